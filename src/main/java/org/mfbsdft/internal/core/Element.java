@@ -1,0 +1,87 @@
+package org.mfbsdft.internal.core;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A chemical element, from the table in {@code elements.csv}. There is one object for each. */
+public final class Element {
+  private static final List<Element> TABLE = readTable();
+
+  private final int number;
+  private final String symbol;
+  private final double reach;
+  private final List<Shell> shells;
+
+  private Element(int number, String symbol, double reach, List<Shell> shells) {
+    this.number = number;
+    this.symbol = symbol;
+    this.reach = reach;
+    this.shells = shells;
+  }
+
+  /** The supported elements, in order of their atomic number. */
+  public static List<Element> all() {
+    return TABLE;
+  }
+
+  /** The element with this symbol, in any letter case. */
+  public static Optional<Element> find(String symbol) {
+    return TABLE.stream().filter(e -> e.symbol.equalsIgnoreCase(symbol)).findFirst();
+  }
+
+  /** Reads a configuration such as "1s2 2s2 2p1". */
+  public static List<Shell> parseShells(String configuration) {
+    List<Shell> shells = new ArrayList<>();
+    for (String word : configuration.split(" ", -1)) {
+      int l = Shell.LETTERS.indexOf(word.charAt(1));
+      shells.add(new Shell(word.charAt(0) - '0', l, Integer.parseInt(word.substring(2))));
+    }
+    return List.copyOf(shells);
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public String symbol() {
+    return symbol;
+  }
+
+  /** The product of sphere radius and plane-wave cut-off that its valence states need. */
+  public double reach() {
+    return reach;
+  }
+
+  /** The shells of the neutral atom's ground state, in order of n, then l. */
+  public List<Shell> shells() {
+    return shells;
+  }
+
+  @Override
+  public String toString() {
+    return symbol;
+  }
+
+  private static List<Element> readTable() {
+    try (InputStream in =
+        Objects.requireNonNull(Element.class.getResourceAsStream("elements.csv"))) {
+      List<Element> table = new ArrayList<>();
+      for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
+        if (!line.startsWith("#")) {
+          String[] cells = line.split(",", -1);
+          double reach = Double.parseDouble(cells[1]);
+          table.add(new Element(table.size() + 1, cells[0], reach, parseShells(cells[2])));
+        }
+      }
+      return List.copyOf(table);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

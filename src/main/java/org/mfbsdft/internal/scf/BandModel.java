@@ -1,0 +1,39 @@
+package org.mfbsdft.internal.scf;
+
+import java.util.List;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.math.Vec3;
+
+/** The poles at any k-point, for a fixed density, window and frozen count. */
+public interface BandModel {
+  /**
+   * Solves one k-point on the calling thread, with no communication. Thread-safe. It costs as much
+   * as one k-point of one iteration.
+   *
+   * @param ceiling every M1 band below this energy (Hartree) is included, besides those that the
+   *     method needs; negative infinity asks for no more than those
+   * @param characters whether to fill {@link KSpectrum#characters}
+   */
+  KSpectrum at(Vec3 k, double ceiling, boolean characters);
+
+  /** The elements, in the order of {@link KSpectrum#characters}. */
+  List<Element> elements();
+
+  /** The electrons in all bands, frozen ones included, core states not. */
+  int valenceElectrons();
+
+  /** The bands at the bottom that keep their M1 energies; 0 for Kohn-Sham. */
+  int frozenBands();
+
+  /** The number P of poles per active state; 1 for Kohn-Sham. */
+  int poleCount();
+
+  /** The level up to which the loop filled the poles, Hartree. */
+  double fermiLevel();
+
+  /** The Fermi-Dirac kT, Hartree. */
+  double smearing();
+
+  /** The electrons, at most 2, that an active pole of this weight holds when it is filled. */
+  double capacity(double weight);
+}

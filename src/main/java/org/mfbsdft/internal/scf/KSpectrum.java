@@ -1,0 +1,30 @@
+package org.mfbsdft.internal.scf;
+
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * The poles at one k-point, in rising order of energy. Frozen bands come first, and they and
+ * Kohn-Sham bands have weight 1. The number of poles may differ between k-points.
+ *
+ * @param k fractional coordinates in the reciprocal lattice
+ * @param energies Hartree
+ * @param weights the spectral weight a_j of each pole
+ * @param firstMoment the eigenvalues of M1 in rising order, frozen bands included, Hartree
+ * @param parents for each pole, the mean index of the M1 bands that its state is made of
+ * @param emptyShare for each pole, the share of its state in M1 bands above the lowest
+ *     (valence electrons)/2
+ * @param characters for each pole, the share of its state in the spheres of element e and channel l
+ *     at index 4 e + l, l = 0 … 3; without rows unless they were asked for
+ * @param droppedDirections how many directions the moments lost here for not being positive
+ * @param lowestMetricEigenvalue the least eigenvalue λ of the scaled moment matrix; 1 for Kohn-Sham
+ */
+public record KSpectrum(
+    Vec3 k,
+    double[] energies,
+    double[] weights,
+    double[] firstMoment,
+    double[] parents,
+    double[] emptyShare,
+    double[][] characters,
+    int droppedDirections,
+    double lowestMetricEigenvalue) {}
