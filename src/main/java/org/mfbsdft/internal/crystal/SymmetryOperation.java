@@ -9,4 +9,10 @@ import org.mfbsdft.internal.math.Vec3;
  * @param rotation a matrix of whole numbers
  * @param atomImages atom i lands on atom {@code atomImages[i]}, up to a lattice vector
  */
-public record SymmetryOperation(Mat3 rotation, Vec3 translation, int[] atomImages) {}
+@SuppressWarnings("ArrayRecordComponent") // Operations are never compared or changed.
+public record SymmetryOperation(Mat3 rotation, Vec3 translation, int[] atomImages) {
+  /** The image of a fractional position. */
+  public Vec3 apply(Vec3 position) {
+    return rotation.times(position).plus(translation);
+  }
+}
