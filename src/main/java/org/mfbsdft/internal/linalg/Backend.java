@@ -1,0 +1,49 @@
+package org.mfbsdft.internal.linalg;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * A BLAS and LAPACK library. Each method is the d or z routine of its name, as its matrices are
+ * real or complex. Hermitian and triangular matrices are lower ones. Sizes have been checked and
+ * none is zero. LAPACK methods return {@code info}. All are called from many threads at once, and
+ * compute on the calling thread alone.
+ */
+interface Backend {
+  /** The library, in words. */
+  String description();
+
+  /** C = alpha op(A) op(B) + beta C. */
+  void gemm(
+      double alpha, NativeMatrix a, Op opA, NativeMatrix b, Op opB, double beta, NativeMatrix c);
+
+  /** C += A A†. */
+  void herk(NativeMatrix a, NativeMatrix c);
+
+  /** C = A B, with A Hermitian. */
+  void hemm(NativeMatrix a, NativeMatrix b, NativeMatrix c);
+
+  /** B = op(L)⁻¹ B. */
+  void trsm(NativeMatrix l, Op op, NativeMatrix b);
+
+  int potrf(NativeMatrix a);
+
+  /** A = L⁻¹ A L⁻†. */
+  int hegst(NativeMatrix a, NativeMatrix l);
+
+  /** Replaces A by its eigenvectors. */
+  int heevd(NativeMatrix a, NativeMatrix values, Workspace work);
+
+  /**
+   * The lowest eigenpairs, as many as {@code vectors} has columns.
+   *
+   * @param values has room for all eigenvalues
+   * @param support room for 2 n + 1 ints: the number found, then LAPACK's isuppz
+   */
+  int heevr(
+      NativeMatrix a,
+      NativeMatrix values,
+      NativeMatrix vectors,
+      double tolerance,
+      MemorySegment support,
+      Workspace work);
+}

@@ -1,0 +1,154 @@
+package org.mfbsdft.internal.linalg;
+
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import org.mfbsdft.internal.core.Doubles;
+
+/**
+ * A column-major matrix on the heap, for what is small or long-lived. Methods that return a matrix
+ * return a new one.
+ */
+public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
+  /** Eigenvalues in rising order, and the eigenvectors as columns. */
+  public record Eigen(double[] values, Matrix vectors) {}
+
+  public static Matrix zeros(Numbers numbers, int rows, int columns) {
+    return new Matrix(numbers, rows, columns, new double[rows * columns * numbers.width()]);
+  }
+
+  /** A real matrix that shares the given elements. */
+  public static Matrix real(int rows, double[] data) {
+    return new Matrix(Numbers.REAL, rows, data.length / rows, data);
+  }
+
+  public static Matrix diagonal(Numbers numbers, double[] values) {
+    Matrix matrix = zeros(numbers, values.length, values.length);
+    for (int i = 0; i < values.length; i++) {
+      matrix.data[matrix.index(i, i)] = values[i];
+    }
+    return matrix;
+  }
+
+  public static Matrix identity(Numbers numbers, int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return diagonal(numbers, ones);
+  }
+
+  /** Where an element's real part lies in {@link #data}. */
+  public int index(int row, int column) {
+    return (column * rows + row) * numbers.width();
+  }
+
+  public double re(int row, int column) {
+    return data[index(row, column)];
+  }
+
+  public double im(int row, int column) {
+    return numbers == Numbers.REAL ? 0 : data[index(row, column) + 1];
+  }
+
+  /** The squared norm of count elements of a column. */
+  public double squaredNorm(int firstRow, int count, int column) {
+    double sum = 0;
+    for (int i = index(firstRow, column), end = i + count * numbers.width(); i < end; i++) {
+      sum += data[i] * data[i];
+    }
+    return sum;
+  }
+
+  public NativeMatrix in(Arena arena) {
+    NativeMatrix copy = NativeMatrix.zeros(arena, numbers, rows, columns);
+    copy.set(this);
+    return copy;
+  }
+
+  public Matrix block(int firstRow, int firstColumn, int rowCount, int columnCount) {
+    Matrix block = zeros(numbers, rowCount, columnCount);
+    for (int j = 0; j < columnCount; j++) {
+      System.arraycopy(
+          data,
+          index(firstRow, firstColumn + j),
+          block.data,
+          block.index(0, j),
+          rowCount * numbers.width());
+    }
+    return block;
+  }
+
+  public Matrix columns(int first, int count) {
+    return block(0, first, rows, count);
+  }
+
+  public void setBlock(int firstRow, int firstColumn, Matrix block) {
+    for (int j = 0; j < block.columns; j++) {
+      System.arraycopy(
+          block.data,
+          block.index(0, j),
+          data,
+          index(firstRow, firstColumn + j),
+          block.rows * numbers.width());
+    }
+  }
+
+  /** This matrix plus a multiple of another. */
+  public Matrix plus(double factor, Matrix other) {
+    double[] sum = data.clone();
+    Doubles.add(factor, other.data, sum);
+    return new Matrix(numbers, rows, columns, sum);
+  }
+
+  /** This matrix times a real diagonal one. */
+  public Matrix scaleColumns(double[] factors) {
+    Matrix scaled = zeros(numbers, rows, columns);
+    for (int j = 0; j < columns; j++) {
+      for (int i = index(0, j), end = index(0, j + 1); i < end; i++) {
+        scaled.data[i] = data[i] * factors[j];
+      }
+    }
+    return scaled;
+  }
+
+  /** A real diagonal matrix times this one. */
+  public Matrix scaleRows(double[] factors) {
+    return adjoint().scaleColumns(factors).adjoint();
+  }
+
+  public Matrix adjoint() {
+    Matrix adjoint = zeros(numbers, columns, rows);
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        adjoint.data[adjoint.index(j, i)] = re(i, j);
+        if (numbers == Numbers.COMPLEX) {
+          adjoint.data[adjoint.index(j, i) + 1] = -im(i, j);
+        }
+      }
+    }
+    return adjoint;
+  }
+
+  /** (A + A†)/2. */
+  public Matrix hermitianPart() {
+    return plus(-0.5, this).plus(0.5, adjoint());
+  }
+
+  public Matrix times(Matrix right) {
+    return times(Op.PLAIN, Op.PLAIN, right);
+  }
+
+  /** The product op(this) · rightOp(right) of two matrices of one kind of numbers. */
+  public Matrix times(Op op, Op rightOp, Matrix right) {
+    try (Arena arena = Arena.ofConfined()) {
+      return Blas.product(arena, in(arena), op, right.in(arena), rightOp).toHeap();
+    }
+  }
+
+  /** Diagonalises a Hermitian matrix, of which only the lower triangle is read. */
+  public Eigen eigen() {
+    try (Arena arena = Arena.ofConfined()) {
+      NativeMatrix vectors = in(arena);
+      double[] values = Lapack.diagonalise(vectors);
+      return new Eigen(values, vectors.toHeap());
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package org.mfbsdft.internal.linalg;
+
+/** How a matrix enters a product. */
+public enum Op {
+  PLAIN,
+  TRANSPOSE,
+  ADJOINT
+}
