@@ -1,0 +1,110 @@
+package org.mfbsdft.internal.parallel;
+
+import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+
+/** A communicator of the system's MPI. */
+final class MpiCommunicator implements Communicator {
+  /** Longer arrays travel in pieces of this many doubles, which bounds the native buffer. */
+  static final int PIECE = 1 << 20;
+
+  private static final long SPIN_NANOS = 200_000;
+  private static final long NAP_NANOS = 50_000;
+
+  private final MpiLibrary mpi;
+  private final MpiLibrary.Constants constants;
+  private final long handle;
+  private final int rank;
+  private final int size;
+  private final MemorySegment request = Arena.ofAuto().allocate(JAVA_LONG);
+  private final MemorySegment done = Arena.ofAuto().allocate(JAVA_INT);
+  private MemorySegment buffer = MemorySegment.NULL;
+
+  MpiCommunicator(MpiLibrary mpi, long handle) {
+    this.mpi = mpi;
+    this.constants = mpi.constants();
+    this.handle = handle;
+    this.rank = (int) mpi.query("MPI_Comm_rank", handle);
+    this.size = (int) mpi.query("MPI_Comm_size", handle);
+  }
+
+  @Override
+  public int rank() {
+    return rank;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public void sum(double[] values) {
+    exchange(
+        values,
+        count ->
+            mpi.call(
+                "MPI_Allreduce",
+                constants.inPlace(),
+                buffer.address(),
+                count,
+                constants.doubleType(),
+                constants.sum(),
+                handle));
+  }
+
+  @Override
+  public void broadcast(double[] values) {
+    exchange(
+        values,
+        count -> mpi.call("MPI_Bcast", buffer.address(), count, constants.doubleType(), 0, handle));
+  }
+
+  /** Returns the communicator of the ranks on this node. It is collective. */
+  MpiCommunicator node() {
+    return new MpiCommunicator(
+        mpi,
+        mpi.query(
+            "MPI_Comm_split_type", handle, constants.commTypeShared(), 0, constants.infoNull()));
+  }
+
+  /**
+   * Waits for all ranks, asleep. MPI's own waits spin, which takes the core from the JIT compiler
+   * and from any rank that shares it.
+   */
+  void barrier() {
+    mpi.call("MPI_Ibarrier", handle, request.address());
+    long start = System.nanoTime();
+    while (true) {
+      mpi.call("MPI_Test", request.address(), done.address(), constants.statusIgnore());
+      if (done.get(JAVA_INT, 0) != 0) {
+        return;
+      }
+      if (System.nanoTime() - start > SPIN_NANOS) {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
+    }
+  }
+
+  private void exchange(double[] values, IntConsumer onBuffer) {
+    int longest = Math.min(values.length, PIECE);
+    if (buffer.byteSize() < (long) Double.BYTES * longest) {
+      buffer = Arena.ofAuto().allocate(JAVA_DOUBLE, longest);
+    }
+    barrier();
+    int start = 0;
+    while (start < values.length) {
+      int count = Math.min(PIECE, values.length - start);
+      MemorySegment.copy(values, start, buffer, JAVA_DOUBLE, 0, count);
+      onBuffer.accept(count);
+      MemorySegment.copy(buffer, JAVA_DOUBLE, 0, values, start, count);
+      start += count;
+    }
+  }
+}

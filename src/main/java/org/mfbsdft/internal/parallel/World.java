@@ -1,0 +1,133 @@
+package org.mfbsdft.internal.parallel;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.mfbsdft.internal.core.CalculationException;
+
+/**
+ * This rank's place in the job, from start to end. A main method opens it first, and leaves through
+ * {@link #exit} on every rank or through {@link #abort} on any, on the thread that opened it.
+ */
+public abstract sealed class World permits SerialWorld, MpiWorld, MpjWorld {
+  /** How long a failed rank leaves to the one that reports the cause. */
+  static final Duration REPORT_TIME = Duration.ofSeconds(4);
+
+  private final List<String> arguments;
+
+  World(List<String> arguments) {
+    this.arguments = List.copyOf(arguments);
+  }
+
+  /**
+   * Joins the job that the launcher started, or makes a job of one rank if there is no launcher. If
+   * the launcher's MPI cannot be used, this says why and ends the process with status 1.
+   *
+   * @param args what the main method was given
+   */
+  public static World open(String[] args) {
+    if (MpjWorld.startedThisThread()) {
+      return MpjWorld.join(args);
+    }
+    Map<String, String> environment = System.getenv();
+    Optional<Launcher> found = Launcher.detect(environment);
+    if (found.isEmpty()) {
+      return alone(args);
+    }
+    Launcher launcher = found.get();
+    try {
+      return new MpiWorld(MpiLibrary.load(launcher.libraries(environment)), launcher, args);
+    } catch (CalculationException e) {
+      if (launcher.firstOnNode()) {
+        System.err.println("error: " + e.getMessage());
+      } else {
+        // The first exit makes the launcher kill every rank, also the one with the message.
+        pause(REPORT_TIME);
+      }
+      System.exit(1);
+      throw e;
+    }
+  }
+
+  /** Returns a job of one rank, whatever started this process. */
+  public static World alone(String... args) {
+    return new SerialWorld(List.of(args));
+  }
+
+  /** Returns the user's arguments, without those that a launcher put in front. */
+  public final String[] arguments() {
+    return arguments.toArray(String[]::new);
+  }
+
+  public abstract Communicator communicator();
+
+  /** Names the back end, such as "Open MPI v4.1.4". */
+  public abstract String description();
+
+  /** Returns the number of ranks on this node. */
+  public abstract int localRanks();
+
+  /** Returns this rank's share of the processors that it may run on, at least 1. */
+  public int defaultThreads() {
+    return Math.max(1, Runtime.getRuntime().availableProcessors() / localRanks());
+  }
+
+  /** Returns this rank's share of the node's memory in bytes, heap and native together. */
+  public final long memoryShare() {
+    return Node.memory() / localRanks();
+  }
+
+  /** Returns the most Java heap that this rank can have, in bytes. */
+  public long heapShare() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
+  /** Waits until every rank has come here, then ends the process. It does not return. */
+  public final void exit(int status) {
+    System.out.flush();
+    System.exit(leave(status));
+  }
+
+  /**
+   * Ends the whole job from this rank, wherever the others are. Of all ranks that call this, one
+   * prints its message on standard error. It does not return.
+   */
+  public final void abort(int status, String message) {
+    abort(status, () -> System.err.println(message));
+  }
+
+  /** As {@link #abort(int, String)}, but the one rank runs the report instead of printing. */
+  public final void abort(int status, Runnable report) {
+    try {
+      if (claimFailure()) {
+        report.run();
+      } else {
+        // The rank that reports kills this one long before the pause is over.
+        pause(REPORT_TIME);
+      }
+    } finally {
+      System.out.flush();
+      System.err.flush();
+      killOthers(status);
+      System.exit(status);
+    }
+  }
+
+  /** Meets the other ranks for the last time, and returns the status of this process. */
+  abstract int leave(int status);
+
+  /** Returns true on exactly one of the ranks that have failed. */
+  abstract boolean claimFailure();
+
+  /** Ends the job's other processes, if it has any. */
+  abstract void killOthers(int status);
+
+  static void pause(Duration time) {
+    long end = System.nanoTime() + time.toNanos();
+    for (long left = time.toNanos(); left > 0; left = end - System.nanoTime()) {
+      LockSupport.parkNanos(left);
+    }
+  }
+}
