@@ -1,0 +1,358 @@
+package org.mfbsdft.internal.report;
+
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.TextLayout;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
+import org.knowm.xchart.style.Styler.LegendPosition;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+
+/**
+ * An x-y figure for print, as SVG or PNG, with no display. Text is stored as outlines, so a figure
+ * looks the same everywhere. Drawing needs one installed font: ask {@link #available} first.
+ *
+ * <p>A series with an empty name stays out of the legend, and a y of NaN breaks its line.
+ */
+public final class Plot {
+  static {
+    System.setProperty("java.awt.headless", "true");
+  }
+
+  /** The palette of Okabe and Ito, which colour-blind readers can tell apart, with grey. */
+  public enum Ink {
+    BLUE(0x0072b2),
+    RED(0xd55e00),
+    GREEN(0x009e73),
+    ORANGE(0xe69f00),
+    PURPLE(0xcc79a7),
+    SKY(0x56b4e9),
+    BLACK(0x000000),
+    GREY(0x8c8c8c);
+
+    private final int rgb;
+
+    Ink(int rgb) {
+      this.rgb = rgb;
+    }
+
+    /** One of the six colours, round and round. */
+    public static Ink cycle(int index) {
+      return values()[index % 6];
+    }
+
+    private Color color(int alpha) {
+      return new Color(alpha << 24 | rgb, true);
+    }
+  }
+
+  /** Where the legend goes. */
+  public enum Legend {
+    TOP_LEFT,
+    TOP_RIGHT,
+    BOTTOM_LEFT,
+    BOTTOM_RIGHT,
+    OUTSIDE
+  }
+
+  private record Rule(double value, boolean vertical, String label) {}
+
+  private record Ribbon(double[] x, double[] y, double[] width, Ink ink) {}
+
+  /** A chart that tells where it drew its frame. */
+  private static final class FramedChart extends XYChart {
+    FramedChart() {
+      super(WIDTH, HEIGHT);
+    }
+
+    Rectangle2D frame() {
+      return plot.getBounds();
+    }
+  }
+
+  private static final int WIDTH = 640;
+  private static final int HEIGHT = 440;
+  private static final int PNG_SCALE = 3;
+  private static final float[] DASHES = {6, 4};
+  private static final Pattern LONG_DECIMAL = Pattern.compile("(\\.\\d\\d)\\d++(?!E)");
+
+  private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+  private final FramedChart chart = new FramedChart();
+  private final XYStyler style = chart.getStyler();
+  private final List<Rule> rules = new ArrayList<>();
+  private final List<Ribbon> ribbons = new ArrayList<>();
+  private int seriesCount;
+
+  /** An empty figure. The title may be empty. */
+  public Plot(String title, String xLabel, String yLabel) {
+    // XChart would read a title between dollar signs as TeX.
+    chart.setTitle(" " + title + " ");
+    chart.setXAxisTitle(xLabel);
+    chart.setYAxisTitle(yLabel);
+    style.setLocale(Locale.ROOT).setChartBackgroundColor(Color.WHITE).setChartPadding(14);
+    style.setChartTitleFont(font.deriveFont(16f)).setChartTitleVisible(!title.isEmpty());
+    style.setLegendFont(font.deriveFont(13f)).setLegendVisible(false).setLegendPadding(6);
+    style.setLegendBorderColor(Color.WHITE).setLegendPosition(LegendPosition.InsideNE);
+    style.setPlotBorderColor(Color.BLACK).setMarkerSize(7);
+    style.setAxisTitleFont(font.deriveFont(15f)).setAxisTickLabelsFont(font);
+    style.setPlotGridLinesVisible(false).setAxisTicksLineVisible(false).setPlotMargin(0);
+    style.setAxisTickMarksColor(Color.BLACK).setAxisTickMarkLength(4);
+    style.setXAxisTickMarkSpacingHint(90).setYAxisTickMarkSpacingHint(56);
+    style.setYAxisLabelAlignment(TextAlignment.Right);
+  }
+
+  /** Whether this machine can draw text. A bare cluster node may have no font or font library. */
+  public static boolean available() {
+    try {
+      new Plot("", "x", "y").line("", new double[] {0, 1}, new double[] {0, 1}, Ink.BLACK).svg();
+      return true;
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      return false;
+    }
+  }
+
+  public Plot line(String name, double[] x, double[] y, Ink ink) {
+    add(name, x, y, ink).setLineStyle(stroke(1.8f, false));
+    return this;
+  }
+
+  public Plot thinLine(String name, double[] x, double[] y, Ink ink) {
+    add(name, x, y, ink).setLineStyle(stroke(1.1f, false));
+    return this;
+  }
+
+  public Plot dashed(String name, double[] x, double[] y, Ink ink) {
+    add(name, x, y, ink).setLineStyle(stroke(1.6f, true));
+    return this;
+  }
+
+  public Plot points(String name, double[] x, double[] y, Ink ink) {
+    add(name, x, y, ink)
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter)
+        .setMarker(SeriesMarkers.CIRCLE)
+        .setMarkerColor(ink.color(255));
+    return this;
+  }
+
+  /** A thin line with a pale fill below it. */
+  public Plot area(String name, double[] x, double[] y, Ink ink) {
+    add(name, x, y, ink)
+        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
+        .setLineStyle(stroke(0.8f, false))
+        .setFillColor(ink.color(70));
+    return this;
+  }
+
+  /**
+   * A line whose width in points changes along it. It has no legend entry and does not widen the
+   * axes, so set both ranges.
+   */
+  public Plot ribbon(double[] x, double[] y, double[] width, Ink ink) {
+    ribbons.add(new Ribbon(x, y, width, ink));
+    return this;
+  }
+
+  public Plot xRange(double from, double to) {
+    style.setXAxisMin(from).setXAxisMax(to);
+    return this;
+  }
+
+  public Plot yRange(double from, double to) {
+    style.setYAxisMin(from).setYAxisMax(to);
+    return this;
+  }
+
+  /** Lets the axes end exactly at their ranges, with no margin. */
+  public Plot tight() {
+    style.setPlotContentSize(1);
+    return this;
+  }
+
+  public Plot logX() {
+    style.setXAxisLogarithmic(true);
+    return this;
+  }
+
+  public Plot logY() {
+    style.setYAxisLogarithmic(true);
+    return this;
+  }
+
+  public Plot legend(Legend place) {
+    style.setLegendPosition(
+        switch (place) {
+          case TOP_LEFT -> LegendPosition.InsideNW;
+          case TOP_RIGHT -> LegendPosition.InsideNE;
+          case BOTTOM_LEFT -> LegendPosition.InsideSW;
+          case BOTTOM_RIGHT -> LegendPosition.InsideSE;
+          case OUTSIDE -> LegendPosition.OutsideE;
+        });
+    return this;
+  }
+
+  public Plot horizontalRule(double y) {
+    rules.add(new Rule(y, false, ""));
+    return this;
+  }
+
+  public Plot verticalRule(double x) {
+    rules.add(new Rule(x, true, ""));
+    return this;
+  }
+
+  /** A vertical line with a name below it. Such names replace the numbers of the x axis. */
+  public Plot xLabel(double x, String label) {
+    style.setXAxisTicksVisible(false);
+    chart.setXAxisTitle("\u00a0");
+    rules.add(new Rule(x, true, label));
+    return this;
+  }
+
+  /** The figure as one svg element, which can stand in a file or inside an HTML page. */
+  public String svg() {
+    VectorGraphics2D graphics = new VectorGraphics2D();
+    paint(graphics);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      new SVGProcessor()
+          .getDocument(graphics.getCommands(), new PageSize(WIDTH, HEIGHT))
+          .writeTo(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    String text = bytes.toString(StandardCharsets.UTF_8);
+    String body = text.substring(text.indexOf('>', text.indexOf("<svg")) + 1);
+    // Clip paths are named by a hash of their shape, so several figures can share a page.
+    return String.format(
+            Locale.ROOT,
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$d\" height=\"%2$d\""
+                + " viewBox=\"0 0 %1$d %2$d\">",
+            WIDTH,
+            HEIGHT)
+        + LONG_DECIMAL.matcher(body).replaceAll("$1");
+  }
+
+  /** The figure as a PNG of 1920 x 1320 pixels. */
+  public byte[] png() {
+    BufferedImage image =
+        new BufferedImage(PNG_SCALE * WIDTH, PNG_SCALE * HEIGHT, BufferedImage.TYPE_INT_RGB);
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(PNG_SCALE, PNG_SCALE);
+    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    paint(graphics);
+    graphics.dispose();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      ImageIO.setUseCache(false);
+      ImageIO.write(image, "png", bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Writes a PNG if the file's name ends in ".png", and else an SVG. */
+  public void save(Path file) throws IOException {
+    Files.write(
+        file, file.toString().endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private XYSeries add(String name, double[] x, double[] y, Ink ink) {
+    XYSeries series = chart.addSeries("series " + seriesCount++, x, y);
+    series.setMarker(SeriesMarkers.NONE).setLineColor(ink.color(255));
+    series.setShowInLegend(!name.isEmpty());
+    if (!name.isEmpty()) {
+      series.setLabel(name);
+      style.setLegendVisible(true);
+    }
+    return series;
+  }
+
+  private static BasicStroke stroke(float width, boolean dashed) {
+    return new BasicStroke(
+        width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashed ? DASHES : null, 0);
+  }
+
+  private void paint(Graphics2D graphics) {
+    chart.paint(graphics, WIDTH, HEIGHT);
+    Rectangle2D frame = chart.frame();
+    for (Rule rule : rules) {
+      paint(graphics, rule, frame);
+    }
+    graphics.setClip(frame);
+    for (Ribbon ribbon : ribbons) {
+      graphics.setColor(ribbon.ink().color(255));
+      graphics.fill(outline(ribbon));
+    }
+  }
+
+  private void paint(Graphics2D graphics, Rule rule, Rectangle2D frame) {
+    graphics.setColor(Ink.GREY.color(255));
+    graphics.setStroke(stroke(0.7f, rule.label().isEmpty()));
+    double x = chart.getScreenXFromChart(rule.value());
+    double y = chart.getScreenYFromChart(rule.value());
+    graphics.draw(
+        rule.vertical()
+            ? new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY())
+            : new Line2D.Double(frame.getMinX(), y, frame.getMaxX(), y));
+    if (!rule.label().isEmpty()) {
+      TextLayout text = new TextLayout(rule.label(), font, graphics.getFontRenderContext());
+      graphics.setColor(Color.BLACK);
+      graphics.fill(
+          text.getOutline(
+              AffineTransform.getTranslateInstance(
+                  x - text.getAdvance() / 2, frame.getMaxY() + 19)));
+    }
+  }
+
+  private Path2D outline(Ribbon ribbon) {
+    int n = ribbon.x().length;
+    Path2D path = new Path2D.Double();
+    for (int step = 0; step < 2 * n; step++) {
+      int i = step < n ? step : 2 * n - 1 - step;
+      int before = Math.max(i - 1, 0);
+      int after = Math.min(i + 1, n - 1);
+      double slope =
+          Math.atan2(
+              chart.getScreenYFromChart(ribbon.y()[after])
+                  - chart.getScreenYFromChart(ribbon.y()[before]),
+              chart.getScreenXFromChart(ribbon.x()[after])
+                  - chart.getScreenXFromChart(ribbon.x()[before]));
+      double half = (step < n ? 0.5 : -0.5) * ribbon.width()[i];
+      double x = chart.getScreenXFromChart(ribbon.x()[i]) - half * Math.sin(slope);
+      double y = chart.getScreenYFromChart(ribbon.y()[i]) + half * Math.cos(slope);
+      if (step == 0) {
+        path.moveTo(x, y);
+      } else {
+        path.lineTo(x, y);
+      }
+    }
+    path.closePath();
+    return path;
+  }
+}
