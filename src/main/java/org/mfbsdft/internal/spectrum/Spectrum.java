@@ -1,0 +1,39 @@
+package org.mfbsdft.internal.spectrum;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that is read from the poles of a finished loop. Energies are in Hartree.
+ *
+ * @param zero the origin of the DOS and the bands: an insulator's valence top, else the Fermi level
+ * @param fermiLevel the level up to which the poles are filled
+ * @param gammaLevels the quasiparticle energies at Γ, rising, from the highest valence level there;
+ *     none if no gap can be read
+ * @param conductionElectrons the electrons in quasiparticles above the counted valence bands
+ * @param satelliteElectrons the electrons in poles of weight 1/2 or less
+ * @param dropped the directions that the moments lost on the loop's mesh
+ * @param solvedPoints how many k-points were solved besides those of the loop
+ * @param warnings whole sentences
+ */
+public record Spectrum(
+    Gap gap,
+    double zero,
+    double fermiLevel,
+    List<Double> gammaLevels,
+    double conductionElectrons,
+    double satelliteElectrons,
+    Dropped dropped,
+    Optional<DensityOfStates> dos,
+    Optional<BandStructure> bands,
+    int solvedPoints,
+    List<String> warnings) {
+  /**
+   * Directions that were dropped because the moments were not positive.
+   *
+   * @param kpoints how many irreducible k-points lost any
+   * @param mostDirections the most that one k-point lost
+   * @param lowestEigenvalue the least eigenvalue λ of the scaled moment matrix
+   */
+  public record Dropped(int kpoints, int mostDirections, double lowestEigenvalue) {}
+}
