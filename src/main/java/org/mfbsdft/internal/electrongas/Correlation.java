@@ -14,8 +14,12 @@ public interface Correlation {
 
   /** The potential Vc = d(ρ εc)/dρ, Hartree. */
   default double potential(double rs) {
-    double[] result = new double[2];
-    evaluate(rs, result);
-    return result[1];
+    return potential(rs, new double[2]);
+  }
+
+  /** The potential without allocating: it overwrites the first two numbers of a scratch array. */
+  default double potential(double rs, double[] scratch) {
+    evaluate(rs, scratch);
+    return scratch[1];
   }
 }

@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.electrongas;
 
 /** A model of the electron gas that gives a crystal its moment potentials. Thread-safe. */
-public interface CrystalGasModel {
+public interface CrystalGasModel extends GasModel {
   /** The name in the input, such as two-pole. */
   String name();
 

@@ -1,5 +1,8 @@
 package org.mfbsdft.internal.electrongas;
 
+import java.util.List;
+import java.util.Map;
+
 /**
  * The paper's optimized two-pole model.
  *
@@ -7,8 +10,14 @@ package org.mfbsdft.internal.electrongas;
  * (kT² − kF²)/2, and the satellite has 1 − Z and x2 = −Z x1/(1 − Z). The wave number kT at which
  * the lower band meets the Fermi level follows from the electron count.
  */
-final class TwoPoleModel implements CrystalGasModel {
-  static final String NAME = "two-pole";
+record TwoPoleModel(LowerWeight lowerWeight) implements CrystalGasModel {
+  /** The paper's two choices for the weight of the lower pole. */
+  enum LowerWeight {
+    /** Z(r_s), with which the paper's results were made. */
+    QUASIPARTICLE,
+    /** n(kF−) = Z + n(kF+): the four-pole model's lowest satellite joins the quasiparticle. */
+    WITH_SATELLITE
+  }
 
   /** Newton's steps converge with order 3/2 at worst, so the error after this one is rounding. */
   private static final double LAST_STEP = 1e-11;
@@ -17,7 +26,7 @@ final class TwoPoleModel implements CrystalGasModel {
 
   @Override
   public String name() {
-    return NAME;
+    return lowerWeight == LowerWeight.QUASIPARTICLE ? "two-pole" : "two-pole-nkf";
   }
 
   @Override
@@ -28,9 +37,8 @@ final class TwoPoleModel implements CrystalGasModel {
   @Override
   public void centralMoments(double density, double[] moments) {
     double rs = UniformGas.limitedRs(density);
-    double z = QuasiparticleWeight.at(rs);
-    Pw92.PUBLISHED.evaluate(rs, moments);
-    double lower = lowerPole(rs, z, moments[1]);
+    double z = weight(rs);
+    double lower = lowerPole(rs, z, Pw92.PUBLISHED.potential(rs, moments));
     double upper = -z * lower / (1 - z);
     moments[0] = -lower * upper;
     moments[1] = moments[0] * (lower + upper);
@@ -38,12 +46,39 @@ final class TwoPoleModel implements CrystalGasModel {
 
   @Override
   public double quasiparticleWeight(double density) {
-    return QuasiparticleWeight.at(UniformGas.limitedRs(density));
+    return weight(UniformGas.limitedRs(density));
   }
 
   @Override
   public double filling(double weight) {
     return (1 + weight) / 2;
+  }
+
+  @Override
+  public GasState at(double rs) {
+    double z = weight(rs);
+    Pole lower = new Pole(z, lowerPole(rs, z, Pw92.PUBLISHED.potential(rs)));
+    Validity validity = new Validity(rs);
+    if (rs > QuasiparticleWeight.CONSTANT_FROM) {
+      validity.warn(
+          "there are no data for Z, and it is held at its value at r_s = "
+              + QuasiparticleWeight.CONSTANT_FROM);
+    } else {
+      validity.usesFit();
+    }
+    return GasState.ofPoles(
+        rs,
+        GasState.withTopPole(List.of(lower), 1 - z),
+        3,
+        Map.of(Quantity.QUASIPARTICLE_WEIGHT, z),
+        validity.warnings());
+  }
+
+  private double weight(double rs) {
+    double z = QuasiparticleWeight.at(rs);
+    return lowerWeight == LowerWeight.QUASIPARTICLE
+        ? z
+        : z + Occupations.outside(Math.min(rs, QuasiparticleWeight.CONSTANT_FROM));
   }
 
   private static double lowerPole(double rs, double z, double correlationPotential) {
