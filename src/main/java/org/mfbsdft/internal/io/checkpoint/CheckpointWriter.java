@@ -1,0 +1,61 @@
+package org.mfbsdft.internal.io.checkpoint;
+
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+
+/**
+ * Writes checkpoints in order while the next iteration runs. At most one is in flight, and it is
+ * finished before the program ends, also on SIGTERM.
+ */
+public final class CheckpointWriter implements AutoCloseable {
+  private final Path file;
+  private final Thread onShutdown = new Thread(this::stop, "last checkpoint");
+  private CompletableFuture<Void> inFlight = CompletableFuture.completedFuture(null);
+  private boolean stopped;
+
+  /** A writer that must be closed. */
+  public CheckpointWriter(Path file) {
+    this.file = file;
+    Runtime.getRuntime().addShutdownHook(onShutdown);
+  }
+
+  /** Waits for the last write, rethrowing its failure, and starts this one. */
+  public synchronized void submit(Checkpoint checkpoint) {
+    await();
+    if (!stopped) {
+      inFlight =
+          CompletableFuture.runAsync(
+              () -> CheckpointFile.write(file, checkpoint),
+              write -> new Thread(write, "checkpoint").start());
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      stop();
+    } finally {
+      try {
+        Runtime.getRuntime().removeShutdownHook(onShutdown);
+      } catch (IllegalStateException alreadyShuttingDown) {
+        // The hook is running, and finds nothing left to do.
+      }
+    }
+  }
+
+  private synchronized void stop() {
+    stopped = true;
+    await();
+  }
+
+  private void await() {
+    CompletableFuture<Void> last = inFlight;
+    inFlight = CompletableFuture.completedFuture(null);
+    try {
+      last.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}
