@@ -1,0 +1,62 @@
+package org.mfbsdft.internal.job;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.spectrum.Gap;
+import org.mfbsdft.internal.spectrum.Spectrum;
+
+/**
+ * A finished run, converged or not, with all that its summary, result.json and report show.
+ *
+ * @param title the user's text: the input's title, or else its name
+ * @param method the method's name in the input, such as mfbsdft or pbe
+ * @param methodLabel the method for people, such as "MFbSDFT (two-pole)" or "PBE"
+ * @param settings every setting as it was resolved, by dotted name, as strings, numbers, booleans,
+ *     lists and maps, in Å and eV
+ * @param history every iteration, those before a restart included
+ * @param warnings those of the input, the loop and the spectrum together, as sentences
+ */
+public record Outcome(
+    String title,
+    String method,
+    String methodLabel,
+    Map<String, Object> settings,
+    Symmetry symmetry,
+    KMesh mesh,
+    Solution solution,
+    Spectrum spectrum,
+    List<Step> history,
+    List<String> warnings,
+    Cost cost) {
+
+  /**
+   * What this run took, without the runs that it went on from.
+   *
+   * @param seconds wall time by phase
+   * @param peakBytes the most memory that any rank's process held; NaN if it is not known
+   */
+  public record Cost(
+      int iterations, Map<String, Double> seconds, int ranks, int threads, double peakBytes) {}
+
+  public boolean converged() {
+    return solution.converged();
+  }
+
+  /** The fundamental gap in eV, 0 for a metal; none unless it is converged and can be read. */
+  public OptionalDouble gapEv() {
+    if (!converged()) {
+      return OptionalDouble.empty();
+    }
+    return switch (spectrum.gap()) {
+      case Gap.Insulator insulator -> OptionalDouble.of(insulator.gap() * Units.HARTREE_EV);
+      case Gap.Metal _ -> OptionalDouble.of(0);
+      case Gap.Unreadable _ -> OptionalDouble.empty();
+    };
+  }
+}

@@ -1,0 +1,84 @@
+package org.mfbsdft.internal.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+
+/** Where a scalar-relativistic theory without spin may not serve, judged by the elements alone. */
+final class PhysicsWarnings {
+  /** From indium on, spin-orbit coupling splits an atom's valence p shell by 0.27 eV or more. */
+  private static final int INDIUM = 49;
+
+  private static final int XENON = 54;
+  private static final int HAFNIUM = 72;
+
+  private PhysicsWarnings() {}
+
+  /** The warnings for a cell, as sentences. */
+  static List<String> of(Crystal crystal) {
+    List<String> warnings = new ArrayList<>();
+    add(
+        warnings,
+        crystal,
+        PhysicsWarnings::oftenMagnetic,
+        "A solid with %s is often magnetic. This calculation has no spin polarisation, so it misses"
+            + " a gap or splitting that magnetism causes.");
+    add(
+        warnings,
+        crystal,
+        PhysicsWarnings::hasOpenFShell,
+        "The open f shell of %s is treated as non-magnetic bands, which puts it at the Fermi level"
+            + " in most solids. Do not trust the gap or the states near it.");
+    add(
+        warnings,
+        crystal,
+        PhysicsWarnings::hasStrongSpinOrbit,
+        "Spin-orbit coupling is strong in %s, and is left out for the valence states. It can lower"
+            + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi.");
+    int electrons = crystal.atoms().stream().mapToInt(atom -> atom.element().number()).sum();
+    if (electrons % 2 == 1) {
+      warnings.add(
+          "The cell has an odd number of electrons ("
+              + electrons
+              + "), so without spin polarisation it is a metal. If the real solid has a gap, it"
+              + " comes from magnetism or a larger cell.");
+    }
+    return warnings;
+  }
+
+  /** V to Ni: the 3d shell is open in the metal and in most compounds. */
+  private static boolean oftenMagnetic(Element element) {
+    return element.number() >= 23 && element.number() <= 28;
+  }
+
+  /** Ce to Yb: the shell is open in the atom, or in the trivalent ion. */
+  private static boolean hasOpenFShell(Element element) {
+    double f =
+        element.shells().stream().filter(s -> s.l() == 3).mapToDouble(Shell::electrons).sum();
+    return f > 0 && element.number() < HAFNIUM - 1;
+  }
+
+  /** The 5p, 5d and 6p rows, whose heavy shells form the band edges. */
+  private static boolean hasStrongSpinOrbit(Element element) {
+    return (element.number() >= INDIUM && element.number() <= XENON) || element.number() >= HAFNIUM;
+  }
+
+  private static void add(
+      List<String> warnings, Crystal crystal, Predicate<Element> test, String sentence) {
+    String symbols =
+        crystal.atoms().stream()
+            .map(Atom::element)
+            .distinct()
+            .filter(test)
+            .map(Element::symbol)
+            .collect(Collectors.joining(", "));
+    if (!symbols.isEmpty()) {
+      warnings.add(sentence.replace("%s", symbols));
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.mfbsdft.internal.job;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.mfbsdft.internal.parallel.World;
+
+/**
+ * What a job may use.
+ *
+ * @param threads those of each rank
+ * @param memoryBytes a rank's share of its node's memory, heap and native together
+ * @param heapBytes the most Java heap that a rank can have
+ */
+public record Resources(int ranks, int threads, long memoryBytes, long heapBytes) {
+  static final String MEMORY_ADVICE =
+      "Use fewer threads (--threads), fewer ranks on each node, more nodes, a coarser mesh, a"
+          + " smaller cell, or basis.precision = \"fast\".";
+
+  /** This rank's share of a job. */
+  public static Resources of(World world, int threads) {
+    return new Resources(
+        world.communicator().size(), threads, world.memoryShare(), world.heapShare());
+  }
+
+  /** A size for people, such as "1.25 GB". */
+  public static String gigabytes(double bytes) {
+    return String.format(Locale.ROOT, "%.2f GB", bytes / 1e9);
+  }
+
+  /** The most memory that this process has held, in bytes; NaN where the system does not say. */
+  static double peakBytes() {
+    try {
+      for (String line :
+          Files.readAllLines(Path.of("/proc/self/status"), StandardCharsets.ISO_8859_1)) {
+        if (line.startsWith("VmHWM:")) {
+          return 1024.0 * Long.parseLong(line.replaceAll("\\D", ""));
+        }
+      }
+      return Double.NaN;
+    } catch (IOException notLinux) {
+      return Double.NaN;
+    }
+  }
+}
