@@ -1,0 +1,120 @@
+package org.mfbsdft.internal.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.job.Failure;
+import org.mfbsdft.internal.job.Version;
+import org.mfbsdft.internal.parallel.World;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/**
+ * The program. Every rank runs the command, with writers that are mute on all but rank 0. A command
+ * returns its exit status, or throws to end the whole job. It reaches the ranks through a field
+ * {@code @ParentCommand Main}.
+ */
+@Command(
+    name = "mfbsdft",
+    description = "Band gaps and spectra of crystals by moment-functional spectral DFT.",
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "",
+      "Exit status: 0 converged, 2 bad input, 3 not converged, 1 anything else.",
+      "Try: mfbsdft run inputs/si.toml"
+    })
+public final class Main {
+  private final World world;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main(World world) {
+    this.world = world;
+  }
+
+  /** Runs one rank. Under MPJ Express, several threads of one JVM call this at once. */
+  public static void main(String[] args) {
+    World world = World.open(args);
+    boolean speaks = world.communicator().rank() == 0;
+    int status;
+    try {
+      status = execute(world, writer(System.out, speaks), writer(System.err, speaks));
+    } catch (RuntimeException | Error e) {
+      Failure failure = Failure.of(e);
+      world.abort(
+          failure.status().exitCode(),
+          () -> writer(System.err, true).println("error: " + failure.message()));
+      return;
+    }
+    world.exit(status);
+  }
+
+  /** Runs the world's command line, and returns its exit status or throws its failure. */
+  static int execute(World world, PrintWriter out, PrintWriter err) {
+    String[] args = world.arguments();
+    CommandLine program = new CommandLine(new Main(world));
+    program.getCommandSpec().version("mfbsdft " + Version.current());
+    Map<String, Class<?>> commands = commands();
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      // Reading a command's annotations takes time, so the others are left out.
+      commands.keySet().removeIf(name -> !name.equals(args[0]));
+    }
+    commands.forEach(program::addSubcommand);
+    program.setOut(out).setErr(err).setExpandAtFiles(false);
+    try {
+      ParseResult parsed = program.parseArgs(args);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      } else if (!parsed.hasSubcommand()) {
+        throw new InputException("Give a command.\n" + program.getUsageMessage().stripTrailing());
+      }
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      throw new InputException(e.getMessage() + ". See " + command + " --help.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error cause) {
+        throw cause;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  World world() {
+    return world;
+  }
+
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    return commands;
+  }
+
+  private static PrintWriter writer(PrintStream stream, boolean speaks) {
+    return speaks
+        ? new PrintWriter(stream, true, StandardCharsets.UTF_8)
+        : new PrintWriter(Writer.nullWriter());
+  }
+}
