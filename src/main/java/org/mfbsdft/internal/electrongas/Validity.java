@@ -23,9 +23,10 @@ final class Validity {
         "the fit of the momentum distribution is outside its valid range, " + FIT_RANGE);
   }
 
-  /** As {@link #usesFit}, but refuses where the fit no longer falls with k. */
+  /** As {@link #usesFit}, but refuses where n(k) no longer falls, or 1 − n(0) is all rounding. */
   Validity needsWholeFit() {
     double inside = Occupations.inside(rs);
+    require(rs >= UniformGas.MIN_RS);
     require(Occupations.atCentre(rs) > inside && inside > Occupations.outside(rs));
     return usesFit();
   }
