@@ -25,6 +25,21 @@ final class Matrices {
     return isWhole(m.a()) && isWhole(m.b()) && isWhole(m.c());
   }
 
+  /** Whether two matrices of small numbers are equal but for rounding. */
+  static boolean equal(Mat3 m, Mat3 n) {
+    return m.a().minus(n.a()).norm() < 1e-6
+        && m.b().minus(n.b()).norm() < 1e-6
+        && m.c().minus(n.c()).norm() < 1e-6;
+  }
+
+  static double trace(Mat3 m) {
+    return m.a().x() + m.b().y() + m.c().z();
+  }
+
+  static double lengthProduct(Mat3 m) {
+    return m.a().norm() * m.b().norm() * m.c().norm();
+  }
+
   static Mat3 plus(Mat3 m, Mat3 n) {
     return new Mat3(m.a().plus(n.a()), m.b().plus(n.b()), m.c().plus(n.c()));
   }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.crystal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.math.Vec3;
 
 /** Distances between the atoms of a crystal and their periodic images. */
@@ -36,6 +37,18 @@ public final class Neighbours {
       pairs.addAll(search.of(i));
     }
     return pairs;
+  }
+
+  /** One pair no further apart than this, found without listing the others. */
+  static Optional<Pair> anyWithin(Crystal crystal, double bohr) {
+    Neighbours search = new Neighbours(crystal, bohr);
+    for (int i = 0; i < crystal.atoms().size(); i++) {
+      List<Pair> pairs = search.of(i);
+      if (!pairs.isEmpty()) {
+        return Optional.of(pairs.getFirst());
+      }
+    }
+    return Optional.empty();
   }
 
   /** The shortest bond. */

@@ -20,8 +20,14 @@ public final class Symmetry {
   private final List<SymmetryOperation> primitiveOperations;
   private final List<SymmetryOperation> operations;
   private final List<Mat3> rotations;
+  private final boolean searched;
 
-  Symmetry(Crystal crystal, PrimitiveCell primitive, List<SymmetryOperation> primitiveOperations) {
+  Symmetry(
+      Crystal crystal,
+      PrimitiveCell primitive,
+      List<SymmetryOperation> primitiveOperations,
+      boolean searched) {
+    this.searched = searched;
     this.crystal = crystal;
     this.primitive = primitive;
     this.primitiveOperations = primitiveOperations;
@@ -56,7 +62,8 @@ public final class Symmetry {
     return new Symmetry(
         crystal,
         new PrimitiveCell(crystal.inBasis(basis), Matrices.round(basis.inverse()), sources),
-        List.of(new SymmetryOperation(Mat3.IDENTITY, Vec3.ZERO, images)));
+        List.of(new SymmetryOperation(Mat3.IDENTITY, Vec3.ZERO, images)),
+        false);
   }
 
   /** The snapped crystal, with the given one's order of atoms, origin and orientation. */
@@ -83,12 +90,17 @@ public final class Symmetry {
     boolean inversion = false;
     for (Mat3 rotation : rotations) {
       maps.add(rotation.transpose());
-      inversion |= rotation.a().x() + rotation.b().y() + rotation.c().z() == -3;
+      inversion |= Matrices.trace(rotation) == -3;
     }
     for (int i = 0; !inversion && i < rotations.size(); i++) {
       maps.add(Matrices.round(maps.get(i).times(-1)));
     }
     return maps;
+  }
+
+  /** All the symmetry that the crystal has, also if it is switched off. */
+  Symmetry whole() {
+    return searched ? this : find(crystal);
   }
 
   PrimitiveCell primitiveCell() {

@@ -39,7 +39,8 @@ final class SymmetrySearch {
     }
     Crystal snapped =
         new Crystal(new Lattice(multiples.times(primitive.lattice().vectors())), atoms);
-    return new Symmetry(snapped, new PrimitiveCell(primitive, multiples, cell.sources()), group);
+    return new Symmetry(
+        snapped, new PrimitiveCell(primitive, multiples, cell.sources()), group, true);
   }
 
   private static List<SymmetryOperation> operations(Crystal primitive, double tolerance) {
