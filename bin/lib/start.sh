@@ -1,0 +1,14 @@
+# shellcheck shell=bash
+# What every script in bin/ starts with. Sets root, the folder of the checkout or package, and jdk.
+
+set -uo pipefail
+unset CDPATH
+root=$(cd -P "${BASH_SOURCE[0]%/*}/../.." && pwd)
+# shellcheck source=bin/lib/jdk.sh
+. "$root/bin/lib/jdk.sh"
+# shellcheck source=bin/lib/build.sh
+. "$root/bin/lib/build.sh"
+# shellcheck source=bin/lib/jvm.sh
+. "$root/bin/lib/jvm.sh"
+[[ $root != *:* ]] || fail "Java cannot run from a folder with a colon in its path. Move $root."
+find_jdk
