@@ -4,14 +4,14 @@ import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
 /** Minkowski reduction: the three shortest vectors that span a lattice. */
-final class LatticeReduction {
+public final class LatticeReduction {
   /** A vector is replaced only by one that is shorter by more than rounding. */
   private static final double SHORTER = 1 - 1e-9;
 
   private LatticeReduction() {}
 
   /** The reduced vectors as whole multiples (rows) of the given ones, of the same handedness. */
-  static Mat3 basis(Lattice lattice) {
+  public static Mat3 basis(Lattice lattice) {
     Vec3[] v = {lattice.vectors().a(), lattice.vectors().b(), lattice.vectors().c()};
     boolean changed = true;
     while (changed) {

@@ -1,0 +1,70 @@
+package org.mfbsdft.internal.spectrum;
+
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.KSpectrum;
+
+/**
+ * The edges that counting quasiparticles from below gives at one k-point.
+ *
+ * @param valence the last quasiparticle that the electrons fill, two to each
+ * @param conduction the next one
+ * @param steady whether just the counted valence quasiparticles are made of M1's valence bands
+ * @param slipped whether an edge is missing, or lies mostly on the wrong side of a wide M1 gap
+ * @param dropped whether the moments lost a direction here
+ */
+record Count(
+    BandEdge valence, BandEdge conduction, boolean steady, boolean slipped, boolean dropped) {
+  /** A pole of greater weight is a quasiparticle. */
+  static final double QUASIPARTICLE = 0.5;
+
+  /** Across a narrower direct M1 gap, bands may truly change places, as at Γ in Ge. */
+  private static final double WIDE_GAP = 2 / Units.HARTREE_EV;
+
+  static Count of(KSpectrum spectrum, int electrons) {
+    int filled = filledBands(electrons);
+    int[] poles = quasiparticles(spectrum);
+    boolean dropped = spectrum.droppedDirections() > 0;
+    double[] levels = spectrum.firstMoment();
+    if (poles.length <= filled || levels.length <= filled) {
+      BandEdge none = new BandEdge(spectrum.k(), Double.NaN, 0);
+      return new Count(none, none, false, true, dropped);
+    }
+    double[] empty = spectrum.emptyShare();
+    int valence = poles[filled - 1];
+    int conduction = poles[filled];
+    long valenceLike = IntStream.rangeClosed(0, filled).filter(i -> empty[poles[i]] < 0.5).count();
+    boolean wrongSide = empty[valence] > 0.5 || empty[conduction] < 0.5;
+    return new Count(
+        edge(spectrum, valence),
+        edge(spectrum, conduction),
+        valenceLike == filled,
+        wrongSide && electrons % 2 == 0 && levels[filled] - levels[filled - 1] > WIDE_GAP,
+        dropped);
+  }
+
+  /** The bands that hold electrons, a half-filled one included. */
+  static int filledBands(int electrons) {
+    return (electrons + 1) / 2;
+  }
+
+  /** The indices of the quasiparticles, rising. */
+  static int[] quasiparticles(KSpectrum spectrum) {
+    double[] weights = spectrum.weights();
+    return IntStream.range(0, weights.length).filter(j -> weights[j] > QUASIPARTICLE).toArray();
+  }
+
+  Vec3 k() {
+    return valence.k();
+  }
+
+  /** Whether the edges may be used. */
+  boolean sound() {
+    return !slipped && !dropped;
+  }
+
+  private static BandEdge edge(KSpectrum spectrum, int pole) {
+    return new BandEdge(spectrum.k(), spectrum.energies()[pole], spectrum.weights()[pole]);
+  }
+}

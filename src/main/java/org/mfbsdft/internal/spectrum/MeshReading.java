@@ -1,0 +1,155 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.scf.BandModel;
+import org.mfbsdft.internal.scf.KSpectrum;
+
+/** What the poles on the loop's own mesh say, before any other point is solved. */
+final class MeshReading {
+  private final BandModel model;
+  private final List<KSpectrum> mesh;
+  private final double[] shares;
+  private final List<Count> counts;
+  private final int filled;
+
+  /** The shares are the weights of the mesh's irreducible points. */
+  MeshReading(BandModel model, List<KSpectrum> mesh, double[] shares) {
+    this.model = model;
+    this.mesh = mesh;
+    this.shares = shares;
+    counts = mesh.stream().map(k -> Count.of(k, model.valenceElectrons())).toList();
+    filled = Count.filledBands(model.valenceElectrons());
+  }
+
+  List<Count> counts() {
+    return counts;
+  }
+
+  /** The gap on the mesh. */
+  Gap gap(Zone zone) {
+    Spectrum.Dropped dropped = dropped();
+    if (dropped.kpoints() > 0) {
+      return new Gap.Unreadable(
+          String.format(
+              Locale.ROOT,
+              "No gap can be read: the moments are not positive (λ down to %.2g), so up to %d"
+                  + " directions were dropped at %d of %d k-points, and the bands jump with k.",
+              dropped.lowestEigenvalue(),
+              dropped.mostDirections(),
+              dropped.kpoints(),
+              mesh.size()));
+    }
+    if (model.poleCount() >= 4) {
+      return new Gap.Unreadable(
+          "No gap can be read: with four poles the moments are on the verge of being indefinite,"
+              + " and the bands jump with k wherever they are.");
+    }
+    boolean overlap = Target.gap(counts) < EdgeSearch.TOUCHING;
+    long slipped = counts.stream().filter(Count::slipped).count();
+    if (model.valenceElectrons() % 2 == 1 || (overlap && (slipped == 0 || firstMomentGap() <= 0))) {
+      return new Gap.Metal(0);
+    }
+    if (slipped > 0) {
+      return new Gap.Unreadable(
+          String.format(
+              Locale.ROOT,
+              "No gap can be read: at %d of %d k-points the count of quasiparticles slips, and a"
+                  + " counted edge lies on the wrong side of the first moment's gap (%.1f eV).",
+              slipped,
+              mesh.size(),
+              firstMomentGap() * HARTREE_EV));
+    }
+    return among(counts, Target.gap(counts), zone);
+  }
+
+  /** The gap that the best of some points give. */
+  static Gap among(List<Count> points, double meshGap, Zone zone) {
+    if (Target.gap(points) < EdgeSearch.TOUCHING) {
+      return new Gap.Metal(meshGap);
+    }
+    Count narrowest = Target.DIRECT_GAP.best(points);
+    double directGap = Target.DIRECT_GAP.of(narrowest);
+    return new Gap.Insulator(
+        shown(Target.VALENCE_TOP.best(points).valence(), zone),
+        shown(Target.CONDUCTION_BOTTOM.best(points).conduction(), zone),
+        directGap - Target.gap(points) < EdgeSearch.TOUCHING,
+        directGap,
+        zone.representative(narrowest.k()),
+        meshGap);
+  }
+
+  Spectrum.Dropped dropped() {
+    return new Spectrum.Dropped(
+        (int) counts.stream().filter(Count::dropped).count(),
+        mesh.stream().mapToInt(KSpectrum::droppedDirections).max().orElseThrow(),
+        mesh.stream().mapToDouble(KSpectrum::lowestMetricEigenvalue).min().orElseThrow());
+  }
+
+  double conductionElectrons() {
+    double sum = 0;
+    for (int i = 0; i < mesh.size(); i++) {
+      sum += electrons(i, IntStream.of(Count.quasiparticles(mesh.get(i))).skip(filled));
+    }
+    return sum;
+  }
+
+  double satelliteElectrons() {
+    double sum = 0;
+    for (int i = 0; i < mesh.size(); i++) {
+      double[] weights = mesh.get(i).weights();
+      sum +=
+          electrons(
+              i, IntStream.range(0, weights.length).filter(j -> weights[j] <= Count.QUASIPARTICLE));
+    }
+    return sum;
+  }
+
+  /**
+   * How far below its M1 band a pole that matters may lie, judged by the upper half of the bands.
+   * The poles below an energy are complete if the M1 bands go so much higher.
+   */
+  double reach() {
+    double reach = 0;
+    for (KSpectrum spectrum : mesh) {
+      double[] levels = spectrum.firstMoment();
+      for (int j = 0; j < spectrum.energies().length; j++) {
+        int parent = Math.clamp(Math.round(spectrum.parents()[j]), 0, levels.length - 1);
+        if (2 * parent >= levels.length + filled - 2 && spectrum.weights()[j] > 1e-3) {
+          reach = Math.max(reach, levels[parent] - spectrum.energies()[j]);
+        }
+      }
+    }
+    return reach;
+  }
+
+  private static BandEdge shown(BandEdge edge, Zone zone) {
+    return new BandEdge(zone.representative(edge.k()), edge.energy(), edge.weight());
+  }
+
+  private double firstMomentGap() {
+    double top = Double.NEGATIVE_INFINITY;
+    double bottom = Double.POSITIVE_INFINITY;
+    for (KSpectrum spectrum : mesh) {
+      double[] levels = spectrum.firstMoment();
+      top = Math.max(top, levels[filled - 1]);
+      bottom = levels.length > filled ? Math.min(bottom, levels[filled]) : bottom;
+    }
+    return bottom - top;
+  }
+
+  private double electrons(int point, IntStream poles) {
+    KSpectrum spectrum = mesh.get(point);
+    return shares[point]
+        * poles
+            .mapToDouble(
+                j -> {
+                  double x = (spectrum.energies()[j] - model.fermiLevel()) / model.smearing();
+                  return model.capacity(spectrum.weights()[j]) / (1 + Math.exp(x));
+                })
+            .sum();
+  }
+}

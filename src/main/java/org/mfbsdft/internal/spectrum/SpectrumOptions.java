@@ -1,0 +1,27 @@
+package org.mfbsdft.internal.spectrum;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mfbsdft.internal.crystal.BandPath;
+import org.mfbsdft.internal.crystal.KMesh;
+
+/**
+ * What to read beyond the loop's mesh.
+ *
+ * @param bandEdges whether to search the edges between the mesh points
+ * @param spectra whether to make the DOS and the bands
+ * @param dosMesh in place of a mesh with 1.5 times the loop's divisions
+ * @param path in place of the standard path
+ * @param pathSpacing the longest step between solved points of the path, 1/Bohr
+ */
+public record SpectrumOptions(
+    boolean bandEdges,
+    boolean spectra,
+    Optional<KMesh> dosMesh,
+    Optional<BandPath> path,
+    OptionalDouble pathSpacing) {
+  /** With the default mesh and path. */
+  public SpectrumOptions(boolean bandEdges, boolean spectra) {
+    this(bandEdges, spectra, Optional.empty(), Optional.empty(), OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,190 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Timings;
+import org.mfbsdft.internal.crystal.BandPath;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.BandModel;
+import org.mfbsdft.internal.scf.KSpectrum;
+import org.mfbsdft.internal.scf.Solution;
+
+/**
+ * Reads a {@link Spectrum} from the end of the loop. The DOS mesh and the path are solved first, so
+ * that the edge search knows them and no drawn point lies inside the gap.
+ */
+public final class SpectrumReader {
+  /** Spectra reach this far above the mesh's conduction bottom, or else the Fermi level. */
+  private static final double SHOWN = 10 / HARTREE_EV;
+
+  /** Poles are solved this far above what is shown, since tetrahedra and curves reach there. */
+  private static final double MARGIN = 4 / HARTREE_EV;
+
+  /** The default step along the path where bands are interpolated: 0.16/Å. */
+  private static final double JOINED_SPACING = 0.16 * BOHR_ANGSTROM;
+
+  /** The default step where each pole is a dot: 0.04/Å. */
+  private static final double DOTTED_SPACING = 0.04 * BOHR_ANGSTROM;
+
+  private final Symmetry symmetry;
+  private final BandModel model;
+  private final Team team;
+  private final Timings timings;
+  private final Zone zone;
+  private final MeshReading reading;
+  private final Gap meshGap;
+  private final double top;
+  private final SolvedPoints solved;
+  private final List<String> warnings = new ArrayList<>();
+
+  private SpectrumReader(
+      Symmetry symmetry, KMesh mesh, Solution solution, Team team, Timings timings) {
+    this.symmetry = symmetry;
+    this.team = team;
+    this.timings = timings;
+    model = solution.bands();
+    zone = new Zone(symmetry);
+    reading = new MeshReading(model, solution.mesh(), mesh.weights());
+    meshGap = reading.gap(zone);
+    top = SHOWN + (meshGap instanceof Gap.Insulator i ? i.cbm().energy() : model.fermiLevel());
+    solved = new SolvedPoints(model, solution.mesh(), top + MARGIN + reading.reach(), zone, team);
+  }
+
+  /**
+   * Reads the solution that the loop found on this mesh. Collective; every rank gets the same
+   * result, whatever the number of ranks and threads.
+   */
+  public static Spectrum read(
+      Symmetry symmetry,
+      KMesh mesh,
+      Solution solution,
+      SpectrumOptions options,
+      Team team,
+      Timings timings) {
+    return new SpectrumReader(symmetry, mesh, solution, team, timings)
+        .read(mesh, solution.mesh(), options);
+  }
+
+  private Spectrum read(KMesh mesh, List<KSpectrum> meshSpectra, SpectrumOptions options) {
+    Grid grid = new Grid(mesh, zone);
+    Optional<DosIntegrator> integrator = Optional.empty();
+    List<PathLine> lines = List.of();
+    boolean joined = model.poleCount() <= 2;
+    if (options.spectra()) {
+      Grid dense =
+          new Grid(options.dosMesh().orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
+      integrator = Optional.of(timings.time("dos", () -> solveDosMesh(dense)));
+      grid = dense.spacing() < grid.spacing() ? dense : grid;
+      BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
+      double spacing = options.pathSpacing().orElse(joined ? JOINED_SPACING : DOTTED_SPACING);
+      lines = timings.time("bands", () -> PathLine.solve(path, spacing, zone, solved));
+    }
+    Gap gap = options.bandEdges() ? search(grid) : meshGap;
+    warnings.addAll(Warnings.of(gap, model, meshSpectra, reading, solved.counts()));
+    double fermiLevel = fermiLevel(gap, integrator);
+    EnergyFrame frame = frame(gap, fermiLevel);
+    List<Double> gammaLevels = gammaLevels(gap, fermiLevel);
+    Optional<DensityOfStates> dos =
+        integrator.map(sum -> timings.time("dos", () -> sum.integrate(frame, model.elements())));
+    Optional<BandStructure> bands =
+        options.spectra() ? Optional.of(bands(lines, gap, frame, joined)) : Optional.empty();
+    return new Spectrum(
+        gap,
+        frame.zero(),
+        fermiLevel,
+        gammaLevels,
+        reading.conductionElectrons(),
+        reading.satelliteElectrons(),
+        reading.dropped(),
+        dos,
+        bands,
+        solved.calls(),
+        List.copyOf(warnings));
+  }
+
+  private DosIntegrator solveDosMesh(Grid grid) {
+    return new DosIntegrator(grid, solved.complete(grid.mesh().points(), true), team);
+  }
+
+  private Gap search(Grid grid) {
+    if (!(meshGap instanceof Gap.Insulator onMesh)) {
+      return meshGap;
+    }
+    if (!timings.time("band edges", new EdgeSearch(zone, grid, solved)::run)) {
+      warnings.add(
+          "The search for a band edge was still going down when it reached its limit of steps, so"
+              + " the gaps may be too large. Use a denser mesh.");
+    }
+    return MeshReading.among(solved.counts(), onMesh.meshGap(), zone);
+  }
+
+  /** The loop's level, but in a Kohn-Sham metal the one at which the DOS holds the electrons. */
+  private double fermiLevel(Gap gap, Optional<DosIntegrator> integrator) {
+    double loop = model.fermiLevel();
+    if (!(gap instanceof Gap.Metal) || model.poleCount() > 1) {
+      return loop;
+    }
+    double level =
+        integrator
+            .map(sum -> timings.time("dos", () -> sum.level(model.valenceElectrons(), loop)))
+            .orElse(loop);
+    if (model.valenceElectrons() % 2 == 1) {
+      return level;
+    }
+    // Neither mesh need see a small overlap, and the level must lie within it.
+    double valenceTop = -Target.VALENCE_TOP.least(solved.counts());
+    return Math.min(Math.max(level, Target.CONDUCTION_BOTTOM.least(solved.counts())), valenceTop);
+  }
+
+  private EnergyFrame frame(Gap gap, double fermiLevel) {
+    if (!(gap instanceof Gap.Insulator insulator)) {
+      return EnergyFrame.gapless(fermiLevel, top);
+    }
+    // Without the edge search, points of the DOS mesh and the path may lie inside the mesh gap.
+    double valenceTop = -Target.VALENCE_TOP.least(solved.counts());
+    double conductionBottom = Target.CONDUCTION_BOTTOM.least(solved.counts());
+    return valenceTop < conductionBottom
+        ? new EnergyFrame(insulator.vbm().energy(), top, valenceTop, conductionBottom)
+        : EnergyFrame.gapless(insulator.vbm().energy(), top);
+  }
+
+  private BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame, boolean joined) {
+    List<Vec3> edges =
+        gap instanceof Gap.Insulator i ? List.of(i.vbm().k(), i.cbm().k()) : List.of();
+    PathSampler sampler = new PathSampler(zone, solved, frame, joined);
+    return timings.time("bands", () -> sampler.sample(lines, edges));
+  }
+
+  /** The quasiparticles at Γ up to the top of the spectra, and at least one conduction level. */
+  private List<Double> gammaLevels(Gap gap, double fermiLevel) {
+    if (gap instanceof Gap.Unreadable) {
+      return List.of();
+    }
+    KSpectrum gamma = solved.complete(List.of(Vec3.ZERO), false).getFirst();
+    double[] levels =
+        IntStream.of(Count.quasiparticles(gamma)).mapToDouble(j -> gamma.energies()[j]).toArray();
+    int filled = Count.filledBands(model.valenceElectrons());
+    if (meshGap instanceof Gap.Metal) {
+      filled = 1;
+      while (filled < levels.length && levels[filled] <= fermiLevel + EdgeSearch.TOUCHING) {
+        filled++;
+      }
+    }
+    List<Double> shown = new ArrayList<>();
+    for (int i = 0; i < levels.length; i++) {
+      boolean degenerate = i > filled && levels[i] < levels[filled] + EdgeSearch.TOUCHING;
+      if (levels[i] <= top || i <= filled || degenerate) {
+        shown.add(levels[i] - levels[filled - 1]);
+      }
+    }
+    return List.copyOf(shown);
+  }
+}
