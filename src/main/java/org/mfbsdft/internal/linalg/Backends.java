@@ -1,9 +1,15 @@
 package org.mfbsdft.internal.linalg;
 
+import java.lang.foreign.SymbolLookup;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.CalculationException;
 
 /** Chooses the BLAS and LAPACK library, and loads it on first use. */
 public final class Backends {
+  /** Names a site's libraries, with colons between them, to use in place of the bundled one. */
+  static final String VARIABLE = "MFBSDFT_BLAS";
+
   private static volatile @Nullable Backend loaded;
 
   private Backends() {}
@@ -11,6 +17,18 @@ public final class Backends {
   /** The library in use, in words. */
   public static String description() {
     return get().description();
+  }
+
+  /** What OpenBLAS says of its version, build and kernel. Other libraries say nothing. */
+  public static Optional<String> configuration() {
+    FortranLibrary library =
+        get() instanceof SiteBackend site
+            ? site.library()
+            : new FortranLibrary(SymbolLookup.loaderLookup());
+    return library
+        .text("openblas_get_corename")
+        .flatMap(
+            kernel -> library.text("openblas_get_config").map(c -> "kernel " + kernel + "; " + c));
   }
 
   static Backend get() {
@@ -21,9 +39,24 @@ public final class Backends {
   private static synchronized Backend load() {
     Backend backend = loaded;
     if (backend == null) {
-      backend = new BundledBackend();
+      String site = System.getenv(VARIABLE);
+      backend = site == null || site.isEmpty() ? bundled() : new SiteBackend(site);
       loaded = backend;
     }
     return backend;
+  }
+
+  private static Backend bundled() {
+    try {
+      return new BundledBackend();
+    } catch (LinkageError e) {
+      throw new CalculationException(
+          "the bundled OpenBLAS does not load ("
+              + e.getMessage()
+              + "). It needs glibc 2.34. Set "
+              + VARIABLE
+              + " to your site's BLAS and LAPACK; native-config/ has examples.",
+          e);
+    }
   }
 }

@@ -1,0 +1,151 @@
+package org.mfbsdft.internal.linalg;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+import org.mfbsdft.internal.core.CalculationException;
+
+/** A site's own BLAS and LAPACK with 32-bit integers, called through {@code java.lang.foreign}. */
+final class SiteBackend implements Backend {
+  private static final char LOWER = 'L';
+  private static final char LEFT = 'L';
+  private static final char VECTORS = 'V';
+
+  private final String files;
+  private final FortranLibrary library;
+
+  /** Loads the libraries of a list with colons between them. */
+  SiteBackend(String files) {
+    this.files = files;
+    library = FortranLibrary.load(List.of(files.split(":", -1)));
+    for (String routine : List.of("zgemm", "zheevr", "ilaver")) {
+      if (!library.has(routine)) {
+        throw unfit("has no " + routine + ". Name both BLAS and LAPACK, with a colon between them");
+      }
+    }
+    if (hasLongIntegers()) {
+      throw unfit("uses 64-bit integers (ILP64). Name its 32-bit (LP64) version");
+    }
+    for (String setter :
+        List.of("openblas_set_num_threads", "MKL_Set_Num_Threads", "bli_thread_set_num_threads")) {
+      library.callIfPresent(setter, 1);
+    }
+  }
+
+  @Override
+  public String description() {
+    return files;
+  }
+
+  FortranLibrary library() {
+    return library;
+  }
+
+  @Override
+  public void gemm(
+      double alpha, NativeMatrix a, Op opA, NativeMatrix b, Op opB, double beta, NativeMatrix c) {
+    int inner = opA == Op.PLAIN ? a.columns() : a.rows();
+    String routine = isReal(c) ? "dgemm" : "zgemm";
+    library.call(routine, code(opA), code(opB), c.rows(), c.columns(), inner, alpha, a, b, beta, c);
+  }
+
+  @Override
+  public void herk(NativeMatrix a, NativeMatrix c) {
+    library.call(isReal(c) ? "dsyrk" : "zherk", LOWER, 'N', c.rows(), a.columns(), 1.0, a, 1.0, c);
+  }
+
+  @Override
+  public void hemm(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
+    library.call(
+        isReal(c) ? "dsymm" : "zhemm", LEFT, LOWER, c.rows(), c.columns(), 1.0, a, b, 0.0, c);
+  }
+
+  @Override
+  public void trsm(NativeMatrix l, Op op, NativeMatrix b) {
+    String routine = isReal(b) ? "dtrsm" : "ztrsm";
+    library.call(routine, LEFT, LOWER, code(op), 'N', b.rows(), b.columns(), 1.0, l, b);
+  }
+
+  @Override
+  public int potrf(NativeMatrix a) {
+    return library.info(isReal(a) ? "dpotrf" : "zpotrf", LOWER, a.rows(), a);
+  }
+
+  @Override
+  public int hegst(NativeMatrix a, NativeMatrix l) {
+    return library.info(isReal(a) ? "dsygst" : "zhegst", 1, LOWER, a.rows(), a, l);
+  }
+
+  @Override
+  public int heevd(NativeMatrix a, NativeMatrix values, Workspace work) {
+    Object[] arguments = withWorkspace(a, work, VECTORS, LOWER, a.rows(), a, values.memory());
+    return library.info(isReal(a) ? "dsyevd" : "zheevd", arguments);
+  }
+
+  @Override
+  public int heevr(
+      NativeMatrix a,
+      NativeMatrix values,
+      NativeMatrix vectors,
+      double tolerance,
+      MemorySegment support,
+      Workspace work) {
+    Object[] arguments =
+        withWorkspace(
+            a,
+            work,
+            VECTORS,
+            'I',
+            LOWER,
+            a.rows(),
+            a,
+            0.0,
+            0.0,
+            1,
+            vectors.columns(),
+            tolerance,
+            support,
+            values.memory(),
+            vectors,
+            support.asSlice(Integer.BYTES));
+    return library.info(isReal(a) ? "dsyevr" : "zheevr", arguments);
+  }
+
+  /** Appends work, lwork, for a complex matrix rwork and lrwork, and iwork and liwork. */
+  private static Object[] withWorkspace(NativeMatrix a, Workspace work, Object... arguments) {
+    List<Object> all = new ArrayList<>(List.of(arguments));
+    all.addAll(List.of(work.work(), work.workLength()));
+    if (!isReal(a)) {
+      all.addAll(List.of(work.reals(), work.realLength()));
+    }
+    all.addAll(List.of(work.ints(), work.intLength()));
+    return all.toArray();
+  }
+
+  /** Lets LAPACK write its version into 64 bits, and looks whether it wrote the upper half. */
+  private boolean hasLongIntegers() {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment version = arena.allocateFrom(ValueLayout.JAVA_LONG, -1, -1, -1);
+      library.call("ilaver", version, version.asSlice(Long.BYTES), version.asSlice(2 * Long.BYTES));
+      return version.get(ValueLayout.JAVA_LONG, 0) >= 0;
+    }
+  }
+
+  private CalculationException unfit(String reason) {
+    return new CalculationException(Backends.VARIABLE + "=" + files + " " + reason + ".");
+  }
+
+  private static boolean isReal(NativeMatrix matrix) {
+    return matrix.numbers() == Numbers.REAL;
+  }
+
+  private static char code(Op op) {
+    return switch (op) {
+      case PLAIN -> 'N';
+      case TRANSPOSE -> 'T';
+      case ADJOINT -> 'C';
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package org.mfbsdft.internal.linalg;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.parallel.Start;
+
+/** Debian's OpenBLAS through java.lang.foreign against the bundled one through JavaCPP. */
+class SiteBackendTest {
+  private static final int SIZE = 37;
+  private static final int WANTED = 5;
+
+  @ParameterizedTest
+  @EnumSource
+  void everyRoutineAgreesWithTheBundledLibrary(Numbers numbers) {
+    String machine = System.getProperty("os.arch").replace("amd64", "x86_64");
+    Path library = Path.of("/usr/lib", machine + "-linux-gnu", "openblas-pthread/libopenblas.so.0");
+    Start.require(library);
+    // The bundled library goes first: it would otherwise bind to the other, of the same name.
+    List<double[]> expected = results(new BundledBackend(), numbers);
+    List<double[]> found = results(new SiteBackend(library.toString()), numbers);
+    for (int i = 0; i < expected.size(); i++) {
+      assertArrayEquals(expected.get(i), found.get(i), 1e-9, "result " + i);
+    }
+  }
+
+  @Test
+  void anUnfitLibraryIsRefusedWithTheCure() {
+    assertTrue(refusal("/no/such/libblas.so").contains("cannot load /no/such/libblas.so"));
+    assertTrue(refusal("libm.so.6").contains("has no zgemm"));
+  }
+
+  private static String refusal(String files) {
+    return assertThrows(CalculationException.class, () -> new SiteBackend(files)).getMessage();
+  }
+
+  private static List<double[]> results(Backend backend, Numbers numbers) {
+    List<double[]> results = new ArrayList<>();
+    Random random = new Random(1);
+    try (Arena arena = Arena.ofConfined()) {
+      NativeMatrix a = random(arena, numbers, random, SIZE, SIZE);
+      NativeMatrix b = random(arena, numbers, random, SIZE, WANTED);
+      NativeMatrix c = random(arena, numbers, random, SIZE, WANTED);
+      for (Op op : Op.values()) {
+        backend.gemm(0.5, a, op, b, Op.PLAIN, -2, c);
+        results.add(c.toHeap().data());
+      }
+      NativeMatrix h = random(arena, numbers, random, SIZE, SIZE);
+      backend.gemm(1, b, Op.PLAIN, c, Op.ADJOINT, 1, h);
+      h.set(h.toHeap().hermitianPart());
+      backend.hemm(h, b, c);
+      results.add(c.toHeap().data());
+
+      NativeMatrix factor = Matrix.identity(numbers, SIZE).in(arena);
+      backend.herk(a, factor);
+      assertEquals(0, backend.potrf(factor));
+      backend.trsm(factor, Op.ADJOINT, c);
+      results.add(c.toHeap().data());
+      assertEquals(0, backend.hegst(h, factor));
+
+      Workspace work = Workspace.of(arena, h, 20_000, 20_000, 2_000);
+      NativeMatrix values = NativeMatrix.zeros(arena, Numbers.REAL, SIZE, 1);
+      MemorySegment support = arena.allocate(ValueLayout.JAVA_INT, 2 * SIZE + 1);
+      assertEquals(0, backend.heevr(h.toHeap().in(arena), values, b, 0, support, work));
+      assertEquals(WANTED, support.get(ValueLayout.JAVA_INT, 0));
+      results.add(values.rows(0, WANTED).toHeap().data());
+      results.add(projector(backend, arena, b));
+
+      assertEquals(0, backend.heevd(h, values, work));
+      results.add(values.toHeap().data());
+      results.add(projector(backend, arena, h.columns(0, WANTED)));
+
+      NativeMatrix indefinite = Matrix.diagonal(numbers, new double[] {1, -1}).in(arena);
+      assertEquals(2, backend.potrf(indefinite));
+    }
+    return results;
+  }
+
+  /** Unlike eigenvectors, their projector has no free phase. */
+  private static double[] projector(Backend backend, Arena arena, NativeMatrix vectors) {
+    NativeMatrix projector = NativeMatrix.zeros(arena, vectors.numbers(), SIZE, SIZE);
+    backend.herk(vectors, projector);
+    return projector.toHeap().data();
+  }
+
+  /** A view into a taller matrix, so that the leading dimension matters. */
+  private static NativeMatrix random(
+      Arena arena, Numbers numbers, Random random, int rows, int columns) {
+    double[] data = random.doubles((long) (rows + 3) * columns * numbers.width(), -1, 1).toArray();
+    return new Matrix(numbers, rows + 3, columns, data).in(arena).rows(0, rows);
+  }
+}
