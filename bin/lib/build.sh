@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The other scripts read what this one sets.
 # Builds a checkout when its sources have changed. Each build has its own folder, named by the
 # sources' checksum, so that a job keeps its jars while the user edits. target/app links to the
 # current one.
@@ -65,10 +65,11 @@ find_app() {
     app=$root
     return
   fi
+  app=$root/target/app
   if sources_touched && ! locked "$root/target/builds" build; then
     [[ -w $root/target/builds ]] && exit 1
-    [[ -d $root/target/builds/$(sources_checksum) ]] ||
-      fail "the sources need a build, but $root/target is not writable."
+    app=$root/target/builds/$(sources_checksum)
+    [[ -d $app ]] || fail "the sources need a build, but $root/target is not writable."
   fi
-  app=$(cd -P "$root/target/app" && pwd)
+  app=$(cd -P "$app" && pwd)
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034 # The other scripts read what this one sets.
 # Finds the JDK. The quick path of every start goes through here, so it starts no process.
 
 fail() {

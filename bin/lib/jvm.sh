@@ -103,8 +103,6 @@ add_cache_options() {
 prepare_jvm() {
   local extra ranks share
   export OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 BLIS_NUM_THREADS=1 OMP_NUM_THREADS=1
-  # The JVM uses SIGSEGV itself. These libraries of MPI would take it for a crash.
-  export UCX_ERROR_SIGNALS='' IPATH_NO_BACKTRACE=1 HFI_NO_BACKTRACE=1
   # In the C locale of a batch queue, Java could neither open nor print a name with an Å in it.
   if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
     { export LC_ALL=C.UTF-8; } 2>/dev/null

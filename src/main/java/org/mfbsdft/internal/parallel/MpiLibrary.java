@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.mfbsdft.internal.core.CalculationException;
 
 /**
@@ -52,35 +53,58 @@ final class MpiLibrary {
   }
 
   /** Loads the first of the files that the system's loader finds. */
-  static MpiLibrary load(List<String> files) {
-    IllegalArgumentException failure = new IllegalArgumentException("no file");
-    for (String file : files) {
-      try {
-        return new MpiLibrary(file, SymbolLookup.libraryLookup(file, Arena.global()));
-      } catch (IllegalArgumentException e) {
-        failure = e;
-      }
-    }
-    throw new CalculationException(
-        "no MPI library could be loaded (tried "
-            + String.join(", ", files)
-            + "). Load your site's MPI module, or set "
-            + Launcher.LIBRARY_VARIABLE
-            + " to the path of its libmpi.so; see docs/cluster.md.",
-        failure);
+  static Optional<MpiLibrary> find(List<String> files) {
+    keepSignals();
+    return files.stream().flatMap(file -> open(file).stream()).findFirst();
   }
 
-  String file() {
-    return file;
+  /** As {@link #find}, but fails with advice. */
+  static MpiLibrary load(List<String> files) {
+    return find(files)
+        .orElseThrow(
+            () ->
+                new CalculationException(
+                    "no MPI library could be loaded (tried "
+                        + String.join(", ", files)
+                        + "). Load your site's MPI module, or set "
+                        + Launcher.LIBRARY_VARIABLE
+                        + " to the path of its libmpi.so; see docs/cluster.md."));
+  }
+
+  private static Optional<MpiLibrary> open(String file) {
+    try {
+      return Optional.of(new MpiLibrary(file, SymbolLookup.libraryLookup(file, Arena.global())));
+    } catch (IllegalArgumentException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /** The JVM uses SIGSEGV itself. Unless told not to, UCX and PSM take it for a crash. */
+  private static void keepSignals() {
+    MpiLibrary c = new MpiLibrary("the C library", Linker.nativeLinker().defaultLookup());
+    try (Arena arena = Arena.ofConfined()) {
+      Map.of("UCX_ERROR_SIGNALS", "", "IPATH_NO_BACKTRACE", "1", "HFI_NO_BACKTRACE", "1")
+          .forEach(
+              (name, value) ->
+                  c.call(
+                      "setenv",
+                      arena.allocateFrom(name).address(),
+                      arena.allocateFrom(value).address(),
+                      1));
+    }
   }
 
   /** Returns the library's name and version. It may be asked before MPI_Init. */
-  String version() {
+  private String version() {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment text = arena.allocate(1 << 15);
       call("MPI_Get_library_version", text.address(), arena.allocate(JAVA_INT).address());
       return text.getString(0).strip().split("[,\n]", -1)[0].replaceAll("\\s+", " ");
     }
+  }
+
+  String description() {
+    return version() + " (" + file + ")";
   }
 
   Constants constants() {

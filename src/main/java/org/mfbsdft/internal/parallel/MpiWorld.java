@@ -34,10 +34,8 @@ final class MpiWorld extends World {
       throw new CalculationException(
           launcher.kind().title
               + " started this job, but "
-              + mpi.file()
-              + " ("
-              + mpi.version()
-              + ") does not belong to it and sees only "
+              + mpi.description()
+              + " does not belong to it and sees only "
               + all.size()
               + " of its ranks. Use that library's own mpirun (with srun, try --mpi=pmix or --mpi=pmi2), or set "
               + Launcher.LIBRARY_VARIABLE
@@ -57,7 +55,7 @@ final class MpiWorld extends World {
 
   @Override
   public String description() {
-    return mpi.version() + " (" + mpi.file() + ")";
+    return mpi.description();
   }
 
   @Override

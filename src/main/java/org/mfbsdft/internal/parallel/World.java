@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.CalculationException;
 
 /**
@@ -54,6 +55,24 @@ public abstract sealed class World permits SerialWorld, MpiWorld, MpjWorld {
   /** Returns a job of one rank, whatever started this process. */
   public static World alone(String... args) {
     return new SerialWorld(List.of(args));
+  }
+
+  /**
+   * Describes the MPI libraries that a job would find here, without starting any.
+   *
+   * @throws CalculationException if the user has named one that cannot be loaded
+   */
+  public static List<String> installedLibraries() {
+    String chosen = System.getenv().getOrDefault(Launcher.LIBRARY_VARIABLE, "");
+    if (chosen.equals("none")) {
+      return List.of();
+    } else if (!chosen.isEmpty()) {
+      return List.of(MpiLibrary.load(List.of(chosen)).description());
+    }
+    return Stream.of(Launcher.OPEN_MPI_LIBRARIES, Launcher.MPICH_LIBRARIES)
+        .flatMap(family -> MpiLibrary.find(family).stream())
+        .map(MpiLibrary::description)
+        .toList();
   }
 
   /** Returns the user's arguments, without those that a launcher put in front. */

@@ -1,0 +1,106 @@
+package org.mfbsdft.internal.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/** One rank of {@link WorldContractTest}. Arguments: a scenario, then the ranks that fail in it. */
+public final class ContractRank {
+  static final String CAUSE = "the planned failure";
+  static final String WAITING = "waiting for ever";
+  static final int FAILURE_STATUS = 7;
+
+  private ContractRank() {}
+
+  public static void main(String[] args) {
+    World world = World.open(args);
+    List<String> arguments = List.of(world.arguments());
+    Communicator all = world.communicator();
+    boolean fails = arguments.contains(String.valueOf(all.rank()));
+    try (Team team = new Team(all, 2)) {
+      switch (arguments.getFirst()) {
+        case "collectives" -> collectives(world, team);
+        case "fail" -> failIf(fails);
+        case "fail on a worker" -> team.share(all.size(), _ -> failIf(fails));
+        case "wait" -> {
+          all.sum(new double[1]);
+          System.err.println(WAITING);
+          while (true) {
+            all.sum(new double[1]);
+            World.pause(Duration.ofMillis(20));
+          }
+        }
+        default -> throw new IllegalArgumentException(arguments.toString());
+      }
+      all.sum(new double[1]);
+    } catch (RuntimeException | AssertionError e) {
+      world.abort(FAILURE_STATUS, e.toString());
+    }
+    if (all.rank() == 0) {
+      System.out.println(all.size() + " ranks of " + world.description());
+    }
+    world.exit(arguments.contains("unconverged") ? 3 : 0);
+  }
+
+  private static double[] failIf(boolean fails) {
+    if (fails) {
+      throw new IllegalStateException(CAUSE);
+    }
+    return new double[1];
+  }
+
+  private static void collectives(World world, Team team) {
+    Communicator all = world.communicator();
+    int size = all.size();
+    for (int length : new int[] {0, 1, 7, MpiCommunicator.PIECE + 3}) {
+      double[] expected = new double[length];
+      for (int rank = 0; rank < size; rank++) {
+        double[] part = numbers(rank, length);
+        Arrays.setAll(expected, i -> expected[i] + part[i]);
+      }
+      double[] sum = numbers(all.rank(), length);
+      all.sum(sum);
+      assertArrayEquals(expected, sum, 1e-14, "sum");
+
+      double[] rootSum = sum.clone();
+      all.broadcast(rootSum);
+      assertArrayEquals(rootSum, sum, "every rank has the same bits");
+
+      double[] sent = numbers(all.rank(), length);
+      all.broadcast(sent);
+      assertArrayEquals(numbers(0, length), sent, "broadcast");
+    }
+
+    // Checkpoints and messages travel as doubles, so a broadcast must keep every one.
+    double[] odd = {-0.0, Double.NaN, Double.MIN_VALUE, Double.NEGATIVE_INFINITY};
+    double[] received = all.rank() == 0 ? odd.clone() : new double[odd.length];
+    all.broadcast(received);
+    assertArrayEquals(odd, received);
+
+    for (int tasks : new int[] {0, 2, 11}) {
+      double[][] rows = team.share(tasks, task -> numbers(task, task));
+      for (int task = 0; task < tasks; task++) {
+        assertArrayEquals(numbers(task, task), rows[task], "share");
+      }
+    }
+
+    assertEquals(size, world.localRanks());
+    double[] claimed = {world.memoryShare(), world.defaultThreads()};
+    all.sum(claimed);
+    assertTrue(claimed[0] > 0 && claimed[0] <= Node.memory(), "memory");
+    assertTrue(claimed[1] <= Math.max(size, processors()), "threads");
+  }
+
+  private static int processors() {
+    return Integer.parseInt(System.getenv("MFBSDFT_TEST_PROCESSORS"));
+  }
+
+  private static double[] numbers(int seed, int length) {
+    return new Random(seed).doubles(length, -1, 1).toArray();
+  }
+}

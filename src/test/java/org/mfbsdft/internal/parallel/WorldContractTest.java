@@ -1,0 +1,86 @@
+package org.mfbsdft.internal.parallel;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What every back end promises, tested in real jobs of {@link ContractRank}. */
+class WorldContractTest {
+  @ParameterizedTest
+  @CsvSource({
+    "PLAIN, 1, no MPI",
+    "OPEN_MPI, 1, no MPI",
+    "OPEN_MPI, 2, Open MPI",
+    "OPEN_MPI, 3, Open MPI",
+    "MPICH, 3, MPICH",
+    "MPJ, 1, MPJ Express",
+    "MPJ, 3, MPJ Express"
+  })
+  void collectivesAgreeAndTheStatusComesThrough(Start start, int ranks, String name)
+      throws Exception {
+    ProcessBuilder command =
+        start.mainClass(ranks, ContractRank.class, "collectives", "unconverged");
+    String processors = String.valueOf(Runtime.getRuntime().availableProcessors());
+    command.environment().put("MFBSDFT_TEST_PROCESSORS", processors);
+    try (Spawned job = new Spawned(command)) {
+      String out = job.expect(3);
+      assertTrue(out.startsWith(ranks + " ranks of " + name), out);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PLAIN, 1, fail on a worker|0",
+    "OPEN_MPI, 3, fail on a worker|2",
+    "OPEN_MPI, 3, fail|1|2",
+    "OPEN_MPI, 3, fail|0|1|2",
+    "MPICH, 3, fail on a worker|2",
+    "MPICH, 3, fail|1|2",
+    "MPICH, 3, fail|0|1|2",
+    "MPJ, 3, fail on a worker|2",
+    "MPJ, 3, fail|0|1|2"
+  })
+  void aFailureEndsTheJobAndIsPrintedOnce(Start start, int ranks, String scenario)
+      throws Exception {
+    try (Spawned job =
+        new Spawned(start.mainClass(ranks, ContractRank.class, scenario.split("\\|", -1)))) {
+      job.expect(ContractRank.FAILURE_STATUS);
+      assertEquals(1, job.timesSaid(ContractRank.CAUSE), job.err());
+      job.expectNothingLeft();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OPEN_MPI", "MPICH"})
+  void aKilledRankEndsTheJob(Start start) throws Exception {
+    try (Spawned job = new Spawned(start.mainClass(3, ContractRank.class, "wait"))) {
+      List<ProcessHandle> ranks = job.jvmsOnceItSays(ContractRank.WAITING);
+      assertEquals(3, ranks.size());
+      ranks.getLast().destroyForcibly();
+      assertNotEquals(0, job.status());
+      job.expectNothingLeft();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPEN_MPI, libmpich.so.12, does not belong to it",
+    "MPICH, libmpi.so.40, does not belong to it",
+    "OPEN_MPI, /no/such/libmpi.so, no MPI library could be loaded",
+    "OPEN_MPI, libm.so.6, not an MPI 3 library"
+  })
+  void aWrongLibraryIsAnErrorAndNeverManySerialRuns(Start start, String library, String message)
+      throws Exception {
+    ProcessBuilder command = start.mainClass(2, ContractRank.class, "fail");
+    command.environment().put(Launcher.LIBRARY_VARIABLE, library);
+    try (Spawned job = new Spawned(command)) {
+      assertEquals("", job.expect(1));
+      assertEquals(1, job.timesSaid(message), job.err());
+    }
+  }
+}
