@@ -53,6 +53,11 @@ public record AffineMap(Mat3 rotation, Vec3 translation) {
     return Optional.of(group);
   }
 
+  /** How many of these maps differ by more than a lattice vector. */
+  public static int countDistinct(List<AffineMap> maps) {
+    return (int) maps.stream().map(AffineMap::key).distinct().count();
+  }
+
   /** The image of a fractional position. */
   public Vec3 apply(Vec3 position) {
     return rotation.times(position).plus(translation);

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.crystal;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Mat3;
@@ -31,22 +32,35 @@ public final class CrystalChecks {
   /** Throws InputException unless the cell, the number of atoms and their places are sound. */
   public static void check(Crystal crystal) {
     checkLattice(crystal.lattice());
+    checkAtoms(crystal, atom -> "");
+  }
+
+  /**
+   * Checks the atoms in a sound lattice. A message about an atom starts with its place in a file.
+   */
+  public static void checkAtoms(Crystal crystal, IntFunction<String> place) {
     checkAtomCount(crystal.atoms().size());
     for (int i = 0; i < crystal.atoms().size(); i++) {
       Vec3 position = crystal.atoms().get(i).position();
       if (!(largest(position) <= MAX_COORDINATE)) {
         throw refusal(
-            "Atom %s is at (%.6g, %.6g, %.6g). Fractional coordinates must be finite numbers"
-                + " between -%5$.0f and %5$.0f.",
-            name(crystal, i), position.x(), position.y(), position.z(), MAX_COORDINATE);
+            "%sAtom %s is at (%.6g, %.6g, %.6g). Fractional coordinates must be finite numbers"
+                + " between -%6$.0f and %6$.0f.",
+            place.apply(i),
+            name(crystal, i),
+            position.x(),
+            position.y(),
+            position.z(),
+            MAX_COORDINATE);
       }
     }
     Optional<Neighbours.Pair> close =
         Neighbours.anyWithin(crystal, MIN_DISTANCE_ANGSTROM / Units.BOHR_ANGSTROM);
     if (close.isPresent()) {
       throw refusal(
-          "Atoms %s and %s lie on top of each other: they are %.3f Å apart, and the least allowed is"
+          "%sAtoms %s and %s lie on top of each other: they are %.3f Å apart, and the least allowed is"
               + " %.1f Å. Remove one of them, or check the coordinates and their unit.",
+          place.apply(close.get().second()),
           name(crystal, close.get().first()),
           name(crystal, close.get().second()),
           close.get().distance() * Units.BOHR_ANGSTROM,

@@ -84,6 +84,11 @@ public final class Symmetry {
     return rotations.size();
   }
 
+  /** The number of operations in the cell, with those that do not keep a supercell's lattice. */
+  public int order() {
+    return primitiveOperations.size() * primitive.copies();
+  }
+
   /** The distinct maps {@code k → m.times(k)} of fractional k, time reversal included. */
   public List<Mat3> kRotations() {
     List<Mat3> maps = new ArrayList<>();

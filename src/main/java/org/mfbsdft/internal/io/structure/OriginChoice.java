@@ -1,0 +1,67 @@
+package org.mfbsdft.internal.io.structure;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.mfbsdft.internal.crystal.Crystal;
+
+/** Decides between the settings that a CIF's symbol leaves open, by what else the file says. */
+final class OriginChoice {
+  /** A reading is ruled out if its tightest bond is less than this share of another's. */
+  private static final double CRUSHED = 0.85;
+
+  /** A reading of the symmetry and the cell that it gives. */
+  record Candidate(CifSymmetry.Reading reading, Expansion expansion) {
+    Crystal crystal() {
+      return expansion.crystal();
+    }
+  }
+
+  private OriginChoice() {}
+
+  /** The one that is meant. {@code statedAtoms} tests a cell against the file's formula and Z. */
+  static Candidate among(
+      List<Candidate> candidates, Predicate<Crystal> statedAtoms, Source source) {
+    List<Candidate> left = prefer(candidates, c -> c.expansion().multiplicitiesAgree());
+    left = prefer(left, c -> statedAtoms.test(c.crystal()));
+    if (areAlike(left)) {
+      return left.getFirst();
+    }
+    Line line = left.getFirst().reading().line();
+    double best =
+        left.stream()
+            .mapToDouble(c -> Math.min(1, Bonds.tightest(c.crystal())))
+            .max()
+            .orElseThrow();
+    left = prefer(left, c -> Bonds.tightest(c.crystal()) >= CRUSHED * best);
+    if (!areAlike(left)) {
+      throw line.error(
+          line.quoted()
+              + " leaves the origin open, and the choices give different crystals. Write "
+              + left.stream()
+                  .map(
+                      c ->
+                          "'" + c.reading().name() + "' (" + c.crystal().atoms().size() + " atoms)")
+                  .collect(Collectors.joining(" or "))
+              + ", or list the operations.");
+    }
+    source.warn(
+        line,
+        line.quoted()
+            + " leaves the origin open. It was taken as '"
+            + left.getFirst().reading().name()
+            + "', since any other gives bonds that are too short.");
+    return left.getFirst();
+  }
+
+  private static boolean areAlike(List<Candidate> candidates) {
+    return candidates.stream()
+        .skip(1)
+        .allMatch(c -> Bonds.alike(c.crystal(), candidates.getFirst().crystal()));
+  }
+
+  private static List<Candidate> prefer(List<Candidate> candidates, Predicate<Candidate> test) {
+    List<Candidate> passed = candidates.stream().filter(test).toList();
+    return passed.isEmpty() ? candidates : passed;
+  }
+}

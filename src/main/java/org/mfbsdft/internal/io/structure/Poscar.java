@@ -1,0 +1,210 @@
+package org.mfbsdft.internal.io.structure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.CrystalChecks;
+import org.mfbsdft.internal.crystal.Elements;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+
+/** VASP's POSCAR and CONTCAR, versions 4 to 6. */
+final class Poscar implements Format {
+  @Override
+  public boolean isNamedBy(String name) {
+    return name.contains("poscar") || name.contains("contcar") || name.endsWith(".vasp");
+  }
+
+  @Override
+  public boolean recognises(Source source) {
+    List<Line> lines = source.from(hasTitle(source) ? 1 : 0).rest();
+    return lines.size() > 2
+        && lines.get(0).startsWithNumbers(1)
+        && lines.get(1).startsWithNumbers(3)
+        && lines.get(2).startsWithNumbers(3);
+  }
+
+  @Override
+  public Crystal read(Source source) {
+    Cursor cursor = source.from(hasTitle(source) ? 1 : 0);
+    Line scaleLine = cursor.next("the scale");
+    Line firstVector = cursor.peek("the lattice");
+    Mat3 vectors = cursor.nextVectors();
+    Mat3 scale = scale(scaleLine, vectors, firstVector);
+    Lattice lattice = Fields.lattice(vectors.times(scale), firstVector);
+
+    List<Line> names = new ArrayList<>();
+    while (!cursor.peek("the numbers of atoms").startsWithNumbers(1)) {
+      Line line = cursor.next("the elements");
+      names.addAll(line.words());
+      if (names.size() > CrystalChecks.MAX_ATOMS || isMode(line)) {
+        throw line.error("The numbers of atoms should come before this line. Add them.");
+      }
+    }
+    Line countLine = cursor.peek("the numbers of atoms");
+    List<Integer> counts = counts(cursor, names.size());
+    int total =
+        countLine.with(Long.toString(counts.stream().mapToLong(n -> n).sum())).toAtomCount();
+    boolean cartesian = isCartesian(cursor);
+    List<Line> rows = cursor.nextAtoms(total);
+    checkRest(cursor.rest(), rows);
+
+    List<Element> elements =
+        names.isEmpty()
+            ? unlistedElements(source, rows, counts, countLine)
+            : repeat(names.stream().map(Fields::element).toList(), counts);
+    List<Atom> atoms = new ArrayList<>();
+    for (Line row : rows) {
+      Vec3 at = row.toVector(0);
+      atoms.add(
+          new Atom(
+              elements.get(atoms.size()),
+              cartesian ? Fields.fractional(lattice, scale.times(at)) : at));
+    }
+    return Fields.crystal(lattice, atoms, rows);
+  }
+
+  /** The title is the first line, and may be blank. Blank lines may also come before it. */
+  private static boolean hasTitle(Source source) {
+    List<Line> lines = source.lines();
+    return lines.size() < 2
+        || !lines.get(0).startsWithNumbers(1)
+        || !lines.get(1).startsWithNumbers(3);
+  }
+
+  /** One factor, one for each Cartesian axis, or minus the volume of the cell. */
+  private static Mat3 scale(Line line, Mat3 vectors, Line firstVector) {
+    double factor = line.words().getFirst().toNumber();
+    Vec3 each = line.startsWithNumbers(2) ? line.toVector(0) : new Vec3(factor, factor, factor);
+    if (factor < 0 && !line.startsWithNumbers(2)) {
+      if (vectors.determinant() == 0) {
+        throw firstVector.error(
+            "The cell is flat, so it has no volume to scale. Correct the lattice.");
+      }
+      return Mat3.IDENTITY.times(Math.cbrt(-factor / Math.abs(vectors.determinant())));
+    }
+    if (each.x() <= 0 || each.y() <= 0 || each.z() <= 0) {
+      throw line.error("The scale must be one or three positive factors, or minus the volume.");
+    }
+    return new Mat3(new Vec3(each.x(), 0, 0), new Vec3(0, each.y(), 0), new Vec3(0, 0, each.z()));
+  }
+
+  /** VASP wraps long lists of elements and of their counts over several lines. */
+  private static List<Integer> counts(Cursor cursor, int names) {
+    List<Integer> counts = new ArrayList<>();
+    Line line;
+    do {
+      line = cursor.next("the numbers of atoms");
+      line.words().stream()
+          .takeWhile(Line::isNumber)
+          .forEach(word -> counts.add(word.toAtomCount()));
+    } while (counts.size() < names && cursor.peek("the atoms").startsWithNumbers(1));
+    if (names > 0 && counts.size() != names) {
+      throw line.error(
+          "There are "
+              + names
+              + " elements but "
+              + counts.size()
+              + " numbers of atoms. Give one for each.");
+    }
+    return counts;
+  }
+
+  private static boolean isCartesian(Cursor cursor) {
+    String wanted = "the line \"Direct\" or \"Cartesian\"";
+    Line mode = cursor.next(wanted);
+    if (mode.lower().startsWith("s")) {
+      mode = cursor.next(wanted);
+    }
+    if ("dfck".indexOf(mode.lower().charAt(0)) < 0) {
+      throw mode.error("\"Direct\" or \"Cartesian\" should be here, not " + mode.quoted() + ".");
+    }
+    return "ck".indexOf(mode.lower().charAt(0)) >= 0;
+  }
+
+  private static boolean isMode(Line line) {
+    return line.lower().startsWith("direct") || line.lower().startsWith("cart");
+  }
+
+  /**
+   * Velocities may follow the atoms, after a line of their own. More atoms or structures may not.
+   */
+  private static void checkRest(List<Line> rest, List<Line> rows) {
+    for (int i = 0; i < rest.size(); i++) {
+      Line line = rest.get(i);
+      if (line.lower().contains("configuration=")
+          || (i > 4 && isMode(line) && !rest.get(i - 1).text().contains("."))) {
+        throw line.error(
+            "The atoms of a second structure start here. Save the one that you want in a file of its own.");
+      }
+    }
+    long vectors =
+        rest.stream().limit(rows.size()).takeWhile(line -> line.startsWithNumbers(3)).count();
+    if (vectors > 0
+        && (vectors < rows.size() || rest.getFirst().number() == rows.getLast().number() + 1)) {
+      throw rest.getFirst()
+          .error(
+              "More coordinates follow the "
+                  + rows.size()
+                  + " atoms that the file counts. Correct the numbers of atoms, or remove these lines.");
+    }
+  }
+
+  /** VASP 4 lists no elements. Programs put them after the coordinates, or in the title. */
+  private static List<Element> unlistedElements(
+      Source source, List<Line> rows, List<Integer> counts, Line countLine) {
+    List<Element> labelled =
+        rows.stream().flatMap(row -> label(row).stream()).map(Fields::element).toList();
+    if (labelled.size() == rows.size()) {
+      return labelled;
+    }
+    Line title = source.lines().getFirst();
+    String formula = title.text().replaceAll("_\\w+", "");
+    for (Composition reading : Composition.readings(formula)) {
+      List<Integer> numbers = List.copyOf(reading.amounts().keySet());
+      if (numbers.size() == counts.size()) {
+        List<Element> elements =
+            title.located(() -> numbers.stream().map(Elements::numbered).toList());
+        List<Element> all = repeat(elements, counts);
+        boolean list = formula.matches("[A-Za-z]{1,2}(\\s+[A-Za-z]{1,2})*+");
+        if (list
+            || reading.fits(
+                Composition.of(all.stream().map(e -> new Atom(e, Vec3.ZERO)).toList()))) {
+          source.warn(
+              title,
+              "The file lists no elements, so they were taken from its title: " + elements + ".");
+          return all;
+        }
+      }
+    }
+    throw countLine.error(
+        "The file names no elements. Add a line with their symbols, such as \"Zn O\", above this one.");
+  }
+
+  /**
+   * The word after the coordinates and any three flags of selective dynamics, if it is an element.
+   */
+  private static Optional<Line> label(Line row) {
+    List<Line> words = row.with(row.text().replaceAll("[#!]", " ")).words();
+    boolean flags =
+        words.size() >= 6
+            && words.subList(3, 6).stream().allMatch(word -> word.lower().matches("\\.?[tf].*"));
+    return words.stream()
+        .skip(flags ? 6 : 3)
+        .findFirst()
+        .filter(word -> Elements.numberOf(Fields.letters(word.text())) > 0);
+  }
+
+  private static List<Element> repeat(List<Element> elements, List<Integer> counts) {
+    List<Element> all = new ArrayList<>();
+    for (int i = 0; i < counts.size(); i++) {
+      all.addAll(Collections.nCopies(counts.get(i), elements.get(i)));
+    }
+    return all;
+  }
+}

@@ -1,0 +1,108 @@
+package org.mfbsdft.internal.io.structure;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The lines of a structure file, and the warnings that reading it gives. */
+final class Source {
+  static final int MAX_LINES = 1_000_000;
+  static final int MAX_LINE_LENGTH = 100_000;
+
+  private final Line whole;
+  private final List<Line> lines = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  Source(String file, String text) {
+    whole = new Line(file, 0, "");
+    String plain = plain(text);
+    int number = 1;
+    for (int start = 0; start < plain.length(); number++) {
+      int end = plain.indexOf('\n', start);
+      end = end < 0 ? plain.length() : end;
+      Line line = new Line(file, number, plain.substring(start, end).strip());
+      if (number > MAX_LINES || end - start > MAX_LINE_LENGTH) {
+        throw line.error(
+            "The limits are "
+                + MAX_LINES
+                + " lines, and "
+                + MAX_LINE_LENGTH
+                + " characters in a line. Save the structure alone.");
+      }
+      if (!line.text().isEmpty()) {
+        lines.add(line);
+      }
+      start = end + 1;
+    }
+    if (lines.isEmpty()) {
+      throw whole.error("The file is empty.");
+    }
+    if (!plain.endsWith("\n")) {
+      checkLastNumber();
+    }
+  }
+
+  /** The place for what concerns no single line. */
+  Line whole() {
+    return whole;
+  }
+
+  /** The lines that are not blank, without the space around them. */
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** The lines that are neither blank nor comments, from this one of {@link #lines} on. */
+  Cursor from(int index) {
+    return new Cursor(
+        lines.stream().skip(index).filter(line -> "#!".indexOf(line.text().charAt(0)) < 0).toList(),
+        lines.getLast());
+  }
+
+  void warn(Line place, String message) {
+    warnings.add(place.place() + message);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Undoes what word processors and web pages do to spaces, minus signs and quotes. */
+  private static String plain(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] =
+          switch (characters[i]) {
+            case '−', '–' -> '-';
+            case '‘', '’' -> '\'';
+            case '“', '”' -> '"';
+            case '\u200B' -> ' ';
+            default -> Character.isSpaceChar(characters[i]) ? ' ' : characters[i];
+          };
+    }
+    return new String(characters);
+  }
+
+  /** In a table of fixed width, a last number with too few digits has lost them. */
+  private void checkLastNumber() {
+    List<Line> last = lines.getLast().words();
+    List<Line> above = lines.get(Math.max(0, lines.size() - 2)).words();
+    if (last.size() >= 3 && last.size() == above.size() && last.getLast().isNumber()) {
+      int width = decimals(above.getLast());
+      if (width >= 4
+          && decimals(last.get(last.size() - 2)) == width
+          && decimals(last.getLast()) < width) {
+        throw lines
+            .getLast()
+            .error(
+                "The file seems cut short in the number "
+                    + last.getLast().quoted()
+                    + ". If it is complete, end it with a line break.");
+      }
+    }
+  }
+
+  private static int decimals(Line word) {
+    int point = word.text().indexOf('.');
+    return point < 0 ? 0 : word.text().length() - point - 1;
+  }
+}
