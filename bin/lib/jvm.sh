@@ -55,11 +55,11 @@ train() {
   [[ -s $1/app.aot ]]
 }
 
-# The first line of a cache's options says which installation it was made for.
+# A cache's options bear the date of the jar, and in their first line its place.
 cache_is_ready() {
-  local line
-  [[ $1/options -nt $app/lib/mfbsdft.jar ]] && IFS= read -r line <"$1/options" &&
-    [[ $line == "-Dmfbsdft.home=$app" ]]
+  local line jar=$app/lib/mfbsdft.jar
+  [[ -r $1/options && ! $1/options -nt $jar && ! $1/options -ot $jar ]] &&
+    IFS= read -r line <"$1/options" && [[ $line == "-Dmfbsdft.home=$app" ]]
 }
 
 fill_cache() {
@@ -82,7 +82,7 @@ fill_cache() {
   if train "$folder" >>"$folder/log" 2>&1; then
     echo "-XX:AOTCache=$folder/app.aot" >>"$folder/options"
   fi
-  mv -f "$folder/options" "$1/options"
+  touch -r "$app/lib/mfbsdft.jar" "$folder/options" && mv -f "$folder/options" "$1/options"
 }
 
 # The cache lies beside the program, or with the user's other caches if that folder is read-only.
