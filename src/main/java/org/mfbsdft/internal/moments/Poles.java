@@ -1,0 +1,91 @@
+package org.mfbsdft.internal.moments;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Op;
+
+/**
+ * A spectral function of N states as a sum of poles, Σ_j u_j u_j† δ(E − E_j).
+ *
+ * @param energies E_j, rising
+ * @param amplitudes the u_j as columns
+ * @param weights a_j = |u_j|²
+ * @param dropped how many directions were left out because the moments are not positive in them
+ * @param lowestMetric the least eigenvalue λ of the scaled matrix G
+ */
+public record Poles(
+    double[] energies, Matrix amplitudes, double[] weights, int dropped, double lowestMetric) {
+  private static final double LEAST_METRIC = 1e-10;
+
+  /** One pole of weight 1 for each state. */
+  public static Poles sharp(Numbers numbers, double[] levels) {
+    double[] weights = new double[levels.length];
+    Arrays.fill(weights, 1);
+    return new Poles(levels, Matrix.identity(numbers, levels.length), weights, 0, 1);
+  }
+
+  /**
+   * The P N poles that have the given 2P moments, for any P ≥ 2. With i, j = 1 … P − 1,
+   *
+   * <pre>
+   * G_ij = M^(i+j) − M^(i) M^(j)
+   * K_ij = M^(i+j+1) − M^(i+1) M^(j) − M^(i) M^(j+1) + M^(i) M1 M^(j)
+   * </pre>
+   *
+   * are the overlap and the energy of the directions that the N states couple to. X makes these
+   * orthonormal, B = (first N rows of G) X, and the poles are the eigenpairs of [[M1, B], [B†, X† K
+   * X]].
+   *
+   * @param moments M^(0) … M^(2P−1) about the origin
+   */
+  public static Poles fromMoments(List<Matrix> moments, double origin) {
+    Matrix first = moments.get(1);
+    int n = first.rows();
+    int blocks = moments.size() / 2 - 1;
+    Matrix lower = Matrix.zeros(first.numbers(), n, blocks * n);
+    Matrix higher = Matrix.zeros(first.numbers(), n, blocks * n);
+    Matrix overlap = Matrix.zeros(first.numbers(), blocks * n, blocks * n);
+    Matrix energy = Matrix.zeros(first.numbers(), blocks * n, blocks * n);
+    for (int i = 0; i < blocks; i++) {
+      lower.setBlock(0, i * n, moments.get(i + 1));
+      higher.setBlock(0, i * n, moments.get(i + 2));
+      for (int j = 0; j < blocks; j++) {
+        overlap.setBlock(i * n, j * n, moments.get(i + j + 2));
+        energy.setBlock(i * n, j * n, moments.get(i + j + 3));
+      }
+    }
+    overlap = overlap.plus(-1, lower.times(Op.ADJOINT, Op.PLAIN, lower));
+    energy =
+        energy
+            .plus(1, lower.times(Op.ADJOINT, Op.PLAIN, first.times(lower).plus(-2, higher)))
+            .hermitianPart();
+
+    double[] scale = new double[blocks * n];
+    for (int i = 0; i < scale.length; i++) {
+      scale[i] = overlap.re(i, i) > 0 ? 1 / Math.sqrt(overlap.re(i, i)) : 0;
+    }
+    Matrix.Eigen metric = overlap.scaleColumns(scale).scaleRows(scale).eigen();
+    double[] inverseRoots =
+        Arrays.stream(metric.values())
+            .filter(value -> value > LEAST_METRIC)
+            .map(value -> 1 / Math.sqrt(value))
+            .toArray();
+    int kept = inverseRoots.length;
+    int dropped = scale.length - kept;
+    Matrix x = metric.vectors().columns(dropped, kept).scaleColumns(inverseRoots).scaleRows(scale);
+
+    Matrix whole = Matrix.zeros(first.numbers(), n + kept, n + kept);
+    whole.setBlock(0, 0, first);
+    whole.setBlock(n, 0, x.times(Op.ADJOINT, Op.PLAIN, overlap.columns(0, n)));
+    whole.setBlock(n, n, x.times(Op.ADJOINT, Op.PLAIN, energy.times(x)));
+    Matrix.Eigen poles = whole.eigen();
+    Matrix amplitudes = poles.vectors().block(0, 0, n, n + kept);
+    double[] energies = new double[n + kept];
+    double[] weights = new double[n + kept];
+    Arrays.setAll(energies, j -> poles.values()[j] + origin);
+    Arrays.setAll(weights, j -> amplitudes.squaredNorm(0, n, j));
+    return new Poles(energies, amplitudes, weights, dropped, metric.values()[0]);
+  }
+}
