@@ -21,11 +21,6 @@ public final class CheckpointFile {
   private static final int FORMAT = 1;
   private static final int CHUNK = 4096;
 
-  static {
-    // jhdf logs through SLF4J, which would complain on standard error that nobody listens.
-    System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
-  }
-
   /** A file that is no intact checkpoint. */
   public static final class DamagedException extends Exception {
     private static final long serialVersionUID = 1L;

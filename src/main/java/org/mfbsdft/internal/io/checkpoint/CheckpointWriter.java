@@ -3,6 +3,7 @@ package org.mfbsdft.internal.io.checkpoint;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.mfbsdft.internal.core.ShutdownHook;
 
 /**
  * Writes checkpoints in order while the next iteration runs. At most one is in flight, and it is
@@ -10,14 +11,13 @@ import java.util.concurrent.CompletionException;
  */
 public final class CheckpointWriter implements AutoCloseable {
   private final Path file;
-  private final Thread onShutdown = new Thread(this::stop, "last checkpoint");
+  private final ShutdownHook onShutdown = new ShutdownHook(this::stop);
   private CompletableFuture<Void> inFlight = CompletableFuture.completedFuture(null);
   private boolean stopped;
 
   /** A writer that must be closed. */
   public CheckpointWriter(Path file) {
     this.file = file;
-    Runtime.getRuntime().addShutdownHook(onShutdown);
   }
 
   /** Waits for the last write, rethrowing its failure, and starts this one. */
@@ -33,14 +33,8 @@ public final class CheckpointWriter implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
+    try (onShutdown) {
       stop();
-    } finally {
-      try {
-        Runtime.getRuntime().removeShutdownHook(onShutdown);
-      } catch (IllegalStateException alreadyShuttingDown) {
-        // The hook is running, and finds nothing left to do.
-      }
     }
   }
 

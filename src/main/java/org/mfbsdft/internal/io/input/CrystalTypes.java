@@ -1,0 +1,76 @@
+package org.mfbsdft.internal.io.input;
+
+import java.util.List;
+import java.util.Locale;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.CrystalChecks;
+import org.mfbsdft.internal.crystal.Elements;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+
+/** The types of the keys that describe a crystal and its elements. */
+final class CrystalTypes {
+  /** What follows the symbol in "Si4+", "Fe1" or "Zn_pv". */
+  private static final String LABEL_TAIL = "(?<=\\p{Alpha})[\\d_+-][\\w+-]*+$";
+
+  private static final ValueType<List<Double>> TRIPLE =
+      ValueType.number(-Double.MAX_VALUE, Double.MAX_VALUE).list(3, 3);
+
+  static final ValueType<Element> ELEMENT =
+      new ValueType<>("element", value -> Elements.named(ValueType.cast(String.class, value)));
+
+  static final ValueType<String> CHANNEL =
+      ValueType.choice(Shell.LETTERS.chars().mapToObj(Character::toString).toList())
+          .called("s, p, d or f");
+
+  static final ValueType<String> SHELL =
+      new ValueType<>("a shell such as \"2p\"", CrystalTypes::shell);
+
+  static final ValueType<Lattice> LATTICE =
+      new ValueType<>("three rows of three numbers", CrystalTypes::lattice);
+
+  static final ValueType<List<Atom>> ATOMS =
+      new ValueType<>("[\"element\", x, y, z]", CrystalTypes::atom)
+          .list(1, CrystalChecks.MAX_ATOMS);
+
+  private CrystalTypes() {}
+
+  /** The last three entries of a row such as ["X", 0.5, 0, 0.5], which starts with a name. */
+  static Vec3 namedVector(Object value) {
+    List<?> row = ValueType.cast(List.class, value);
+    if (row.size() != 4 || !(row.getFirst() instanceof String)) {
+      throw new ValueType.Mismatch(value);
+    }
+    return vector(TRIPLE.read(row.subList(1, 4)));
+  }
+
+  private static String shell(Object value) {
+    String name = ValueType.cast(String.class, value).strip().toLowerCase(Locale.ROOT);
+    if (!name.matches("[1-7][" + Shell.LETTERS + "]")) {
+      throw new ValueType.Mismatch(value);
+    }
+    return name;
+  }
+
+  private static Lattice lattice(Object value) {
+    List<Vec3> rows = TRIPLE.list(3, 3).read(value).stream().map(CrystalTypes::vector).toList();
+    Lattice lattice =
+        new Lattice(new Mat3(rows.get(0), rows.get(1), rows.get(2)).times(1 / Units.BOHR_ANGSTROM));
+    CrystalChecks.checkLattice(lattice);
+    return lattice;
+  }
+
+  private static Atom atom(Object value) {
+    Vec3 position = namedVector(value);
+    String label = ((List<?>) value).getFirst().toString().strip();
+    return new Atom(ELEMENT.read(label.replaceFirst(LABEL_TAIL, "")), position);
+  }
+
+  private static Vec3 vector(List<Double> components) {
+    return new Vec3(components.get(0), components.get(1), components.get(2));
+  }
+}

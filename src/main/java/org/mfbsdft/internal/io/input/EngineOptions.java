@@ -1,0 +1,119 @@
+package org.mfbsdft.internal.io.input;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.electrongas.Functionals;
+import org.mfbsdft.internal.lapw.BasisOptions;
+import org.mfbsdft.internal.lapw.Precision;
+import org.mfbsdft.internal.scf.MethodOptions;
+import org.mfbsdft.internal.scf.ScfOptions;
+import org.mfbsdft.internal.spectrum.SpectrumOptions;
+
+/** Turns settings in Å and eV into the engine's options in atomic units. */
+public final class EngineOptions {
+  private EngineOptions() {}
+
+  /** Whether the method is MFbSDFT, and not one of Kohn and Sham. */
+  public static boolean isSpectral(Settings settings) {
+    return settings.get(Keys.METHOD).equals(Keys.MFBSDFT);
+  }
+
+  public static MethodOptions method(Settings settings) {
+    return switch (settings.get(Keys.METHOD)) {
+      case "pbe" -> new MethodOptions.KohnSham(Functionals.pbe());
+      case "lda" -> new MethodOptions.KohnSham(Functionals.lda());
+      case "exchange-only" -> new MethodOptions.KohnSham(Functionals.exchangeOnly());
+      default ->
+          new MethodOptions.Spectral(
+              CrystalGasModels.named(settings.get(Keys.MODEL)),
+              settings.get(Keys.GAMMA),
+              settings.get(Keys.EMPTY_BANDS),
+              settings.get(Keys.WINDOW_WIDTH) / HARTREE_EV);
+    };
+  }
+
+  public static ScfOptions scf(Settings settings) {
+    double usual = isSpectral(settings) ? Keys.SPECTRAL_SMEARING : Keys.KOHN_SHAM_SMEARING;
+    return new ScfOptions(
+        settings.find(Keys.SMEARING).orElse(usual) / HARTREE_EV,
+        settings.get(Keys.MAX_ITERATIONS),
+        settings.get(Keys.TOLERANCE),
+        settings.get(Keys.MIXING_STEP));
+  }
+
+  /** The mesh that is given, or that the spacing or the precision asks for. */
+  public static KMesh mesh(Settings settings, Symmetry symmetry) {
+    double usual = Objects.requireNonNull(Keys.SPACINGS.get(settings.get(Keys.PRECISION)));
+    double spacing = settings.find(Keys.SPACING).orElse(usual) * BOHR_ANGSTROM;
+    return givenMesh(settings, Keys.MESH, symmetry)
+        .orElseGet(() -> KMesh.withSpacing(symmetry, spacing));
+  }
+
+  public static SpectrumOptions spectrum(Settings settings, Symmetry symmetry) {
+    return new SpectrumOptions(
+        settings.get(Keys.BAND_EDGES),
+        settings.get(Keys.SPECTRA),
+        givenMesh(settings, Keys.DOS_MESH, symmetry),
+        settings.find(Keys.BAND_PATH).map(_ -> PathEntries.path(settings, symmetry)),
+        settings.find(Keys.BAND_SPACING).stream().mapToDouble(k -> k * BOHR_ANGSTROM).findFirst());
+  }
+
+  /** The basis of a crystal. A setting for an element that it lacks is probably a slip. */
+  public static BasisOptions basis(Settings settings, Crystal crystal) {
+    return new BasisOptions(
+        Precision.valueOf(settings.get(Keys.PRECISION).toUpperCase(Locale.ROOT)),
+        settings.find(Keys.PLANE_WAVE_CUTOFF).map(k -> k * BOHR_ANGSTROM).orElse(null),
+        settings.find(Keys.DENSITY_CUTOFF).map(g -> g * BOHR_ANGSTROM).orElse(null),
+        settings.find(Keys.LMAX_BASIS).orElse(null),
+        settings.find(Keys.LMAX_POTENTIAL).orElse(null),
+        settings.get(Keys.RADIUS_SCALE),
+        perElement(settings, Keys.RADII, crystal, radius -> radius / BOHR_ANGSTROM),
+        perElement(settings, Keys.CORES, crystal, shells -> shells),
+        perElement(settings, Keys.LINEARISATION, crystal, EngineOptions::channels));
+  }
+
+  private static Optional<KMesh> givenMesh(
+      Settings settings, Key<List<Integer>> key, Symmetry symmetry) {
+    return settings
+        .find(key)
+        .map(list -> KMesh.of(symmetry, list.stream().mapToInt(n -> n).toArray()));
+  }
+
+  private static Map<Integer, List<Double>> channels(Map<String, List<Double>> byLetter) {
+    Map<Integer, List<Double>> byL = new LinkedHashMap<>();
+    byLetter.forEach(
+        (letter, energies) ->
+            byL.put(
+                Shell.LETTERS.indexOf(letter),
+                energies.stream().map(e -> e / HARTREE_EV).toList()));
+    return byL;
+  }
+
+  private static <T, U> Map<Element, U> perElement(
+      Settings settings, Key<Map<Element, T>> key, Crystal crystal, Function<T, U> convert) {
+    Map<Element, U> converted = new LinkedHashMap<>();
+    for (Map.Entry<Element, T> entry : settings.get(key).entrySet()) {
+      Element element = entry.getKey();
+      if (crystal.atoms().stream().noneMatch(atom -> atom.element().equals(element))) {
+        throw settings.error(
+            key, key.name() + " names " + element + ", which is not in the crystal. Remove it.");
+      }
+      converted.put(element, convert.apply(entry.getValue()));
+    }
+    return converted;
+  }
+}

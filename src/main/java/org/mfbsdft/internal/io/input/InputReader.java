@@ -1,0 +1,110 @@
+package org.mfbsdft.internal.io.input;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.crystal.Cells;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.CrystalChecks;
+import org.mfbsdft.internal.io.structure.Structure;
+import org.mfbsdft.internal.io.structure.StructureFiles;
+import org.mfbsdft.internal.io.structure.TextFiles;
+
+/** Reads an input: a TOML file, or a bare structure file. */
+public final class InputReader {
+  private static final Pattern TOML_SIGN =
+      Pattern.compile("(?im)^[ \\t]*+(\\[[ \\t]*+structure[ \\t]*+]|structure\\.\\w++[ \\t]*+=)");
+
+  private InputReader() {}
+
+  /**
+   * The input in a file, under overrides. A file name among them counts from the current folder.
+   */
+  public static Input read(Path file, List<Assignment> overrides) {
+    String fileName = String.valueOf(file.getFileName());
+    String text = TextFiles.read(file);
+    Settings settings;
+    if (fileName.toLowerCase(Locale.ROOT).endsWith(".toml") || TOML_SIGN.matcher(text).find()) {
+      settings = Settings.DEFAULTS.withFile(TomlText.parse(text, file.toString()));
+      if (settings.find(Keys.FILE).isPresent()) {
+        settings =
+            settings.with(Keys.FILE, file.resolveSibling(structureFile(settings)).toString());
+      }
+    } else {
+      settings = Settings.DEFAULTS.with(Keys.FILE, file.toString());
+    }
+    return of(nameOf(file), file.toString(), settings.with(overrides));
+  }
+
+  /** The input in a TOML text, under overrides. */
+  public static Input parse(String toml, String name, List<Assignment> overrides) {
+    return of(name, name, Settings.DEFAULTS.withFile(TomlText.parse(toml, name)).with(overrides));
+  }
+
+  /** The input that a program's assignments make by themselves. */
+  public static Input of(String name, List<Assignment> assignments) {
+    return of(name, name, Settings.DEFAULTS.with(assignments));
+  }
+
+  /** A file's name without its ending. */
+  public static String nameOf(Path file) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.');
+    return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  /** Whether the cell is reduced to a primitive one. */
+  public static boolean reduces(Settings settings) {
+    return settings.find(Keys.PRIMITIVE).orElse(settings.find(Keys.FILE).isPresent());
+  }
+
+  private static Input of(String name, String source, Settings settings) {
+    List<String> notes = new ArrayList<>();
+    Structure structure =
+        settings.find(Keys.FILE).isPresent()
+            ? StructureFiles.load(structureFile(settings))
+            : new Structure(writtenOut(settings, source), List.of());
+    Crystal given = structure.crystal();
+    Crystal cell = reduces(settings) ? Cells.primitive(given) : given;
+    if (cell.atoms().size() < given.atoms().size()) {
+      notes.add(
+          String.format(
+              "The cell of %s atoms was reduced to a primitive one of %s.",
+              given.atoms().size(), cell.atoms().size()));
+    }
+    int[] repeats = settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray();
+    return new Input(
+        name, Cells.supercell(cell, repeats), settings, List.copyOf(notes), structure.warnings());
+  }
+
+  private static Path structureFile(Settings settings) {
+    try {
+      return Path.of(settings.get(Keys.FILE));
+    } catch (InvalidPathException e) {
+      throw settings.error(Keys.FILE, "structure.file is no file name: " + e.getReason() + ".");
+    }
+  }
+
+  private static Crystal writtenOut(Settings settings, String source) {
+    for (Key<?> key : List.of(Keys.LATTICE, Keys.ATOMS)) {
+      if (settings.find(key).isEmpty()) {
+        throw new InputException(
+            source
+                + ": "
+                + key.name()
+                + " is missing. The section [structure] needs either file, or lattice and atoms.");
+      }
+    }
+    Crystal crystal = new Crystal(settings.get(Keys.LATTICE), settings.get(Keys.ATOMS));
+    try {
+      CrystalChecks.check(crystal);
+    } catch (InputException e) {
+      throw settings.error(Keys.ATOMS, String.valueOf(e.getMessage()));
+    }
+    return crystal;
+  }
+}

@@ -1,0 +1,251 @@
+package org.mfbsdft.internal.io.input;
+
+import static org.mfbsdft.internal.io.input.ValueType.choice;
+import static org.mfbsdft.internal.io.input.ValueType.flag;
+import static org.mfbsdft.internal.io.input.ValueType.number;
+import static org.mfbsdft.internal.io.input.ValueType.text;
+import static org.mfbsdft.internal.io.input.ValueType.whole;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.scf.ScfOptions;
+
+/**
+ * Every input key with its type, range, default and help. Lengths are in Å and energies in eV. A
+ * test holds the tables of docs/input.md to this list.
+ */
+public final class Keys {
+  /** The name of the method that this program is about. */
+  public static final String MFBSDFT = "mfbsdft";
+
+  /** The default spacing of k-points in 1/Å, by precision. */
+  static final Map<String, Double> SPACINGS = Map.of("fast", 0.30, "normal", 0.25, "tight", 0.15);
+
+  static final double SPECTRAL_SMEARING = 0.136;
+  static final double KOHN_SHAM_SMEARING = 0.027;
+
+  private static final List<Key<?>> ALL = new ArrayList<>();
+
+  public static final Key<Integer> FORMAT =
+      key("format", whole(1, 1).called("1"), 1, "The version of the input format.");
+  public static final Key<String> TITLE =
+      key("title", text(200), null, "The heading of the report. Default: the input's name.");
+
+  public static final Key<String> FILE =
+      key(
+          "structure.file",
+          text(4096),
+          null,
+          "A CIF, POSCAR, extended XYZ or XSF file, relative to the input file.");
+  public static final Key<Lattice> LATTICE =
+      key("structure.lattice", CrystalTypes.LATTICE, null, "The lattice vectors in Å.");
+  public static final Key<List<Atom>> ATOMS =
+      key("structure.atoms", CrystalTypes.ATOMS, null, "The atoms, in fractional coordinates.");
+  public static final Key<Boolean> PRIMITIVE =
+      key(
+          "structure.primitive",
+          flag(),
+          null,
+          "Reduce to the primitive cell. Default: true for a file, false for a written-out cell.");
+  public static final Key<List<Integer>> SUPERCELL =
+      key(
+          "structure.supercell",
+          whole(1, 100).list(3, 3),
+          List.of(1, 1, 1),
+          "Copies of the cell along each lattice vector, after any reduction.");
+  public static final Key<Boolean> SYMMETRY =
+      key(
+          "structure.symmetry",
+          flag(),
+          true,
+          "Find the symmetry within 0.001 Å, move the atoms onto it, and use it.");
+
+  public static final Key<String> METHOD =
+      key(
+          "method.name",
+          choice(List.of(MFBSDFT, "pbe", "lda", "exchange-only")),
+          MFBSDFT,
+          "The method. LDA is PW92. The Kohn-Sham methods ignore the rest of this section.");
+  public static final Key<String> MODEL =
+      key(
+          "method.model",
+          choice(CrystalGasModels.NAMES),
+          "two-pole",
+          "The model of the electron gas that gives the moment potentials.");
+  public static final Key<Double> GAMMA =
+      key(
+          "method.gamma",
+          number(-100, 100),
+          3.0,
+          "γ of the third moment. At 3 there is no band narrowing.");
+  public static final Key<Double> EMPTY_BANDS =
+      key(
+          "method.empty_bands_per_atom",
+          number(0.1, 50),
+          2.0,
+          "The empty bands inside the energy window. The gap depends on it.");
+  public static final Key<Double> WINDOW_WIDTH =
+      key("method.window_width", number(0.01, 10), 1.0, "The width σ of the window's edge in eV.");
+
+  public static final Key<List<Integer>> MESH =
+      key("kpoints.mesh", whole(1, 1000).list(3, 3), null, "The mesh, centred on Γ.");
+  public static final Key<Double> SPACING =
+      key(
+          "kpoints.spacing",
+          number(0.005, 10),
+          null,
+          String.format(
+              Locale.ROOT,
+              "In place of a mesh: the largest step in 1/Å, 2π included. Default: %s, %s, %s at"
+                  + " fast, normal, tight precision.",
+              SPACINGS.get("fast"),
+              SPACINGS.get("normal"),
+              SPACINGS.get("tight")));
+
+  public static final Key<String> PRECISION =
+      key(
+          "basis.precision",
+          choice(List.of("fast", "normal", "tight")),
+          "normal",
+          "Sets every cut-off that is not given.");
+  public static final Key<Double> PLANE_WAVE_CUTOFF =
+      key(
+          "basis.plane_wave_cutoff",
+          number(2, 40),
+          null,
+          "The largest length of k + G in the basis, in 1/Å.");
+  public static final Key<Double> DENSITY_CUTOFF =
+      key(
+          "basis.density_cutoff",
+          number(4, 120),
+          null,
+          "The largest length of G in densities and potentials, in 1/Å.");
+  public static final Key<Integer> LMAX_BASIS =
+      key(
+          "basis.lmax_basis",
+          whole(3, 16),
+          null,
+          "The largest l to which waves are augmented. Default: each sphere's own.");
+  public static final Key<Integer> LMAX_POTENTIAL =
+      key(
+          "basis.lmax_potential",
+          whole(0, 12),
+          null,
+          "The largest l of densities and potentials in the spheres.");
+  public static final Key<Double> RADIUS_SCALE =
+      key(
+          "basis.radius_scale",
+          number(0.5, 1.5),
+          1.0,
+          "Multiplies every sphere radius that is not given.");
+  public static final Key<Map<Element, Double>> RADII =
+      key("basis.radii", number(0.1, 3).per(CrystalTypes.ELEMENT), Map.of(), "Sphere radii in Å.");
+  public static final Key<Map<Element, List<String>>> CORES =
+      key(
+          "basis.cores",
+          CrystalTypes.SHELL.list(0, 20).per(CrystalTypes.ELEMENT),
+          Map.of(),
+          "The core shells. All others are valence.");
+  public static final Key<Map<Element, Map<String, List<Double>>>> LINEARISATION =
+      key(
+          "basis.linearisation",
+          number(-270, 270).list(1, 6).per(CrystalTypes.CHANNEL).per(CrystalTypes.ELEMENT),
+          Map.of(),
+          "The energies of the radial functions for the valence and conduction bands, in eV from"
+              + " the sphere's Thomas-Fermi level.");
+
+  public static final Key<Double> SMEARING =
+      key(
+          "scf.smearing",
+          number(0.001, 3),
+          null,
+          String.format(
+              "The Fermi-Dirac kT in eV. Default: %s in MFbSDFT, else %s.",
+              SPECTRAL_SMEARING, KOHN_SHAM_SMEARING));
+  public static final Key<Integer> MAX_ITERATIONS =
+      key("scf.max_iterations", whole(1, 10_000), 80, "The most density updates of one run.");
+  public static final Key<Double> TOLERANCE =
+      key(
+          "scf.tolerance",
+          number(0, 0.001),
+          ScfOptions.DEFAULT_TOLERANCE,
+          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units.");
+  public static final Key<Double> MIXING_STEP =
+      key(
+          "scf.mixing_step",
+          number(0.01, 1),
+          ScfOptions.DEFAULT_MIXING_STEP,
+          "The share of the residual that a step adds.");
+
+  public static final Key<Boolean> BAND_EDGES =
+      key(
+          "output.band_edges",
+          flag(),
+          true,
+          "Search the band edges between the mesh points. If false, the gap is the mesh's.");
+  public static final Key<Boolean> SPECTRA =
+      key("output.spectra", flag(), true, "Write the DOS, the bands and the report.");
+  public static final Key<List<Object>> BAND_PATH =
+      key(
+          "output.band_path",
+          PathEntries.TYPE,
+          null,
+          "The path of the bands. Default: the standard one of the Bravais lattice.");
+  public static final Key<Double> BAND_SPACING =
+      key(
+          "output.band_spacing",
+          number(0.002, 1),
+          null,
+          "The longest step between solved points of the path, in 1/Å. Default: fine enough to draw.");
+  public static final Key<List<Integer>> DOS_MESH =
+      key(
+          "output.dos_mesh",
+          whole(1, 1000).list(3, 3),
+          null,
+          "The mesh of the DOS. Default: 1.5 times as dense as that of the loop.");
+
+  private Keys() {}
+
+  /** The keys in the order of the manual. */
+  public static List<Key<?>> all() {
+    return List.copyOf(ALL);
+  }
+
+  static boolean isSection(String name) {
+    return ALL.stream().anyMatch(key -> startsWith(key.name(), name));
+  }
+
+  /** The key that an assignment sets, in whole or in part. */
+  static Key<?> named(Assignment assignment) {
+    String name = assignment.name();
+    for (Key<?> key : ALL) {
+      if (key.name().equalsIgnoreCase(name) || startsWith(name, key.name())) {
+        return key;
+      }
+    }
+    String nearest =
+        Spelling.nearest(name.toLowerCase(Locale.ROOT), ALL.stream().map(Key::name).toList());
+    throw new InputException(
+        String.format(
+            "%s: unknown key %s. The nearest known one is %s; docs/input.md lists them all.",
+            assignment.origin(), ValueType.quote(name), nearest));
+  }
+
+  private static boolean startsWith(String dotted, String head) {
+    return dotted.regionMatches(true, 0, head + ".", 0, head.length() + 1);
+  }
+
+  private static <T> Key<T> key(String name, ValueType<T> type, @Nullable T fallback, String help) {
+    Key<T> key = new Key<>(name, type, fallback, help);
+    ALL.add(key);
+    return key;
+  }
+}

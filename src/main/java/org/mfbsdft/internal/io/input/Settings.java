@@ -1,0 +1,126 @@
+package org.mfbsdft.internal.io.input;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.mfbsdft.internal.core.InputException;
+
+/** Checked values of input keys, in the user's units. Immutable. */
+public final class Settings {
+  /** Every key at its default. */
+  public static final Settings DEFAULTS = new Settings(Map.of());
+
+  /** Two ways to say one thing. A later source replaces an earlier one's other way. */
+  private record Rivals(Key<?> one, Key<?> other) {}
+
+  private static final List<Rivals> RIVALS =
+      List.of(
+          new Rivals(Keys.MESH, Keys.SPACING),
+          new Rivals(Keys.FILE, Keys.LATTICE),
+          new Rivals(Keys.FILE, Keys.ATOMS));
+
+  private final Map<String, Assignment> given;
+
+  private Settings(Map<String, Assignment> given) {
+    this.given = given;
+  }
+
+  /** These settings, overridden by the assignments of a file, in which no key may come twice. */
+  Settings withFile(List<Assignment> assignments) {
+    Set<String> seen = new HashSet<>();
+    for (Assignment assignment : assignments) {
+      if (!seen.add(assignment.name().toLowerCase(Locale.ROOT))) {
+        throw new InputException(
+            assignment.origin() + ": " + assignment.name() + " is set twice. Remove one.");
+      }
+    }
+    return with(assignments);
+  }
+
+  /** These settings, overridden by the assignments of one source, of which the last one counts. */
+  public Settings with(List<Assignment> assignments) {
+    Map<String, Assignment> next = new HashMap<>(given);
+    Set<String> named = new HashSet<>();
+    for (Assignment assignment : assignments) {
+      Key<?> key = Keys.named(assignment);
+      Object value = nested(key, assignment, next);
+      try {
+        key.type().read(value);
+      } catch (ValueType.Mismatch e) {
+        throw new InputException(
+            String.format(
+                "%s: %s must be %s; %s.",
+                assignment.origin(), key.name(), key.type().description(), e.getMessage()));
+      } catch (InputException e) {
+        throw new InputException(assignment.origin() + ": " + key.name() + ": " + e.getMessage());
+      }
+      next.put(key.name(), new Assignment(key.name(), value, assignment.origin()));
+      named.add(key.name());
+    }
+    for (Rivals rivals : RIVALS) {
+      String one = rivals.one().name();
+      String other = rivals.other().name();
+      if (named.contains(one) && named.contains(other)) {
+        throw new InputException(
+            String.format(
+                "%s: %s and %s exclude each other. Remove one.",
+                Objects.requireNonNull(next.get(other)).origin(), one, other));
+      } else if (named.contains(one) || named.contains(other)) {
+        next.remove(named.contains(one) ? other : one);
+      }
+    }
+    return new Settings(next);
+  }
+
+  /** These settings with one key set to a plain value. */
+  public Settings with(Key<?> key, Object value) {
+    return with(List.of(new Assignment(key.name(), value, key.name())));
+  }
+
+  /** The value that was given, or else the key's default. */
+  public <T> T get(Key<T> key) {
+    return find(key).orElseGet(() -> Objects.requireNonNull(key.fallback(), key.name()));
+  }
+
+  /** The value, if one was given. */
+  public <T> Optional<T> find(Key<T> key) {
+    return Optional.ofNullable(given.get(key.name())).map(a -> key.type().read(a.value()));
+  }
+
+  /** An error about a key, which starts with the place where the key was set. */
+  public InputException error(Key<?> key, String message) {
+    Assignment assignment = given.get(key.name());
+    return new InputException((assignment == null ? "" : assignment.origin() + ": ") + message);
+  }
+
+  /** The key's whole value: an assignment to an entry of a table keeps the other entries. */
+  private static Object nested(Key<?> key, Assignment assignment, Map<String, Assignment> old) {
+    if (assignment.name().length() == key.name().length()) {
+      return assignment.value();
+    }
+    List<String> path =
+        List.of(assignment.name().substring(key.name().length() + 1).split("\\.", 2));
+    Assignment before = old.get(key.name());
+    return put(before == null ? Map.of() : before.value(), path, assignment.value());
+  }
+
+  private static Object put(Object table, List<String> path, Object value) {
+    if (path.isEmpty()) {
+      return value;
+    }
+    Map<String, Object> entries = new LinkedHashMap<>();
+    if (table instanceof Map<?, ?> map) {
+      map.forEach((name, entry) -> entries.put(name.toString().toLowerCase(Locale.ROOT), entry));
+    }
+    String name = path.getFirst().toLowerCase(Locale.ROOT);
+    entries.put(
+        name, put(entries.getOrDefault(name, Map.of()), path.subList(1, path.size()), value));
+    return entries;
+  }
+}
