@@ -2,6 +2,7 @@ package org.mfbsdft.internal.job;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.parallel.Communicator;
 
 /**
@@ -9,11 +10,6 @@ import org.mfbsdft.internal.parallel.Communicator;
  * ask whether one has failed; a failed rank answers that question in place of its next call.
  */
 public final class Lockstep implements Communicator {
-  /** Unwinds a healthy rank. */
-  private static final class Abandoned extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
-
   private final Communicator ranks;
   private @Nullable Failure agreed;
 
@@ -67,7 +63,7 @@ public final class Lockstep implements Communicator {
       meet(null);
     }
     if (agreed != null) {
-      throw new Abandoned();
+      throw new CalculationException(agreed.message());
     }
   }
 

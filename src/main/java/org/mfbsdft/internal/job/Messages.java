@@ -1,16 +1,15 @@
 package org.mfbsdft.internal.job;
 
 import java.util.Arrays;
-import java.util.function.BooleanSupplier;
 import org.mfbsdft.internal.parallel.Communicator;
 
 /** Sends what one rank knows to all. Every method is collective. */
 public final class Messages {
   private Messages() {}
 
-  /** Asks a question on rank 0 alone, and returns its answer. */
-  public static boolean decide(Communicator ranks, BooleanSupplier question) {
-    double[] answer = {ranks.rank() == 0 && question.getAsBoolean() ? 1 : 0};
+  /** Rank 0's answer. */
+  public static boolean decide(Communicator ranks, boolean own) {
+    double[] answer = {own ? 1 : 0};
     ranks.broadcast(answer);
     return answer[0] != 0;
   }

@@ -42,7 +42,15 @@ public record Outcome(
    * @param peakBytes the most memory that any rank's process held; NaN if it is not known
    */
   public record Cost(
-      int iterations, Map<String, Double> seconds, int ranks, int threads, double peakBytes) {}
+      int iterations, Map<String, Double> seconds, int ranks, int threads, double peakBytes) {
+    /** The phase that holds all others. */
+    static final String TOTAL = "total";
+
+    /** The wall time from the plan to the spectrum. */
+    public double totalSeconds() {
+      return seconds.getOrDefault(TOTAL, 0.0);
+    }
+  }
 
   public boolean converged() {
     return solution.converged();

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.parallel.World;
 
 /**
@@ -18,6 +19,16 @@ public record Resources(int ranks, int threads, long memoryBytes, long heapBytes
   static final String MEMORY_ADVICE =
       "Use fewer threads (--threads), fewer ranks on each node, more nodes, a coarser mesh, a"
           + " smaller cell, or basis.precision = \"fast\".";
+
+  private static final int MAX_THREADS = 4096;
+
+  /** Refuses a number of threads that cannot be meant. */
+  public Resources {
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new InputException(
+          "The number of threads must be from 1 to " + MAX_THREADS + ", not " + threads + ".");
+    }
+  }
 
   /** This rank's share of a job. */
   public static Resources of(World world, int threads) {

@@ -47,6 +47,11 @@ public final class Spawned implements AutoCloseable {
         .toList();
   }
 
+  /** Sends SIGTERM. */
+  public void terminate() {
+    process.toHandle().destroy();
+  }
+
   /** Demands that the command ends, and that every process seen below it does. */
   public void expectNothingLeft() throws IOException, InterruptedException {
     status();
