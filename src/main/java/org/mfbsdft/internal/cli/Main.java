@@ -34,6 +34,8 @@ import picocli.CommandLine.ScopeType;
     })
 public final class Main {
   private final World world;
+  private final PrintWriter out;
+  private final PrintWriter err;
 
   @Option(
       names = {"-h", "--help"},
@@ -48,8 +50,10 @@ public final class Main {
       description = "Show the version.")
   boolean version;
 
-  private Main(World world) {
+  private Main(World world, PrintWriter out, PrintWriter err) {
     this.world = world;
+    this.out = out;
+    this.err = err;
   }
 
   /** Runs one rank. Under MPJ Express, several threads of one JVM call this at once. */
@@ -72,7 +76,7 @@ public final class Main {
   /** Runs the world's command line, and returns its exit status or throws its failure. */
   static int execute(World world, PrintWriter out, PrintWriter err) {
     String[] args = world.arguments();
-    CommandLine program = new CommandLine(new Main(world));
+    CommandLine program = new CommandLine(new Main(world, out, err));
     program.getCommandSpec().version("mfbsdft " + Version.current());
     Map<String, Class<?>> commands = commands();
     if (args.length > 0 && commands.containsKey(args[0])) {
@@ -101,6 +105,16 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** For the result. */
+  PrintWriter out() {
+    return out;
+  }
+
+  /** For progress. */
+  PrintWriter err() {
+    return err;
   }
 
   World world() {
