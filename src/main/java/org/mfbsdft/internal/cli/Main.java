@@ -123,6 +123,7 @@ public final class Main {
 
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("doctor", DoctorCommand.class);
     return commands;
   }
 

@@ -41,8 +41,7 @@ public final class Spawned implements AutoCloseable {
   public List<ProcessHandle> jvmsOnceItSays(String text) throws IOException, InterruptedException {
     await(() -> err().contains(text));
     assertTrue(process.isAlive(), "ended too early: " + err());
-    return process
-        .descendants()
+    return Stream.concat(Stream.of(process.toHandle()), process.descendants())
         .filter(p -> p.info().command().orElse("").endsWith("/java"))
         .toList();
   }
