@@ -9,7 +9,6 @@ import org.mfbsdft.internal.math.Vec3;
  * @param rotation a matrix of whole numbers
  * @param atomImages atom i lands on atom {@code atomImages[i]}, up to a lattice vector
  */
-@SuppressWarnings("ArrayRecordComponent") // Operations are never compared or changed.
 public record SymmetryOperation(Mat3 rotation, Vec3 translation, int[] atomImages) {
   /** The image of a fractional position. */
   public Vec3 apply(Vec3 position) {

@@ -168,8 +168,9 @@ final class CifSymmetry {
     if (fitting.isEmpty()) {
       throw misfit(name);
     }
-    List<Setting> usual = SettingNames.usual(fitting, name.isCount());
-    if (name.isCount() && usual.size() < fitting.size()) {
+    boolean bareNumber = Character.isDigit(name.text().charAt(0));
+    List<Setting> usual = SettingNames.usual(fitting, bareNumber);
+    if (bareNumber && usual.size() < fitting.size()) {
       source.warn(
           name,
           "A number does not fix the axes of this group. They were taken as "

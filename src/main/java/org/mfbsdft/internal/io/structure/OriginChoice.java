@@ -7,7 +7,10 @@ import org.mfbsdft.internal.crystal.Crystal;
 
 /** Decides between the settings that a CIF's symbol leaves open, by what else the file says. */
 final class OriginChoice {
-  /** A reading is ruled out if its tightest bond is less than this share of another's. */
+  /** A reading is ruled out if it has a bond shorter than this share of the covalent length, ... */
+  private static final double SHORT = 0.9;
+
+  /** ... and that share is less than this part of another reading's. */
   private static final double CRUSHED = 0.85;
 
   /** A reading of the symmetry and the cell that it gives. */
@@ -28,12 +31,8 @@ final class OriginChoice {
       return left.getFirst();
     }
     Line line = left.getFirst().reading().line();
-    double best =
-        left.stream()
-            .mapToDouble(c -> Math.min(1, Bonds.tightest(c.crystal())))
-            .max()
-            .orElseThrow();
-    left = prefer(left, c -> Bonds.tightest(c.crystal()) >= CRUSHED * best);
+    double best = left.stream().mapToDouble(c -> Bonds.tightest(c.crystal())).max().orElseThrow();
+    left = prefer(left, c -> Bonds.tightest(c.crystal()) >= Math.min(SHORT, CRUSHED * best));
     if (!areAlike(left)) {
       throw line.error(
           line.quoted()
