@@ -8,8 +8,10 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -84,6 +86,8 @@ public final class Plot {
 
   private record Ribbon(double[] x, double[] y, double[] width, Ink ink) {}
 
+  private record Dot(double x, double y, double diameter, Ink ink) {}
+
   /** A chart that tells where it drew its frame. */
   private static final class FramedChart extends XYChart {
     FramedChart() {
@@ -106,6 +110,7 @@ public final class Plot {
   private final XYStyler style = chart.getStyler();
   private final List<Rule> rules = new ArrayList<>();
   private final List<Ribbon> ribbons = new ArrayList<>();
+  private final List<Dot> dots = new ArrayList<>();
   private int seriesCount;
 
   /** An empty figure. The title may be empty. */
@@ -129,8 +134,9 @@ public final class Plot {
   /** Whether this machine can draw text. A bare cluster node may have no font or font library. */
   public static boolean available() {
     try {
-      new Plot("", "x", "y").line("", new double[] {0, 1}, new double[] {0, 1}, Ink.BLACK).svg();
-      return true;
+      Font plain = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+      FontRenderContext context = new FontRenderContext(null, true, false);
+      return !new TextLayout("x", plain, context).getBounds().isEmpty();
     } catch (RuntimeException | LinkageError | InternalError e) {
       return false;
     }
@@ -174,6 +180,12 @@ public final class Plot {
    */
   public Plot ribbon(double[] x, double[] y, double[] width, Ink ink) {
     ribbons.add(new Ribbon(x, y, width, ink));
+    return this;
+  }
+
+  /** A disc with a diameter in points. Like a ribbon, it does not widen the axes. */
+  public Plot dot(double x, double y, double diameter, Ink ink) {
+    dots.add(new Dot(x, y, diameter, ink));
     return this;
   }
 
@@ -308,6 +320,13 @@ public final class Plot {
     for (Ribbon ribbon : ribbons) {
       graphics.setColor(ribbon.ink().color(255));
       graphics.fill(outline(ribbon));
+    }
+    for (Dot dot : dots) {
+      double size = dot.diameter();
+      double x = chart.getScreenXFromChart(dot.x());
+      double y = chart.getScreenYFromChart(dot.y());
+      graphics.setColor(dot.ink().color(255));
+      graphics.fill(new Ellipse2D.Double(x - size / 2, y - size / 2, size, size));
     }
   }
 

@@ -1,0 +1,108 @@
+package org.mfbsdft.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.crystal.Formula;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.report.Plot.Ink;
+import org.mfbsdft.internal.spectrum.BandStructure;
+import org.mfbsdft.internal.spectrum.BandStructure.Pole;
+import org.mfbsdft.internal.spectrum.BandStructure.Sample;
+import org.mfbsdft.internal.spectrum.DensityOfStates;
+
+/** The figures of a run that has spectra, with those of another method underneath in grey. */
+public final class SpectrumPlots {
+  /** The width of a band and the diameter of a dot at weight 1, in points. */
+  private static final double FULL_WIDTH = 2.2;
+
+  private static final double FULL_DOT = 4.5;
+
+  /** A peak that is narrower than so many bins may run out of the frame. */
+  private static final int NARROW = 20;
+
+  private SpectrumPlots() {}
+
+  /** The total DOS, with the comparison's or else with the largest projections. */
+  public static Plot dos(Outcome outcome, @Nullable Outcome comparison) {
+    SpectrumView view = new SpectrumView(outcome);
+    Plot plot = new Plot(title(view), view.axis(), "DOS (states per eV and cell)");
+    double bottom = view.bottom();
+    double top = view.top();
+    double height = height(view.dos(), bottom);
+    if (comparison != null) {
+      SpectrumView other = new SpectrumView(comparison);
+      top = Math.min(top, other.top());
+      height = Math.max(height, height(other.dos(), bottom));
+      plot.area(other.name(), other.dos().energies(), other.dos().total(), Ink.GREY);
+      plot.line(view.name(), view.dos().energies(), view.dos().total(), Ink.BLUE);
+    } else {
+      plot.line("total", view.dos().energies(), view.dos().total(), Ink.BLACK);
+      List<DensityOfStates.Projection> parts = view.mainProjections();
+      for (int i = 0; i < parts.size(); i++) {
+        String name = parts.get(i).element() + " " + parts.get(i).letter();
+        plot.thinLine(name, view.dos().energies(), parts.get(i).values(), Ink.cycle(i));
+      }
+    }
+    plot.legend(comparison == null ? Plot.Legend.OUTSIDE : Plot.Legend.TOP_RIGHT);
+    return plot.xRange(bottom, top).yRange(0, height).tight().verticalRule(0);
+  }
+
+  /** The bands. A line's width, or a dot's area, is the pole's weight. */
+  public static Plot bands(Outcome outcome, @Nullable Outcome comparison) {
+    SpectrumView view = new SpectrumView(outcome);
+    String under = comparison == null ? "" : "; grey: " + new SpectrumView(comparison).name();
+    Plot plot = new Plot(title(view) + under, "", view.axis());
+    double bottom = view.bottom();
+    double length = view.marks().getLast().distance();
+    plot.thinLine("", new double[] {0, length}, new double[] {0, 0}, Ink.GREY);
+    if (comparison != null) {
+      draw(plot, new SpectrumView(comparison).bands(), bottom, 0.6, Ink.GREY);
+    }
+    draw(plot, view.bands(), bottom, 1, Ink.BLUE);
+    view.marks().forEach(mark -> plot.xLabel(mark.distance(), mark.label()));
+    return plot.xRange(0, length).yRange(bottom, view.top()).tight();
+  }
+
+  private static void draw(Plot plot, BandStructure bands, double bottom, double scale, Ink ink) {
+    for (BandStructure.Segment segment : bands.segments()) {
+      List<Sample> samples = segment.samples();
+      double[] x = samples.stream().mapToDouble(Sample::distance).toArray();
+      for (int band = 0; band < samples.getFirst().bands().size(); band++) {
+        double[] y = new double[x.length];
+        double[] widths = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+          y[i] = samples.get(i).bands().get(band).energy();
+          widths[i] = scale * FULL_WIDTH * samples.get(i).bands().get(band).weight();
+        }
+        if (DoubleStream.of(y).anyMatch(energy -> energy > bottom)) {
+          plot.ribbon(x, y, widths, ink);
+        }
+      }
+      for (Sample sample : samples) {
+        for (Pole pole : sample.loose()) {
+          if (pole.energy() > bottom && pole.weight() > 0.01) {
+            plot.dot(sample.distance(), pole.energy(), FULL_DOT * Math.sqrt(pole.weight()), ink);
+          }
+        }
+      }
+    }
+  }
+
+  private static double height(DensityOfStates dos, double bottom) {
+    double peak = 0;
+    double broad = 0;
+    for (int bin = 0; bin + NARROW <= dos.total().length; bin++) {
+      if (dos.energies()[bin] > bottom) {
+        peak = Math.max(peak, dos.total()[bin]);
+        broad = Math.max(broad, Arrays.stream(dos.total(), bin, bin + NARROW).sum() / NARROW);
+      }
+    }
+    return Math.max(Math.min(1.1 * peak, 1.6 * broad), 0.01);
+  }
+
+  private static String title(SpectrumView view) {
+    return Formula.reduced(view.outcome().symmetry().crystal()) + ", " + view.name();
+  }
+}
