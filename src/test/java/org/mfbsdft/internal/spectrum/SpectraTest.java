@@ -1,0 +1,160 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+import static org.mfbsdft.internal.spectrum.EdgeSearchTest.insulator;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.mfbsdft.internal.crystal.BandPath;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.spectrum.BandStructure.Pole;
+import org.mfbsdft.internal.spectrum.BandStructure.Sample;
+
+/** The DOS and the band path, on bands that are known in closed form. */
+class SpectraTest {
+  private static final double VOLUME = Toy.FCC.crystal().lattice().volume();
+
+  /** The free electrons in one fcc cell below an energy in eV. */
+  private static double freeStates(double energy) {
+    return VOLUME * Math.pow(2 * Math.max(energy, 0) / HARTREE_EV, 1.5) / (3 * Math.PI * Math.PI);
+  }
+
+  private static Stream<Sample> samples(Spectrum spectrum) {
+    return spectrum.bands().orElseThrow().segments().stream().flatMap(s -> s.samples().stream());
+  }
+
+  @Test
+  void freeElectronsHaveTheirFermiLevelAndDosUpToTheTop() {
+    Spectrum spectrum =
+        new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6).read(true, true, 12, 12, 12);
+    DensityOfStates dos = spectrum.dos().orElseThrow();
+    double fermi = spectrum.fermiLevel() * HARTREE_EV;
+    assertEquals(3, dos.states(-100, 0), 1e-4);
+    assertEquals(3, freeStates(fermi), 0.015);
+    for (double from = 0; from + 1 <= 16; from++) {
+      double exact = freeStates(from + 1) - freeStates(from);
+      assertEquals(exact, dos.states(from - fermi, from + 1 - fermi), 0.05 * exact, from + " eV");
+    }
+  }
+
+  @Test
+  void satellitesOfBandsFarAboveTheRangeAreInIt() {
+    Toy.Split split = (_, e, _) -> new double[][] {{e - 15, 0.2}, {e, 0.7}, {e + 60, 0.1}};
+    Toy toy = new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 2).with(3, split);
+    DensityOfStates dos = toy.read(true, true, 6, 6, 6).dos().orElseThrow();
+    double exact = 0.2 * freeStates(27) + 0.7 * freeStates(12);
+    assertEquals(exact, dos.states(-100, 10), 0.01 * exact);
+  }
+
+  @Property(tries = 12, seed = "7")
+  void eachSideOfTheGapHoldsItsWeightWhileASatelliteCrossesAllBands(
+      @ForAll @IntRange(min = 0, max = 1000) int seed) {
+    Toy plain = EdgeSearchTest.random(seed);
+    // The satellite jumps from below the valence bands to among the conduction bands.
+    Toy toy =
+        plain.with(
+            2,
+            (band, energy, k) -> {
+              double low = Toy.star(plain.symmetry(), k, new Vec3(1, 0, 0)) > 0.3 ? -12 : 8;
+              return new double[][] {{energy, 0.8}, {band == 0 ? low : 60, 0.2}};
+            });
+    Spectrum spectrum = toy.read(true, true, 2, 2, 2);
+    DensityOfStates dos = spectrum.dos().orElseThrow();
+    KMesh mesh = KMesh.of(toy.symmetry(), dos.mesh().stream().mapToInt(n -> n).toArray());
+    double below = 4 * 0.8;
+    for (int i = 0; i < mesh.points().size(); i++) {
+      boolean low = Toy.star(toy.symmetry(), mesh.points().get(i), new Vec3(1, 0, 0)) > 0.3;
+      below += low ? 0.4 * mesh.weights()[i] : 0;
+    }
+    double gap = insulator(spectrum).gap() * HARTREE_EV;
+    assertEquals(below, dos.states(-100, 0), 1e-9);
+    assertEquals(0, dos.states(0, gap - DensityOfStates.BIN_EV), 1e-12);
+    assertEquals(8 * 0.8 + 0.4, dos.states(-100, 100), 1e-9);
+    assertTrue(Arrays.stream(dos.total()).allMatch(value -> value >= 0));
+  }
+
+  @Test
+  void flatBandsKeepTheirStatesAndCharacters() {
+    Toy toy = new Toy(Toy.HEXAGONAL, _ -> new double[] {-40, 0, 0, 3.01}, 6, 1);
+    DensityOfStates dos = toy.read(true, true, 3, 3, 2).dos().orElseThrow();
+    assertEquals(2, dos.states(-40.03, -39.97), 1e-9);
+    assertEquals(4, dos.states(-0.02, 0), 1e-9);
+    assertEquals(2, dos.states(3, 3.02), 1e-9);
+    DensityOfStates.Projection p = dos.projections().get(1);
+    assertEquals("Si p", p.element() + " " + p.letter());
+    assertArrayEquals(Arrays.stream(dos.total()).map(v -> 0.2 * v).toArray(), p.values(), 1e-9);
+  }
+
+  @Test
+  void theDrawnBandsEndAtTheEdges() {
+    Spectrum spectrum = EdgeSearchTest.camelBack().read(true, true, 4, 4, 4);
+    double gap = insulator(spectrum).gap() * HARTREE_EV;
+    for (boolean computedOnly : List.of(true, false)) {
+      List<List<Pole>> bands =
+          samples(spectrum).filter(s -> s.computed() || !computedOnly).map(Sample::bands).toList();
+      assertEquals(0, bands.stream().mapToDouble(b -> b.get(0).energy()).max().orElseThrow(), 1e-6);
+      assertEquals(
+          gap, bands.stream().mapToDouble(b -> b.get(1).energy()).min().orElseThrow(), 1e-6);
+    }
+  }
+
+  @Test
+  void interpolatedBandsCrossWhereTheTrueOnesDo() {
+    Toy toy = new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6);
+    Spectrum spectrum = toy.read(true, true, 4, 4, 4);
+    double zero = spectrum.zero() * HARTREE_EV;
+    double worst = 0;
+    for (Sample sample : samples(spectrum).toList()) {
+      double[] exact = Arrays.stream(toy.levels().apply(sample.k())).sorted().toArray();
+      for (int band = 0; exact[band] < 12; band++) {
+        worst = Math.max(worst, Math.abs(sample.bands().get(band).energy() + zero - exact[band]));
+      }
+    }
+    assertEquals(0, worst, 0.01);
+  }
+
+  @Test
+  void followsTheUsersMeshPathAndSpacing() {
+    BandPath.Point gamma = new BandPath.Point("G", Vec3.ZERO);
+    BandPath path =
+        new BandPath("", List.of(List.of(gamma, new BandPath.Point("far", new Vec3(1, 1, 0)))));
+    SpectrumOptions options =
+        new SpectrumOptions(
+            true,
+            true,
+            Optional.of(KMesh.of(Toy.FCC, new int[] {5, 5, 5})),
+            Optional.of(path),
+            OptionalDouble.of(0.015 * BOHR_ANGSTROM));
+    try (Team team = Team.alone(1)) {
+      Spectrum spectrum = EdgeSearchTest.camelBack().read(options, team, 2, 2, 2);
+      assertEquals(List.of(5, 5, 5), spectrum.dos().orElseThrow().mesh());
+      assertTrue(samples(spectrum).allMatch(Sample::computed));
+      assertEquals(4 * Math.PI / 5.4, samples(spectrum).toList().getLast().distance(), 1e-9);
+    }
+  }
+
+  @Test
+  void theNumberOfThreadsChangesNoBit() {
+    Toy toy = EdgeSearchTest.random(4);
+    Spectrum one = toy.read(true, true, 4, 4, 4);
+    try (Team team = Team.alone(3)) {
+      Spectrum three = toy.read(new SpectrumOptions(true, true), team, 4, 4, 4);
+      assertEquals(one.gap(), three.gap());
+      assertEquals(one.bands(), three.bands());
+      assertArrayEquals(one.dos().orElseThrow().total(), three.dos().orElseThrow().total());
+    }
+  }
+}

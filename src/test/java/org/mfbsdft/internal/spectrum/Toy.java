@@ -1,0 +1,172 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Timings;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.BandModel;
+import org.mfbsdft.internal.scf.KSpectrum;
+import org.mfbsdft.internal.scf.Solution;
+
+/**
+ * Bands from a formula, in eV. Like the engine, it gives few empty bands unless a ceiling asks for
+ * more. Each state is 30 % s and 20 % p.
+ *
+ * @param levels the M1 bands at a fractional k, in any order
+ * @param split the poles that one M1 band turns into
+ */
+record Toy(
+    Symmetry symmetry,
+    Function<Vec3, double[]> levels,
+    int valenceElectrons,
+    double fermiEv,
+    int poleCount,
+    Split split)
+    implements BandModel {
+  static final Symmetry CUBIC = lattice(3, 0, 0, 0, 3, 0, 0, 0, 3);
+  static final Symmetry FCC = lattice(0, 2.7, 2.7, 2.7, 0, 2.7, 2.7, 2.7, 0);
+  static final Symmetry HEXAGONAL = lattice(3, 0, 0, -1.5, 1.5 * Math.sqrt(3), 0, 0, 0, 5);
+
+  private static final Element SILICON = Element.find("Si").orElseThrow();
+
+  /** Gives rows of an energy and a weight. */
+  interface Split {
+    double[][] poles(int band, double energy, Vec3 k);
+  }
+
+  /** One pole per state. */
+  Toy(Symmetry symmetry, Function<Vec3, double[]> levels, int electrons, double fermiEv) {
+    this(symmetry, levels, electrons, fermiEv, 1, (_, energy, _) -> new double[][] {{energy, 1}});
+  }
+
+  /** The full symmetry of a lattice, given by its rows in Å. */
+  static Symmetry lattice(double... v) {
+    Mat3 rows =
+        new Mat3(
+            new Vec3(v[0], v[1], v[2]), new Vec3(v[3], v[4], v[5]), new Vec3(v[6], v[7], v[8]));
+    Atom atom = new Atom(Element.find("Si").orElseThrow(), Vec3.ZERO);
+    return Symmetry.find(new Crystal(new Lattice(rows.times(1 / BOHR_ANGSTROM)), List.of(atom)));
+  }
+
+  /** The mean of cos 2π k·R over the images of a lattice vector R. */
+  static double star(Symmetry symmetry, Vec3 k, Vec3 r) {
+    double sum = 0;
+    for (Mat3 rotation : symmetry.kRotations()) {
+      sum += Math.cos(2 * Math.PI * rotation.times(k).dot(r));
+    }
+    return sum / symmetry.kRotations().size();
+  }
+
+  /** The lowest free-electron bands. */
+  static Function<Vec3, double[]> freeElectrons(Symmetry symmetry) {
+    Lattice reciprocal = symmetry.crystal().lattice().reciprocal();
+    return k -> {
+      double[] levels = new double[7 * 7 * 7];
+      for (int n = 0; n < levels.length; n++) {
+        int[] g = {n / 49 - 3, n / 7 % 7 - 3, n % 7 - 3};
+        Vec3 q = reciprocal.cartesian(k.centred().plus(new Vec3(g[0], g[1], g[2])));
+        levels[n] = q.dot(q) / 2 * HARTREE_EV;
+      }
+      return levels;
+    };
+  }
+
+  Toy with(int poles, Split rule) {
+    return new Toy(symmetry, levels, valenceElectrons, fermiEv, poles, rule);
+  }
+
+  Spectrum read(boolean edges, boolean spectra, int... divisions) {
+    try (Team team = Team.alone(1)) {
+      return read(new SpectrumOptions(edges, spectra), team, divisions);
+    }
+  }
+
+  Spectrum read(SpectrumOptions options, Team team, int... divisions) {
+    KMesh mesh = KMesh.of(symmetry, divisions);
+    return SpectrumReader.read(symmetry, mesh, solution(mesh), options, team, new Timings());
+  }
+
+  Solution solution(KMesh mesh) {
+    List<KSpectrum> spectra =
+        mesh.points().stream().map(k -> at(k, Double.NEGATIVE_INFINITY, false)).toList();
+    return new Solution(
+        true, 1, 0, this, spectra, OptionalDouble.empty(), Optional.empty(), 0, List.of());
+  }
+
+  @Override
+  public KSpectrum at(Vec3 k, double ceiling, boolean characters) {
+    double[] all = Arrays.stream(levels.apply(k)).sorted().toArray();
+    int filled = (valenceElectrons + 1) / 2;
+    double[] kept =
+        IntStream.range(0, all.length)
+            .filter(n -> n < filled + 2 || all[n] < ceiling * HARTREE_EV)
+            .mapToDouble(n -> all[n])
+            .toArray();
+    List<double[]> poles = new ArrayList<>();
+    for (int band = 0; band < kept.length; band++) {
+      for (double[] pole : split.poles(band, kept[band], k)) {
+        poles.add(new double[] {pole[0] / HARTREE_EV, pole[1], band, band < filled ? 0 : 1});
+      }
+    }
+    poles.sort(Comparator.comparingDouble(pole -> pole[0]));
+    double[][] shares = new double[characters ? poles.size() : 0][];
+    Arrays.fill(shares, new double[] {0.3, 0.2, 0, 0});
+    int dropped = poleCount * kept.length - poles.size();
+    return new KSpectrum(
+        k,
+        column(poles, 0),
+        column(poles, 1),
+        Arrays.stream(kept).map(level -> level / HARTREE_EV).toArray(),
+        column(poles, 2),
+        column(poles, 3),
+        shares,
+        dropped,
+        dropped > 0 ? -0.01 : 1);
+  }
+
+  @Override
+  public List<Element> elements() {
+    return List.of(SILICON);
+  }
+
+  @Override
+  public int frozenBands() {
+    return 0;
+  }
+
+  @Override
+  public double fermiLevel() {
+    return fermiEv / HARTREE_EV;
+  }
+
+  @Override
+  public double smearing() {
+    return 1e-4;
+  }
+
+  @Override
+  public double capacity(double weight) {
+    return poleCount == 2 ? 1 + weight : 2 * weight;
+  }
+
+  private static double[] column(List<double[]> rows, int index) {
+    return rows.stream().mapToDouble(row -> row[index]).toArray();
+  }
+}
