@@ -2,6 +2,7 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.Optional;
 import org.mfbsdft.internal.core.Doubles;
 
 /**
@@ -140,6 +141,33 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
   public Matrix times(Op op, Op rightOp, Matrix right) {
     try (Arena arena = Arena.ofConfined()) {
       return Blas.product(arena, in(arena), op, right.in(arena), rightOp).toHeap();
+    }
+  }
+
+  /** The same matrix in other numbers. Real ones keep the real part. */
+  public Matrix as(Numbers target) {
+    Matrix converted = zeros(target, rows, columns);
+    int shared = Math.min(numbers.width(), target.width());
+    for (int i = 0; i < rows * columns; i++) {
+      for (int part = 0; part < shared; part++) {
+        converted.data[i * target.width() + part] = data[i * numbers.width() + part];
+      }
+    }
+    return converted;
+  }
+
+  /** The lower triangle L of this matrix = L L†, if it is positive definite. */
+  public Optional<Matrix> cholesky() {
+    try (Arena arena = Arena.ofConfined()) {
+      NativeMatrix factor = in(arena);
+      if (!Lapack.tryCholesky(factor)) {
+        return Optional.empty();
+      }
+      Matrix lower = factor.toHeap();
+      for (int j = 1; j < columns; j++) {
+        Arrays.fill(lower.data, index(0, j), index(j, j), 0);
+      }
+      return Optional.of(lower);
     }
   }
 

@@ -80,9 +80,14 @@ public final class Team implements AutoCloseable {
 
   /** Deals the tasks over all ranks and threads, and gives every rank every result. Collective. */
   public double[][] share(int count, IntFunction<double[]> task) {
-    int size = communicator.size();
-    int[] own = IntStream.range(0, count).filter(i -> i % size == communicator.rank()).toArray();
+    int[] own = own(count);
     return gather(count, own, map(own.length, i -> task.apply(own[i])));
+  }
+
+  /** The tasks that fall to this rank when all cost the same. */
+  public int[] own(int count) {
+    int size = communicator.size();
+    return IntStream.range(0, count).filter(i -> i % size == communicator.rank()).toArray();
   }
 
   /**

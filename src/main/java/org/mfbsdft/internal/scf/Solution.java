@@ -7,10 +7,10 @@ import java.util.OptionalDouble;
 /**
  * The state at the end of the loop, the same on every rank.
  *
+ * @param iterations those of this run, without any before a restart
  * @param mesh the poles at the irreducible k-points, in the order of the problem's mesh
  * @param freeEnergy E − TS per cell in Hartree, for the Kohn-Sham methods
- * @param chargeError the electrons of the last output density, less those of the neutral cell,
- *     before it was normalised
+ * @param chargeError the electrons of the last output density, less those of the neutral cell
  * @param warnings whole sentences
  */
 public record Solution(

@@ -1,0 +1,141 @@
+package org.mfbsdft.internal.lapw;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
+import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.simd.GridIntegrals;
+
+/**
+ * An even number of local potentials, ready to give their matrices ⟨φ_n| v |φ_m⟩ among the bands of
+ * any k-point: by radial integrals in the spheres, and on the real-space grid between them.
+ */
+public final class LocalPotentials {
+  /** Grid points are taken this many at a time, so that all states' values stay in the cache. */
+  private static final int TILE = 512;
+
+  /** For each potential, the matrix of each site. */
+  private final List<List<Matrix>> spheres = new ArrayList<>();
+
+  /** For each potential, vΘ on the density's grid, over the number of points. */
+  private final List<double[]> grids = new ArrayList<>();
+
+  /** Prepares the potentials for the bands of one Hamiltonian. Collective. */
+  public LocalPotentials(Hamiltonian operator, List<Field> potentials, Team team) {
+    Cell cell = operator.cell;
+    Box grid = cell.waves.densityBox;
+    int parts = operator.sites.size() + 1;
+    double[][] results =
+        team.share(
+            potentials.size() * parts,
+            task -> {
+              Field potential = potentials.get(task / parts);
+              int site = task % parts - 1;
+              return site < 0
+                  ? Doubles.scaled(
+                      1.0 / grid.count(),
+                      cell.waves.toGrid(cell.interstitial.masked(potential.waves()), grid))
+                  : operator.sites.get(site).matrixOf(potential.spheres()[site]).data();
+            });
+    for (int first = 0; first < results.length; first += parts) {
+      grids.add(results[first]);
+      List<Matrix> matrices = new ArrayList<>();
+      for (int site = 0; site < parts - 1; site++) {
+        matrices.add(Matrix.real(operator.sites.get(site).size(), results[first + 1 + site]));
+      }
+      spheres.add(matrices);
+    }
+  }
+
+  /**
+   * The matrices among the bands from the first one given to the last. Thread-safe.
+   *
+   * @param coupling a factor for each of those bands, which multiplies its off-diagonal elements
+   */
+  public List<Matrix> matrices(Bands bands, int first, double[] coupling) {
+    int count = coupling.length;
+    double[][] between = onGrid(bands, first, coupling);
+    List<Matrix> matrices = new ArrayList<>();
+    try (Arena arena = Arena.ofConfined()) {
+      List<NativeMatrix> states =
+          bands.spheres.stream().map(sphere -> sphere.in(arena).rows(first, count)).toList();
+      for (int p = 0; p < spheres.size(); p++) {
+        NativeMatrix sum =
+            new Matrix(Numbers.COMPLEX, count, count, between[p]).as(bands.numbers()).in(arena);
+        List<NativeMatrix> sites = spheres.get(p).stream().map(matrix -> matrix.in(arena)).toList();
+        for (int s = 0; s < states.size(); s++) {
+          NativeMatrix own = states.get(s);
+          NativeMatrix applied = NativeMatrix.zeros(arena, own.numbers(), count, own.columns());
+          Blas.multiplyByReal(
+              own, sites.get(bands.operator.cell.geometry.spheres().get(s).site()), applied);
+          Blas.multiply(1, applied, Op.PLAIN, own, Op.ADJOINT, 1, sum);
+        }
+        matrices.add(tapered(sum.toHeap(), coupling));
+      }
+    }
+    return matrices;
+  }
+
+  /** The lower triangles of the interstitial's share. */
+  private double[][] onGrid(Bands bands, int first, double[] coupling) {
+    int count = coupling.length;
+    int points = grids.getFirst().length;
+    double[][][] tiles = new double[Math.ceilDiv(points, TILE)][2 * count][TILE];
+    AtomicInteger next = new AtomicInteger();
+    bands.basis.forEachOnGrid(
+        bands.waves.columns(first, count),
+        values -> {
+          int n = next.getAndIncrement();
+          for (int tile = 0; tile < tiles.length; tile++) {
+            split(values, tile * TILE, tiles[tile][2 * n], tiles[tile][2 * n + 1]);
+          }
+        });
+    double[][] sums = new double[grids.size()][2 * count * count];
+    for (int t = 0; t < tiles.length; t++) {
+      for (int p = 0; p < grids.size(); p += 2) {
+        GridIntegrals.Tile tile =
+            new GridIntegrals.Tile(tiles[t], stretch(p, t), stretch(p + 1, t), TILE);
+        for (int m = 0; m < count; m++) {
+          for (int n = m; n < count && (n == m || coupling[n] * coupling[m] > 0); n++) {
+            GridIntegrals.add(tile, n, m, sums[p], sums[p + 1], 2 * (m * count + n));
+          }
+        }
+      }
+    }
+    return sums;
+  }
+
+  private double[] stretch(int potential, int tile) {
+    return Arrays.copyOfRange(grids.get(potential), tile * TILE, (tile + 1) * TILE);
+  }
+
+  private static void split(double[] complex, int start, double[] re, double[] im) {
+    int length = Math.min(TILE, complex.length / 2 - start);
+    for (int i = 0; i < length; i++) {
+      re[i] = complex[2 * (start + i)];
+      im[i] = complex[2 * (start + i) + 1];
+    }
+  }
+
+  /** The Hermitian matrix that has this lower triangle, with its off-diagonal elements scaled. */
+  private static Matrix tapered(Matrix lower, double[] coupling) {
+    Matrix doubled = Matrix.zeros(lower.numbers(), lower.rows(), lower.rows());
+    for (int m = 0; m < coupling.length; m++) {
+      for (int n = m; n < coupling.length; n++) {
+        double factor = n == m ? 1 : 2 * coupling[n] * coupling[m];
+        for (int at = lower.index(n, m); at < lower.index(n + 1, m); at++) {
+          doubled.data()[at] = factor * lower.data()[at];
+        }
+      }
+    }
+    return doubled.hermitianPart();
+  }
+}

@@ -1,0 +1,116 @@
+package org.mfbsdft.internal.lapw;
+
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
+import org.mfbsdft.internal.math.Bessel;
+import org.mfbsdft.internal.math.Harmonics;
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * Joins plane waves in value to the surface functions R_l Y_lm of each sphere. The wave K = k + G
+ * has the coefficients
+ *
+ * <pre>
+ * A_lm = (4π/√Ω) i^l exp(i G · τ) Y_lm(K̂) j_l(K R)/R_l(R).
+ * </pre>
+ *
+ * The factor exp(i k · τ) is the same for all waves, and goes into the sphere's functions.
+ */
+final class Matching {
+  private Matching() {}
+
+  /**
+   * The conjugates of A: a row for each plane wave, and the spheres' columns one after the other.
+   */
+  static NativeMatrix of(Arena arena, WaveBasis basis, List<SphereBasis> sites) {
+    Geometry geometry = basis.cell().geometry;
+    List<Vec3> momenta = basis.momenta();
+    int columns =
+        geometry.spheres().stream()
+            .mapToInt(sphere -> sites.get(sphere.site()).surfaceSize())
+            .sum();
+    NativeMatrix matching = NativeMatrix.zeros(arena, geometry.numbers(), basis.size(), columns);
+    Map<Element, double[][]> bessels = new HashMap<>();
+    int column = 0;
+    for (Sphere sphere : geometry.spheres()) {
+      SphereBasis site = sites.get(sphere.site());
+      Species species = site.site.species();
+      double[][] bessel =
+          bessels.computeIfAbsent(species.element(), element -> bessels(species, momenta));
+      matching
+          .columns(column, site.surfaceSize())
+          .set(ofSphere(basis, sphere, site, momenta, bessel));
+      column += site.surfaceSize();
+    }
+    return matching;
+  }
+
+  private static Matrix ofSphere(
+      WaveBasis basis, Sphere sphere, SphereBasis site, List<Vec3> momenta, double[][] bessel) {
+    Species species = site.site.species();
+    double[] scales = new double[species.lmax() + 1];
+    Arrays.setAll(
+        scales,
+        l ->
+            4
+                * Math.PI
+                / Math.sqrt(basis.cell().volume())
+                * species.radius()
+                / site.functions.get(l).edge());
+    double[] phases = basis.vectors().phases(sphere.position());
+    Matrix block = Matrix.zeros(basis.cell().numbers(), basis.size(), site.surfaceSize());
+    double[] harmonics = new double[site.surfaceSize()];
+    for (int g = 0; g < basis.size(); g++) {
+      Harmonics.evaluate(species.lmax(), sphere.frame().times(momenta.get(g)), harmonics, 0);
+      fillRow(block, g, sphere.part(), phases, scales, bessel[g], harmonics);
+    }
+    return block;
+  }
+
+  private static void fillRow(
+      Matrix block,
+      int g,
+      Sphere.Part part,
+      double[] phases,
+      double[] scales,
+      double[] bessel,
+      double[] harmonics) {
+    double[] data = block.data();
+    int stride = block.index(0, 1);
+    double re = phases[2 * g];
+    double im = phases[2 * g + 1];
+    for (int l = 0, lm = 0, at = block.index(g, 0); l < scales.length; l++) {
+      double radial = scales[l] * bessel[l];
+      double first =
+          switch (part) {
+            case WHOLE -> re;
+            case REAL -> Math.sqrt(2) * re;
+            case IMAGINARY -> Math.sqrt(2) * im;
+            case SUM -> re + im;
+          };
+      for (int end = lm + 2 * l + 1; lm < end; lm++, at += stride) {
+        data[at] = first * radial * harmonics[lm];
+        if (part == Sphere.Part.WHOLE) {
+          data[at + 1] = -im * radial * harmonics[lm];
+        }
+      }
+      double turned = -im;
+      im = re;
+      re = turned;
+    }
+  }
+
+  private static double[][] bessels(Species species, List<Vec3> momenta) {
+    double[][] table = new double[momenta.size()][species.lmax() + 1];
+    for (int g = 0; g < table.length; g++) {
+      Bessel.spherical(momenta.get(g).norm() * species.radius(), table[g]);
+    }
+    return table;
+  }
+}

@@ -1,0 +1,27 @@
+package org.mfbsdft.internal.lapw;
+
+import java.util.List;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.RadialMesh;
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * A class of atoms that symmetry makes equal. Fields are stored for one of them; each of the others
+ * has a rotated frame in which its fields are the same.
+ *
+ * @param position of the first atom, fractional
+ * @param atom the index of the first atom in the crystal
+ * @param rotations the Cartesian rotations that leave the first atom in place
+ */
+record Site(
+    Species species,
+    RadialMesh mesh,
+    Vec3 position,
+    int atom,
+    int multiplicity,
+    List<Mat3> rotations) {
+  /** How users know it, such as "Zn (atom 1)". */
+  String name() {
+    return species.element() + " (atom " + (atom + 1) + ")";
+  }
+}

@@ -1,0 +1,28 @@
+package org.mfbsdft.internal.lapw;
+
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * One atom's share of the basis: a full set of its site's sphere functions.
+ *
+ * <p>With inversion at the origin, a state's coefficients at the atom −τ are the conjugates of
+ * those at τ, up to parity. The real and the imaginary part at τ then stand in for the two atoms,
+ * and all matrices are real.
+ *
+ * @param position fractional
+ * @param frame takes a Cartesian vector into the frame of the site's first atom
+ */
+record Sphere(int site, Vec3 position, Mat3 frame, Part part) {
+  /** Which part of the coefficient A of a plane wave this sphere carries. */
+  enum Part {
+    /** A itself, in a crystal with no inversion. */
+    WHOLE,
+    /** √2 Re A, for the first atom of a pair. */
+    REAL,
+    /** √2 Im A at the first atom, for the second of a pair. */
+    IMAGINARY,
+    /** Re A + Im A, on a centre of inversion, where even l are real and odd l imaginary. */
+    SUM
+  }
+}

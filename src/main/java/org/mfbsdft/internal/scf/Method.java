@@ -1,0 +1,31 @@
+package org.mfbsdft.internal.scf;
+
+import org.mfbsdft.internal.electrongas.Functional;
+import org.mfbsdft.internal.lapw.Cell;
+import org.mfbsdft.internal.lapw.Field;
+import org.mfbsdft.internal.parallel.Team;
+
+/** A method supplies the first moment's functional, and the rule that turns bands into poles. */
+sealed interface Method permits KohnShamMethod, SpectralMethod {
+  static Method of(MethodOptions options) {
+    return switch (options) {
+      case MethodOptions.KohnSham kohnSham -> new KohnShamMethod(kohnSham.functional());
+      case MethodOptions.Spectral spectral -> new SpectralMethod(spectral);
+    };
+  }
+
+  Functional functional();
+
+  /** Whether the method defines a total energy. */
+  boolean hasEnergy();
+
+  /** A generous guess at the bands that are needed above the occupied ones. */
+  int emptyBands(int atoms);
+
+  /**
+   * The rule for one density, from its bands on the whole mesh. Collective.
+   *
+   * @param before what the last iteration froze
+   */
+  PoleRule rule(Cell cell, Field density, MeshBands bands, Freezing before, Team team);
+}
