@@ -32,7 +32,7 @@ import org.mfbsdft.internal.scf.Solution;
  * @param levels the M1 bands at a fractional k, in any order
  * @param split the poles that one M1 band turns into
  */
-record Toy(
+public record Toy(
     Symmetry symmetry,
     Function<Vec3, double[]> levels,
     int valenceElectrons,
@@ -40,19 +40,19 @@ record Toy(
     int poleCount,
     Split split)
     implements BandModel {
-  static final Symmetry CUBIC = lattice(3, 0, 0, 0, 3, 0, 0, 0, 3);
-  static final Symmetry FCC = lattice(0, 2.7, 2.7, 2.7, 0, 2.7, 2.7, 2.7, 0);
-  static final Symmetry HEXAGONAL = lattice(3, 0, 0, -1.5, 1.5 * Math.sqrt(3), 0, 0, 0, 5);
+  public static final Symmetry CUBIC = lattice(3, 0, 0, 0, 3, 0, 0, 0, 3);
+  public static final Symmetry FCC = lattice(0, 2.7, 2.7, 2.7, 0, 2.7, 2.7, 2.7, 0);
+  public static final Symmetry HEXAGONAL = lattice(3, 0, 0, -1.5, 1.5 * Math.sqrt(3), 0, 0, 0, 5);
 
   private static final Element SILICON = Element.find("Si").orElseThrow();
 
   /** Gives rows of an energy and a weight. */
-  interface Split {
+  public interface Split {
     double[][] poles(int band, double energy, Vec3 k);
   }
 
   /** One pole per state. */
-  Toy(Symmetry symmetry, Function<Vec3, double[]> levels, int electrons, double fermiEv) {
+  public Toy(Symmetry symmetry, Function<Vec3, double[]> levels, int electrons, double fermiEv) {
     this(symmetry, levels, electrons, fermiEv, 1, (_, energy, _) -> new double[][] {{energy, 1}});
   }
 
@@ -66,7 +66,7 @@ record Toy(
   }
 
   /** The mean of cos 2π k·R over the images of a lattice vector R. */
-  static double star(Symmetry symmetry, Vec3 k, Vec3 r) {
+  public static double star(Symmetry symmetry, Vec3 k, Vec3 r) {
     double sum = 0;
     for (Mat3 rotation : symmetry.kRotations()) {
       sum += Math.cos(2 * Math.PI * rotation.times(k).dot(r));
@@ -75,7 +75,7 @@ record Toy(
   }
 
   /** The lowest free-electron bands. */
-  static Function<Vec3, double[]> freeElectrons(Symmetry symmetry) {
+  public static Function<Vec3, double[]> freeElectrons(Symmetry symmetry) {
     Lattice reciprocal = symmetry.crystal().lattice().reciprocal();
     return k -> {
       double[] levels = new double[7 * 7 * 7];
@@ -88,11 +88,11 @@ record Toy(
     };
   }
 
-  Toy with(int poles, Split rule) {
+  public Toy with(int poles, Split rule) {
     return new Toy(symmetry, levels, valenceElectrons, fermiEv, poles, rule);
   }
 
-  Spectrum read(boolean edges, boolean spectra, int... divisions) {
+  public Spectrum read(boolean edges, boolean spectra, int... divisions) {
     try (Team team = Team.alone(1)) {
       return read(new SpectrumOptions(edges, spectra), team, divisions);
     }
@@ -103,7 +103,7 @@ record Toy(
     return SpectrumReader.read(symmetry, mesh, solution(mesh), options, team, new Timings());
   }
 
-  Solution solution(KMesh mesh) {
+  public Solution solution(KMesh mesh) {
     List<KSpectrum> spectra =
         mesh.points().stream().map(k -> at(k, Double.NEGATIVE_INFINITY, false)).toList();
     return new Solution(
