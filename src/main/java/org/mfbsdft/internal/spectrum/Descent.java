@@ -112,9 +112,8 @@ final class Descent {
 
   private void along(double best) {
     fallback = lowest(wanted);
-    if (!propose(radius)) {
-      retreat();
-    } else if (step.gain() < TOLERANCE || value() - 3 * step.gain() > best + HOPELESS) {
+    step = newton(radius);
+    if (step.gain() < TOLERANCE || value() - 3 * step.gain() > best + HOPELESS) {
       moveTo(fallback, true);
     } else {
       tryStep();
@@ -124,10 +123,11 @@ final class Descent {
   private void across() {
     probed = true;
     fallback = lowest(wanted);
+    step = newton(stencil.width());
     if (!fallback.equals(centre)) {
       radius = RADIUS;
       moveTo(fallback, false);
-    } else if (propose(stencil.width()) && step.gain() > TOLERANCE) {
+    } else if (step.gain() > TOLERANCE) {
       tryStep();
     } else {
       finish();
@@ -160,20 +160,14 @@ final class Descent {
     }
   }
 
-  /** Makes the model's step, unless a point of the stencil has no value. */
-  private boolean propose(double reach) {
-    if (!wanted.stream().allMatch(k -> Double.isFinite(value(k)))) {
-      return false;
-    }
+  private Stencil.Step newton(double reach) {
     double here = value();
-    step =
-        stencil.newton(
-            vector -> {
-              double there = value(zone.moved(centre, vector));
-              return target == Target.DIRECT_GAP ? there * there / (2 * here) : there;
-            },
-            reach);
-    return true;
+    return stencil.newton(
+        vector -> {
+          double there = value(zone.moved(centre, vector));
+          return target == Target.DIRECT_GAP ? there * there / (2 * here) : there;
+        },
+        reach);
   }
 
   private void tryStep() {

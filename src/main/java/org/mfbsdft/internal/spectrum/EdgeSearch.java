@@ -67,18 +67,27 @@ final class EdgeSearch {
   }
 
   private void walk() {
-    while (Target.gap(solved.counts()) >= TOUCHING) {
+    while (true) {
       List<Vec3> batch = descents.stream().flatMap(d -> d.wanted().stream()).toList();
-      if (batch.isEmpty()) {
+      if (batch.isEmpty() || !gapped()) {
         return;
       }
       solved.solve(batch);
+      if (!gapped()) {
+        return;
+      }
       List<Count> counts = solved.counts();
       for (Descent descent : descents) {
         descent.advance(descent.target().least(counts));
         descents.forEach(descent::yieldTo);
       }
     }
+  }
+
+  /** Whether there is still a gap to look for. */
+  private boolean gapped() {
+    List<Count> counts = solved.counts();
+    return counts.stream().allMatch(Count::sound) && Target.gap(counts) >= TOUCHING;
   }
 
   /**

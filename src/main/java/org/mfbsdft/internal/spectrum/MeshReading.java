@@ -4,6 +4,7 @@ import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.KSpectrum;
@@ -64,6 +65,24 @@ final class MeshReading {
               firstMomentGap() * HARTREE_EV));
     }
     return among(counts, Target.gap(counts), zone);
+  }
+
+  /** No gap, if the count fails at any of these points although it holds on the mesh. */
+  static Optional<Gap> failure(List<Count> points) {
+    long unsound = points.stream().filter(count -> !count.sound()).count();
+    if (unsound == 0) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Gap.Unreadable(
+            String.format(
+                Locale.ROOT,
+                "No gap can be read: at %d of %d solved k-points, all between those of the mesh, %s.",
+                unsound,
+                points.size(),
+                points.stream().anyMatch(Count::dropped)
+                    ? "directions were dropped from the moments, so the bands jump with k"
+                    : "the count of quasiparticles slips across the first moment's gap")));
   }
 
   /** The gap that the best of some points give. */

@@ -87,7 +87,7 @@ public final class SpectrumReader {
       double spacing = options.pathSpacing().orElse(joined ? JOINED_SPACING : DOTTED_SPACING);
       lines = timings.time("bands", () -> PathLine.solve(path, spacing, zone, solved));
     }
-    Gap gap = options.bandEdges() ? search(grid) : meshGap;
+    Gap gap = gap(grid, options.bandEdges());
     warnings.addAll(Warnings.of(gap, model, meshSpectra, reading, solved.counts()));
     double fermiLevel = fermiLevel(gap, integrator);
     EnergyFrame frame = frame(gap, fermiLevel);
@@ -114,16 +114,18 @@ public final class SpectrumReader {
     return new DosIntegrator(grid, solved.complete(grid.mesh().points(), true), team);
   }
 
-  private Gap search(Grid grid) {
+  private Gap gap(Grid grid, boolean search) {
     if (!(meshGap instanceof Gap.Insulator onMesh)) {
       return meshGap;
     }
-    if (!timings.time("band edges", new EdgeSearch(zone, grid, solved)::run)) {
+    if (search && !timings.time("band edges", new EdgeSearch(zone, grid, solved)::run)) {
       warnings.add(
           "The search for a band edge was still going down when it reached its limit of steps, so"
               + " the gaps may be too large. Use a denser mesh.");
     }
-    return MeshReading.among(solved.counts(), onMesh.meshGap(), zone);
+    List<Count> counts = solved.counts();
+    return MeshReading.failure(counts)
+        .orElseGet(() -> search ? MeshReading.among(counts, onMesh.meshGap(), zone) : onMesh);
   }
 
   /** The loop's level, but in a Kohn-Sham metal the one at which the DOS holds the electrons. */

@@ -62,7 +62,7 @@ final class Warnings {
     edgeWeight("valence-band maximum", gap.vbm());
     edgeWeight("conduction-band minimum", gap.cbm());
     satellites(gap);
-    long unsteady = counts.stream().filter(count -> count.sound() && !count.steady()).count();
+    long unsteady = counts.stream().filter(count -> !count.steady()).count();
     if (unsteady > 0) {
       sentences.add(
           String.format(
@@ -70,16 +70,6 @@ final class Warnings {
               "The count of quasiparticles with valence character changes with k: at %d of %d"
                   + " points, valence and conduction states mix or change places.",
               unsteady,
-              counts.size()));
-    }
-    long unsound = counts.stream().filter(count -> !count.sound()).count();
-    if (unsound > 0) {
-      sentences.add(
-          String.format(
-              Locale.ROOT,
-              "At %d of %d solved k-points, all off the loop's mesh, the count of quasiparticles"
-                  + " slips or directions were dropped. The gap leaves these points out.",
-              unsound,
               counts.size()));
     }
     if (model.poleCount() >= 3) {

@@ -86,20 +86,17 @@ class CountingTest {
   }
 
   @Test
-  void aCountThatSlipsGivesNoGap() {
-    for (Toy toy : List.of(losingABand(_ -> true), losingABand(k -> k.norm() > 0.7))) {
+  void aCountThatSlipsOnOrOffTheMeshGivesNoGap() {
+    for (Toy toy :
+        List.of(
+            losingABand(_ -> true),
+            losingABand(k -> k.norm() > 0.7),
+            losingABand(k -> k.norm() > 0 && k.norm() < 0.2))) {
       Spectrum spectrum = read(toy);
       assertInstanceOf(Gap.Unreadable.class, spectrum.gap());
       assertEquals(List.of(), spectrum.gammaLevels());
       assertWarns(spectrum, "slips");
     }
-  }
-
-  @Test
-  void aSlipOffTheMeshIsLeftOutWithAWarning() {
-    Spectrum spectrum = read(losingABand(k -> k.norm() > 0 && k.norm() < 0.2));
-    assertEquals(4, insulator(spectrum).gap() * HARTREE_EV, 1e-9);
-    assertWarns(spectrum, "leaves these points out");
   }
 
   @Test

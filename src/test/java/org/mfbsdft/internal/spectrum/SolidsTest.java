@@ -1,0 +1,80 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+import static org.mfbsdft.internal.spectrum.EdgeSearchTest.insulator;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.KSpectrum;
+import org.mfbsdft.internal.spectrum.BandStructure.Pole;
+
+/** Spectra of real solids, from the engine. */
+class SolidsTest {
+  @Test
+  void siliconFromACoarseMesh() {
+    Solid silicon = Solid.of("Si", 5.43, 2, "two-pole", 4);
+    Gap.Insulator gap = insulator(silicon.spectrum());
+    // An independent all-electron calculation has 1.277 eV at 0.82 of Γ-X.
+    assertEquals(1.277, gap.gap() * HARTREE_EV, 0.03);
+    assertEquals(0, gap.cbm().k().minus(new Vec3(0.41, 0.41, 0)).norm(), 0.01);
+    assertEquals(0.524, silicon.spectrum().conductionElectrons(), 0.02);
+    assertEquals(List.of(), silicon.spectrum().warnings());
+
+    List<List<Pole>> drawn =
+        silicon.spectrum().bands().orElseThrow().segments().stream()
+            .flatMap(segment -> segment.samples().stream().map(BandStructure.Sample::bands))
+            .toList();
+    assertEquals(0, drawn.stream().mapToDouble(b -> b.get(3).energy()).max().orElseThrow(), 1e-5);
+    assertEquals(
+        gap.gap() * HARTREE_EV,
+        drawn.stream().mapToDouble(b -> b.get(4).energy()).min().orElseThrow(),
+        1e-5);
+
+    // The loop's mesh is not the DOS's, so their weights agree only as two quadratures do.
+    double[] shares = KMesh.of(silicon.symmetry(), new int[] {4, 4, 4}).weights();
+    double weight = 0;
+    for (int i = 0; i < shares.length; i++) {
+      KSpectrum poles = silicon.solution().mesh().get(i);
+      for (int j = 0; poles.energies()[j] <= gap.vbm().energy() + 1e-6; j++) {
+        weight += 2 * shares[i] * poles.weights()[j];
+      }
+    }
+    DensityOfStates dos = silicon.spectrum().dos().orElseThrow();
+    assertEquals(weight, dos.states(-100, 0), 0.005 * weight);
+    assertEquals(0, dos.states(0, gap.gap() * HARTREE_EV - DensityOfStates.BIN_EV));
+  }
+
+  @Test
+  void aKohnShamDosHoldsTheElectrons() {
+    for (Solid solid :
+        List.of(Solid.of("Si", 5.43, 2, "lda", 2), Solid.of("Ni", 3.524, 1, "lda", 4))) {
+      int electrons = solid.solution().bands().valenceElectrons();
+      assertEquals(
+          electrons, solid.spectrum().dos().orElseThrow().states(-500, 0), 0.005 * electrons);
+    }
+  }
+
+  /** On the mesh of 3 the count slips only between the points. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void neonGivesNoGap(int divisions) {
+    assertInstanceOf(
+        Gap.Unreadable.class, Solid.of("Ne", 4.43, 1, "two-pole", divisions).spectrum().gap());
+  }
+
+  @Test
+  void fourPolesGiveADosWhatWasDroppedAndNoGap() {
+    Spectrum spectrum = Solid.of("Si", 5.43, 2, "four-pole", 2).spectrum();
+    assertInstanceOf(Gap.Unreadable.class, spectrum.gap());
+    assertTrue(spectrum.dropped().kpoints() > 0);
+    assertTrue(spectrum.warnings().getFirst().contains("dropped"));
+    assertEquals(8, spectrum.dos().orElseThrow().states(-500, 0), 0.8);
+  }
+}
