@@ -123,6 +123,11 @@ public final class Main {
 
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
+    commands.put("run", RunCommand.class);
+    commands.put("inspect", InspectCommand.class);
+    commands.put("batch", BatchCommand.class);
+    commands.put("eos", EosCommand.class);
+    commands.put("gas", GasCommand.class);
     commands.put("doctor", DoctorCommand.class);
     return commands;
   }

@@ -1,0 +1,57 @@
+package org.mfbsdft.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.job.Resources;
+import org.mfbsdft.internal.parallel.World;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads an input. */
+final class InputOptions {
+  static final String INPUT_HELP =
+      "A TOML file, or a CIF, POSCAR, extended XYZ or XSF file with every setting at its default.";
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      description = "mfbsdft, pbe, lda or exchange-only, in place of the input's method.")
+  private @Nullable String method;
+
+  @Option(
+      names = "--set",
+      paramLabel = "section.key=value",
+      description = "Override a key of the input, as in --set kpoints.mesh=6,6,6. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The threads of each rank. Default: its share of the processors.")
+  private @Nullable Integer threads;
+
+  Input read(Path file) {
+    return InputReader.read(file, assignments());
+  }
+
+  /** What the options set. A fault in them is found here, before any input is read. */
+  List<Assignment> assignments() {
+    List<Assignment> assignments = new ArrayList<>();
+    overrides.forEach(text -> assignments.add(Assignment.parse(text)));
+    if (method != null) {
+      assignments.add(new Assignment(Keys.METHOD.name(), method, "--method"));
+    }
+    Settings.DEFAULTS.with(assignments);
+    return assignments;
+  }
+
+  Resources resources(World world) {
+    return Resources.of(world, threads == null ? world.defaultThreads() : threads);
+  }
+}

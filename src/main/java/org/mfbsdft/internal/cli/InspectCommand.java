@@ -1,0 +1,55 @@
+package org.mfbsdft.internal.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.output.Json;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.PlanJson;
+import org.mfbsdft.internal.job.Resources;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** The {@code inspect} command. */
+@Command(
+    name = "inspect",
+    description = "Show the crystal as it is understood, the settings and the memory of a run.",
+    sortOptions = false)
+final class InspectCommand implements Callable<Integer> {
+  private static final int MAX_RANKS = 1_000_000;
+
+  @ParentCommand private Main main;
+
+  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
+  private Path file;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private InputOptions options;
+
+  @Option(names = "--ranks", paramLabel = "N", description = "Predict the memory for N ranks.")
+  private @Nullable Integer ranks;
+
+  @Override
+  public Integer call() {
+    Resources here = options.resources(main.world());
+    int count = ranks == null ? here.ranks() : ranks;
+    if (count < 1 || count > MAX_RANKS) {
+      throw new InputException("--ranks must be from 1 to " + MAX_RANKS + ", not " + count + ".");
+    }
+    Resources resources =
+        new Resources(count, here.threads(), here.memoryBytes(), here.heapBytes());
+    Plan plan = Plan.of(options.read(file));
+    if (json) {
+      main.out().print(Json.write(PlanJson.inspection(plan, resources)));
+    } else {
+      main.out().println(String.join("\n", PlanText.full(plan, resources)));
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,94 @@
+package org.mfbsdft.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.Resources;
+import org.mfbsdft.internal.job.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+/** The {@code run} command. */
+@Command(
+    name = "run",
+    description = "Compute a crystal's band gap, bands and DOS, going on from any checkpoint.",
+    sortOptions = false)
+final class RunCommand implements Callable<Integer> {
+  private static final String PBE = "pbe";
+
+  @ParentCommand private Main main;
+
+  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
+  private Path file;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: the input's name, ending in .out.")
+  private @Nullable Path out;
+
+  @Mixin private InputOptions options;
+
+  @Option(
+      names = "--compare",
+      paramLabel = PBE,
+      description = "Run PBE too, and lay it underneath in the report.")
+  private @Nullable String compare;
+
+  @Option(
+      names = "--window-scan",
+      description = "Also give the gap at 1, 2, 3 and 4 empty bands per atom.")
+  private boolean windowScan;
+
+  @Override
+  public Integer call() {
+    Resources resources = options.resources(main.world());
+    Input input = options.read(file);
+    Plan plan = Plan.of(input);
+    plan.requireFit(resources);
+    Plan reference = referencePlan(plan);
+    WindowScan scan = windowScan ? new WindowScan(plan, resources) : null;
+    Path path = out == null ? Path.of(input.name() + ".out") : out;
+    PrintWriter results = main.out();
+
+    try (Runner runner = new Runner(main.world().communicator(), resources, main.err());
+        OutputFolder folder = runner.claim(path)) {
+      Outcome outcome = runner.solve(plan, folder);
+      boolean converged = outcome.converged();
+      OutcomeText.summary(outcome).forEach(results::println);
+      runner.report(outcome, null, folder);
+      if (reference != null) {
+        Outcome other = runner.run(reference, path.resolve("compare-" + PBE));
+        converged &= other.converged();
+        results.println(Text.row("PBE's gap", OutcomeText.gap(other)));
+        runner.report(outcome, other, folder);
+      }
+      if (scan != null) {
+        converged &= scan.run(runner, outcome, path, folder != null, results);
+      }
+      results.println(Text.row("Results", path.toString()));
+      return Status.of(converged).exitCode();
+    }
+  }
+
+  private @Nullable Plan referencePlan(Plan plan) {
+    if (compare == null) {
+      return null;
+    } else if (!compare.equalsIgnoreCase(PBE)) {
+      throw new InputException("--compare takes only pbe, not \"" + compare + "\".");
+    } else if (plan.method().equals(PBE)) {
+      throw new InputException("The method is PBE already. Leave out --compare.");
+    }
+    return Plan.of(plan.input().with(plan.input().settings().with(Keys.METHOD, PBE)));
+  }
+}

@@ -1,0 +1,87 @@
+package org.mfbsdft.internal.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.job.Failure;
+import org.mfbsdft.internal.job.Job;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.Resources;
+import org.mfbsdft.internal.job.Version;
+import org.mfbsdft.internal.parallel.Communicator;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.report.Reports;
+
+/**
+ * Runs plans into folders, with progress, a log and the report. Every rank makes the same calls,
+ * and rank 0 alone writes.
+ */
+final class Runner implements AutoCloseable {
+  private final Team team;
+  private final Resources resources;
+  private final PrintWriter progress;
+
+  Runner(Communicator ranks, Resources resources, PrintWriter progress) {
+    this.team = new Team(ranks, resources.threads());
+    this.resources = resources;
+    this.progress = progress;
+  }
+
+  /** Does a whole run, and leaves all its files in the folder. */
+  Outcome run(Plan plan, Path path) {
+    plan.requireFit(resources);
+    try (OutputFolder folder = claim(path)) {
+      Outcome outcome = solve(plan, folder);
+      report(outcome, null, folder);
+      return outcome;
+    }
+  }
+
+  /** Locks a folder on rank 0, and is null on the others. */
+  @Nullable OutputFolder claim(Path path) {
+    return team.communicator().rank() == 0 ? OutputFolder.claim(path) : null;
+  }
+
+  /** Leaves the log, the checkpoint and result.json in the folder. */
+  Outcome solve(Plan plan, @Nullable OutputFolder folder) {
+    Job job = new Job(plan, team, folder);
+    try (Log log = new Log(progress, folder, job.resumes())) {
+      log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
+      PlanText.brief(plan, resources).forEach(log::say);
+      job.notes().forEach(log::say);
+      job.warnings().forEach(warning -> log.say("Warning: " + warning));
+      try {
+        Outcome outcome = job.run(step -> log.say(OutcomeText.progress(step)));
+        OutcomeText.summary(outcome).forEach(log::keep);
+        return outcome;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        keepFailure(log, e);
+        throw e;
+      }
+    }
+  }
+
+  /** Writes the spectra and the report of a run that has them. */
+  void report(Outcome outcome, @Nullable Outcome comparison, @Nullable OutputFolder folder) {
+    if (folder != null) {
+      Reports.write(folder.path(), outcome, comparison)
+          .forEach(missing -> progress.println("Warning: " + missing));
+    }
+  }
+
+  @Override
+  public void close() {
+    team.close();
+  }
+
+  /** The log may be what failed, and must not hide the cause. */
+  private static void keepFailure(Log log, Throwable cause) {
+    try {
+      log.keep("error: " + Failure.of(cause).message());
+    } catch (RuntimeException e) {
+      cause.addSuppressed(e);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.mfbsdft.internal.cli;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.mfbsdft.internal.crystal.KMesh;
+
+/** Pieces of the lines that the commands print. */
+final class Text {
+  private Text() {}
+
+  /** A line with a label in a column of its own. */
+  static String row(String label, String text) {
+    return String.format("%-19s %s", label, text);
+  }
+
+  /** A number with so many decimals, and no minus sign if they are all zero. */
+  static String fixed(double value, int decimals) {
+    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return text.matches("-[0.]+") ? text.substring(1) : text;
+  }
+
+  /** A count with its noun, such as "1 rank" or "2 ranks". */
+  static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String divisions(KMesh mesh) {
+    return Arrays.stream(mesh.divisions())
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining("x"));
+  }
+
+  /** A wall time in the unit that suits it. */
+  static String duration(double seconds) {
+    if (seconds < 120) {
+      return fixed(seconds, 1) + " s";
+    }
+    return seconds < 7200 ? fixed(seconds / 60, 1) + " min" : fixed(seconds / 3600, 1) + " h";
+  }
+}

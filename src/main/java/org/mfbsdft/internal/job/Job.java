@@ -1,0 +1,160 @@
+package org.mfbsdft.internal.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.Timings;
+import org.mfbsdft.internal.io.checkpoint.Checkpoint;
+import org.mfbsdft.internal.io.checkpoint.CheckpointWriter;
+import org.mfbsdft.internal.io.checkpoint.PackedSnapshot;
+import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.output.AtomicFile;
+import org.mfbsdft.internal.io.output.Json;
+import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.Iteration;
+import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.SelfConsistency;
+import org.mfbsdft.internal.scf.Snapshot;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.spectrum.SpectrumReader;
+
+/** One run of a plan: the restart, the loop with its checkpoints, the spectrum and result.json. */
+public final class Job {
+  private final long start = System.nanoTime();
+  private final Timings timings = new Timings();
+  private final Plan plan;
+  private final Team team;
+  private final @Nullable OutputFolder folder;
+  private final String fingerprint;
+  private final List<Step> history;
+  private final List<String> notes;
+  private final List<String> warnings;
+  private final @Nullable Snapshot resume;
+
+  /**
+   * Reads the folder's checkpoint and clears the folder of older results. Collective.
+   *
+   * @param folder null on every rank but 0, and also there for a run that writes nothing
+   */
+  public Job(Plan plan, Team team, @Nullable OutputFolder folder) {
+    this.plan = plan;
+    this.team = team;
+    this.folder = folder;
+    fingerprint = Fingerprint.of(plan);
+    warnings = new ArrayList<>(plan.warnings());
+    Restart restart = Restart.FRESH;
+    if (folder != null) {
+      restart = Restart.from(folder.path().resolve(OutputFolder.CHECKPOINT), fingerprint);
+      folder.removeResults();
+      warnings.addAll(folder.warnings());
+    }
+    warnings.addAll(restart.warnings());
+    notes = restart.notes();
+    history = new ArrayList<>(restart.history());
+    resume = restart.share(team.communicator());
+  }
+
+  /** Whether the run goes on from a checkpoint. */
+  public boolean resumes() {
+    return resume != null;
+  }
+
+  /** Sentences on where the run starts. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** The warnings that are known before the run. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Computes the outcome, once. Collective; the listener hears of each iteration on every rank. */
+  public Outcome run(Consumer<Step> listener) {
+    int earlier = history.size();
+    Problem problem = plan.problem();
+    Solution solution = solve(listener);
+    Spectrum spectrum =
+        SpectrumReader.read(
+            problem.symmetry(), problem.mesh(), solution, plan.spectrum(), team, timings);
+
+    Set<String> all = new LinkedHashSet<>();
+    if (!solution.converged()) {
+      all.add(notConverged(solution));
+    }
+    all.addAll(spectrum.warnings());
+    all.addAll(solution.warnings());
+    all.addAll(warnings);
+    Outcome outcome =
+        new Outcome(
+            plan.input().title(),
+            plan.method(),
+            plan.methodLabel(),
+            plan.settings(),
+            problem.symmetry(),
+            problem.mesh(),
+            solution,
+            spectrum,
+            List.copyOf(history),
+            List.copyOf(all),
+            cost(history.size() - earlier));
+    if (folder != null) {
+      AtomicFile.write(
+          folder.path().resolve(OutputFolder.RESULT), Json.write(ResultJson.of(plan, outcome)));
+    }
+    return outcome;
+  }
+
+  private Solution solve(Consumer<Step> listener) {
+    try (CheckpointWriter writer =
+        folder == null
+            ? null
+            : new CheckpointWriter(folder.path().resolve(OutputFolder.CHECKPOINT))) {
+      Consumer<Iteration> keeper =
+          iteration -> {
+            history.add(Step.of(iteration));
+            if (writer != null) {
+              long before = System.nanoTime();
+              PackedSnapshot state = PackedSnapshot.of(iteration.snapshot().get());
+              writer.submit(new Checkpoint(fingerprint, history, state));
+              timings.add("checkpoints", secondsSince(before));
+            }
+            listener.accept(history.getLast());
+          };
+      return SelfConsistency.run(plan.problem(), team, timings, resume, keeper);
+    }
+  }
+
+  private Outcome.Cost cost(int iterations) {
+    Map<String, Double> seconds = new LinkedHashMap<>(timings.seconds());
+    seconds.put(Outcome.Cost.TOTAL, secondsSince(start));
+    return new Outcome.Cost(
+        iterations,
+        seconds,
+        team.communicator().size(),
+        team.threads(),
+        Messages.highest(team.communicator(), Resources.peakBytes()));
+  }
+
+  private String notConverged(Solution solution) {
+    return String.format(
+        Locale.ROOT,
+        "Not converged: the residual is %.1e, and must fall below %.1e. No number of this run is a"
+            + " result. Run the same command again to go on; if the residual has stopped falling,"
+            + " lower scf.mixing_step or raise scf.smearing.",
+        solution.residual(),
+        plan.problem().scf().tolerance());
+  }
+
+  private static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) * 1e-9;
+  }
+}

@@ -1,0 +1,125 @@
+package org.mfbsdft.internal.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.lapw.BasisOptions;
+import org.mfbsdft.internal.lapw.BasisPlan;
+import org.mfbsdft.internal.scf.MemoryModel;
+import org.mfbsdft.internal.scf.MethodOptions;
+import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.spectrum.SpectrumOptions;
+
+/** An input with every choice made and checked, before anything is computed. */
+public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
+  /** Makes the choices; an {@link InputException} if the input allows none. */
+  public static Plan of(Input input) {
+    Symmetry symmetry = symmetryOf(input);
+    return of(
+        input,
+        symmetry,
+        EngineOptions.mesh(input.settings(), symmetry),
+        EngineOptions.basis(input.settings(), symmetry.crystal()));
+  }
+
+  /**
+   * The plan of another input of the same cell shape, with this plan's mesh, radii and cut-offs.
+   */
+  Plan pinnedFor(Input other) {
+    Symmetry symmetry = symmetryOf(other);
+    return of(
+        other, symmetry, KMesh.of(symmetry, problem.mesh().divisions()), problem.basis().pinned());
+  }
+
+  private static Plan of(Input input, Symmetry symmetry, KMesh mesh, BasisOptions basis) {
+    Settings settings = input.settings();
+    Problem problem =
+        new Problem(
+            symmetry,
+            mesh,
+            BasisPlan.of(symmetry.crystal(), basis),
+            EngineOptions.method(settings),
+            EngineOptions.scf(settings));
+    return new Plan(input, problem, EngineOptions.spectrum(settings, symmetry));
+  }
+
+  /** The cell that is used. */
+  public Crystal crystal() {
+    return problem.symmetry().crystal();
+  }
+
+  /** The method's name in the input. */
+  public String method() {
+    return input.settings().get(Keys.METHOD);
+  }
+
+  /** The method for people. */
+  public String methodLabel() {
+    if (problem.method() instanceof MethodOptions.Spectral spectral) {
+      return "MFbSDFT (" + spectral.model().name() + ")";
+    }
+    return method().contains("-") ? method() : method().toUpperCase(Locale.ROOT);
+  }
+
+  /** Every setting as it was resolved, by dotted name. */
+  public Map<String, Object> settings() {
+    return ResolvedSettings.of(this);
+  }
+
+  /** What can be said against this calculation before it starts, as sentences. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(input.warnings());
+    warnings.addAll(PhysicsWarnings.of(crystal()));
+    if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
+      warnings.add(
+          "The k-point mesh has less symmetry than the crystal. Give equivalent directions the same"
+              + " number of points, or use kpoints.spacing.");
+    }
+    return warnings;
+  }
+
+  /** The memory that one rank is predicted to need. */
+  public MemoryModel.Memory memory(Resources resources) {
+    return MemoryModel.perRank(problem, resources.ranks(), resources.threads());
+  }
+
+  /** Why the run cannot fit into memory, and what to do; nothing if it can. */
+  public Optional<String> misfit(Resources resources) {
+    MemoryModel.Memory memory = memory(resources);
+    boolean inAll = memory.total() > resources.memoryBytes();
+    if (!inAll && memory.heapBytes() <= resources.heapBytes()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        String.format(
+            "This run needs about %s of %s on each rank, but a rank has %s. %s",
+            Resources.gigabytes(inAll ? memory.total() : memory.heapBytes()),
+            inAll ? "memory" : "Java heap",
+            Resources.gigabytes(inAll ? resources.memoryBytes() : resources.heapBytes()),
+            Resources.MEMORY_ADVICE));
+  }
+
+  /** Refuses a run that cannot fit into memory. */
+  public void requireFit(Resources resources) {
+    Optional<String> misfit = misfit(resources);
+    if (misfit.isPresent()) {
+      throw new InputException(misfit.get());
+    }
+  }
+
+  static Symmetry symmetryOf(Input input) {
+    return input.settings().get(Keys.SYMMETRY)
+        ? Symmetry.find(input.crystal())
+        : Symmetry.none(input.crystal());
+  }
+}

@@ -1,0 +1,88 @@
+package org.mfbsdft.internal.job;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Key;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.lapw.BasisPlan;
+import org.mfbsdft.internal.lapw.Species;
+import org.mfbsdft.internal.scf.Problem;
+
+/** The value that each input key has in the end, whether it was given, a default, or derived. */
+final class ResolvedSettings {
+  /** Enough for any setting, and few enough to hide the rounding of a change of units. */
+  private static final MathContext DIGITS = new MathContext(12);
+
+  private ResolvedSettings() {}
+
+  /** Plain values by dotted name, without the cell itself and the keys that play no part. */
+  static Map<String, Object> of(Plan plan) {
+    Settings settings = plan.input().settings();
+    Map<String, Object> derived = derived(plan);
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    for (Key<?> key : Keys.all()) {
+      Object given = settings.find(key).isPresent() ? settings.get(key) : key.fallback();
+      Object value = derived.containsKey(key.name()) ? derived.get(key.name()) : given;
+      if (value != null && playsPart(key, settings)) {
+        resolved.put(key.name(), plain(value));
+      }
+    }
+    return resolved;
+  }
+
+  private static boolean playsPart(Key<?> key, Settings settings) {
+    if (key.name().startsWith("method.")) {
+      return key.equals(Keys.METHOD) || EngineOptions.isSpectral(settings);
+    }
+    return !List.of(Keys.FORMAT, Keys.LATTICE, Keys.ATOMS).contains(key);
+  }
+
+  private static Map<String, Object> derived(Plan plan) {
+    Problem problem = plan.problem();
+    BasisPlan basis = problem.basis();
+    Map<String, Object> derived = new HashMap<>();
+    derived.put(Keys.TITLE.name(), plan.input().title());
+    derived.put(Keys.PRIMITIVE.name(), InputReader.reduces(plan.input().settings()));
+    derived.put(Keys.MESH.name(), Arrays.stream(problem.mesh().divisions()).boxed().toList());
+    derived.put(Keys.PLANE_WAVE_CUTOFF.name(), basis.planeWaveCutoff() / BOHR_ANGSTROM);
+    derived.put(Keys.DENSITY_CUTOFF.name(), basis.densityCutoff() / BOHR_ANGSTROM);
+    derived.put(Keys.LMAX_BASIS.name(), basis.lmaxBasis());
+    derived.put(Keys.LMAX_POTENTIAL.name(), basis.lmaxPotential());
+    derived.put(Keys.RADII.name(), perElement(basis, s -> s.radius() * BOHR_ANGSTROM));
+    derived.put(Keys.CORES.name(), perElement(basis, s -> PlanJson.names(s.core())));
+    derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
+    return derived;
+  }
+
+  static Map<String, Object> perElement(BasisPlan basis, Function<Species, Object> value) {
+    Map<String, Object> table = new TreeMap<>();
+    basis.species().forEach(species -> table.put(species.element().symbol(), value.apply(species)));
+    return table;
+  }
+
+  private static Object plain(Object value) {
+    return switch (value) {
+      case Double number -> BigDecimal.valueOf(number).round(DIGITS).doubleValue();
+      case List<?> list -> list.stream().map(ResolvedSettings::plain).toList();
+      case Map<?, ?> map -> {
+        Map<String, Object> table = new TreeMap<>();
+        map.forEach((name, entry) -> table.put(name.toString(), plain(entry)));
+        yield table;
+      }
+      default -> value;
+    };
+  }
+}

@@ -1,0 +1,118 @@
+package org.mfbsdft.internal.job;
+
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpectralFacts;
+import org.mfbsdft.internal.spectrum.BandEdge;
+import org.mfbsdft.internal.spectrum.Gap;
+import org.mfbsdft.internal.spectrum.Spectrum;
+
+/** The tree of result.json, which docs/results.md describes. */
+public final class ResultJson {
+  private ResultJson() {}
+
+  /** The whole result. Without convergence, its answers are null and stand in last_iteration. */
+  public static Map<String, @Nullable Object> of(Plan plan, Outcome outcome) {
+    Map<String, @Nullable Object> json = PlanJson.head(plan);
+    json.put("converged", outcome.converged());
+    json.put("iterations", outcome.cost().iterations());
+    json.put("warnings", outcome.warnings());
+    Map<String, @Nullable Object> answers = answers(outcome);
+    answers.forEach((key, value) -> json.put(key, outcome.converged() ? value : null));
+    if (!outcome.converged()) {
+      json.put("last_iteration", answers);
+    }
+    Solution solution = outcome.solution();
+    json.put("fermi_level_eV", outcome.spectrum().fermiLevel() * HARTREE_EV);
+    json.put("spectrum_zero_eV", outcome.spectrum().zero() * HARTREE_EV);
+    solution.spectral().ifPresent(facts -> diagnose(json, facts, outcome));
+    json.put("residual", solution.residual());
+    json.put("charge_error", solution.chargeError());
+    json.putAll(PlanJson.problem(plan));
+    json.put("history", outcome.history().stream().map(ResultJson::step).toList());
+    json.put("timings_s", outcome.cost().seconds());
+    json.put("ranks", outcome.cost().ranks());
+    json.put("threads", outcome.cost().threads());
+    json.put("peak_memory_GB", outcome.cost().peakBytes() / 1e9);
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> answers(Outcome outcome) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    for (String key :
+        List.of(
+            "gap_eV", "gap_type", "direct_gap_eV", "direct_gap_k", "mesh_gap_eV", "vbm", "cbm")) {
+      json.put(key, null);
+    }
+    switch (outcome.spectrum().gap()) {
+      case Gap.Insulator gap -> {
+        json.put("gap_eV", gap.gap() * HARTREE_EV);
+        json.put("gap_type", gap.direct() ? "direct" : "indirect");
+        json.put("direct_gap_eV", gap.directGap() * HARTREE_EV);
+        json.put("direct_gap_k", components(gap.directK()));
+        json.put("mesh_gap_eV", gap.meshGap() * HARTREE_EV);
+        json.put("vbm", edge(gap.vbm()));
+        json.put("cbm", edge(gap.cbm()));
+      }
+      case Gap.Metal metal -> {
+        json.put("gap_eV", 0.0);
+        json.put("gap_type", "metal");
+        json.put("direct_gap_eV", 0.0);
+        json.put("mesh_gap_eV", metal.meshGap() * HARTREE_EV);
+      }
+      case Gap.Unreadable _ -> json.put("gap_type", "unreadable");
+    }
+    json.put(
+        "gamma_levels_eV",
+        outcome.spectrum().gammaLevels().stream().map(level -> level * HARTREE_EV).toList());
+    outcome.solution().freeEnergy().ifPresent(energy -> json.put("total_energy_Ha", energy));
+    return json;
+  }
+
+  private static void diagnose(
+      Map<String, @Nullable Object> json, SpectralFacts facts, Outcome outcome) {
+    Spectrum spectrum = outcome.spectrum();
+    json.put("conduction_electrons", spectrum.conductionElectrons());
+    json.put("satellite_electrons", spectrum.satelliteElectrons());
+    json.put("rs_min", facts.rsMin());
+    json.put("rs_max", facts.rsMax());
+    json.put("mean_one_minus_Z", facts.meanSatelliteWeight());
+    json.put("frozen_bands", outcome.solution().bands().frozenBands());
+    json.put("frozen_shells", facts.frozenShells());
+    json.put("window_centre_eV", facts.windowCentre() * HARTREE_EV);
+    json.put("active_bands", facts.activeBands());
+    Map<String, Object> dropped = new LinkedHashMap<>();
+    dropped.put("kpoints", spectrum.dropped().kpoints());
+    dropped.put("most_directions", spectrum.dropped().mostDirections());
+    dropped.put("lowest_eigenvalue", spectrum.dropped().lowestEigenvalue());
+    json.put("dropped", dropped);
+  }
+
+  private static Map<String, Object> edge(BandEdge edge) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("k", components(edge.k()));
+    json.put("energy_eV", edge.energy() * HARTREE_EV);
+    json.put("weight", edge.weight());
+    return json;
+  }
+
+  private static Map<String, Object> step(Step step) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("iteration", step.number());
+    json.put("kpoints", step.kpoints());
+    json.put("residual", step.residual());
+    json.put("seconds", step.seconds());
+    return json;
+  }
+
+  private static List<Double> components(Vec3 k) {
+    return List.of(k.x(), k.y(), k.z());
+  }
+}
