@@ -58,11 +58,6 @@
       <version>2.2.0</version>
     </dependency>
     <dependency>
-      <groupId>org.rcsb</groupId>
-      <artifactId>ciftools-java</artifactId>
-      <version>7.0.2</version>
-    </dependency>
-    <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>

@@ -3,7 +3,7 @@ package org.mfbsdft.internal.crystal;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import com.google.gson.Gson;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,8 +31,7 @@ final class Oracle {
     String errors = new String(python.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     assumeTrue(System.getenv("CI") != null || !errors.contains("ModuleNotFoundError"), errors);
     assertEquals(0, python.waitFor(), errors);
-    Gson gson = new Gson();
-    return answer.lines().map(line -> gson.fromJson(line, type)).toList();
+    return new ObjectMapper().readerFor(type).<T>readValues(answer).readAll();
   }
 
   static Vec3 vector(double[] v) {
