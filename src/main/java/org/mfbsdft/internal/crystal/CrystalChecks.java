@@ -117,6 +117,7 @@ public final class CrystalChecks {
     return (atom + 1) + " (" + crystal.atoms().get(atom).element() + ")";
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a library of its own.
   private static InputException refusal(String format, Object... values) {
     return new InputException(String.format(Locale.ROOT, format, values));
   }

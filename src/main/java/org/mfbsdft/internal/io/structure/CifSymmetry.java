@@ -58,23 +58,23 @@ final class CifSymmetry {
   }
 
   /**
-   * Refuses a list of operations that is too short for the stated group, if atoms are then missing.
+   * Refuses a list or a Hall symbol with too few operations for the stated group, if atoms are then
+   * missing.
    */
   void checkComplete(Reading reading, Crystal crystal) {
     Optional<Line> name = symbol().or(this::number);
     List<Setting> stated = name.map(line -> SettingNames.find(line.text())).orElse(List.of());
-    if (!listed().isEmpty()
-        && !stated.isEmpty()
+    if (!stated.isEmpty()
         && stated.getLast().operations().size() > reading.operations().size()
         && SpaceGroup.of(Symmetry.find(crystal)).number() != stated.getLast().number()) {
       throw reading
           .line()
           .error(
-              "The file lists "
+              "The file gives "
                   + reading.operations().size()
                   + " operations, too few for its space group "
                   + name.orElseThrow().quoted()
-                  + ". Remove the list, or state P 1 if the sites are the whole cell.");
+                  + ". Remove them, or state P 1 if the sites are the whole cell.");
     }
   }
 

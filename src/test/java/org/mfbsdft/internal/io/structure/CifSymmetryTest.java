@@ -129,6 +129,10 @@ class CifSymmetryTest {
   void namesThatAreWrongOrDisagreeAreRefused() {
     String cell = "4 4 4 90 90 90";
     StructureFilesTest.assertRefused(
+        "too few",
+        "x.cif",
+        cif(cell, symbol("Fm-3m") + " _space_group_name_Hall 'P 1'", "Cu 0 0 0"));
+    StructureFilesTest.assertRefused(
         "no known space group", "x.cif", cif(cell, symbol("F m -4 m"), "Cu 0 0 0"));
     StructureFilesTest.assertRefused(
         "is group 225",
