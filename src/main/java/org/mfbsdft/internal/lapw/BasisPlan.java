@@ -36,13 +36,16 @@ public record BasisPlan(
   /** The largest R K_max that is chosen unasked. */
   private static final double SAFE_REACH = 13.5;
 
+  /** The cut-off of the close-packed solids for which the elements' reaches hold. */
+  private static final double TYPICAL_CUTOFF = 4.2;
+
   /** Fills in from the structure what the options leave open. */
   public static BasisPlan of(Crystal crystal, BasisOptions options) {
     Precision precision = options.precision();
     Map<Element, Double> radii = new LinkedHashMap<>(SphereRadii.choose(crystal, options));
     double needed =
         radii.entrySet().stream()
-            .mapToDouble(e -> precision.reachFactor * e.getKey().reach() / e.getValue())
+            .mapToDouble(e -> precision.reachFactor * neededCutoff(e.getKey(), e.getValue()))
             .max()
             .orElseThrow();
     double cutoff = Objects.requireNonNullElse(options.planeWaveCutoff(), needed);
@@ -111,6 +114,12 @@ public record BasisPlan(
   /** The largest l to which any sphere is augmented. */
   public int lmaxBasis() {
     return species.stream().mapToInt(Species::lmax).max().orElseThrow();
+  }
+
+  /** In a roomy sphere, a valence state's tail varies faster than its element's reach says. */
+  private static double neededCutoff(Element element, double radius) {
+    double plain = element.reach() / radius;
+    return plain * Math.cbrt(Math.max(1, TYPICAL_CUTOFF / plain));
   }
 
   private static Species species(
