@@ -4,6 +4,7 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,6 +32,9 @@ public record EquationOfState(
 
   /** One Hartree per Å³ in GPa, from the SI's elementary charge. */
   private static final double GIGAPASCALS = HARTREE_EV * 160.2176634;
+
+  /** A scatter of this share of the energies' range already moves B₀ by some percent. */
+  private static final double ROUGH = 0.01;
 
   /** One volume's result. */
   public record Point(double volume, double energy, boolean converged, List<String> warnings) {
@@ -88,6 +92,13 @@ public record EquationOfState(
             "The energy has no minimum among the seven volumes, so any fit is an extrapolation."
                 + " Scale the cell towards the lower energies and run again.");
       }
+      DoubleSummaryStatistics range =
+          points.stream().mapToDouble(Point::energy).summaryStatistics();
+      if (fit.isPresent() && rms(points, fit.get()) > ROUGH * (range.getMax() - range.getMin())) {
+        warnings.add(
+            "The energies do not lie on a smooth curve, so B0 and B1 are not reliable. Use"
+                + " basis.precision = \"tight\" and a denser mesh.");
+      }
     }
     points.forEach(point -> warnings.addAll(point.warnings()));
     return new EquationOfState(List.copyOf(points), fit, List.copyOf(warnings));
@@ -104,9 +115,13 @@ public record EquationOfState(
 
   /** The root-mean-square distance of the points from a curve, in meV. */
   public double scatter(BirchMurnaghan curve) {
+    return 1000 * HARTREE_EV * rms(points, curve);
+  }
+
+  private static double rms(List<Point> points, BirchMurnaghan curve) {
     double squares =
         points.stream().mapToDouble(p -> Math.pow(p.energy() - curve.at(p.volume()), 2)).sum();
-    return 1000 * HARTREE_EV * Math.sqrt(squares / points.size());
+    return Math.sqrt(squares / points.size());
   }
 
   /** The tree of eos.json, with the structure and settings of the central volume's plan. */

@@ -1,0 +1,66 @@
+package org.mfbsdft.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.io.output.Csv;
+import org.mfbsdft.internal.parallel.Spawned;
+import org.mfbsdft.internal.parallel.Start;
+
+class BatchCommandTest {
+  private static final String DIAMOND = "inputs/c.toml";
+
+  @TempDir Path root;
+
+  @Test
+  void keepsInputsApartGoesOnAfterAFailureAndSkipsWhatIsFinished() throws IOException {
+    Path out = root.resolve("out");
+    Path twin = root.resolve("c.toml");
+    Files.writeString(twin, Files.readString(Path.of(DIAMOND)) + "\n[scf]\nmax_iterations = 1\n");
+    String[] others = {"=a,\"b\".cif", twin.toString()};
+
+    Cli.quick("batch", DIAMOND, out, others)
+        .expect(1)
+        .says("1 converged, 1 bad input, 1 not converged");
+    List<String> rows = Files.readAllLines(out.resolve("summary.csv"));
+    Object gap = Cli.value(out.resolve("c.out/result.json"), "gap_eV");
+    assertEquals(4, rows.size());
+    assertTrue(
+        rows.get(1).startsWith(DIAMOND + ",c.out,converged,C,mfbsdft,true," + gap), rows.get(1));
+    assertTrue(rows.get(2).startsWith("\"'=a,\"\"b\"\".cif\",,bad input,"), rows.get(2));
+    assertTrue(rows.get(2).contains("does not exist"), rows.get(2));
+    assertTrue(rows.get(3).contains(",c-2.out,not converged,C,mfbsdft,false,,"), rows.get(3));
+
+    Cli again = Cli.quick("batch", DIAMOND, out).expect(0).says("Skipped");
+    assertFalse(again.err().contains("iteration"), again.err());
+    assertEquals(rows.subList(0, 2), Files.readAllLines(out.resolve("summary.csv")));
+    Cli.quick("batch", DIAMOND, out, "--method=lda", "--set=scf.max_iterations=1").expect(3);
+    Cli.quick("batch", "missing.cif", out).expect(2);
+  }
+
+  @Test
+  void allRanksGoOnAfterOneOfThemFails() throws Exception {
+    // Only rank 0 meets this file, where it wants the first input's folder.
+    Files.createFile(root.resolve("c.out"));
+    String[] arguments = Cli.quickArguments("batch", DIAMOND, root, DIAMOND, "--threads=1");
+    try (Spawned job = new Spawned(Start.OPEN_MPI.program(2, arguments))) {
+      assertTrue(job.expect(1).contains("1 converged, 1 bad input"), job.out());
+    }
+    assertEquals(2L, Cli.value(root.resolve("c-2.out/result.json"), "ranks"));
+  }
+
+  @Test
+  void textStaysTextInACell() {
+    assertEquals(
+        "-1.5,,'-1,' @x,<script>,\"a\nb\"\n",
+        Csv.row(Arrays.asList(-1.5, null, "-1", " @x", "<script>", "a\nb")));
+  }
+}

@@ -1,0 +1,59 @@
+package org.mfbsdft.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InspectCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void describesWurtzite() throws IOException {
+    Cli.run("inspect", "inputs/zno.toml").expect(0).says("ZnO, 4 atoms").says("P6_3mc (186)");
+    Path json = inspect("inputs/zno.toml", "--set=kpoints.mesh=4,4,4");
+    assertEquals(12L, Cli.value(json, "structure", "symmetry_operations"));
+    assertEquals(
+        3.25 * 3.25 * 5.2 * Math.sqrt(0.75),
+        (double) Cli.value(json, "structure", "volume_A3"),
+        1e-6);
+    assertEquals(12L, Cli.value(json, "kpoints", "irreducible"));
+    assertEquals(List.of(), Cli.value(json, "warnings"));
+  }
+
+  @Test
+  void withoutSymmetryOnlyTimeReversalIsLeft() throws IOException {
+    Path json = inspect("inputs/si.toml", "--set=structure.symmetry=false");
+    assertEquals(1L, Cli.value(json, "structure", "symmetry_operations"));
+    assertEquals((512 - 8) / 2 + 8L, Cli.value(json, "kpoints", "irreducible"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Fe, magnetic", "Gd, f shell", "Pb, Spin-orbit", "Al, odd number", "Ca, ", "Zn, "})
+  void warnsWhereThePhysicsMayNotServe(String element, String word) throws IOException {
+    Path json = inspect("inputs/ni.toml", "--set=structure.atoms=[['" + element + "', 0, 0, 0]]");
+    List<?> warnings = (List<?>) Cli.value(json, "warnings");
+    assertEquals(word == null ? 0 : 1, warnings.size(), warnings.toString());
+    warnings.forEach(warning -> assertTrue(warning.toString().contains(word), warning.toString()));
+  }
+
+  @Test
+  void saysWhenRanksAreIdleOrMemoryIsShort() {
+    Cli.run("inspect", "inputs/si.toml", "--ranks=32").expect(0).says("3 of the 32 ranks");
+    Cli.run("inspect", "inputs/si.toml", "--set=structure.supercell=13,13,13")
+        .expect(0)
+        .says("but a rank has");
+  }
+
+  private Path inspect(String input, String option) throws IOException {
+    String text = Cli.run("inspect", input, "--json", option).expect(0).out();
+    return Files.writeString(folder.resolve("inspect.json"), text);
+  }
+}
