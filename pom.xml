@@ -117,6 +117,19 @@
   <build>
     <directory>${build.folder}</directory>
     <finalName>mfbsdft</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- The command reproduce runs the paper's solids from the jar. -->
+      <resource>
+        <directory>inputs</directory>
+        <targetPath>org/mfbsdft/internal/report/paper/inputs</targetPath>
+        <includes>
+          <include>*.toml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>

@@ -27,11 +27,11 @@ locked() {
 # A file's change time, unlike its date, also moves when an older version is copied over it.
 sources_touched() {
   [[ ! -e ${root:?}/target/app/stamp ]] ||
-    [[ -n $(find "$root/pom.xml" "$root/src/main" -cnewer "$root/target/app/stamp" -print -quit) ]]
+    [[ -n $(find "$root/pom.xml" "$root/src/main" "$root"/inputs/*.toml -cnewer "$root/target/app/stamp" -print -quit) ]]
 }
 
 sources_checksum() {
-  (cd "$root" && find pom.xml src/main -type f -exec cksum {} + | LC_ALL=C sort | cksum | tr ' ' -)
+  (cd "$root" && find pom.xml src/main inputs/*.toml -type f -exec cksum {} + | LC_ALL=C sort | cksum | tr ' ' -)
 }
 
 build() {

@@ -44,9 +44,7 @@ final class GasCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print a JSON list with one object per r_s.")
   private boolean json;
 
-  @SuppressWarnings("NullAway.Init") // picocli sets it
-  @Spec
-  private CommandSpec spec;
+  @Spec private CommandSpec spec;
 
   @Override
   public Integer call() {

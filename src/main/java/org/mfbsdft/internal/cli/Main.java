@@ -128,6 +128,7 @@ public final class Main {
     commands.put("batch", BatchCommand.class);
     commands.put("eos", EosCommand.class);
     commands.put("gas", GasCommand.class);
+    commands.put("reproduce", ReproduceCommand.class);
     commands.put("doctor", DoctorCommand.class);
     return commands;
   }

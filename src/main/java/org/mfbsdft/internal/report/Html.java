@@ -21,7 +21,7 @@ public final class Html {
   }
 
   /** An element that holds text. */
-  static String element(String tag, String text) {
+  public static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">";
   }
 
@@ -36,7 +36,7 @@ public final class Html {
   }
 
   /** A table of numbers under a head. */
-  static String table(List<String> head, List<List<String>> rows) {
+  public static String table(List<String> head, List<List<String>> rows) {
     StringBuilder html = new StringBuilder("<div class=\"scroll\"><table class=\"numbers\"><tr>");
     head.forEach(cell -> html.append(element("th", cell)));
     for (List<String> row : rows) {
@@ -46,14 +46,15 @@ public final class Html {
     return html.append("</tr></table></div>").toString();
   }
 
-  static String list(List<String> items) {
+  /** A list with bullets. */
+  public static String list(List<String> items) {
     StringBuilder html = new StringBuilder("<ul>");
     items.forEach(item -> html.append(element("li", item)));
     return html.append("</ul>").toString();
   }
 
   /** A file that lies beside this class. */
-  static String resource(String name) {
+  public static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {

@@ -1,0 +1,90 @@
+package org.mfbsdft.internal.report.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.report.Html;
+
+/** One of the calculations behind the paper's figures: a solid of inputs/ in one method. */
+public record PaperRun(String formula, Method method) {
+  /** The methods that the paper compares. */
+  public enum Method {
+    PBE("PBE", "pbe", "two-pole"),
+    LDA("LDA", "lda", "two-pole"),
+    TWO_POLE("MFbSDFT, two poles", Keys.MFBSDFT, "two-pole"),
+    THREE_POLE("MFbSDFT, three poles", Keys.MFBSDFT, "three-pole");
+
+    private final String label;
+    private final String key;
+    private final String model;
+
+    Method(String label, String key, String model) {
+      this.label = label;
+      this.key = key;
+      this.model = model;
+    }
+
+    String label() {
+      return label;
+    }
+  }
+
+  static final List<PaperRun> NICKEL =
+      Stream.of(Method.LDA, Method.TWO_POLE, Method.THREE_POLE)
+          .map(method -> new PaperRun("Ni", method))
+          .toList();
+
+  /** Every run, in the order in which they are made. */
+  public static List<PaperRun> all() {
+    return Stream.concat(
+            Insulator.ALL.stream().flatMap(solid -> Stream.of(solid.pbe(), solid.spectral())),
+            NICKEL.stream())
+        .toList();
+  }
+
+  /** The name of its folder, such as si-two-pole.out. */
+  public String folder() {
+    return stem() + "-" + (method.key.equals(Keys.MFBSDFT) ? method.model : method.key) + ".out";
+  }
+
+  /** The name for people. */
+  public String label() {
+    return formula + " (" + method.label + ")";
+  }
+
+  /** Its input under the user's overrides, which must leave the solid and the method alone. */
+  public Input input(List<Assignment> overrides) {
+    List<Assignment> fixed =
+        List.of(
+            new Assignment(Keys.METHOD.name(), method.key, "reproduce"),
+            new Assignment(Keys.MODEL.name(), method.model, "reproduce"),
+            new Assignment(Keys.SPECTRA.name(), true, "reproduce"));
+    for (Assignment override : overrides) {
+      String name = override.name().toLowerCase(Locale.ROOT);
+      if (name.startsWith("structure.") || fixed.stream().anyMatch(a -> a.name().equals(name))) {
+        throw new InputException(
+            "--set cannot change "
+                + override.name()
+                + " here, since the paper's figures fix it. Use the command run for that.");
+      }
+    }
+    List<Assignment> assignments = new ArrayList<>(overrides);
+    assignments.addAll(fixed);
+    return InputReader.parse(toml(), stem(), assignments);
+  }
+
+  /** The text of the solid's file in inputs/, which the build puts among the resources. */
+  String toml() {
+    return Html.resource("paper/inputs/" + stem() + ".toml");
+  }
+
+  private String stem() {
+    return formula.toLowerCase(Locale.ROOT);
+  }
+}

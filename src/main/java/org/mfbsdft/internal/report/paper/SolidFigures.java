@@ -1,0 +1,117 @@
+package org.mfbsdft.internal.report.paper;
+
+import static org.mfbsdft.internal.report.paper.Numbers.number;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.report.Plot;
+import org.mfbsdft.internal.report.Plot.Ink;
+
+/** The paper's figures 6 to 14: the DOS of each solid in MFbSDFT, over that of Kohn-Sham theory. */
+record SolidFigures(Results results) {
+  private static final double INSULATOR_FROM = -24;
+  private static final double ABOVE_GAP = 8;
+  private static final double NICKEL_FROM = -12;
+  private static final double NICKEL_TO = 4;
+
+  List<Figure> insulators() {
+    return Insulator.ALL.stream()
+        .sorted(Comparator.comparingInt(Insulator::figure))
+        .map(this::insulator)
+        .toList();
+  }
+
+  List<Figure> nickel() {
+    return List.of(
+        nickel(
+            13,
+            PaperRun.NICKEL.get(1),
+            "The paper finds narrower bands than in Kohn–Sham theory, and no satellite."),
+        nickel(
+            14,
+            PaperRun.NICKEL.get(2),
+            "The paper finds a peak slightly below −6 eV, and too much weight below −4 eV."));
+  }
+
+  private Figure insulator(Insulator solid) {
+    String gaps =
+        "Gap in MFbSDFT: "
+            + number(results.number(solid.spectral(), Measure.GAP), 2)
+            + " eV (paper: "
+            + solid.gap()
+            + "). In PBE: "
+            + number(results.number(solid.pbe(), Measure.GAP), 2)
+            + " eV (paper: "
+            + solid.pbeGap()
+            + ").";
+    double to = Math.ceil(solid.pbeGap() + ABOVE_GAP);
+    var axis = new Axis("Energy from the valence top (eV)", INSULATOR_FROM, to);
+    return figure(solid.figure(), solid.formula(), solid.pbe(), solid.spectral(), axis, gaps);
+  }
+
+  private Figure nickel(int number, PaperRun run, String claim) {
+    var axis = new Axis("Energy from the Fermi level (eV)", NICKEL_FROM, NICKEL_TO);
+    return figure(number, run.label(), PaperRun.NICKEL.getFirst(), run, axis, claim);
+  }
+
+  private Figure figure(
+      int number, String title, PaperRun kohnSham, PaperRun spectral, Axis axis, String note) {
+    List<String> notes = new ArrayList<>(List.of(note));
+    for (PaperRun run : List.of(kohnSham, spectral)) {
+      if (!results.has(run)) {
+        notes.add("There is no curve for " + run.label() + ". " + results.whyMissing(run));
+      }
+    }
+    Optional<Supplier<Plot>> plot =
+        results.has(kohnSham) || results.has(spectral)
+            ? Optional.of(() -> plot(kohnSham, spectral, axis))
+            : Optional.empty();
+    return new Figure(number, title, plot, notes);
+  }
+
+  private Plot plot(PaperRun kohnSham, PaperRun spectral, Axis axis) {
+    Plot plot = new Plot("", axis.label(), "DOS (states per eV and cell)");
+    double highest = 0;
+    for (PaperRun run : List.of(kohnSham, spectral)) {
+      if (results.has(run)) {
+        Findings findings = results.of(run).orElseThrow();
+        double[] x = axis.shown(findings, findings.energies());
+        double[] y = axis.shown(findings, findings.dos());
+        if (run.equals(kohnSham)) {
+          plot.area(run.method().label(), x, y, Ink.GREY);
+        } else {
+          plot.thinLine(run.method().label(), x, y, Ink.RED);
+        }
+        highest = Math.max(highest, height(y));
+      }
+    }
+    return plot.xRange(axis.from(), axis.to())
+        .yRange(0, highest)
+        .tight()
+        .verticalRule(0)
+        .legend(Plot.Legend.TOP_LEFT);
+  }
+
+  /** Leaves room for the legend, and cuts off the spikes of flat bands. */
+  private static double height(double[] dos) {
+    double[] sorted = DoubleStream.of(dos).filter(value -> value > 0).sorted().toArray();
+    return sorted.length == 0
+        ? 1
+        : Math.min(1.25 * sorted[sorted.length - 1], 3 * sorted[(int) (0.95 * sorted.length)]);
+  }
+
+  /** The energy axis of a figure, eV. */
+  private record Axis(String label, double from, double to) {
+    double[] shown(Findings findings, double[] values) {
+      return IntStream.range(0, values.length)
+          .filter(i -> findings.energies()[i] >= from && findings.energies()[i] <= to)
+          .mapToDouble(i -> values[i])
+          .toArray();
+    }
+  }
+}
