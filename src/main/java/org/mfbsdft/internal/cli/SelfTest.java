@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.GeneralEigenproblem;
 import org.mfbsdft.internal.linalg.Lapack;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
@@ -95,12 +96,16 @@ final class SelfTest {
         return Double.NaN;
       }
       double[] plain = Lapack.diagonalise(hamiltonian.in(arena));
-      double[] general =
-          Lapack.lowest(
-              hamiltonian.in(arena), factor, NativeMatrix.zeros(arena, numbers, SITES, BANDS));
+      GeneralEigenproblem problem = new GeneralEigenproblem(arena, hamiltonian.in(arena), factor);
+      NativeMatrix vectors = NativeMatrix.zeros(arena, numbers, SITES, BANDS);
+      problem.lowest(vectors);
+      Matrix states = vectors.toHeap();
+      Matrix energies = states.adjoint().times(hamiltonian).times(states);
+      double[] general = problem.values();
       double error = 0;
       for (int j = 0; j < BANDS; j++) {
         error = Math.max(error, Math.abs(plain[j] - levels[j]));
+        error = Math.max(error, Math.abs(energies.re(j, j) - general[j]));
         error = Math.max(error, Math.abs(general[j] - levels[j] / (1 + OVERLAP * levels[j])));
       }
       return error;

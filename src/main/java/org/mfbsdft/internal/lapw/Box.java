@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw;
 
 import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.math.Vec3;
 
 /**
  * A block of whole-number triples, stored with the first index running fastest. It indexes Fourier
@@ -26,9 +27,17 @@ public record Box(int[] low, int[] sizes) {
     return h - low[0] + sizes[0] * (k - low[1] + sizes[1] * (l - low[2]));
   }
 
-  /** The largest index along an axis. */
-  int high(int axis) {
-    return low[axis] + sizes[axis] - 1;
+  /** The index of a point with nearly whole coordinates, or −1 if it lies outside. */
+  int find(Vec3 point) {
+    int index = 0;
+    for (int axis = 2; axis >= 0; axis--) {
+      int offset = (int) Math.rint(point.get(axis)) - low[axis];
+      if (offset < 0 || offset >= sizes[axis]) {
+        return -1;
+      }
+      index = index * sizes[axis] + offset;
+    }
+    return index;
   }
 
   /** The factors exp(2πi h x) of one axis, for each h of the box. */

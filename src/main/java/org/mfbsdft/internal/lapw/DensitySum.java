@@ -9,6 +9,7 @@ import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -45,7 +46,7 @@ public final class DensitySum {
             grid[i] += values[2 * i] * values[2 * i] + values[2 * i + 1] * values[2 * i + 1];
           }
         });
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       NativeMatrix mixing = orbitals.in(arena);
       for (int s = 0; s < bands.spheres.size(); s++) {
         NativeMatrix parts =

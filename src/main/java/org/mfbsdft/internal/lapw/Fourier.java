@@ -6,6 +6,7 @@ import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.linalg.Scratch;
 
 /**
  * The three-dimensional Fourier transform between a box of coefficients and a grid, as three matrix
@@ -36,7 +37,7 @@ public final class Fourier {
 
   /** The values of one real function, from its complex coefficients in the box. */
   static double[] toGrid(double[] coefficients, Box box, Box grid) {
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       NativeMatrix row = new Matrix(Numbers.COMPLEX, 1, box.count(), coefficients).in(arena);
       double[] complex = toGrid(arena, row, box, grid).toHeap().data();
       double[] values = new double[grid.count()];
@@ -54,7 +55,7 @@ public final class Fourier {
     for (int i = 0; i < values.length; i++) {
       complex.data()[2 * i] = values[i] * scale;
     }
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       NativeMatrix data = complex.in(arena);
       for (int axis = 2; axis >= 0; axis--) {
         NativeMatrix waves = waves(box, grid, axis).in(arena);

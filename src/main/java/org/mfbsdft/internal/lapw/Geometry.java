@@ -3,6 +3,7 @@ package org.mfbsdft.internal.lapw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
@@ -16,12 +17,14 @@ import org.mfbsdft.internal.math.Vec3;
  * The atoms as the basis sees them. If the crystal has a centre of inversion, it is the origin.
  *
  * @param operations about that origin
+ * @param involutions those, but for the identity, that are their own inverse
  * @param positions of all atoms, about that origin
  * @param spheres one for each atom
  */
 record Geometry(
     Lattice lattice,
     List<SymmetryOperation> operations,
+    List<SymmetryOperation> involutions,
     List<Vec3> positions,
     List<Site> sites,
     List<Sphere> spheres,
@@ -93,6 +96,7 @@ record Geometry(
     return new Geometry(
         crystal.lattice(),
         operations,
+        operations.stream().skip(1).filter(Geometry::isInvolution).toList(),
         positions,
         List.copyOf(sites),
         List.of(spheres),
@@ -101,5 +105,16 @@ record Geometry(
 
   static boolean isInversion(Mat3 rotation) {
     return rotation.get(0, 0) + rotation.get(1, 1) + rotation.get(2, 2) < -2.5;
+  }
+
+  /** The indices of a site's spheres. */
+  int[] spheresOf(int site) {
+    return IntStream.range(0, spheres.size()).filter(a -> spheres.get(a).site() == site).toArray();
+  }
+
+  private static boolean isInvolution(SymmetryOperation op) {
+    Mat3 square = op.rotation().times(op.rotation());
+    return square.get(0, 0) + square.get(1, 1) + square.get(2, 2) > 2.5
+        && op.apply(op.translation()).centred().norm() < 1e-9;
   }
 }

@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.lapw;
 
-import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +30,13 @@ public final class Hamiltonian {
   final List<SphereBasis> sites;
   final List<Blocks> blocks;
 
+  /**
+   * Where each sphere's surface functions and local orbitals begin among all; last, their totals.
+   */
+  final int[] surfaceStarts;
+
+  final int[] localStarts;
+
   /** Θ and (V + SHIFT) Θ, laid out in the density's box. */
   final double[] step;
 
@@ -54,16 +60,24 @@ public final class Hamiltonian {
                     : sites.get(task - 1).hamiltonian(potential.spheres()[task - 1]).data());
     blocks =
         team.map(count, s -> split(sites.get(s), Matrix.real(sites.get(s).size(), parts[s + 1])));
+    surfaceStarts = new int[cell.atoms() + 1];
+    localStarts = new int[cell.atoms() + 1];
+    for (int a = 0; a < cell.atoms(); a++) {
+      SphereBasis sphere = sites.get(cell.geometry.spheres().get(a).site());
+      surfaceStarts[a + 1] = surfaceStarts[a] + sphere.surfaceSize();
+      localStarts[a + 1] = localStarts[a] + sphere.localSize();
+    }
     step =
         cell.waves.inDensityBox(Arrays.copyOf(cell.interstitial.step, 2 * cell.waves.densityCount));
     maskedPotential = cell.waves.inDensityBox(parts[0]);
     Doubles.add(SHIFT, step, maskedPotential);
   }
 
-  /** The lowest bands at a k-point, or as many as the basis has. Thread-safe. */
+  /** The lowest bands at a k-point, no more than it has plane waves. Thread-safe. */
   public Bands solve(Vec3 k, int count) {
-    try (Arena arena = Arena.ofConfined()) {
-      Bands bands = new SecularEquation(arena, this, WaveBasis.at(cell, k)).lowest(count);
+    try {
+      WaveBasis basis = WaveBasis.at(cell, k);
+      Bands bands = BandSolver.solve(this, basis, Sector.split(basis), count);
       bands.checkForGhosts();
       return bands;
     } catch (CalculationException e) {

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.simd.GridIntegrals;
 
@@ -64,7 +65,7 @@ public final class LocalPotentials {
     int count = coupling.length;
     double[][] between = onGrid(bands, first, coupling);
     List<Matrix> matrices = new ArrayList<>();
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       List<NativeMatrix> states =
           bands.spheres.stream().map(sphere -> sphere.in(arena).rows(first, count)).toList();
       for (int p = 0; p < spheres.size(); p++) {

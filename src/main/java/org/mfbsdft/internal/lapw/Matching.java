@@ -26,29 +26,34 @@ final class Matching {
   private Matching() {}
 
   /**
-   * The conjugates of A: a row for each plane wave, and the spheres' columns one after the other.
+   * For each sector, the conjugates of A: a row for each of its functions, and the spheres' columns
+   * one after the other.
    */
-  static NativeMatrix of(Arena arena, WaveBasis basis, List<SphereBasis> sites) {
-    Geometry geometry = basis.cell().geometry;
+  static List<NativeMatrix> of(
+      Arena arena, Hamiltonian operator, WaveBasis basis, List<Sector> sectors) {
+    List<Sphere> spheres = basis.cell().geometry.spheres();
     List<Vec3> momenta = basis.momenta();
-    int columns =
-        geometry.spheres().stream()
-            .mapToInt(sphere -> sites.get(sphere.site()).surfaceSize())
-            .sum();
-    NativeMatrix matching = NativeMatrix.zeros(arena, geometry.numbers(), basis.size(), columns);
+    int columns = operator.surfaceStarts[spheres.size()];
+    List<NativeMatrix> matchings =
+        sectors.stream()
+            .map(
+                sector -> NativeMatrix.zeros(arena, basis.cell().numbers(), sector.size(), columns))
+            .toList();
     Map<Element, double[][]> bessels = new HashMap<>();
-    int column = 0;
-    for (Sphere sphere : geometry.spheres()) {
-      SphereBasis site = sites.get(sphere.site());
+    for (int a = 0; a < spheres.size(); a++) {
+      SphereBasis site = operator.sites.get(spheres.get(a).site());
       Species species = site.site.species();
       double[][] bessel =
           bessels.computeIfAbsent(species.element(), element -> bessels(species, momenta));
-      matching
-          .columns(column, site.surfaceSize())
-          .set(ofSphere(basis, sphere, site, momenta, bessel));
-      column += site.surfaceSize();
+      Matrix block = ofSphere(basis, spheres.get(a), site, momenta, bessel);
+      for (int s = 0; s < sectors.size(); s++) {
+        matchings
+            .get(s)
+            .columns(operator.surfaceStarts[a], block.columns())
+            .set(sectors.get(s).fold(block));
+      }
     }
-    return matching;
+    return matchings;
   }
 
   private static Matrix ofSphere(

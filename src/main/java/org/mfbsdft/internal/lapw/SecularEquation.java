@@ -1,144 +1,129 @@
 package org.mfbsdft.internal.lapw;
 
 import java.lang.foreign.Arena;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.GeneralEigenproblem;
 import org.mfbsdft.internal.linalg.Lapack;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
-import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.linalg.Scratch;
 
 /**
- * The matrices of H x = ε S x at one k-point, local orbitals first, as lower triangles.
+ * The problem H x = ε S x of one {@link Sector} at one k-point, local orbitals first.
  *
  * <p>Between the spheres, H = ½ K · K′ Θ(G − G′) + (VΘ)(G − G′) and S = Θ(G − G′). A sphere adds B
  * h B† and B B†, where B is its {@link Matching} and h = L L† its Hamiltonian, so all spheres
- * together take one {@code zherk} for each matrix.
+ * together take one {@code zherk} for each matrix. Local orbitals are orthonormal, and orthogonal
+ * to all else.
  */
 final class SecularEquation {
-  private final Arena arena;
+  final Sector sector;
+
   private final Hamiltonian operator;
-  private final WaveBasis basis;
-  private final int locals;
-  private final int size;
   private final NativeMatrix matching;
-  private final NativeMatrix hamiltonian;
-  private final NativeMatrix overlap;
+  private final Matrix locals;
+  private final GeneralEigenproblem problem;
 
-  SecularEquation(Arena arena, Hamiltonian operator, WaveBasis basis) {
-    this.arena = arena;
+  /**
+   * Some eigenstates.
+   *
+   * @param waves the coefficients of the sector's functions, a column for each state
+   * @param surface the conjugates of those of all spheres' surface functions, a row for each state
+   * @param local the same for all local orbitals
+   */
+  record States(Matrix waves, Matrix surface, Matrix local) {}
+
+  /**
+   * Sets it up in the arena, and reduces it. The columns of locals are the sector's local orbitals.
+   */
+  SecularEquation(
+      Arena arena,
+      Hamiltonian operator,
+      WaveBasis basis,
+      Sector sector,
+      NativeMatrix matching,
+      Matrix locals) {
     this.operator = operator;
-    this.basis = basis;
-    locals = operator.spheres().stream().mapToInt(SphereBasis::localSize).sum();
-    size = locals + basis.size();
-    matching = Matching.of(arena, basis, operator.sites);
-    hamiltonian = NativeMatrix.zeros(arena, matching.numbers(), size, size);
-    overlap = NativeMatrix.zeros(arena, matching.numbers(), size, size);
-    setInterstitial();
-    addSpheres();
-  }
-
-  /** Solves it, which destroys the matrices. */
-  Bands lowest(int count) {
-    if (!Lapack.tryCholesky(waveBlock(overlap))) {
+    this.sector = sector;
+    this.matching = matching;
+    this.locals = locals;
+    int first = locals.columns();
+    int waves = sector.size();
+    NativeMatrix hamiltonian =
+        NativeMatrix.zeros(arena, matching.numbers(), first + waves, first + waves);
+    NativeMatrix overlap = NativeMatrix.zeros(arena, matching.numbers(), waves, waves);
+    new InterstitialMatrices(operator, basis, sector)
+        .write(hamiltonian.block(first, first, waves, waves), overlap);
+    addSpheres(hamiltonian);
+    Blas.addOuterProduct(matching, overlap);
+    if (!Lapack.tryCholesky(overlap)) {
       throw new CalculationException(
           "LAPACK's potrf found that the overlap is not positive, so the basis is linearly dependent. Lower the plane-wave cut-off, or raise the basis's lmax.");
     }
-    NativeMatrix vectors =
-        NativeMatrix.zeros(arena, matching.numbers(), size, Math.min(count, size));
-    return bands(Lapack.lowest(hamiltonian, overlap, vectors), vectors);
+    problem = new GeneralEigenproblem(arena, hamiltonian, overlap);
   }
 
-  private Bands bands(double[] shifted, NativeMatrix vectors) {
-    NativeMatrix waves = vectors.rows(locals, basis.size());
-    Matrix surface = Blas.product(arena, waves, Op.ADJOINT, matching, Op.PLAIN).toHeap();
-    Matrix local = vectors.rows(0, locals).toHeap().adjoint();
-    List<Matrix> spheres = new ArrayList<>();
-    int surfaceAt = 0;
-    int localAt = 0;
-    for (SphereBasis sphere : operator.spheres()) {
-      Matrix conjugates = Matrix.zeros(surface.numbers(), shifted.length, sphere.size());
-      conjugates.setBlock(0, 0, surface.columns(surfaceAt, sphere.surfaceSize()));
-      conjugates.setBlock(0, sphere.surfaceSize(), local.columns(localAt, sphere.localSize()));
-      spheres.add(conjugates);
-      surfaceAt += sphere.surfaceSize();
-      localAt += sphere.localSize();
-    }
-    double[] energies = Arrays.stream(shifted).map(energy -> energy - Hamiltonian.SHIFT).toArray();
-    return new Bands(operator, basis, energies, waves.toHeap(), spheres);
+  /** All eigenvalues, rising. */
+  double[] energies() {
+    return Arrays.stream(problem.values()).map(energy -> energy - Hamiltonian.SHIFT).toArray();
   }
 
-  private void setInterstitial() {
-    Box box = operator.cell.waves.densityBox;
-    int[] places = basis.vectors().placesIn(box);
-    int count = basis.size();
-    double[] momenta = new double[3 * count];
-    List<Vec3> vectors = basis.momenta();
-    Arrays.setAll(momenta, i -> vectors.get(i / 3).get(i % 3));
-    int width = matching.numbers().width();
-    double[] energies = new double[width * count];
-    double[] overlaps = new double[width * count];
-    for (int j = 0; j < count; j++) {
-      fillColumn(j, places, box.index(0, 0, 0) - places[j], momenta, energies, overlaps);
-      hamiltonian.write(locals + j, locals + j, energies, width * j, count - j);
-      overlap.write(locals + j, locals + j, overlaps, width * j, count - j);
+  States lowest(int count) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix vectors =
+          NativeMatrix.zeros(arena, matching.numbers(), locals.columns() + sector.size(), count);
+      problem.lowest(vectors);
+      NativeMatrix waves = vectors.rows(locals.columns(), sector.size());
+      return new States(
+          waves.toHeap(),
+          Blas.product(arena, waves, Op.ADJOINT, matching, Op.PLAIN).toHeap(),
+          Blas.product(
+                  arena,
+                  vectors.rows(0, locals.columns()),
+                  Op.ADJOINT,
+                  locals.in(arena),
+                  Op.ADJOINT)
+              .toHeap());
     }
   }
 
-  private void fillColumn(
-      int j, int[] places, int shift, double[] momenta, double[] energies, double[] overlaps) {
-    double[] step = operator.step;
-    double[] potential = operator.maskedPotential;
-    int width = matching.numbers().width();
-    double x = momenta[3 * j] / 2;
-    double y = momenta[3 * j + 1] / 2;
-    double z = momenta[3 * j + 2] / 2;
-    for (int i = j; i < places.length; i++) {
-      int at = 2 * (places[i] + shift);
-      double kinetic = x * momenta[3 * i] + y * momenta[3 * i + 1] + z * momenta[3 * i + 2];
-      overlaps[width * i] = step[at];
-      energies[width * i] = kinetic * step[at] + potential[at];
-      if (width == 2) {
-        overlaps[2 * i + 1] = step[at + 1];
-        energies[2 * i + 1] = kinetic * step[at + 1] + potential[at + 1];
-      }
-    }
-  }
-
-  private void addSpheres() {
+  private void addSpheres(NativeMatrix hamiltonian) {
     Numbers numbers = matching.numbers();
-    try (Arena scratch = Arena.ofConfined()) {
-      NativeMatrix factored =
-          NativeMatrix.zeros(scratch, numbers, basis.size(), matching.columns());
-      int surfaceAt = 0;
-      int localAt = 0;
-      for (Sphere sphere : operator.cell.geometry.spheres()) {
-        Hamiltonian.Blocks blocks = operator.blocks.get(sphere.site());
+    int first = locals.columns();
+    int waves = sector.size();
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix factored = NativeMatrix.zeros(arena, numbers, waves, matching.columns());
+      // The rows of the sector's local orbitals and waves, against the columns of all local
+      // orbitals.
+      NativeMatrix coupling = NativeMatrix.zeros(arena, numbers, first + waves, locals.rows());
+      NativeMatrix bras = locals.adjoint().in(arena);
+      List<Sphere> spheres = operator.cell.geometry.spheres();
+      for (int s = 0; s < spheres.size(); s++) {
+        Hamiltonian.Blocks blocks = operator.blocks.get(spheres.get(s).site());
         int surface = blocks.coupling().rows();
         int local = blocks.coupling().columns();
-        NativeMatrix own = matching.columns(surfaceAt, surface);
-        Blas.multiplyByReal(
-            own, blocks.surfaceFactor().in(scratch), factored.columns(surfaceAt, surface));
-        Blas.multiplyByReal(
-            own,
-            blocks.coupling().in(scratch),
-            hamiltonian.block(locals, localAt, basis.size(), local));
-        hamiltonian.block(localAt, localAt, local, local).set(blocks.locals().as(numbers));
-        overlap.block(localAt, localAt, local, local).set(Matrix.identity(numbers, local));
-        surfaceAt += surface;
-        localAt += local;
+        int localAt = operator.localStarts[s];
+        NativeMatrix own = matching.columns(operator.surfaceStarts[s], surface);
+        try (Arena small = Scratch.open()) {
+          Blas.multiplyByReal(
+              own,
+              blocks.surfaceFactor().in(small),
+              factored.columns(operator.surfaceStarts[s], surface));
+          Blas.multiplyByReal(
+              own, blocks.coupling().in(small), coupling.block(first, localAt, waves, local));
+          Blas.multiplyByReal(
+              bras.columns(localAt, local),
+              blocks.locals().in(small),
+              coupling.block(0, localAt, first, local));
+        }
       }
-      Blas.addOuterProduct(factored, waveBlock(hamiltonian));
-      Blas.addOuterProduct(matching, waveBlock(overlap));
+      Blas.multiply(1, coupling, Op.PLAIN, bras, Op.ADJOINT, 0, hamiltonian.columns(0, first));
+      Blas.addOuterProduct(factored, hamiltonian.block(first, first, waves, waves));
     }
-  }
-
-  private NativeMatrix waveBlock(NativeMatrix matrix) {
-    return matrix.block(locals, locals, basis.size(), basis.size());
   }
 }

@@ -17,11 +17,7 @@ final class Stars {
   Stars(WaveVectors vectors, List<SymmetryOperation> operations) {
     int count = vectors.count();
     Box box = vectors.box();
-    int[] byPlace = new int[box.count()];
-    int[] places = vectors.placesIn(box);
-    for (int g = 0; g < count; g++) {
-      byPlace[places[g]] = g;
-    }
+    int[] byPlace = vectors.byPlace();
     starOf = new int[count];
     sizes = new int[count];
     phases = new double[2 * count];
@@ -32,13 +28,7 @@ final class Stars {
       }
       Vec3 h = vectors.fractional(g);
       for (SymmetryOperation op : operations) {
-        Vec3 image = op.rotation().combine(h);
-        int member =
-            byPlace[
-                box.index(
-                    (int) Math.rint(image.x()),
-                    (int) Math.rint(image.y()),
-                    (int) Math.rint(image.z()))];
+        int member = byPlace[box.find(op.rotation().combine(h))];
         double angle = 2 * Math.PI * h.dot(op.translation());
         phases[2 * member] += Math.cos(angle);
         phases[2 * member + 1] += Math.sin(angle);

@@ -8,6 +8,7 @@ import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Vec3;
 
 /** The plane waves exp(i (k + G) · r)/√Ω of the basis at one k-point. */
@@ -55,7 +56,7 @@ record WaveBasis(Cell cell, Vec3 k, WaveVectors vectors) {
           boxed.data()[at + 1] = states.im(g, first + n);
         }
       }
-      try (Arena arena = Arena.ofConfined()) {
+      try (Arena arena = Scratch.open()) {
         NativeMatrix onGrid = Fourier.toGrid(arena, boxed.in(arena), box, grid);
         for (int n = 0; n < count; n++) {
           onGrid.read(0, n, values, 0, grid.count());

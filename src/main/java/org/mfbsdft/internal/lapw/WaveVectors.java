@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.math.Mat3;
@@ -70,6 +71,28 @@ record WaveVectors(int[] indices, Box box) {
       places[g] = other.index(indices[3 * g], indices[3 * g + 1], indices[3 * g + 2]);
     }
     return places;
+  }
+
+  /** For each vector G, which one Rᵀ G + shift is, or −1 if it is not in the list. */
+  int[] images(Mat3 rotation, Vec3 shift) {
+    int[] byPlace = byPlace();
+    int[] images = new int[count()];
+    for (int g = 0; g < images.length; g++) {
+      int place = box.find(rotation.combine(fractional(g)).plus(shift));
+      images[g] = place < 0 ? -1 : byPlace[place];
+    }
+    return images;
+  }
+
+  /** For each place in the box, the vector that lies there, or −1. */
+  int[] byPlace() {
+    int[] byPlace = new int[box.count()];
+    Arrays.fill(byPlace, -1);
+    int[] places = placesIn(box);
+    for (int g = 0; g < places.length; g++) {
+      byPlace[places[g]] = g;
+    }
+    return byPlace;
   }
 
   /** The complex numbers exp(i G · τ) for a fractional position τ. */

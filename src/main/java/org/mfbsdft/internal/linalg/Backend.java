@@ -33,17 +33,31 @@ interface Backend {
   /** Replaces A by its eigenvectors. */
   int heevd(NativeMatrix a, NativeMatrix values, Workspace work);
 
-  /**
-   * The lowest eigenpairs, as many as {@code vectors} has columns.
-   *
-   * @param values has room for all eigenvalues
-   * @param support room for 2 n + 1 ints: the number found, then LAPACK's isuppz
-   */
-  int heevr(
+  /** Reduces A to tridiagonal form, and leaves the reflectors in it. */
+  int hetrd(
       NativeMatrix a,
-      NativeMatrix values,
-      NativeMatrix vectors,
-      double tolerance,
-      MemorySegment support,
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix scales,
       Workspace work);
+
+  /** Replaces the diagonal by the eigenvalues, and destroys the off-diagonal. */
+  int sterf(NativeMatrix diagonal, NativeMatrix offDiagonal);
+
+  /**
+   * The real eigenvectors of a tridiagonal matrix, as many as {@code vectors} has columns.
+   *
+   * @param work its ints are LAPACK's iwork, then ifail
+   */
+  int stein(
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix values,
+      MemorySegment blocks,
+      MemorySegment ends,
+      NativeMatrix vectors,
+      Workspace work);
+
+  /** C = Q C, with the reflectors that {@link #hetrd} left. */
+  int unmtr(NativeMatrix reflectors, NativeMatrix scales, NativeMatrix c, Workspace work);
 }

@@ -15,7 +15,7 @@ final class BundledBackend implements Backend {
   private static final int GENERAL_DIAGONAL = openblas.CblasNonUnit;
   private static final byte L = 'L';
   private static final byte VECTORS = 'V';
-  private static final byte BY_INDEX = 'I';
+  private static final byte PLAIN = 'N';
 
   BundledBackend() {
     openblas.blas_set_num_threads(1);
@@ -48,7 +48,7 @@ final class BundledBackend implements Backend {
           c.stride());
       return;
     }
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       openblas.cblas_zgemm(
           ORDER,
           code(opA),
@@ -117,7 +117,7 @@ final class BundledBackend implements Backend {
           c.stride());
       return;
     }
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       openblas.cblas_zhemm(
           ORDER,
           LEFT,
@@ -153,7 +153,7 @@ final class BundledBackend implements Backend {
           b.stride());
       return;
     }
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       openblas.cblas_ztrsm(
           ORDER,
           LEFT,
@@ -216,62 +216,101 @@ final class BundledBackend implements Backend {
   }
 
   @Override
-  public int heevr(
+  public int hetrd(
       NativeMatrix a,
-      NativeMatrix values,
-      NativeMatrix vectors,
-      double tolerance,
-      MemorySegment support,
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix scales,
       Workspace w) {
-    IntPointer found = new IntView(support);
-    IntPointer ranges = new IntView(support.asSlice(Integer.BYTES));
+    DoublePointer work = new DoubleView(w.work());
     return isReal(a)
-        ? openblas.LAPACKE_dsyevr_work(
+        ? openblas.LAPACKE_dsytrd_work(
             ORDER,
-            VECTORS,
-            BY_INDEX,
             L,
             a.rows(),
             at(a),
             a.stride(),
-            0,
-            0,
-            1,
-            vectors.columns(),
-            tolerance,
-            found,
-            at(values),
-            at(vectors),
-            vectors.stride(),
-            ranges,
-            new DoubleView(w.work()),
-            w.workLength(),
-            new IntView(w.ints()),
-            w.intLength())
-        : openblas.LAPACKE_zheevr_work(
+            at(diagonal),
+            at(offDiagonal),
+            at(scales),
+            work,
+            w.workLength())
+        : openblas.LAPACKE_zhetrd_work(
             ORDER,
-            VECTORS,
-            BY_INDEX,
             L,
             a.rows(),
             at(a),
             a.stride(),
-            0,
-            0,
-            1,
-            vectors.columns(),
-            tolerance,
-            found,
-            at(values),
-            at(vectors),
-            vectors.stride(),
-            ranges,
-            new DoubleView(w.work()),
-            w.workLength(),
-            new DoubleView(w.reals()),
-            w.realLength(),
-            new IntView(w.ints()),
-            w.intLength());
+            at(diagonal),
+            at(offDiagonal),
+            at(scales),
+            work,
+            w.workLength());
+  }
+
+  @Override
+  public int sterf(NativeMatrix diagonal, NativeMatrix offDiagonal) {
+    return openblas.LAPACKE_dsterf_work(diagonal.rows(), at(diagonal), at(offDiagonal));
+  }
+
+  @Override
+  public int stein(
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix values,
+      MemorySegment blocks,
+      MemorySegment ends,
+      NativeMatrix vectors,
+      Workspace w) {
+    int n = vectors.rows();
+    return openblas.LAPACKE_dstein_work(
+        ORDER,
+        n,
+        at(diagonal),
+        at(offDiagonal),
+        vectors.columns(),
+        at(values),
+        new IntView(blocks),
+        new IntView(ends),
+        at(vectors),
+        vectors.stride(),
+        new DoubleView(w.work()),
+        new IntView(w.ints()),
+        new IntView(w.intsFrom(n)));
+  }
+
+  @Override
+  public int unmtr(NativeMatrix a, NativeMatrix scales, NativeMatrix c, Workspace w) {
+    DoublePointer work = new DoubleView(w.work());
+    return isReal(a)
+        ? openblas.LAPACKE_dormtr_work(
+            ORDER,
+            L,
+            L,
+            PLAIN,
+            c.rows(),
+            c.columns(),
+            at(a),
+            a.stride(),
+            at(scales),
+            at(c),
+            c.stride(),
+            work,
+            w.workLength())
+        : openblas.LAPACKE_zunmtr_work(
+            ORDER,
+            L,
+            L,
+            PLAIN,
+            c.rows(),
+            c.columns(),
+            at(a),
+            a.stride(),
+            at(scales),
+            at(c),
+            c.stride(),
+            work,
+            w.workLength());
   }
 
   private static boolean isReal(NativeMatrix matrix) {

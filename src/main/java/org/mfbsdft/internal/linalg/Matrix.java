@@ -92,6 +92,18 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
     }
   }
 
+  /** Puts row i of a block into row targets[i] of this matrix, from a column on. */
+  public void setRows(int[] targets, int firstColumn, Matrix block) {
+    for (int j = 0; j < block.columns; j++) {
+      for (int i = 0; i < block.rows; i++) {
+        data[index(targets[i], firstColumn + j)] = block.re(i, j);
+        if (numbers == Numbers.COMPLEX) {
+          data[index(targets[i], firstColumn + j) + 1] = block.im(i, j);
+        }
+      }
+    }
+  }
+
   /** This matrix plus a multiple of another. */
   public Matrix plus(double factor, Matrix other) {
     double[] sum = data.clone();
@@ -139,7 +151,7 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
 
   /** The product op(this) · rightOp(right) of two matrices of one kind of numbers. */
   public Matrix times(Op op, Op rightOp, Matrix right) {
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       return Blas.product(arena, in(arena), op, right.in(arena), rightOp).toHeap();
     }
   }
@@ -158,7 +170,7 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
 
   /** The lower triangle L of this matrix = L L†, if it is positive definite. */
   public Optional<Matrix> cholesky() {
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       NativeMatrix factor = in(arena);
       if (!Lapack.tryCholesky(factor)) {
         return Optional.empty();
@@ -173,7 +185,7 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
 
   /** Diagonalises a Hermitian matrix, of which only the lower triangle is read. */
   public Eigen eigen() {
-    try (Arena arena = Arena.ofConfined()) {
+    try (Arena arena = Scratch.open()) {
       NativeMatrix vectors = in(arena);
       double[] values = Lapack.diagonalise(vectors);
       return new Eigen(values, vectors.toHeap());

@@ -20,7 +20,7 @@ final class SiteBackend implements Backend {
   SiteBackend(String files) {
     this.files = files;
     library = FortranLibrary.load(List.of(files.split(":", -1)));
-    for (String routine : List.of("zgemm", "zheevr", "ilaver")) {
+    for (String routine : List.of("zgemm", "zheevd", "ilaver")) {
       if (!library.has(routine)) {
         throw unfit("has no " + routine + ". Name both BLAS and LAPACK, with a colon between them");
       }
@@ -85,32 +85,68 @@ final class SiteBackend implements Backend {
   }
 
   @Override
-  public int heevr(
+  public int hetrd(
       NativeMatrix a,
-      NativeMatrix values,
-      NativeMatrix vectors,
-      double tolerance,
-      MemorySegment support,
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix scales,
       Workspace work) {
-    Object[] arguments =
-        withWorkspace(
-            a,
-            work,
-            VECTORS,
-            'I',
-            LOWER,
-            a.rows(),
-            a,
-            0.0,
-            0.0,
-            1,
-            vectors.columns(),
-            tolerance,
-            support,
-            values.memory(),
-            vectors,
-            support.asSlice(Integer.BYTES));
-    return library.info(isReal(a) ? "dsyevr" : "zheevr", arguments);
+    return library.info(
+        isReal(a) ? "dsytrd" : "zhetrd",
+        LOWER,
+        a.rows(),
+        a,
+        diagonal.memory(),
+        offDiagonal.memory(),
+        scales.memory(),
+        work.work(),
+        work.workLength());
+  }
+
+  @Override
+  public int sterf(NativeMatrix diagonal, NativeMatrix offDiagonal) {
+    return library.info("dsterf", diagonal.rows(), diagonal.memory(), offDiagonal.memory());
+  }
+
+  @Override
+  public int stein(
+      NativeMatrix diagonal,
+      NativeMatrix offDiagonal,
+      NativeMatrix values,
+      MemorySegment blocks,
+      MemorySegment ends,
+      NativeMatrix vectors,
+      Workspace work) {
+    int n = vectors.rows();
+    return library.info(
+        "dstein",
+        n,
+        diagonal.memory(),
+        offDiagonal.memory(),
+        vectors.columns(),
+        values.memory(),
+        blocks,
+        ends,
+        vectors,
+        work.work(),
+        work.ints(),
+        work.intsFrom(n));
+  }
+
+  @Override
+  public int unmtr(NativeMatrix a, NativeMatrix scales, NativeMatrix c, Workspace work) {
+    return library.info(
+        isReal(a) ? "dormtr" : "zunmtr",
+        LEFT,
+        LOWER,
+        'N',
+        c.rows(),
+        c.columns(),
+        a,
+        scales.memory(),
+        c,
+        work.work(),
+        work.workLength());
   }
 
   /** Appends work, lwork, for a complex matrix rwork and lrwork, and iwork and liwork. */

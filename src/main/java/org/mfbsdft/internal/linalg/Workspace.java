@@ -16,6 +16,9 @@ record Workspace(
     MemorySegment ints,
     int intLength) {
 
+  /** More than the columns that LAPACK's blocked algorithms take at a time. */
+  private static final int BLOCK = 66;
+
   static Workspace of(Arena arena, NativeMatrix matrix, long work, long reals, long ints) {
     long spare = 4L * matrix.rows() + 256;
     return new Workspace(
@@ -25,5 +28,18 @@ record Workspace(
         Math.toIntExact(reals),
         arena.allocate(ValueLayout.JAVA_INT, ints + spare),
         Math.toIntExact(ints));
+  }
+
+  /** Work space for a blocked algorithm on a square matrix. */
+  static Workspace blocked(Arena arena, NativeMatrix matrix) {
+    return of(arena, matrix, blockedLength(matrix.rows()), 0, 0);
+  }
+
+  static long blockedLength(long order) {
+    return BLOCK * (order + BLOCK);
+  }
+
+  MemorySegment intsFrom(int first) {
+    return ints.asSlice((long) first * Integer.BYTES);
   }
 }

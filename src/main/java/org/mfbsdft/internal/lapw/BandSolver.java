@@ -1,0 +1,80 @@
+package org.mfbsdft.internal.lapw;
+
+import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
+import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Scratch;
+
+/** Solves the sectors of one k-point, and merges their lowest states into bands. */
+final class BandSolver {
+  private BandSolver() {}
+
+  /** The lowest bands. The count must not exceed the plane waves. */
+  static Bands solve(Hamiltonian operator, WaveBasis basis, List<Sector> sectors, int count) {
+    try (Arena arena = Scratch.open()) {
+      List<NativeMatrix> matchings = Matching.of(arena, operator, basis, sectors);
+      Optional<List<Matrix>> locals = LocalSectors.of(operator, matchings);
+      if (locals.isEmpty()) {
+        return solve(operator, basis, List.of(Sector.whole(basis)), count);
+      }
+      List<SecularEquation> equations = new ArrayList<>();
+      for (int s = 0; s < sectors.size(); s++) {
+        equations.add(
+            new SecularEquation(
+                arena, operator, basis, sectors.get(s), matchings.get(s), locals.get().get(s)));
+      }
+      return merge(operator, basis, equations, count);
+    }
+  }
+
+  private static Bands merge(
+      Hamiltonian operator, WaveBasis basis, List<SecularEquation> equations, int count) {
+    List<double[]> levels = equations.stream().map(SecularEquation::energies).toList();
+    double[] energies = new double[count];
+    int[][] bandsOf = new int[equations.size()][count];
+    int[] taken = new int[equations.size()];
+    for (int n = 0; n < count; n++) {
+      int lowest = 0;
+      energies[n] = Double.POSITIVE_INFINITY;
+      for (int s = 0; s < taken.length; s++) {
+        if (taken[s] < levels.get(s).length && levels.get(s)[taken[s]] < energies[n]) {
+          lowest = s;
+          energies[n] = levels.get(s)[taken[s]];
+        }
+      }
+      bandsOf[lowest][taken[lowest]++] = n;
+    }
+
+    Numbers numbers = operator.cell.numbers();
+    Matrix waves = Matrix.zeros(numbers, basis.size(), count);
+    List<SphereBasis> bases = operator.spheres();
+    List<Matrix> spheres =
+        bases.stream().map(sphere -> Matrix.zeros(numbers, count, sphere.size())).toList();
+    for (int s = 0; s < taken.length; s++) {
+      SecularEquation.States states = equations.get(s).lowest(taken[s]);
+      for (int n = 0; n < taken[s]; n++) {
+        equations.get(s).sector.unfold(states.waves(), n, waves, bandsOf[s][n]);
+      }
+      for (int a = 0; a < bases.size(); a++) {
+        SphereBasis sphere = bases.get(a);
+        spheres
+            .get(a)
+            .setRows(
+                bandsOf[s],
+                0,
+                states.surface().columns(operator.surfaceStarts[a], sphere.surfaceSize()));
+        spheres
+            .get(a)
+            .setRows(
+                bandsOf[s],
+                sphere.surfaceSize(),
+                states.local().columns(operator.localStarts[a], sphere.localSize()));
+      }
+    }
+    return new Bands(operator, basis, energies, waves, spheres);
+  }
+}

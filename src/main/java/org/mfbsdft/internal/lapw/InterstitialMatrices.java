@@ -1,0 +1,98 @@
+package org.mfbsdft.internal.lapw;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mfbsdft.internal.linalg.NativeMatrix;
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * The interstitial's share of H and S among the functions of a {@link Sector}. By symmetry, ⟨i|H|j⟩
+ * = 2 w_i w_j (⟨first_i|H|first_j⟩ + c_j ⟨first_i|H|second_j⟩).
+ */
+final class InterstitialMatrices {
+  private final Hamiltonian operator;
+  private final Sector sector;
+  private final List<Vec3> momenta;
+  private final int[] places;
+  private final int width;
+
+  /** Of each function's first wave: its place in the density's box, its K, and its 2 w. */
+  private final int[] rowPlaces;
+
+  private final double[] rowMomenta;
+  private final double[] rowWeights;
+
+  InterstitialMatrices(Hamiltonian operator, WaveBasis basis, Sector sector) {
+    this.operator = operator;
+    this.sector = sector;
+    momenta = basis.momenta();
+    places = basis.vectors().placesIn(operator.cell.waves.densityBox);
+    width = operator.cell.numbers().width();
+    rowPlaces = new int[sector.size()];
+    rowMomenta = new double[3 * sector.size()];
+    rowWeights = new double[sector.size()];
+    for (int i = 0; i < sector.size(); i++) {
+      Vec3 momentum = momenta.get(sector.first()[i]);
+      rowPlaces[i] = places[sector.first()[i]];
+      rowMomenta[3 * i] = momentum.x();
+      rowMomenta[3 * i + 1] = momentum.y();
+      rowMomenta[3 * i + 2] = momentum.z();
+      rowWeights[i] = 2 * sector.weight(i);
+    }
+  }
+
+  /** Writes the lower triangles. */
+  void write(NativeMatrix hamiltonian, NativeMatrix overlap) {
+    int count = sector.size();
+    double[] energies = new double[width * count];
+    double[] overlaps = new double[width * count];
+    for (int j = 0; j < count; j++) {
+      Arrays.fill(energies, 0);
+      Arrays.fill(overlaps, 0);
+      if (sector.first()[j] == sector.second()[j]) {
+        addWave(j, sector.first()[j], 1, 0, energies, overlaps);
+      } else {
+        double weight = sector.weight(j);
+        addWave(j, sector.first()[j], weight, 0, energies, overlaps);
+        addWave(
+            j,
+            sector.second()[j],
+            weight * sector.phases()[2 * j],
+            weight * sector.phases()[2 * j + 1],
+            energies,
+            overlaps);
+      }
+      hamiltonian.write(j, j, energies, width * j, count - j);
+      overlap.write(j, j, overlaps, width * j, count - j);
+    }
+  }
+
+  /** Adds the column of one wave, times a complex factor, from the given row on. */
+  private void addWave(
+      int firstRow, int wave, double re, double im, double[] energies, double[] overlaps) {
+    double[] step = operator.step;
+    double[] potential = operator.maskedPotential;
+    int shift = operator.cell.waves.densityBox.index(0, 0, 0) - places[wave];
+    Vec3 half = momenta.get(wave).times(0.5);
+    for (int i = firstRow; i < rowPlaces.length; i++) {
+      int at = 2 * (rowPlaces[i] + shift);
+      double kinetic =
+          half.x() * rowMomenta[3 * i]
+              + half.y() * rowMomenta[3 * i + 1]
+              + half.z() * rowMomenta[3 * i + 2];
+      double stepRe = rowWeights[i] * step[at];
+      double energyRe = kinetic * stepRe + rowWeights[i] * potential[at];
+      if (width == 1) {
+        overlaps[i] += re * stepRe;
+        energies[i] += re * energyRe;
+      } else {
+        double stepIm = rowWeights[i] * step[at + 1];
+        double energyIm = kinetic * stepIm + rowWeights[i] * potential[at + 1];
+        overlaps[2 * i] += re * stepRe - im * stepIm;
+        overlaps[2 * i + 1] += re * stepIm + im * stepRe;
+        energies[2 * i] += re * energyRe - im * energyIm;
+        energies[2 * i + 1] += re * energyIm + im * energyRe;
+      }
+    }
+  }
+}
