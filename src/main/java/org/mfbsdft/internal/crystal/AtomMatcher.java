@@ -13,6 +13,10 @@ final class AtomMatcher {
   private final List<Atom> atoms;
   private final double tolerance;
   private final Bins bins;
+  private final Vec3 positionSum;
+
+  /** Whether steps of 1 / atoms of a lattice vector are so long that rounding can find one. */
+  private final boolean coarseSteps;
 
   /** An atom that failed last time. It is tried first, as a defect spoils most candidates. */
   private int suspect;
@@ -22,13 +26,17 @@ final class AtomMatcher {
     lattice = reduced.lattice();
     atoms = reduced.atoms();
     bins = new Bins(lattice, atoms.size(), 2 * tolerance);
+    coarseSteps = 2 * tolerance * atoms.size() < 0.5 * bins.leastHeight();
+    Vec3 sum = Vec3.ZERO;
     for (int i = 0; i < atoms.size(); i++) {
+      sum = sum.plus(position(i));
       for (Bins.Visit visit : bins.around(position(i))) {
         if (visit.atoms().isEmpty() || visit.atoms().getLast() != i) {
           visit.atoms().add(i);
         }
       }
     }
+    positionSum = sum;
   }
 
   /** The atoms of the rarest element: an operation takes the first to one of them. */
@@ -57,7 +65,11 @@ final class AtomMatcher {
    */
   @Nullable SymmetryOperation match(Mat3 rotation, int from, int to) {
     Vec3 guess = position(to).minus(rotation.times(position(from)));
-    if (image(rotation, guess, suspect) < 0) {
+    // The least-squares translation times the number of atoms is known up to a lattice vector.
+    // Where that fixes it, a candidate is dropped at its first miss, not after its last atom.
+    Vec3 known = positionSum.minus(rotation.times(positionSum));
+    Vec3 foreseen = known.minus(guess.times(atoms.size())).centred().times(1.0 / atoms.size());
+    if ((coarseSteps && isFar(foreseen)) || image(rotation, guess, suspect) < 0) {
       return null;
     }
     int[] images = new int[atoms.size()];
@@ -72,11 +84,15 @@ final class AtomMatcher {
       }
       taken[images[i]] = true;
       misses[i] = position(images[i]).minus(rotation.times(position(i))).minus(guess).centred();
+      if (coarseSteps && isFar(misses[i].minus(foreseen))) {
+        suspect = i;
+        return null;
+      }
       sum = sum.plus(misses[i]);
     }
     Vec3 mean = sum.times(1.0 / images.length);
     for (Vec3 miss : misses) {
-      if (lattice.cartesian(miss.minus(mean)).norm() > tolerance) {
+      if (isFar(miss.minus(mean))) {
         return null;
       }
     }
@@ -95,6 +111,10 @@ final class AtomMatcher {
       }
     }
     return -1;
+  }
+
+  private boolean isFar(Vec3 offset) {
+    return lattice.cartesian(offset).norm() > tolerance;
   }
 
   private Vec3 position(int atom) {

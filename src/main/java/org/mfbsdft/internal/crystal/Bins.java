@@ -8,6 +8,7 @@ import org.mfbsdft.internal.math.Vec3;
 final class Bins {
   private final int[] counts = new int[3];
   private final double[] margins = new double[3];
+  private double leastHeight = Double.POSITIVE_INFINITY;
   private final List<List<Integer>> boxes = new ArrayList<>();
 
   /** About one box for each atom, for searches that reach as far as radius (Bohr). */
@@ -17,6 +18,7 @@ final class Bins {
       double height = 2 * Math.PI / lattice.reciprocal().vectors().row(axis).norm();
       counts[axis] = Math.clamp((long) (height / edge), 1, 100);
       margins[axis] = radius / height;
+      leastHeight = Math.min(leastHeight, height);
     }
     for (int i = 0; i < counts[0] * counts[1] * counts[2]; i++) {
       boxes.add(new ArrayList<>(2));
@@ -25,6 +27,11 @@ final class Bins {
 
   /** A box that a search touches, and the lattice vector of the cell in which it does. */
   record Visit(List<Integer> atoms, Vec3 cell) {}
+
+  /** The least distance between two opposite faces of the cell, in Bohr. */
+  double leastHeight() {
+    return leastHeight;
+  }
 
   /** The box that holds a fractional position. */
   List<Integer> at(Vec3 position) {
