@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Csv;
@@ -132,7 +133,7 @@ final class EosCommand implements Callable<Integer> {
             fixed(EquationOfState.gigapascals(fit), 1),
             fixed(fit.pressureDerivative(), 2));
     return new Plot(
-            central.input().title() + ": " + numbers,
+            Formula.reduced(central.crystal()) + ": " + numbers,
             "Volume (Å³ per cell)",
             "E − E0 (meV per cell)")
         .line(
@@ -141,7 +142,10 @@ final class EosCommand implements Callable<Integer> {
             above(fit, Arrays.stream(fine).map(fit::at).toArray()),
             Plot.Ink.BLUE)
         .points(central.methodLabel(), volumes, above(fit, energies), Plot.Ink.RED)
-        .legend(Plot.Legend.OUTSIDE);
+        .legend(
+            energies[0] > energies[energies.length - 1]
+                ? Plot.Legend.TOP_RIGHT
+                : Plot.Legend.TOP_LEFT);
   }
 
   private static double[] above(BirchMurnaghan fit, double[] energies) {

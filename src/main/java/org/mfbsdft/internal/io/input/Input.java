@@ -25,6 +25,6 @@ public record Input(
 
   /** The title, or else the name. */
   public String title() {
-    return settings.find(Keys.TITLE).orElse(name);
+    return settings.find(Keys.TITLE).filter(title -> !title.isBlank()).orElse(name);
   }
 }

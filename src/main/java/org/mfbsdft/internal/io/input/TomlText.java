@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,11 @@ final class TomlText {
   static final int MAX_CHARACTERS = 500_000;
   static final int MAX_NESTING = 16;
 
-  /** A string or comment, to be left alone; or True, FALSE or 3.25(3), to be mended. */
+  /** A string or comment, to be left alone; or True, 3.25(3) or a no-break space, to be mended. */
   private static final Pattern HABITS =
       Pattern.compile(
           "(?s:\"{3}.*?\"{3}|'{3}.*?'{3})|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'|#.*+"
-              + "|\\b(?<flag>(?i:true|false))\\b|(?<=\\d)(?<error>\\(\\d++\\))");
+              + "|\\b(?<flag>(?i:true|false))\\b|(?<=\\d)(?<error>\\(\\d++\\))|(?<space>\\u00a0)");
 
   private TomlText() {}
 
@@ -83,18 +84,17 @@ final class TomlText {
   }
 
   private static TomlParseResult document(String text) {
-    String mended =
-        HABITS
-            .matcher(text)
-            .replaceAll(
-                match ->
-                    Matcher.quoteReplacement(
-                        match.group("error") != null
-                            ? ""
-                            : match.group("flag") != null
-                                ? match.group().toLowerCase(Locale.ROOT)
-                                : match.group()));
+    String mended = HABITS.matcher(text).replaceAll(m -> Matcher.quoteReplacement(mend(m)));
     return Toml.parse(mended, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+  }
+
+  private static String mend(MatchResult habit) {
+    if (habit.group("error") != null) {
+      return "";
+    } else if (habit.group("space") != null) {
+      return " ";
+    }
+    return habit.group("flag") == null ? habit.group() : habit.group().toLowerCase(Locale.ROOT);
   }
 
   private static Assignment assignment(TomlTable table, String prefix, String key, String file) {

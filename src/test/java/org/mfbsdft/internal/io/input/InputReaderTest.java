@@ -102,7 +102,7 @@ class InputReaderTest {
     for (String text :
         List.of(
             SILICON.replace("\n", "\r\n\r\n").replace(' ', '\t'),
-            SILICON.toUpperCase(Locale.ROOT),
+            SILICON.toUpperCase(Locale.ROOT).replace(" = ", "\u00a0=\u00a0"),
             SILICON.replace("2.715", "2.715(3)").replace("false", "False"),
             SILICON.replace("\"Si\", 0,", "\"Si4+\", 0,").replace("\"Si\"", "\"Si_pv\""))) {
       Path file = Files.writeString(folder.resolve("SI.TOML"), text, Charset.forName(charset));
