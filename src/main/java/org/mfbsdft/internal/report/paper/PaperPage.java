@@ -109,7 +109,9 @@ public final class PaperPage {
   private String solids(Results results) {
     SolidFigures figures = new SolidFigures(results);
     return element("h2", "Densities of states of the insulators")
-        + element("p", "Each pole counts with its spectral weight. The tallest spikes are cut off.")
+        + element(
+            "p",
+            "Each pole counts with its spectral weight, and the tallest spikes are cut off. Semicore bands are frozen at the energies of the first moment, which has no correlation. They therefore lie too high in MFbSDFT, as the Ca 3p peak of figure 11 does.")
         + figures(figures.insulators())
         + element("h2", "Nickel, without spin polarisation")
         + element(

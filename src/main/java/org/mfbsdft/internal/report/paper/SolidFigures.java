@@ -9,12 +9,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.report.Plot;
 import org.mfbsdft.internal.report.Plot.Ink;
 
 /** The paper's figures 6 to 14: the DOS of each solid in MFbSDFT, over that of Kohn-Sham theory. */
 record SolidFigures(Results results) {
-  private static final double INSULATOR_FROM = -24;
+  private static final double DEEP_SEMICORE = -25;
   private static final double ABOVE_GAP = 8;
   private static final double NICKEL_FROM = -12;
   private static final double NICKEL_TO = 4;
@@ -31,11 +32,11 @@ record SolidFigures(Results results) {
         nickel(
             13,
             PaperRun.NICKEL.get(1),
-            "The paper finds narrower bands than in Kohn–Sham theory, and no satellite."),
+            "The paper finds narrower bands than in Kohn–Sham theory, and no satellite. Our Fermi level is that of the loop, which fills a pole of weight a with (1 + a)/2. For its DOS the paper fills each with 1, so its level lies lower in the bands."),
         nickel(
             14,
             PaperRun.NICKEL.get(2),
-            "The paper finds a peak slightly below −6 eV, and too much weight below −4 eV."));
+            "The paper finds a peak slightly below −6 eV, and too much weight below −4 eV. Our peak depends on the number of empty bands, as the gaps do."));
   }
 
   private Figure insulator(Insulator solid) {
@@ -50,8 +51,24 @@ record SolidFigures(Results results) {
             + solid.pbeGap()
             + ").";
     double to = Math.ceil(solid.pbeGap() + ABOVE_GAP);
-    var axis = new Axis("Energy from the valence top (eV)", INSULATOR_FROM, to);
+    var axis = new Axis("Energy from the valence top (eV)", from(solid), to);
     return figure(solid.figure(), solid.formula(), solid.pbe(), solid.spectral(), axis, gaps);
+  }
+
+  /** Just below the lowest state of either method, deep semicore bands aside. */
+  private double from(Insulator solid) {
+    double lowest = 0;
+    for (Findings findings :
+        Stream.of(solid.pbe(), solid.spectral())
+            .flatMap(run -> results.of(run).stream())
+            .toList()) {
+      for (int i = 0; i < findings.dos().length; i++) {
+        if (findings.dos()[i] > 0 && findings.energies()[i] > DEEP_SEMICORE) {
+          lowest = Math.min(lowest, findings.energies()[i]);
+        }
+      }
+    }
+    return Math.floor(lowest) - 1;
   }
 
   private Figure nickel(int number, PaperRun run, String claim) {
@@ -102,7 +119,7 @@ record SolidFigures(Results results) {
     double[] sorted = DoubleStream.of(dos).filter(value -> value > 0).sorted().toArray();
     return sorted.length == 0
         ? 1
-        : Math.min(1.25 * sorted[sorted.length - 1], 3 * sorted[(int) (0.95 * sorted.length)]);
+        : Math.min(1.25 * sorted[sorted.length - 1], 3 * sorted[(int) (0.9 * sorted.length)]);
   }
 
   /** The energy axis of a figure, eV. */
