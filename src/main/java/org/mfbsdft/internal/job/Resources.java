@@ -37,8 +37,8 @@ public record Resources(int ranks, int threads, long memoryBytes, long heapBytes
   }
 
   /** A size for people, such as "1.25 GB". */
-  public static String gigabytes(double bytes) {
-    return String.format(Locale.ROOT, "%.2f GB", bytes / 1e9);
+  public static String gigabytes(long bytes) {
+    return String.format(Locale.ROOT, "%.2f GB", (double) bytes / 1e9);
   }
 
   /** The most memory that this process has held, in bytes; NaN where the system does not say. */
