@@ -11,22 +11,12 @@ import java.util.Map;
  * <p>Three bands of the weights n(kF+), Z and n(0) − n(kF+) − Z meet the Fermi level: the middle
  * one at kF, and the others where they put the right shares of the electrons outside and inside the
  * Fermi surface. The fourth pole has the weight 1 − n(0) and makes Σ a x vanish.
- *
- * <p>Outside the range in which it is solved it is scaled as the {@link ThreePoleModel} is.
  */
-final class FourPoleModel implements CrystalGasModel {
-  private static final double SOLVED_FROM = 0.005;
-  private static final double SOLVED_TO = 6;
+final class FourPoleModel extends ScaledModel {
   private static final int HIGHEST_MOMENT = 7;
 
-  @Override
-  public String name() {
-    return "four-pole";
-  }
-
-  @Override
-  public int poleCount() {
-    return 4;
+  FourPoleModel() {
+    super("four-pole", 4, QuasiparticleWeight.CONSTANT_FROM);
   }
 
   @Override
@@ -54,11 +44,6 @@ final class FourPoleModel implements CrystalGasModel {
   }
 
   @Override
-  public double filling(double weight) {
-    return weight;
-  }
-
-  @Override
   public GasState at(double rs) {
     double r = solvedAt(rs);
     Validity validity = new Validity(rs).usesFit().scaledFrom(r);
@@ -71,10 +56,6 @@ final class FourPoleModel implements CrystalGasModel {
     }
     List<Pole> poles = GasState.withTopPole(bands(rs, r), 1 - Occupations.atCentre(r));
     return GasState.ofPoles(rs, poles, HIGHEST_MOMENT, quantities, validity.warnings());
-  }
-
-  private static double solvedAt(double rs) {
-    return Math.clamp(rs, SOLVED_FROM, SOLVED_TO);
   }
 
   /** The three lower poles, solved at r and scaled to rs. */
@@ -91,7 +72,7 @@ final class FourPoleModel implements CrystalGasModel {
   private static void energies(
       double rs, double r, double a1, double a2, double a3, double shareOutside, double[] x) {
     double vc = Pw92.PUBLISHED.potential(r, x);
-    double scale = rs == r ? 1 : Pw92.PUBLISHED.potential(rs, x) / vc;
+    double scale = scale(rs, r, vc, x);
     double kinetic = UniformGas.fermiKineticEnergy(r);
     double kappa1 = Math.cbrt(1 + shareOutside / a1);
     double kappa3 = Math.cbrt((1 - shareOutside - a1 - a2) / a3);

@@ -10,23 +10,12 @@ import java.util.Map;
  * <p>The weights n(kF+), n(kF−) − n(kF+) and 1 − n(kF−) give the momentum distribution on both
  * sides of kF. The quasiparticle lies at Vc, and the outer poles follow from Σ a x = 0 and the
  * {@link SecondMoment}. The model does not keep the electron count.
- *
- * <p>Outside the range in which it is solved, it keeps the weights of the nearer end and scales the
- * energies with Vc, so that the sum rules hold and the moments die out with the density.
  */
-final class ThreePoleModel implements CrystalGasModel {
-  private static final double SOLVED_FROM = 0.005;
-  private static final double SOLVED_TO = 12;
+final class ThreePoleModel extends ScaledModel {
   private static final int HIGHEST_MOMENT = 5;
 
-  @Override
-  public String name() {
-    return "three-pole";
-  }
-
-  @Override
-  public int poleCount() {
-    return 3;
+  ThreePoleModel() {
+    super("three-pole", 3, MomentumDistribution.VALID_TO);
   }
 
   @Override
@@ -35,7 +24,7 @@ final class ThreePoleModel implements CrystalGasModel {
     double r = solvedAt(rs);
     double a1 = Occupations.outside(r);
     double a3 = 1 - Occupations.inside(r);
-    energies(rs, a1, a3, Table.SCALED_SECOND_MOMENT.at(r) / (r * r), moments);
+    energies(rs, r, a1, a3, Table.SCALED_SECOND_MOMENT.at(r) / (r * r), moments);
     double x1 = moments[0];
     double x2 = moments[1];
     double x3 = moments[2];
@@ -51,18 +40,13 @@ final class ThreePoleModel implements CrystalGasModel {
   }
 
   @Override
-  public double filling(double weight) {
-    return weight;
-  }
-
-  @Override
   public GasState at(double rs) {
     double r = solvedAt(rs);
     double a1 = Occupations.outside(r);
     double z = Occupations.step(r);
     double a3 = 1 - Occupations.inside(r);
     double[] x = new double[3];
-    energies(rs, a1, a3, SecondMoment.at(r).total(), x);
+    energies(rs, r, a1, a3, SecondMoment.at(r).total(), x);
     return GasState.ofPoles(
         rs,
         List.of(new Pole(a1, x[0]), new Pole(z, x[1]), new Pole(a3, x[2])),
@@ -71,14 +55,11 @@ final class ThreePoleModel implements CrystalGasModel {
         new Validity(rs).usesFit().scaledFrom(r).warnings());
   }
 
-  private static double solvedAt(double rs) {
-    return Math.clamp(rs, SOLVED_FROM, SOLVED_TO);
-  }
-
-  /** Writes the three energies, given the outer weights and M^(2+) where the model is solved. */
-  private static void energies(double rs, double a1, double a3, double secondMoment, double[] x) {
-    double vc = Pw92.PUBLISHED.potential(solvedAt(rs), x);
-    double scale = rs == solvedAt(rs) ? 1 : Pw92.PUBLISHED.potential(rs, x) / vc;
+  /** Writes the three energies, given the outer weights and M^(2+) at r, scaled to rs. */
+  private static void energies(
+      double rs, double r, double a1, double a3, double secondMoment, double[] x) {
+    double vc = Pw92.PUBLISHED.potential(r, x);
+    double scale = scale(rs, r, vc, x);
     double outer = a1 + a3;
     double mean = -(1 - outer) * vc / outer;
     double variance = (secondMoment - (1 - outer) * vc * vc) / outer - mean * mean;
@@ -88,9 +69,13 @@ final class ThreePoleModel implements CrystalGasModel {
     x[2] = scale * (mean + spread * a1);
   }
 
-  /** Made at first use, since it takes about a second. */
+  /** Made at first use, since it takes a noticeable time. */
   private static final class Table {
     static final LogSpline SCALED_SECOND_MOMENT =
-        new LogSpline(SOLVED_FROM, SOLVED_TO, 100, r -> r * r * SecondMoment.at(r).total());
+        new LogSpline(
+            SOLVED_FROM,
+            MomentumDistribution.VALID_TO,
+            100,
+            r -> r * r * SecondMoment.at(r).total());
   }
 }
