@@ -1,0 +1,129 @@
+package org.mfbsdft.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mfbsdft.internal.parallel.Spawned;
+import org.mfbsdft.internal.parallel.Start;
+
+/** The main job behind each launcher, on a crystal with three irreducible k-points. */
+class ParallelRunTest {
+  private static final String INPUT =
+      """
+      [structure]
+      lattice = [[0, 2.18, 2.18], [2.18, 0, 2.18], [2.18, 2.18, 0]]
+      atoms = [["Si", 0, 0, 0], ["C", 0.25, 0.25, 0.25]]
+      [kpoints]
+      mesh = [2, 2, 2]
+      [basis]
+      precision = "fast"
+      [output]
+      spectra = false
+      """;
+
+  private static final Map<String, JsonNode> SERIAL = new HashMap<>();
+
+  @TempDir static Path home;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void runAlone() throws Exception {
+    Files.writeString(home.resolve("sic.toml"), INPUT);
+    for (String method : List.of("pbe", "mfbsdft")) {
+      SERIAL.put(method, result(Start.PLAIN, 1, method, home.resolve(method)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "OPEN_MPI, 2",
+    "OPEN_MPI, 3",
+    "OPEN_MPI, 5",
+    "MPICH, 2",
+    "MPICH, 3",
+    "MPICH, 5",
+    "MPJ, 2",
+    "MPJ, 3",
+    "MPJ, 5"
+  })
+  void anyNumberOfRanksGivesTheSerialResult(Start start, int ranks) throws Exception {
+    JsonNode pbe = result(start, ranks, "pbe", folder.resolve("pbe"));
+    assertEquals(ranks, pbe.required("ranks").intValue());
+    assertEquals(3, pbe.requiredAt("/kpoints/irreducible").intValue());
+    assertSame(SERIAL.get("pbe"), pbe, "total_energy_Ha", 1e-8);
+    assertSame(SERIAL.get("pbe"), pbe, "gap_eV", 1e-6);
+    JsonNode spectral = result(start, ranks, "mfbsdft", folder.resolve("mfbsdft"));
+    assertSame(SERIAL.get("mfbsdft"), spectral, "gap_eV", 1e-6);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anUnwritableFolderEndsTheJobWithOneMessage(Start start) throws Exception {
+    // Not even root can make a folder below a file.
+    Path out = Files.createFile(folder.resolve("file")).resolve("out");
+    try (Spawned job = new Spawned(run(start, 3, "pbe", out))) {
+      assertNotEquals(0, job.status());
+      assertEquals(1, job.timesSaid("error: "), job.err());
+      assertTrue(job.err().contains(out.toString()), job.err());
+      job.expectNothingLeft();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ"})
+  void aKilledRankEndsTheJob(Start start) throws Exception {
+    ProcessBuilder command = run(start, 2, "pbe", folder);
+    command.command().addAll(List.of("--set", "kpoints.mesh=[16,16,16]"));
+    try (Spawned job = new Spawned(command)) {
+      job.jvmsOnceItSays("k-points").getLast().destroyForcibly();
+      assertNotEquals(0, job.status());
+      job.expectNothingLeft();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"OPEN_MPI, libmpich.so.12", "MPICH, libmpi.so.40"})
+  void anotherLaunchersLibraryRunsNothing(Start start, String library) throws Exception {
+    ProcessBuilder command = run(start, 2, "pbe", folder.resolve("out"));
+    command.environment().put("MFBSDFT_MPI", library);
+    try (Spawned job = new Spawned(command)) {
+      job.expect(1);
+      assertEquals(1, job.timesSaid("does not belong to it"), job.err());
+      assertFalse(Files.exists(folder.resolve("out")));
+    }
+  }
+
+  private static void assertSame(JsonNode expected, JsonNode found, String key, double tolerance) {
+    assertTrue(expected.required(key).isDouble(), key);
+    assertEquals(
+        expected.required(key).doubleValue(), found.required(key).doubleValue(), tolerance, key);
+  }
+
+  private static ProcessBuilder run(Start start, int ranks, String method, Path out) {
+    String input = home.resolve("sic.toml").toString();
+    return start.program(ranks, "run", input, "--method", method, "--out", out.toString());
+  }
+
+  private static JsonNode result(Start start, int ranks, String method, Path out)
+      throws IOException, InterruptedException {
+    try (Spawned job = new Spawned(run(start, ranks, method, out))) {
+      job.expect(0);
+    }
+    return new ObjectMapper().readTree(out.resolve("result.json").toFile());
+  }
+}
