@@ -23,11 +23,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
-import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.AxesChartStyler.TextAlignment;
@@ -86,30 +87,23 @@ public final class Plot {
 
   private record Ribbon(double[] x, double[] y, double[] width, Ink ink) {}
 
+  private record Curve(double[] x, double[] y, Ink ink, BasicStroke stroke, boolean filled) {}
+
   private record Dot(double x, double y, double diameter, Ink ink) {}
-
-  /** A chart that tells where it drew its frame. */
-  private static final class FramedChart extends XYChart {
-    FramedChart() {
-      super(WIDTH, HEIGHT);
-    }
-
-    Rectangle2D frame() {
-      return plot.getBounds();
-    }
-  }
 
   private static final int WIDTH = 640;
   private static final int HEIGHT = 440;
   private static final int PNG_SCALE = 3;
+  private static final Color CLEAR = new Color(0, true);
   private static final float[] DASHES = {6, 4};
   private static final Pattern LONG_DECIMAL = Pattern.compile("(\\.\\d\\d)\\d++(?!E)");
 
   private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
-  private final FramedChart chart = new FramedChart();
+  private final FramedChart chart = new FramedChart(WIDTH, HEIGHT);
   private final XYStyler style = chart.getStyler();
   private final List<Rule> rules = new ArrayList<>();
   private final List<Ribbon> ribbons = new ArrayList<>();
+  private final List<Curve> curves = new ArrayList<>();
   private final List<Dot> dots = new ArrayList<>();
   private int seriesCount;
 
@@ -122,8 +116,11 @@ public final class Plot {
     style.setLocale(Locale.ROOT).setChartBackgroundColor(Color.WHITE).setChartPadding(14);
     style.setChartTitleFont(font.deriveFont(16f)).setChartTitleVisible(!title.isEmpty());
     style.setLegendFont(font.deriveFont(13f)).setLegendVisible(false).setLegendPadding(6);
-    style.setLegendBorderColor(Color.WHITE).setLegendPosition(LegendPosition.InsideNE);
-    style.setPlotBorderColor(Color.BLACK).setMarkerSize(7);
+    style
+        .setLegendBackgroundColor(CLEAR)
+        .setLegendBorderColor(CLEAR)
+        .setLegendPosition(LegendPosition.InsideNE);
+    style.setPlotBorderVisible(false).setMarkerSize(7);
     style.setAxisTitleFont(font.deriveFont(15f)).setAxisTickLabelsFont(font);
     style.setPlotGridLinesVisible(false).setAxisTicksLineVisible(false).setPlotMargin(0);
     style.setAxisTickMarksColor(Color.BLACK).setAxisTickMarkLength(4);
@@ -143,18 +140,15 @@ public final class Plot {
   }
 
   public Plot line(String name, double[] x, double[] y, Ink ink) {
-    add(name, x, y, ink).setLineStyle(stroke(1.8f, false));
-    return this;
+    return curve(name, new Curve(x, y, ink, stroke(1.8f, false), false));
   }
 
   public Plot thinLine(String name, double[] x, double[] y, Ink ink) {
-    add(name, x, y, ink).setLineStyle(stroke(1.1f, false));
-    return this;
+    return curve(name, new Curve(x, y, ink, stroke(1.1f, false), false));
   }
 
   public Plot dashed(String name, double[] x, double[] y, Ink ink) {
-    add(name, x, y, ink).setLineStyle(stroke(1.6f, true));
-    return this;
+    return curve(name, new Curve(x, y, ink, stroke(1.6f, true), false));
   }
 
   public Plot points(String name, double[] x, double[] y, Ink ink) {
@@ -167,11 +161,7 @@ public final class Plot {
 
   /** A thin line with a pale fill below it. */
   public Plot area(String name, double[] x, double[] y, Ink ink) {
-    add(name, x, y, ink)
-        .setXYSeriesRenderStyle(XYSeriesRenderStyle.Area)
-        .setLineStyle(stroke(0.8f, false))
-        .setFillColor(ink.color(70));
-    return this;
+    return curve(name, new Curve(x, y, ink, stroke(0.8f, false), true));
   }
 
   /**
@@ -294,6 +284,24 @@ public final class Plot {
         file, file.toString().endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
   }
 
+  /**
+   * XChart draws each piece of a line by itself, which breaks dashes and bloats an SVG. So it gets
+   * only the curve's extent, for the axes and the legend, and the curve is drawn as one path.
+   */
+  private Plot curve(String name, Curve curve) {
+    DoubleSummaryStatistics x = Arrays.stream(curve.x()).summaryStatistics();
+    DoubleSummaryStatistics y =
+        Arrays.stream(curve.y()).filter(Double::isFinite).summaryStatistics();
+    if (y.getCount() > 0) {
+      double[] xs = {x.getMin(), x.getMin(), x.getMax()};
+      double room = y.getMin() < y.getMax() ? 0 : y.getMax() == 0 ? 1 : Math.abs(y.getMax()) / 10;
+      double[] ys = {y.getMin() - room, Double.NaN, y.getMax() + room};
+      add(name, xs, ys, curve.ink()).setLineStyle(curve.stroke());
+      curves.add(curve);
+    }
+    return this;
+  }
+
   private XYSeries add(String name, double[] x, double[] y, Ink ink) {
     XYSeries series = chart.addSeries("series " + seriesCount++, x, y);
     series.setMarker(SeriesMarkers.NONE).setLineColor(ink.color(255));
@@ -316,15 +324,30 @@ public final class Plot {
     for (Rule rule : rules) {
       paint(graphics, rule, frame);
     }
+    graphics.setColor(Color.BLACK);
+    graphics.setStroke(stroke(1, false));
+    graphics.draw(frame);
     graphics.setClip(frame);
+    for (Curve curve : curves) {
+      if (curve.filled()) {
+        Path2D area = path(curve, frame);
+        area.lineTo(area.getBounds2D().getMaxX(), frame.getMaxY());
+        area.lineTo(area.getBounds2D().getMinX(), frame.getMaxY());
+        graphics.setColor(curve.ink().color(70));
+        graphics.fill(area);
+      }
+      graphics.setColor(curve.ink().color(255));
+      graphics.setStroke(curve.stroke());
+      graphics.draw(path(curve, frame));
+    }
     for (Ribbon ribbon : ribbons) {
       graphics.setColor(ribbon.ink().color(255));
       graphics.fill(outline(ribbon));
     }
     for (Dot dot : dots) {
       double size = dot.diameter();
-      double x = chart.getScreenXFromChart(dot.x());
-      double y = chart.getScreenYFromChart(dot.y());
+      double x = chart.screenX(dot.x());
+      double y = chart.screenY(dot.y());
       graphics.setColor(dot.ink().color(255));
       graphics.fill(new Ellipse2D.Double(x - size / 2, y - size / 2, size, size));
     }
@@ -333,8 +356,8 @@ public final class Plot {
   private void paint(Graphics2D graphics, Rule rule, Rectangle2D frame) {
     graphics.setColor(Ink.GREY.color(255));
     graphics.setStroke(stroke(0.7f, rule.label().isEmpty()));
-    double x = chart.getScreenXFromChart(rule.value());
-    double y = chart.getScreenYFromChart(rule.value());
+    double x = chart.screenX(rule.value());
+    double y = chart.screenY(rule.value());
     graphics.draw(
         rule.vertical()
             ? new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY())
@@ -349,6 +372,31 @@ public final class Plot {
     }
   }
 
+  /** The pieces of a curve that reach between the sides of the frame. */
+  private Path2D path(Curve curve, Rectangle2D frame) {
+    double[] x = Arrays.stream(curve.x()).map(chart::screenX).toArray();
+    double[] y = Arrays.stream(curve.y()).map(chart::screenY).toArray();
+    Path2D path = new Path2D.Double();
+    boolean joined = false;
+    for (int i = 1; i < x.length; i++) {
+      boolean shown =
+          Double.isFinite(y[i - 1] + y[i])
+              && Math.max(x[i - 1], x[i]) >= frame.getMinX()
+              && Math.min(x[i - 1], x[i]) <= frame.getMaxX();
+      if (shown && !joined) {
+        path.moveTo(x[i - 1], y[i - 1]);
+      }
+      if (shown) {
+        path.lineTo(x[i], y[i]);
+      }
+      joined = shown;
+    }
+    if (path.getCurrentPoint() == null) {
+      path.moveTo(frame.getMinX(), frame.getMaxY());
+    }
+    return path;
+  }
+
   private Path2D outline(Ribbon ribbon) {
     int n = ribbon.x().length;
     Path2D path = new Path2D.Double();
@@ -358,13 +406,11 @@ public final class Plot {
       int after = Math.min(i + 1, n - 1);
       double slope =
           Math.atan2(
-              chart.getScreenYFromChart(ribbon.y()[after])
-                  - chart.getScreenYFromChart(ribbon.y()[before]),
-              chart.getScreenXFromChart(ribbon.x()[after])
-                  - chart.getScreenXFromChart(ribbon.x()[before]));
+              chart.screenY(ribbon.y()[after]) - chart.screenY(ribbon.y()[before]),
+              chart.screenX(ribbon.x()[after]) - chart.screenX(ribbon.x()[before]));
       double half = (step < n ? 0.5 : -0.5) * ribbon.width()[i];
-      double x = chart.getScreenXFromChart(ribbon.x()[i]) - half * Math.sin(slope);
-      double y = chart.getScreenYFromChart(ribbon.y()[i]) + half * Math.cos(slope);
+      double x = chart.screenX(ribbon.x()[i]) - half * Math.sin(slope);
+      double y = chart.screenY(ribbon.y()[i]) + half * Math.cos(slope);
       if (step == 0) {
         path.moveTo(x, y);
       } else {

@@ -36,7 +36,7 @@ final class ReportData {
     data.put("runs", runs);
     data.put("axis", view.axis());
     data.put("bottom", view.bottom());
-    data.put("top", view.top());
+    data.put("top", view.top(comparison));
     data.put("gap", outcome.gapEv().orElse(0));
     data.put("fermi", view.fermiLevel());
     data.put("marks", view.marks().stream().map(m -> List.of(m.distance(), m.label())).toList());

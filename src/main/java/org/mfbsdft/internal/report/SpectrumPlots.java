@@ -22,6 +22,9 @@ public final class SpectrumPlots {
   /** A peak that is narrower than so many bins may run out of the frame. */
   private static final int NARROW = 20;
 
+  /** So may a peak below this energy in eV, such as that of a full d shell. */
+  private static final double NEAR_GAP = -8;
+
   private SpectrumPlots() {}
 
   /** The total DOS, with the comparison's or else with the largest projections. */
@@ -29,12 +32,11 @@ public final class SpectrumPlots {
     SpectrumView view = new SpectrumView(outcome);
     Plot plot = new Plot(title(view), view.axis(), "DOS (states per eV and cell)");
     double bottom = view.bottom();
-    double top = view.top();
-    double height = height(view.dos(), bottom);
+    double top = view.top(comparison);
+    double height = height(view.dos());
     if (comparison != null) {
       SpectrumView other = new SpectrumView(comparison);
-      top = Math.min(top, other.top());
-      height = Math.max(height, height(other.dos(), bottom));
+      height = 1.15 * Math.max(height, height(other.dos()));
       plot.area(other.name(), other.dos().energies(), other.dos().total(), Ink.GREY);
       plot.line(view.name(), view.dos().energies(), view.dos().total(), Ink.BLUE);
     } else {
@@ -45,8 +47,8 @@ public final class SpectrumPlots {
         plot.thinLine(name, view.dos().energies(), parts.get(i).values(), Ink.cycle(i));
       }
     }
-    plot.legend(comparison == null ? Plot.Legend.OUTSIDE : Plot.Legend.TOP_RIGHT);
-    return plot.xRange(bottom, top).yRange(0, height).tight().verticalRule(0);
+    plot.legend(comparison == null ? Plot.Legend.OUTSIDE : Plot.Legend.TOP_LEFT);
+    return plot.xRange(bottom, top).yRange(-0.002 * height, height).tight().verticalRule(0);
   }
 
   /** The bands. A line's width, or a dot's area, is the pole's weight. */
@@ -62,7 +64,7 @@ public final class SpectrumPlots {
     }
     draw(plot, view.bands(), bottom, 1, Ink.BLUE);
     view.marks().forEach(mark -> plot.xLabel(mark.distance(), mark.label()));
-    return plot.xRange(0, length).yRange(bottom, view.top()).tight();
+    return plot.xRange(0, length).yRange(bottom, view.top(comparison)).tight();
   }
 
   private static void draw(Plot plot, BandStructure bands, double bottom, double scale, Ink ink) {
@@ -90,11 +92,11 @@ public final class SpectrumPlots {
     }
   }
 
-  private static double height(DensityOfStates dos, double bottom) {
+  private static double height(DensityOfStates dos) {
     double peak = 0;
     double broad = 0;
     for (int bin = 0; bin + NARROW <= dos.total().length; bin++) {
-      if (dos.energies()[bin] > bottom) {
+      if (dos.energies()[bin] > NEAR_GAP) {
         peak = Math.max(peak, dos.total()[bin]);
         broad = Math.max(broad, Arrays.stream(dos.total(), bin, bin + NARROW).sum() / NARROW);
       }

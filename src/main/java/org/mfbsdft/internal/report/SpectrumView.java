@@ -2,6 +2,7 @@ package org.mfbsdft.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.spectrum.BandStructure;
@@ -50,8 +51,10 @@ record SpectrumView(Outcome outcome) {
     return DEEPEST;
   }
 
-  double top() {
-    return bands().top();
+  /** The energy up to which this run and the comparison are both complete. */
+  double top(@Nullable Outcome comparison) {
+    double own = bands().top();
+    return comparison == null ? own : Math.min(own, new SpectrumView(comparison).bands().top());
   }
 
   /** The ends of the segments; where the path jumps, both names, as in "U|K". */

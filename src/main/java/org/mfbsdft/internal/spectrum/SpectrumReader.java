@@ -85,7 +85,7 @@ public final class SpectrumReader {
       grid = dense.spacing() < grid.spacing() ? dense : grid;
       BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
       double spacing = options.pathSpacing().orElse(joined ? JOINED_SPACING : DOTTED_SPACING);
-      lines = timings.time("bands", () -> PathLine.solve(path, spacing, zone, solved));
+      lines = timings.time("band_path", () -> PathLine.solve(path, spacing, zone, solved));
     }
     Gap gap = gap(grid, options.bandEdges());
     warnings.addAll(Warnings.of(gap, model, meshSpectra, reading, solved.counts()));
@@ -118,7 +118,7 @@ public final class SpectrumReader {
     if (!(meshGap instanceof Gap.Insulator onMesh)) {
       return meshGap;
     }
-    if (search && !timings.time("band edges", new EdgeSearch(zone, grid, solved)::run)) {
+    if (search && !timings.time("band_edges", new EdgeSearch(zone, grid, solved)::run)) {
       warnings.add(
           "The search for a band edge was still going down when it reached its limit of steps, so"
               + " the gaps may be too large. Use a denser mesh.");
@@ -162,7 +162,7 @@ public final class SpectrumReader {
     List<Vec3> edges =
         gap instanceof Gap.Insulator i ? List.of(i.vbm().k(), i.cbm().k()) : List.of();
     PathSampler sampler = new PathSampler(zone, solved, frame, joined);
-    return timings.time("bands", () -> sampler.sample(lines, edges));
+    return timings.time("band_path", () -> sampler.sample(lines, edges));
   }
 
   /** The quasiparticles at Γ up to the top of the spectra, and at least one conduction level. */

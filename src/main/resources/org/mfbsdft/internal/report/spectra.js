@@ -126,7 +126,7 @@
     }
     for (const value of ticks(0, 0.92 * limit, (box.right - dosLeft) / 40)) {
       line(pen, [[dosX(value), box.bottom], [dosX(value), box.bottom + 4]], "#000", 1);
-      if (value > 0 || width > 600) label(pen, value, dosX(value), box.bottom + 14);
+      if (value > 0) label(pen, value, dosX(value), box.bottom + 14);
     }
     label(pen, width > 700 ? "DOS (states per eV and cell)" : "DOS (1/eV)", (dosLeft + box.right) / 2, height - 9);
     label(pen, data.axis, 8, (box.top + box.bottom) / 2, "center", -Math.PI / 2);

@@ -10,9 +10,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -78,12 +78,22 @@ class ReportsTest {
   }
 
   @Test
-  void aPngShowsItsCurve() throws IOException {
-    double[] x = {0, 1};
-    Plot plot = new Plot("$x$", "x", "y").line("", x, x, Plot.Ink.RED);
-    BufferedImage image = ImageIO.read(new ByteArrayInputStream(plot.png()));
-    int[] column = image.getRGB(image.getWidth() / 2, 0, 1, image.getHeight(), null, 0, 1);
-    assertTrue(Arrays.stream(column).anyMatch(rgb -> rgb == 0xffd55e00));
+  void aCurveRunsThroughItsPointsAlsoFromFarOutsideTheFrame() throws IOException {
+    double[] x = {1e-6, 1e6};
+    for (boolean logarithmic : List.of(false, true)) {
+      Plot plot = new Plot("$x$", "x", "y").xRange(10, 100).yRange(10, 100);
+      plot.points("", new double[] {40}, new double[] {40}, Plot.Ink.BLUE);
+      plot.line("", x, x, Plot.Ink.RED);
+      byte[] png = (logarithmic ? plot.logX().logY() : plot).png();
+      BufferedImage image = ImageIO.read(new ByteArrayInputStream(png));
+      int width = image.getWidth();
+      int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+      int[] marker =
+          IntStream.range(0, pixels.length).filter(i -> pixels[i] == 0xff0072b2).toArray();
+      long column = Math.round(IntStream.of(marker).map(i -> i % width).average().orElseThrow());
+      long row = Math.round(IntStream.of(marker).map(i -> i / width).average().orElseThrow());
+      assertEquals(0xffd55e00, image.getRGB((int) column, (int) row));
+    }
   }
 
   @Test
