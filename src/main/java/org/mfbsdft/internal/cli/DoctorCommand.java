@@ -83,8 +83,8 @@ final class DoctorCommand implements Callable<Integer> {
         world.communicator().size(),
         world.localRanks(),
         world.defaultThreads(),
-        Resources.gigabytes((double) world.memoryShare()),
-        Resources.gigabytes((double) world.heapShare()));
+        Resources.gigabytes(world.memoryShare()),
+        Resources.gigabytes(world.heapShare()));
   }
 
   private static String installedMpi() {
