@@ -24,10 +24,14 @@ final class TomlText {
   static final int MAX_CHARACTERS = 500_000;
   static final int MAX_NESTING = 16;
 
-  /** A string or comment, to be left alone; or True, 3.25(3) or a no-break space, to be mended. */
+  /**
+   * A string or comment, to be left alone; or True, 3.25(3) or a no-break space, to be mended. An
+   * open string matches too, or it would be searched again from each of its quotes.
+   */
   private static final Pattern HABITS =
       Pattern.compile(
-          "(?s:\"{3}.*?\"{3}|'{3}.*?'{3})|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'|#.*+"
+          "(?s:\"{3}.*?(?:\"{3}|\\z)|'{3}.*?(?:'{3}|\\z))"
+              + "|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"?|'[^'\\n]*+'?|#.*+"
               + "|\\b(?<flag>(?i:true|false))\\b|(?<=\\d)(?<error>\\(\\d++\\))|(?<space>\\u00a0)");
 
   private TomlText() {}
@@ -47,7 +51,7 @@ final class TomlText {
       throw new InputException(
           place(file, error.position())
               + ": this is not valid TOML: "
-              + ValueType.quote(error.getMessage())
+              + ValueType.excerpt(error.getMessage(), 200)
               + ". Words need straight quotes, as in name = \"pbe\", numbers a decimal point with"
               + " digits on both sides, and lists brackets and commas.");
     }

@@ -143,9 +143,13 @@ public record ValueType<T>(String description, Function<Object, T> reader) {
 
   /** A value as a message shows it: on one line, and cut short if it is long. */
   static String quote(@Nullable Object value) {
-    String text = String.valueOf(value).replaceAll("\\p{Cntrl}", " ");
-    String shown = text.length() > 70 ? text.substring(0, 67) + "..." : text;
+    String shown = excerpt(value, 70);
     return value instanceof String ? '"' + shown + '"' : shown;
+  }
+
+  static String excerpt(@Nullable Object value, int longest) {
+    String text = String.valueOf(value).replaceAll("\\p{Cntrl}", " ");
+    return text.length() > longest ? text.substring(0, longest) + "..." : text;
   }
 
   private static String plain(double number) {

@@ -163,6 +163,17 @@ class InputReaderTest {
   }
 
   @Test
+  void aHugeOrEndlessTextIsRefused() {
+    for (String text :
+        List.of(
+            "#".repeat(TomlText.MAX_CHARACTERS) + "\n" + SILICON,
+            "a = \"" + "\\\"".repeat(100_000),
+            "a = " + "[".repeat(100_000))) {
+      assertThrows(InputException.class, () -> InputReader.parse(text, "si", List.of()));
+    }
+  }
+
+  @Test
   void aSettingForAnAbsentElementIsRefused() {
     Input input = silicon("basis.radii.S=1");
     assertThrows(
