@@ -98,7 +98,7 @@ record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boolean jo
     return List.copyOf(samples.values());
   }
 
-  /** The bands that every point has, up to one more than reach below the top. */
+  /** The bands that every point has, up to a few more than reach below the top, to cross with. */
   private int bandCount(List<KSpectrum> spectra) {
     int shared = Integer.MAX_VALUE;
     long visible = 0;
@@ -107,7 +107,7 @@ record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boolean jo
       shared = Math.min(shared, main.size());
       visible = Math.max(visible, main.stream().filter(p -> p.energy() < frame.top()).count());
     }
-    return (int) Math.min(shared, visible + 1);
+    return (int) Math.min(shared, visible + 4);
   }
 
   /** How many nodes beyond an end are solved already, as by symmetry those beyond Γ are. */

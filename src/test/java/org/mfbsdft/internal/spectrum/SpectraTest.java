@@ -7,10 +7,16 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 import static org.mfbsdft.internal.spectrum.EdgeSearchTest.insulator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.spectrum.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.BandStructure.Sample;
@@ -147,14 +154,55 @@ class SpectraTest {
   }
 
   @Test
-  void theNumberOfThreadsChangesNoBit() {
+  void theNumberOfRanksAndThreadsChangesNoBit() throws Exception {
     Toy toy = EdgeSearchTest.random(4);
-    Spectrum one = toy.read(true, true, 4, 4, 4);
-    try (Team team = Team.alone(3)) {
-      Spectrum three = toy.read(new SpectrumOptions(true, true), team, 4, 4, 4);
-      assertEquals(one.gap(), three.gap());
-      assertEquals(one.bands(), three.bands());
-      assertArrayEquals(one.dos().orElseThrow().total(), three.dos().orElseThrow().total());
+    Spectrum alone = toy.read(true, true, 4, 4, 4);
+    double[][] table = new double[3][];
+    Phaser meeting = new Phaser(table.length);
+    List<Callable<Spectrum>> ranks = new ArrayList<>();
+    for (int rank = 0; rank < table.length; rank++) {
+      Communicator own = new ThreadRank(rank, table, meeting);
+      ranks.add(
+          () -> {
+            try (Team team = new Team(own, 1 + own.rank())) {
+              return toy.read(new SpectrumOptions(true, true), team, 4, 4, 4);
+            } finally {
+              meeting.forceTermination();
+            }
+          });
+    }
+    try (ExecutorService pool = Executors.newCachedThreadPool()) {
+      for (Future<Spectrum> result : pool.invokeAll(ranks)) {
+        Spectrum shared = result.get();
+        assertEquals(alone.gap(), shared.gap());
+        assertEquals(alone.solvedPoints(), shared.solvedPoints());
+        assertArrayEquals(alone.dos().orElseThrow().total(), shared.dos().orElseThrow().total());
+        assertEquals(alone.bands(), shared.bands());
+      }
+    }
+  }
+
+  /** A rank that is a thread of this process. */
+  private record ThreadRank(int rank, double[][] table, Phaser meeting) implements Communicator {
+    @Override
+    public int size() {
+      return table.length;
+    }
+
+    @Override
+    public void sum(double[] values) {
+      table[rank] = values.clone();
+      meeting.arriveAndAwaitAdvance();
+      Arrays.setAll(values, i -> Arrays.stream(table).mapToDouble(row -> row[i]).sum());
+      meeting.arriveAndAwaitAdvance();
+    }
+
+    @Override
+    public void broadcast(double[] values) {
+      if (rank > 0) {
+        Arrays.fill(values, 0);
+      }
+      sum(values);
     }
   }
 }
