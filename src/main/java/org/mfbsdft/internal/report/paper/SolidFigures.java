@@ -19,6 +19,7 @@ record SolidFigures(Results results) {
   private static final double ABOVE_GAP = 8;
   private static final double NICKEL_FROM = -12;
   private static final double NICKEL_TO = 4;
+  private static final double ROOM_FOR_LEGEND = 1.2;
 
   List<Figure> insulators() {
     return Insulator.ALL.stream()
@@ -93,33 +94,39 @@ record SolidFigures(Results results) {
 
   private Plot plot(PaperRun kohnSham, PaperRun spectral, Axis axis) {
     Plot plot = new Plot("", axis.label(), "DOS (states per eV and cell)");
-    double highest = 0;
-    for (PaperRun run : List.of(kohnSham, spectral)) {
-      if (results.has(run)) {
-        Findings findings = results.of(run).orElseThrow();
-        double[] x = axis.shown(findings, findings.energies());
-        double[] y = axis.shown(findings, findings.dos());
-        if (run.equals(kohnSham)) {
-          plot.area(run.method().label(), x, y, Ink.GREY);
-        } else {
-          plot.thinLine(run.method().label(), x, y, Ink.RED);
-        }
-        highest = Math.max(highest, height(y));
+    List<PaperRun> runs = Stream.of(kohnSham, spectral).filter(results::has).toList();
+    double highest =
+        runs.stream()
+            .flatMap(run -> results.of(run).stream())
+            .mapToDouble(findings -> height(axis.shown(findings, findings.dos())))
+            .max()
+            .orElseThrow();
+    for (PaperRun run : runs) {
+      Findings findings = results.of(run).orElseThrow();
+      double[] x = axis.shown(findings, findings.energies());
+      double[] y =
+          DoubleStream.of(axis.shown(findings, findings.dos()))
+              .map(v -> Math.min(v, highest))
+              .toArray();
+      if (run.equals(kohnSham)) {
+        plot.area(run.method().label(), x, y, Ink.GREY);
+      } else {
+        plot.thinLine(run.method().label(), x, y, Ink.RED);
       }
     }
     return plot.xRange(axis.from(), axis.to())
-        .yRange(0, highest)
+        .yRange(0, ROOM_FOR_LEGEND * highest)
         .tight()
         .verticalRule(0)
         .legend(Plot.Legend.TOP_LEFT);
   }
 
-  /** Leaves room for the legend, and cuts off the spikes of flat bands. */
+  /** The height at which the spikes of flat bands are cut off. */
   private static double height(double[] dos) {
     double[] sorted = DoubleStream.of(dos).filter(value -> value > 0).sorted().toArray();
     return sorted.length == 0
         ? 1
-        : Math.min(1.25 * sorted[sorted.length - 1], 3 * sorted[(int) (0.9 * sorted.length)]);
+        : Math.min(sorted[sorted.length - 1], 3 * sorted[(int) (0.9 * sorted.length)]);
   }
 
   /** The energy axis of a figure, eV. */
