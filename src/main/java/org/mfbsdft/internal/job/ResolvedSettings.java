@@ -63,6 +63,7 @@ final class ResolvedSettings {
     derived.put(Keys.LMAX_POTENTIAL.name(), basis.lmaxPotential());
     derived.put(Keys.RADII.name(), perElement(basis, s -> s.radius() * BOHR_ANGSTROM));
     derived.put(Keys.CORES.name(), perElement(basis, s -> PlanJson.names(s.core())));
+    derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
     return derived;
   }

@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.mfbsdft.internal.linalg.GeneralEigenproblem;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
@@ -22,18 +23,24 @@ final class BandSolver {
         return solve(operator, basis, List.of(Sector.whole(basis)), count);
       }
       List<SecularEquation> equations = new ArrayList<>();
+      List<GeneralEigenproblem> problems = new ArrayList<>();
       for (int s = 0; s < sectors.size(); s++) {
         equations.add(
             new SecularEquation(
                 arena, operator, basis, sectors.get(s), matchings.get(s), locals.get().get(s)));
+        problems.add(equations.getLast().reduce(arena));
       }
-      return merge(operator, basis, equations, count);
+      return merge(operator, basis, equations, problems, count);
     }
   }
 
   private static Bands merge(
-      Hamiltonian operator, WaveBasis basis, List<SecularEquation> equations, int count) {
-    List<double[]> levels = equations.stream().map(SecularEquation::energies).toList();
+      Hamiltonian operator,
+      WaveBasis basis,
+      List<SecularEquation> equations,
+      List<GeneralEigenproblem> problems,
+      int count) {
+    List<double[]> levels = problems.stream().map(GeneralEigenproblem::values).toList();
     double[] energies = new double[count];
     int[][] bandsOf = new int[equations.size()][count];
     int[] taken = new int[equations.size()];
@@ -47,6 +54,7 @@ final class BandSolver {
         }
       }
       bandsOf[lowest][taken[lowest]++] = n;
+      energies[n] -= Hamiltonian.SHIFT;
     }
 
     Numbers numbers = operator.cell.numbers();
@@ -55,9 +63,9 @@ final class BandSolver {
     List<Matrix> spheres =
         bases.stream().map(sphere -> Matrix.zeros(numbers, count, sphere.size())).toList();
     for (int s = 0; s < taken.length; s++) {
-      SecularEquation.States states = equations.get(s).lowest(taken[s]);
+      SecularEquation.States states = equations.get(s).lowest(problems.get(s), taken[s]);
       for (int n = 0; n < taken[s]; n++) {
-        equations.get(s).sector.unfold(states.waves(), n, waves, bandsOf[s][n]);
+        states.sector().unfold(states.waves(), n, waves, bandsOf[s][n]);
       }
       for (int a = 0; a < bases.size(); a++) {
         SphereBasis sphere = bases.get(a);

@@ -20,8 +20,7 @@ import org.mfbsdft.internal.simd.GridIntegrals;
  * any k-point: by radial integrals in the spheres, and on the real-space grid between them.
  */
 public final class LocalPotentials {
-  /** Grid points are taken this many at a time, so that all states' values stay in the cache. */
-  private static final int TILE = 512;
+  private static final int TILE = GridIntegrals.TILE;
 
   /** For each potential, the matrix of each site. */
   private final List<List<Matrix>> spheres = new ArrayList<>();

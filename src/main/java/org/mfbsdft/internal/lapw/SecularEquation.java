@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.lapw;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.Blas;
@@ -22,12 +21,15 @@ import org.mfbsdft.internal.linalg.Scratch;
  * to all else.
  */
 final class SecularEquation {
-  final Sector sector;
+  final NativeMatrix hamiltonian;
+
+  /** Of the plane waves alone. */
+  final NativeMatrix overlap;
 
   private final Hamiltonian operator;
+  private final Sector sector;
   private final NativeMatrix matching;
   private final Matrix locals;
-  private final GeneralEigenproblem problem;
 
   /**
    * Some eigenstates.
@@ -36,11 +38,9 @@ final class SecularEquation {
    * @param surface the conjugates of those of all spheres' surface functions, a row for each state
    * @param local the same for all local orbitals
    */
-  record States(Matrix waves, Matrix surface, Matrix local) {}
+  record States(Sector sector, Matrix waves, Matrix surface, Matrix local) {}
 
-  /**
-   * Sets it up in the arena, and reduces it. The columns of locals are the sector's local orbitals.
-   */
+  /** Sets it up in the arena. The columns of locals are the sector's local orbitals. */
   SecularEquation(
       Arena arena,
       Hamiltonian operator,
@@ -54,32 +54,31 @@ final class SecularEquation {
     this.locals = locals;
     int first = locals.columns();
     int waves = sector.size();
-    NativeMatrix hamiltonian =
-        NativeMatrix.zeros(arena, matching.numbers(), first + waves, first + waves);
-    NativeMatrix overlap = NativeMatrix.zeros(arena, matching.numbers(), waves, waves);
+    hamiltonian = NativeMatrix.zeros(arena, matching.numbers(), first + waves, first + waves);
+    overlap = NativeMatrix.zeros(arena, matching.numbers(), waves, waves);
     new InterstitialMatrices(operator, basis, sector)
         .write(hamiltonian.block(first, first, waves, waves), overlap);
-    addSpheres(hamiltonian);
+    addSpheres();
     Blas.addOuterProduct(matching, overlap);
+  }
+
+  /** Reduces the problem in place. Its eigenvalues are raised by {@link Hamiltonian#SHIFT}. */
+  GeneralEigenproblem reduce(Arena arena) {
     if (!Lapack.tryCholesky(overlap)) {
       throw new CalculationException(
           "LAPACK's potrf found that the overlap is not positive, so the basis is linearly dependent. Lower the plane-wave cut-off, or raise the basis's lmax.");
     }
-    problem = new GeneralEigenproblem(arena, hamiltonian, overlap);
+    return new GeneralEigenproblem(arena, hamiltonian, overlap);
   }
 
-  /** All eigenvalues, rising. */
-  double[] energies() {
-    return Arrays.stream(problem.values()).map(energy -> energy - Hamiltonian.SHIFT).toArray();
-  }
-
-  States lowest(int count) {
+  States lowest(GeneralEigenproblem problem, int count) {
     try (Arena arena = Scratch.open()) {
       NativeMatrix vectors =
           NativeMatrix.zeros(arena, matching.numbers(), locals.columns() + sector.size(), count);
       problem.lowest(vectors);
       NativeMatrix waves = vectors.rows(locals.columns(), sector.size());
       return new States(
+          sector,
           waves.toHeap(),
           Blas.product(arena, waves, Op.ADJOINT, matching, Op.PLAIN).toHeap(),
           Blas.product(
@@ -92,7 +91,7 @@ final class SecularEquation {
     }
   }
 
-  private void addSpheres(NativeMatrix hamiltonian) {
+  private void addSpheres() {
     Numbers numbers = matching.numbers();
     int first = locals.columns();
     int waves = sector.size();

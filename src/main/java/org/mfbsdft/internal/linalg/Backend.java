@@ -19,9 +19,6 @@ interface Backend {
   /** C += A A†. */
   void herk(NativeMatrix a, NativeMatrix c);
 
-  /** C = A B, with A Hermitian. */
-  void hemm(NativeMatrix a, NativeMatrix b, NativeMatrix c);
-
   /** B = op(L)⁻¹ B. */
   void trsm(NativeMatrix l, Op op, NativeMatrix b);
 

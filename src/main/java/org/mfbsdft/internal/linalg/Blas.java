@@ -44,14 +44,6 @@ public final class Blas {
     }
   }
 
-  /** C = A B, where A is Hermitian. */
-  public static void multiplyHermitian(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
-    require(fits(a, b) && fits(a, c) && b.columns() == c.columns());
-    if (c.rows() > 0 && c.columns() > 0) {
-      Backends.get().hemm(a, b, c);
-    }
-  }
-
   /** B = op(L)⁻¹ B. */
   public static void solveTriangular(NativeMatrix l, Op op, NativeMatrix b) {
     require(fits(l, b));

@@ -99,43 +99,6 @@ final class BundledBackend implements Backend {
   }
 
   @Override
-  public void hemm(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
-    if (isReal(c)) {
-      openblas.cblas_dsymm(
-          ORDER,
-          LEFT,
-          LOWER,
-          c.rows(),
-          c.columns(),
-          1,
-          at(a),
-          a.stride(),
-          at(b),
-          b.stride(),
-          0,
-          at(c),
-          c.stride());
-      return;
-    }
-    try (Arena arena = Scratch.open()) {
-      openblas.cblas_zhemm(
-          ORDER,
-          LEFT,
-          LOWER,
-          c.rows(),
-          c.columns(),
-          complex(arena, 1),
-          at(a),
-          a.stride(),
-          at(b),
-          b.stride(),
-          complex(arena, 0),
-          at(c),
-          c.stride());
-    }
-  }
-
-  @Override
   public void trsm(NativeMatrix l, Op op, NativeMatrix b) {
     if (isReal(b)) {
       openblas.cblas_dtrsm(

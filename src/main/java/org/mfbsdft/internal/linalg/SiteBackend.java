@@ -57,12 +57,6 @@ final class SiteBackend implements Backend {
   }
 
   @Override
-  public void hemm(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
-    library.call(
-        isReal(c) ? "dsymm" : "zhemm", LEFT, LOWER, c.rows(), c.columns(), 1.0, a, b, 0.0, c);
-  }
-
-  @Override
   public void trsm(NativeMatrix l, Op op, NativeMatrix b) {
     String routine = isReal(b) ? "dtrsm" : "ztrsm";
     library.call(routine, LEFT, LOWER, code(op), 'N', b.rows(), b.columns(), 1.0, l, b);

@@ -12,8 +12,8 @@ import org.mfbsdft.internal.math.Vec3;
  */
 final class FixedDensityBands implements BandModel {
   private final Cell cell;
-  private final Hamiltonian hamiltonian;
-  private final PoleRule rule;
+  final Hamiltonian hamiltonian;
+  final PoleRule rule;
   private final FermiDirac filling;
   private final int meshBands;
 

@@ -1,5 +1,7 @@
 package org.mfbsdft.internal.scf;
 
+import org.mfbsdft.internal.lapw.Precision;
+
 /**
  * How the loop runs.
  *
@@ -9,6 +11,11 @@ package org.mfbsdft.internal.scf;
  * @param mixingStep the share of the residual that a step adds
  */
 public record ScfOptions(double smearing, int maxIterations, double tolerance, double mixingStep) {
-  public static final double DEFAULT_TOLERANCE = 1e-5;
+
   public static final double DEFAULT_MIXING_STEP = 0.7;
+
+  /** At 1e-4, a gap is within about a millielectronvolt of its self-consistent value. */
+  public static double defaultTolerance(Precision precision) {
+    return precision == Precision.TIGHT ? 1e-5 : 1e-4;
+  }
 }

@@ -9,6 +9,11 @@ import jdk.incubator.vector.VectorSpecies;
  * in one pass. There are 2P − 2 moment potentials, so they always pair up.
  */
 public final class GridIntegrals {
+  /**
+   * Grid points are best taken this many at a time, so that all states' values stay in the cache.
+   */
+  public static final int TILE = 512;
+
   private static final VectorSpecies<Double> SPECIES = Lanes.SPECIES;
 
   private GridIntegrals() {}

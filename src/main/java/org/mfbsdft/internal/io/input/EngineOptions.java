@@ -51,7 +51,7 @@ public final class EngineOptions {
     return new ScfOptions(
         settings.find(Keys.SMEARING).orElse(usual) / HARTREE_EV,
         settings.get(Keys.MAX_ITERATIONS),
-        settings.get(Keys.TOLERANCE),
+        settings.find(Keys.TOLERANCE).orElse(ScfOptions.defaultTolerance(precision(settings))),
         settings.get(Keys.MIXING_STEP));
   }
 
@@ -75,7 +75,7 @@ public final class EngineOptions {
   /** The basis of a crystal. A setting for an element that it lacks is probably a slip. */
   public static BasisOptions basis(Settings settings, Crystal crystal) {
     return new BasisOptions(
-        Precision.valueOf(settings.get(Keys.PRECISION).toUpperCase(Locale.ROOT)),
+        precision(settings),
         settings.find(Keys.PLANE_WAVE_CUTOFF).map(k -> k * BOHR_ANGSTROM).orElse(null),
         settings.find(Keys.DENSITY_CUTOFF).map(g -> g * BOHR_ANGSTROM).orElse(null),
         settings.find(Keys.LMAX_BASIS).orElse(null),
@@ -115,5 +115,9 @@ public final class EngineOptions {
       converted.put(element, convert.apply(entry.getValue()));
     }
     return converted;
+  }
+
+  private static Precision precision(Settings settings) {
+    return Precision.valueOf(settings.get(Keys.PRECISION).toUpperCase(Locale.ROOT));
   }
 }

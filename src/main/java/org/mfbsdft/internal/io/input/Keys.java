@@ -176,8 +176,8 @@ public final class Keys {
       key(
           "scf.tolerance",
           number(0, 0.001),
-          ScfOptions.DEFAULT_TOLERANCE,
-          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units.");
+          null,
+          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 1e-5 at tight precision.");
   public static final Key<Double> MIXING_STEP =
       key(
           "scf.mixing_step",

@@ -1,0 +1,115 @@
+package org.mfbsdft.internal.guard;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.mfbsdft.internal.lapw.KPointBenchmark;
+import org.mfbsdft.internal.simd.KernelBenchmark;
+
+/**
+ * Fails on a slowdown; see bin/guard. The compiler's choices and the alignment of arrays differ
+ * from one loading of the classes to the next, so a limit counts as broken only if it is in every
+ * one of several fresh attempts.
+ */
+public final class Guard {
+  private static final int ATTEMPTS = 4;
+  private static final double MOST_SLOWDOWN = 1.15;
+
+  /** Even two lanes must gain this much; a kernel that is not compiled to vectors loses tenfold. */
+  private static final double MOST_OF_SCALAR = 0.75;
+
+  /** About three times what each phase of ZnO takes, in units of the zgemm benchmark. */
+  private static final Map<String, Double> MOST_OF_ZGEMM =
+      Map.of(
+          "hamiltonianSetUp",
+          2.5,
+          "eigenproblem",
+          7.0,
+          "momentIntegration",
+          1.0,
+          "momentsAndZheevd",
+          0.5,
+          "density",
+          0.5,
+          "fourierTransform",
+          0.4);
+
+  private final Path current;
+
+  private record Comparison(String name, Runnable work, Runnable yardstick, double limit) {}
+
+  private Guard(Path current) {
+    this.current = current;
+  }
+
+  /**
+   * Takes the folder of this build, and then that of an older one unless only ratios are wanted.
+   */
+  public static void main(String[] args) throws IOException, ReflectiveOperationException {
+    Guard guard = new Guard(Path.of(args[0]));
+    Set<String> within = new HashSet<>();
+    Set<String> beyond = new TreeSet<>();
+    for (int attempt = 0; attempt < ATTEMPTS && (attempt == 0 || !beyond.isEmpty()); attempt++) {
+      for (Comparison comparison :
+          args.length > 1 ? guard.against(Path.of(args[1])) : guard.ratios()) {
+        if (!within.contains(comparison.name)) {
+          double ratio = Turns.ratio(comparison.work, comparison.yardstick);
+          System.out.printf(
+              Locale.ROOT, "%-36s %6.3f (limit %.2f)%n", comparison.name, ratio, comparison.limit);
+          (ratio <= comparison.limit ? within : beyond).add(comparison.name);
+        }
+      }
+      beyond.removeAll(within);
+    }
+    beyond.forEach(name -> System.out.println("Too slow in every attempt: " + name));
+    System.out.println("guard: " + within.size() + " passed, " + beyond.size() + " failed");
+    System.exit(beyond.isEmpty() ? 0 : 1);
+  }
+
+  private List<Comparison> against(Path older) throws IOException, ReflectiveOperationException {
+    Map<String, Runnable> before = all(new Build(older));
+    List<Comparison> comparisons = new ArrayList<>();
+    all(new Build(current))
+        .forEach(
+            (name, work) -> {
+              if (before.containsKey(name) && !name.endsWith("Scalar") && !name.equals("zgemm")) {
+                comparisons.add(new Comparison(name, work, before.get(name), MOST_SLOWDOWN));
+              }
+            });
+    return comparisons;
+  }
+
+  private List<Comparison> ratios() throws IOException, ReflectiveOperationException {
+    Map<String, Runnable> all = all(new Build(current));
+    List<Comparison> comparisons = new ArrayList<>();
+    all.forEach(
+        (name, work) -> {
+          if (name.endsWith("Vector")) {
+            comparisons.add(
+                new Comparison(
+                    name + " over its twin",
+                    work,
+                    all.get(name.replace("Vector", "Scalar")),
+                    MOST_OF_SCALAR));
+          } else if (MOST_OF_ZGEMM.containsKey(name)) {
+            comparisons.add(
+                new Comparison(
+                    name + " over zgemm", work, all.get("zgemm"), MOST_OF_ZGEMM.get(name)));
+          }
+        });
+    return comparisons;
+  }
+
+  private static Map<String, Runnable> all(Build build) throws ReflectiveOperationException {
+    Map<String, Runnable> all = new LinkedHashMap<>(build.benchmarks(KernelBenchmark.class, 32));
+    all.putAll(build.benchmarks(KPointBenchmark.class, "zno"));
+    return all;
+  }
+}

@@ -1,0 +1,102 @@
+package org.mfbsdft.internal.lapw;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.testing.RandomMatrices;
+import org.mfbsdft.internal.testing.Solids;
+
+class BandsTest {
+  /**
+   * Mirrors, glides and screw axes, inside the zone and on its face, in real and complex numbers.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "zno, 0.21, 0, 0.13",
+    "zno, 0.17, 0.17, 0.5",
+    "zno, 0.5, 0, 0.3",
+    "si, 0.1, 0.1, 0.27",
+    "si, 0, 0, 0",
+    "bn, 0.1, 0.23, 0",
+    "sic, 0.5, 0.25, 0.75"
+  })
+  void sectorsGiveWhatTheWholeBasisGives(String solid, double k1, double k2, double k3) {
+    try (Team team = Team.alone(2)) {
+      FirstPotential start =
+          FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.FAST), team);
+      WaveBasis basis = WaveBasis.at(start.cell(), new Vec3(k1, k2, k3));
+      assertEquals(2, Sector.split(basis).size());
+      int filled = start.cell().plan().valenceElectrons() / 2;
+      Bands split = BandSolver.solve(start.hamiltonian(), basis, Sector.split(basis), filled);
+      Bands whole =
+          BandSolver.solve(start.hamiltonian(), basis, List.of(Sector.whole(basis)), filled);
+      assertArrayEquals(whole.energies(), split.energies(), 1e-9);
+      Field difference = density(whole, team).plus(-1, density(split, team));
+      assertEquals(0, Doubles.dot(start.cell().dual(difference), difference.flat()), 1e-14);
+      assertEquals(filled, start.cell().integral(density(split, team)), 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"si", "zno"})
+  void matricesOfLocalPotentialsAgreeWithTheOverlapAndTheDensity(String solid) {
+    try (Team team = Team.alone(2)) {
+      FirstPotential start =
+          FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.FAST), team);
+      Bands bands = start.hamiltonian().solve(new Vec3(0.1, 0.23, 0.37), 12);
+      double[] ones = DoubleStream.generate(() -> 1).limit(12).toArray();
+      List<Matrix> matrices =
+          new LocalPotentials(
+                  start.hamiltonian(), List.of(start.cell().uniform(1), start.potential()), team)
+              .matrices(bands, 0, ones);
+      RandomMatrices.assertClose(Matrix.identity(bands.numbers(), 12), matrices.get(0), 1e-9);
+
+      Matrix state = RandomMatrices.general(new Random(1), bands.numbers(), 12, 1);
+      DensitySum sum = new DensitySum(start.hamiltonian());
+      sum.add(bands, state);
+      double expected = Doubles.dot(start.cell().dual(start.potential()), sum.total(team).flat());
+      assertEquals(expected, state.adjoint().times(matrices.get(1)).times(state).re(0, 0), 1e-8);
+    }
+  }
+
+  @Test
+  void aGhostBandStopsTheRunAndIsNamed() {
+    // Radial functions at the energy of the 2p core level bring that state back as a band.
+    Map<Element, Map<Integer, List<Double>>> energies =
+        Map.of(Solids.element("Si"), Map.of(1, List.of(-3.55, -3.3)));
+    BasisOptions options =
+        new BasisOptions(Precision.FAST, null, null, null, null, 1, Map.of(), Map.of(), energies);
+    try (Team team = Team.alone(1)) {
+      Hamiltonian hamiltonian = FirstPotential.of(Solids.named("si"), options, team).hamiltonian();
+      String message =
+          assertThrows(CalculationException.class, () -> hamiltonian.solve(Vec3.ZERO, 8))
+              .getMessage();
+      assertTrue(
+          message.contains("k = (0.0000")
+              && message.contains("ghost of the 2p core state of Si (atom 1)"),
+          message);
+    }
+  }
+
+  private static Field density(Bands bands, Team team) {
+    DensitySum sum = new DensitySum(bands.operator);
+    sum.add(bands, Matrix.identity(bands.numbers(), bands.count()));
+    return sum.total(team);
+  }
+}

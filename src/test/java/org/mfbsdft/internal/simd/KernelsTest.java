@@ -1,0 +1,76 @@
+package org.mfbsdft.internal.simd;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KernelsTest {
+  @Test
+  void kernelsMatchTheirScalarTwinsAtAwkwardLengths() {
+    assertEquals(0, Twins.largestDifference(), 1e-12);
+  }
+
+  /** A processor with narrower vectors than asked for uses its own width. */
+  @ParameterizedTest
+  @ValueSource(ints = {128, 256, 512})
+  void andAtEveryVectorWidth(int bits) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:MaxVectorSize=" + Math.min(bits, Lanes.bits()) / 8,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Twins.class.getName())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    List<String> lines =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+            .lines()
+            .toList();
+    assertEquals(0, process.waitFor());
+    assertEquals(Math.min(bits, Lanes.bits()), Integer.parseInt(lines.get(0)));
+    assertEquals(0, Double.parseDouble(lines.get(1)), 1e-12);
+  }
+
+  static final class Twins {
+    public static void main(String[] args) {
+      System.out.println(Lanes.bits());
+      System.out.println(largestDifference());
+    }
+
+    static double largestDifference() {
+      Random random = new Random(1);
+      double largest = 0;
+      for (int length : new int[] {0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 379, 512}) {
+        double[][] rows =
+            Stream.generate(() -> random.doubles(length, -1, 1).toArray())
+                .limit(6)
+                .toArray(double[][]::new);
+        GridIntegrals.Tile tile = new GridIntegrals.Tile(rows, rows[4], rows[5], length);
+        double[][] sums = {{1, 2, 3}, {4, 5, 6}, {1, 2, 3}, {4, 5, 6}};
+        GridIntegrals.add(tile, 1, 0, sums[0], sums[1], 1);
+        GridIntegrals.addScalar(tile, 1, 0, sums[2], sums[3], 1);
+        for (int i = 0; i < 6; i++) {
+          largest = Math.max(largest, Math.abs(sums[i / 3][i % 3] - sums[2 + i / 3][i % 3]));
+        }
+        double[] potential = random.doubles(length + 5, -1, 1).toArray();
+        largest =
+            Math.max(
+                largest,
+                Math.abs(
+                    RadialIntegrals.integrate(rows[0], potential, 5)
+                        - RadialIntegrals.integrateScalar(rows[0], potential, 5)));
+      }
+      return largest;
+    }
+  }
+}

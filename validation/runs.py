@@ -1,0 +1,114 @@
+"""What the validations share: inputs, batches of runs, and a table of checks."""
+
+import json
+import subprocess
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = str(ROOT / "bin" / "mfbsdft")
+INSULATORS = ["c", "si", "sic", "bn", "mgo", "cao", "zno"]
+
+# An input as its keys, such as {"kpoints.mesh": [4, 4, 4]}.
+Input = dict[str, Any]
+BARE: Input = {"output.spectra": False, "output.band_edges": False}
+PBE: Input = {"method.name": "pbe"}
+
+
+def solid(name: str, stretch: float = 1) -> Input:
+    """A file of inputs/, with its volume multiplied by stretch."""
+    text = (ROOT / "inputs" / f"{name}.toml").read_text(encoding="utf-8")
+    keys = {
+        f"{section}.{key}": value
+        for section, table in tomllib.loads(text).items()
+        for key, value in table.items()
+    }
+    scale = stretch ** (1 / 3)
+    keys["structure.lattice"] = [
+        [scale * x for x in row] for row in keys["structure.lattice"]
+    ]
+    return keys
+
+
+def without_mesh(keys: Input) -> Input:
+    return {key: value for key, value in keys.items() if key != "kpoints.mesh"}
+
+
+def mesh(n: int) -> Input:
+    return {"kpoints.mesh": [n, n, n]}
+
+
+def write(keys: Input, path: Path) -> Path:
+    lines = [
+        f"{key} = {json.dumps(value, ensure_ascii=False)}\n"
+        for key, value in keys.items()
+    ]
+    path.write_text("".join(lines), encoding="utf-8")
+    return path
+
+
+def batch(inputs: dict[str, Input], keep: Path | None = None) -> dict[str, Any]:
+    """Runs the inputs, and returns each one's result.json, or None if it has none.
+
+    Runs that are finished in a kept folder are not repeated.
+    """
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = keep or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        files = [
+            str(write(keys, folder / f"{name}.toml")) for name, keys in inputs.items()
+        ]
+        subprocess.run(
+            [PROGRAM, "batch", *files, "--out", str(folder)],
+            stdout=sys.stderr,
+            check=False,
+        )
+        paths = {name: folder / f"{name}.out" / "result.json" for name in inputs}
+        return {
+            name: json.loads(path.read_text(encoding="utf-8"))
+            if path.exists()
+            else None
+            for name, path in paths.items()
+        }
+
+
+class Checks:
+    """Prints one line for each check, and counts the misses."""
+
+    def __init__(self) -> None:
+        self.passed = 0
+        self.failed = 0
+
+    def that(self, what: str, good: bool, figures: str = "") -> None:
+        self.passed += good
+        self.failed += not good
+        print(f"{'ok  ' if good else 'MISS'} {what:50} {figures}", flush=True)
+
+    def near(
+        self, what: str, ours: float | None, expected: float, tolerance: float
+    ) -> None:
+        if ours is None:
+            self.that(what, False, "no value")
+        else:
+            figures = f"{ours:12.4f} against {expected:12.4f}: {ours - expected:+.4f} (limit {tolerance})"
+            self.that(what, abs(ours - expected) <= tolerance, figures)
+
+    def converged(self, name: str, result: Any) -> bool:
+        """Checks that a run converged with the cell's charge."""
+        good = bool(
+            result and result["converged"] and abs(result["charge_error"]) < 1e-6
+        )
+        figures = (
+            f"{result['iterations']} iterations, charge off by {result['charge_error']:.0e}"
+            if result
+            else "no result"
+        )
+        self.that(f"{name} converges", good, figures)
+        return good
+
+    def status(self) -> int:
+        print(f"{self.passed} passed, {self.failed} failed")
+        return 1 if self.failed else 0

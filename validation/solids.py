@@ -1,0 +1,149 @@
+#!/usr/bin/env python3
+"""Checks the paper's solids against Elk, an independent MFbSDFT calculation and the paper."""
+
+import argparse
+import csv
+import sys
+import tempfile
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from runs import BARE, INSULATORS, ROOT, Checks, Input, batch, mesh, solid
+
+REFERENCES = tomllib.loads(
+    (ROOT / "validation" / "references.toml").read_text(encoding="utf-8")
+)
+
+
+def kohn_sham(checks: Checks) -> None:
+    rows = REFERENCES["elk"]
+    inputs = {
+        name: solid(name.split("-")[0]) | BARE | {"method.name": name.split("-", 1)[1]}
+        for name in rows
+    }
+    for name, result in batch(inputs).items():
+        if checks.converged(name, result):
+            checks.near(
+                f"{name} mesh gap", result["mesh_gap_eV"], rows[name]["gap"], 0.02
+            )
+            # The codes may put other shells into the core, so count the levels from the valence's bottom.
+            ours, theirs = (
+                [e for e in levels if e > -25]
+                for levels in (result["gamma_levels_eV"], rows[name]["levels"])
+            )
+            checks.that(f"{name} has Elk's levels at Gamma", len(ours) >= len(theirs))
+            worst = max(zip(ours, theirs), key=lambda pair: abs(pair[0] - pair[1]))
+            checks.near(f"{name} worst level at Gamma", worst[0], worst[1], 0.05)
+
+
+def two_poles(checks: Checks) -> None:
+    errors = []
+    for name, result in batch(
+        {name: solid(name) | {"output.spectra": False} for name in INSULATORS}
+    ).items():
+        row = REFERENCES["two-pole"][name]
+        if checks.converged(name, result):
+            checks.that(
+                f"{name} takes at most 15 iterations", result["iterations"] <= 15
+            )
+            checks.near(f"{name} mesh gap", result["mesh_gap_eV"], row["gap"], 0.1)
+            checks.near(
+                f"{name} weight of the valence top",
+                result["vbm"]["weight"],
+                row["vbm"],
+                0.01,
+            )
+            checks.near(
+                f"{name} weight of the conduction bottom",
+                result["cbm"]["weight"],
+                row["cbm"],
+                0.01,
+            )
+            checks.near(
+                f"{name} conduction electrons",
+                result["conduction_electrons"],
+                row["conduction"],
+                0.02,
+            )
+            print(
+                f"     {name} gap {result['gap_eV']:.3f} eV, the paper's {row['paper']}"
+            )
+            errors.append(abs(result["gap_eV"] - row["paper"]))
+    checks.near(
+        "mean distance from the paper's gaps", sum(errors) / len(errors), 0, 0.12
+    )
+
+
+def table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def nickel(checks: Checks) -> None:
+    three: Input = {"method.model": "three-pole"}
+    at_x: Input = {"output.band_path": ["X", "G"]}
+    inputs = {
+        "ni-lda": solid("ni") | at_x | {"method.name": "lda"},
+        "ni-two": solid("ni") | at_x,
+        "ni-three": solid("ni") | mesh(12) | three,
+        "si-three": solid("si") | mesh(6) | three | BARE,
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        results: dict[str, Any] = batch(inputs, folder)
+        if not all(
+            [checks.converged(name, result) for name, result in results.items()]
+        ):
+            return
+        for name, width in [("ni-lda", 4.45), ("ni-two", 3.90)]:
+            rows = table(folder / f"{name}.out" / "bands.csv")
+            start = [
+                row for row in rows if row["distance_1_A"] == rows[0]["distance_1_A"]
+            ]
+            levels = sorted(
+                float(row["energy_eV"])
+                for row in start
+                if float(row["weight"]) > 0.5 and float(row["energy_eV"]) > -20
+            )
+            checks.near(f"{name} X5 - X1", levels[4] - levels[0], width, 0.1)
+        dos = [
+            (float(row["energy_eV"]), float(row["total"]))
+            for row in table(folder / "ni-three.out" / "dos.csv")
+        ]
+    step = dos[1][0] - dos[0][0]
+    checks.near(
+        "ni-three peak below the d bands",
+        max((d, e) for e, d in dos if -20 < e < -4)[1],
+        -6,
+        0.5,
+    )
+    filled = (
+        results["ni-three"]["basis"]["valence_electrons"]
+        - 2 * results["ni-three"]["frozen_bands"]
+    )
+    checks.near(
+        "ni-three electrons below -4 eV",
+        filled - step * sum(d for e, d in dos if -4 <= e < 0),
+        4,
+        0.4,
+    )
+    checks.near(
+        "si-three quasiparticle gap", results["si-three"]["mesh_gap_eV"], 1.65, 0.1
+    )
+
+
+def main() -> int:
+    parts = {"kohn-sham": kohn_sham, "two-poles": two_poles, "nickel": nickel}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=parts)
+    only = parser.parse_args().only
+    checks = Checks()
+    for name, part in parts.items():
+        if only in (None, name):
+            part(checks)
+    return checks.status()
+
+
+if __name__ == "__main__":
+    sys.exit(main())
