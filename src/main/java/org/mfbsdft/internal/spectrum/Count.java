@@ -10,12 +10,20 @@ import org.mfbsdft.internal.scf.KSpectrum;
  *
  * @param valence the last quasiparticle that the electrons fill, two to each
  * @param conduction the next one
+ * @param below how far the quasiparticle before the valence one lies below it; infinite if none
+ * @param above how far the one after the conduction one lies above it, likewise
  * @param steady whether just the counted valence quasiparticles are made of M1's valence bands
  * @param slipped whether an edge is missing, or lies mostly on the wrong side of a wide M1 gap
  * @param dropped whether the moments lost a direction here
  */
 record Count(
-    BandEdge valence, BandEdge conduction, boolean steady, boolean slipped, boolean dropped) {
+    BandEdge valence,
+    BandEdge conduction,
+    double below,
+    double above,
+    boolean steady,
+    boolean slipped,
+    boolean dropped) {
   /** A pole of greater weight is a quasiparticle. */
   static final double QUASIPARTICLE = 0.5;
 
@@ -29,7 +37,7 @@ record Count(
     double[] levels = spectrum.firstMoment();
     if (poles.length <= filled || levels.length <= filled) {
       BandEdge none = new BandEdge(spectrum.k(), Double.NaN, 0);
-      return new Count(none, none, false, true, dropped);
+      return new Count(none, none, 0, 0, false, true, dropped);
     }
     double[] empty = spectrum.emptyShare();
     int valence = poles[filled - 1];
@@ -39,6 +47,8 @@ record Count(
     return new Count(
         edge(spectrum, valence),
         edge(spectrum, conduction),
+        apart(spectrum, poles, filled - 2),
+        apart(spectrum, poles, filled),
         valenceLike == filled,
         wrongSide && electrons % 2 == 0 && levels[filled] - levels[filled - 1] > WIDE_GAP,
         dropped);
@@ -62,6 +72,13 @@ record Count(
   /** Whether the edges may be used. */
   boolean sound() {
     return !slipped && !dropped;
+  }
+
+  /** The distance from one of the poles to the next. */
+  private static double apart(KSpectrum spectrum, int[] poles, int index) {
+    return index < 0 || index + 1 >= poles.length
+        ? Double.POSITIVE_INFINITY
+        : spectrum.energies()[poles[index + 1]] - spectrum.energies()[poles[index]];
   }
 
   private static BandEdge edge(KSpectrum spectrum, int pole) {

@@ -1,7 +1,10 @@
 package org.mfbsdft.internal.spectrum;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -40,6 +43,7 @@ final class Descent {
   private final Zone zone;
   private final SolvedPoints solved;
   private final List<Vec3> trail = new ArrayList<>();
+  private final Map<Phase, List<Vec3>> leads = new EnumMap<>(Phase.class);
   private Vec3 centre;
   private double radius = RADIUS;
   private Phase phase = Phase.ALONG;
@@ -79,6 +83,11 @@ final class Descent {
     return value(centre);
   }
 
+  /** Where the next bands, by the last stencils, come down far enough to hold a rival valley. */
+  List<Vec3> leads() {
+    return leads.values().stream().flatMap(List::stream).toList();
+  }
+
   /** Whether this walk has been near a point, and no higher than it. */
   boolean covers(Vec3 k) {
     return trail.stream()
@@ -99,6 +108,9 @@ final class Descent {
   void advance(double best) {
     if (phase == Phase.DONE) {
       return;
+    }
+    if (phase != Phase.TRIAL) {
+      leads.put(phase, rivalValleys(best));
     }
     switch (phase) {
       case ALONG -> along(best);
@@ -168,6 +180,20 @@ final class Descent {
           return target == Target.DIRECT_GAP ? there * there / (2 * here) : there;
         },
         reach);
+  }
+
+  private List<Vec3> rivalValleys(double best) {
+    List<Vec3> valleys = new ArrayList<>();
+    for (ToDoubleFunction<Count> rival : target.rivals()) {
+      ToDoubleFunction<Vec3> at = k -> rival.applyAsDouble(solved.count(k));
+      if (Double.isFinite(at.applyAsDouble(centre) + wanted.stream().mapToDouble(at).sum())) {
+        Stencil.Step down = stencil.newton(v -> at.applyAsDouble(zone.moved(centre, v)), RADIUS);
+        if (at.applyAsDouble(centre) - 1.5 * down.gain() < best + HOPELESS) {
+          valleys.add(zone.snapped(zone.moved(centre, down.vector()), WIDTH / 4));
+        }
+      }
+    }
+    return valleys;
   }
 
   private void tryStep() {

@@ -54,6 +54,7 @@ final class EdgeSearch {
       }
       walk();
     }
+    followLeads();
     // A walk may have passed a point that is the best yet for another target.
     for (Target target : Target.values()) {
       Vec3 best = target.best(solved.counts()).k();
@@ -64,6 +65,22 @@ final class EdgeSearch {
     walk();
     return descents.stream()
         .noneMatch(d -> d.unfinished() && d.value() < d.target().least(solved.counts()) + TOUCHING);
+  }
+
+  /** Where bands cross, a second valley can lie closer to the first than the mesh resolves. */
+  private void followLeads() {
+    List<Descent> ended = List.copyOf(descents);
+    solved.solve(ended.stream().flatMap(descent -> descent.leads().stream()).toList());
+    for (Descent descent : ended) {
+      Target target = descent.target();
+      double limit = target.least(solved.counts()) + LEAST_MARGIN;
+      for (Vec3 k : descent.leads()) {
+        if (target.of(solved.count(k)) < limit && !explored(target, k)) {
+          descents.add(new Descent(target, k, zone, solved));
+        }
+      }
+    }
+    walk();
   }
 
   private void walk() {

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.spectrum;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** What the edge search minimises over the zone. */
 enum Target {
@@ -20,6 +21,17 @@ enum Target {
       case VALENCE_TOP -> -count.valence().energy();
       case CONDUCTION_BOTTOM -> count.conduction().energy();
       case DIRECT_GAP -> count.conduction().energy() - count.valence().energy();
+    };
+  }
+
+  /** What the value would be with the next band in place of an edge's band. */
+  List<ToDoubleFunction<Count>> rivals() {
+    ToDoubleFunction<Count> valence = count -> of(count) + count.below();
+    ToDoubleFunction<Count> conduction = count -> of(count) + count.above();
+    return switch (this) {
+      case VALENCE_TOP -> List.of(valence);
+      case CONDUCTION_BOTTOM -> List.of(conduction);
+      case DIRECT_GAP -> List.of(valence, conduction);
     };
   }
 

@@ -38,8 +38,9 @@ class EdgeSearchTest {
           Toy.lattice(4, 0, 0, 0, 4.6, 0, 1.1, 0, 5),
           Toy.lattice(4, 0, 0, 0.7, 4.4, 0, 1.1, 0.5, 5));
 
+  /** With 187, two crossing bands have their tops within one step of the mesh. */
   static IntStream seeds() {
-    return IntStream.range(0, 2 * LATTICES.size());
+    return IntStream.concat(IntStream.range(0, 2 * LATTICES.size()), IntStream.of(187));
   }
 
   /** Two valence and two conduction bands that cross, with random hopping to two shells. */
