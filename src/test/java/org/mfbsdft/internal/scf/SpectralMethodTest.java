@@ -34,6 +34,9 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.testing.Solids;
 
 class SpectralMethodTest {
+  /** The reference's roots depend on its basis by "about 0.003" Hartree, given to one digit. */
+  private static final double ROOT_SPREAD = 0.0035;
+
   @ParameterizedTest
   @CsvSource({"si, 1.291", "mgo, 6.811"})
   void everyStepMatchesAnIndependentCalculation(String solid, double gap) throws IOException {
@@ -63,9 +66,15 @@ class SpectralMethodTest {
     check(solid, "fermi_level", DoubleStream.of(model.fermiLevel()).map(inEv), 0.03);
     check(solid, "M1_eigenvalue", Arrays.stream(bands.energies()).skip(frozen).map(inEv), 0.03);
     check(
-        solid, "R2_diagonal", IntStream.range(0, 8).mapToDouble(n -> roots.get(0).re(n, n)), 0.003);
+        solid,
+        "R2_diagonal",
+        IntStream.range(0, 8).mapToDouble(n -> roots.get(0).re(n, n)),
+        ROOT_SPREAD);
     check(
-        solid, "R3_diagonal", IntStream.range(0, 8).mapToDouble(n -> roots.get(1).re(n, n)), 0.003);
+        solid,
+        "R3_diagonal",
+        IntStream.range(0, 8).mapToDouble(n -> roots.get(1).re(n, n)),
+        ROOT_SPREAD);
     check(
         solid,
         "quasiparticle_energy",
