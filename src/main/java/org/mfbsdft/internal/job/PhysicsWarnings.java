@@ -1,9 +1,11 @@
 package org.mfbsdft.internal.job;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.hipparchus.util.ArithmeticUtils;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Atom;
@@ -22,10 +24,12 @@ final class PhysicsWarnings {
   /** The warnings for a cell, as sentences. */
   static List<String> of(Crystal crystal) {
     List<String> warnings = new ArrayList<>();
+    int electrons = crystal.atoms().stream().mapToInt(atom -> atom.element().number()).sum();
+    boolean hiddenSpin = electrons % 2 == 0 && hasOddFormulaUnit(crystal, electrons);
     add(
         warnings,
         crystal,
-        PhysicsWarnings::oftenMagnetic,
+        element -> oftenMagnetic(element) || (hiddenSpin && endsTheRow(element)),
         "A solid with %s is often magnetic. This calculation has no spin polarisation, so it misses"
             + " a gap or splitting that magnetism causes.");
     add(
@@ -40,7 +44,7 @@ final class PhysicsWarnings {
         PhysicsWarnings::hasStrongSpinOrbit,
         "Spin-orbit coupling is strong in %s, and is left out for the valence states. It can lower"
             + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi.");
-    int electrons = crystal.atoms().stream().mapToInt(atom -> atom.element().number()).sum();
+
     if (electrons % 2 == 1) {
       warnings.add(
           "The cell has an odd number of electrons ("
@@ -54,6 +58,21 @@ final class PhysicsWarnings {
   /** V to Ni: the 3d shell is open in the metal and in most compounds. */
   private static boolean oftenMagnetic(Element element) {
     return element.number() >= 23 && element.number() <= 28;
+  }
+
+  /** Ti and Cu, which are magnetic as the ions d¹ and d⁹ alone. */
+  private static boolean endsTheRow(Element element) {
+    return element.number() == 22 || element.number() == 29;
+  }
+
+  /** Whether this is a compound with an odd number of electrons in its reduced formula. */
+  private static boolean hasOddFormulaUnit(Crystal crystal, int electrons) {
+    Collection<Long> counts =
+        crystal.atoms().stream()
+            .collect(Collectors.groupingBy(Atom::element, Collectors.counting()))
+            .values();
+    long units = counts.stream().reduce(0L, ArithmeticUtils::gcd);
+    return counts.size() > 1 && (electrons / units) % 2 == 1;
   }
 
   /** Ce to Yb: the shell is open in the atom, or in the trivalent ion. */

@@ -45,6 +45,18 @@ class InspectCommandTest {
   }
 
   @Test
+  void copperIsALikelyMagnetInCuoButNotInCucl() throws IOException {
+    String cell =
+        "--set=structure.atoms=[['Cu',0,0,0],['Cu',0.5,0.5,0.5],['X',0.25,0.25,0.25],['X',0.75,0.75,0.75]]";
+    assertTrue(
+        Cli.value(inspect("inputs/si.toml", cell.replace("X", "O")), "warnings")
+            .toString()
+            .contains("magnetic"));
+    assertEquals(
+        List.of(), Cli.value(inspect("inputs/si.toml", cell.replace("X", "Cl")), "warnings"));
+  }
+
+  @Test
   void saysWhenRanksAreIdleOrMemoryIsShort() {
     Cli.run("inspect", "inputs/si.toml", "--ranks=32").expect(0).says("3 of the 32 ranks");
     Cli.run("inspect", "inputs/si.toml", "--set=structure.supercell=13,13,13")
