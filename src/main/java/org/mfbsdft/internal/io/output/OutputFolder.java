@@ -27,7 +27,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Every result that a command writes. Nothing else is ever deleted. */
   private static final Pattern RESULTS =
       Pattern.compile(
-          "(result\\.json|report\\.html|(dos|bands|window-scan|eos)\\.(csv|svg|png)|eos\\.json)"
+          "(result\\.json|report\\.html|(dos|bands|eos)\\.(csv|svg)|eos\\.json|window-scan\\.csv)"
               + "(\\.part)?");
 
   /** The folders of the further runs that a command makes. */

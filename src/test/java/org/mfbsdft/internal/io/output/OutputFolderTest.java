@@ -39,7 +39,13 @@ class OutputFolderTest {
     List<String> stale =
         List.of("result.json", "dos.csv", "bands.svg.part", "compare-pbe/result.json");
     List<String> kept =
-        List.of("si.toml", "my-dos.csv", "checkpoint.h5", "mine/result.json", "compare-pbe/notes");
+        List.of(
+            "si.toml",
+            "my-dos.csv",
+            "dos.png",
+            "checkpoint.h5",
+            "mine/result.json",
+            "compare-pbe/notes");
     for (List<String> names : List.of(stale, kept)) {
       for (String name : names) {
         Files.createDirectories(root.resolve(name).resolveSibling(""));
