@@ -12,8 +12,9 @@ base_options=(
   # The AOT cache serves heaps of every size only without compressed pointers.
   -XX:-UseCompressedOops
   # Standard output is for results.
-  -XX:+DisplayVMOutputToStderr -Xlog:disable "-Xlog:all=warning,aot*=off,cds*=off:stderr"
+  -XX:+DisplayVMOutputToStderr -Xlog:disable "-Xlog:all=warning,aot*=off,cds*=off,pagesize=off:stderr"
 )
+[[ $OSTYPE != linux* ]] || base_options+=(-XX:+UseTransparentHugePages)
 main_class=org.mfbsdft.internal.cli.Main
 
 unpack_natives() {
@@ -99,9 +100,16 @@ add_cache_options() {
   fi
 }
 
+# Adds an option that splits a percentage of the node's memory among its ranks.
+add_heap_share() {
+  local share
+  printf -v share %05d $(($2 * 1000 / ($3 > 0 ? $3 : 1)))
+  options+=("-XX:$1=${share:0:2}.${share:2}")
+}
+
 # Sets options, and the environment that the JVM needs.
 prepare_jvm() {
-  local extra ranks share
+  local extra ranks
   export OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 BLIS_NUM_THREADS=1 OMP_NUM_THREADS=1
   # In the C locale of a batch queue, Java could neither open nor print a name with an Å in it.
   if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
@@ -110,8 +118,10 @@ prepare_jvm() {
 
   ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${PALS_LOCAL_SIZE:-${SLURM_STEP_TASKS_PER_NODE:-1}}}}
   ranks=${ranks%%[!0-9]*}
-  printf -v share %05d $((80000 / (ranks > 0 ? ranks : 1)))
-  options=("${base_options[@]}" "-XX:MaxRAMPercentage=${share:0:2}.${share:2}")
+  ranks=${ranks:-1}
+  options=("${base_options[@]}")
+  add_heap_share InitialRAMPercentage 1 "$ranks"
+  add_heap_share MaxRAMPercentage 80 "$ranks"
   read -r -a extra <<<"${MFBSDFT_JAVA_OPTS:-}"
   [[ ${extra[*]:-} == *-XX:+Use*GC* ]] || options+=(-XX:+UseSerialGC)
   add_cache_options
