@@ -35,7 +35,7 @@ final class ReportData {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("runs", runs);
     data.put("axis", view.axis());
-    data.put("bottom", view.bottom());
+    data.put("bottom", view.bottom(comparison));
     data.put("top", view.top(comparison));
     data.put("gap", outcome.gapEv().orElse(0));
     data.put("fermi", view.fermiLevel());

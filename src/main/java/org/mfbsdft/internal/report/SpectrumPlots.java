@@ -31,7 +31,7 @@ public final class SpectrumPlots {
   public static Plot dos(Outcome outcome, @Nullable Outcome comparison) {
     SpectrumView view = new SpectrumView(outcome);
     Plot plot = new Plot(title(view), view.axis(), "DOS (states per eV and cell)");
-    double bottom = view.bottom();
+    double bottom = view.bottom(comparison);
     double top = view.top(comparison);
     double height = height(view.dos());
     if (comparison != null) {
@@ -56,7 +56,7 @@ public final class SpectrumPlots {
     SpectrumView view = new SpectrumView(outcome);
     String under = comparison == null ? "" : "; grey: " + new SpectrumView(comparison).name();
     Plot plot = new Plot(title(view) + under, "", view.axis());
-    double bottom = view.bottom();
+    double bottom = view.bottom(comparison);
     double length = view.marks().getLast().distance();
     plot.thinLine("", new double[] {0, length}, new double[] {0, 0}, Ink.GREY);
     if (comparison != null) {

@@ -38,8 +38,14 @@ record SpectrumView(Outcome outcome) {
     return (outcome.spectrum().fermiLevel() - outcome.spectrum().zero()) * Units.HARTREE_EV;
   }
 
-  /** A whole eV below the valence bands. */
-  double bottom() {
+  /** A whole eV below the valence bands of this run and of the comparison. */
+  double bottom(@Nullable Outcome comparison) {
+    return comparison == null
+        ? bottom()
+        : Math.min(bottom(), new SpectrumView(comparison).bottom());
+  }
+
+  private double bottom() {
     DensityOfStates dos = dos();
     double states = 0;
     for (int bin = 0; bin < dos.total().length; bin++) {
