@@ -119,7 +119,7 @@ prepare_jvm() {
   ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${PALS_LOCAL_SIZE:-${SLURM_STEP_TASKS_PER_NODE:-1}}}}
   ranks=${ranks%%[!0-9]*}
   ranks=${ranks:-1}
-  options=("${base_options[@]}")
+  options=("${base_options[@]}" -XX:MinHeapSize=32m)
   add_heap_share InitialRAMPercentage 1 "$ranks"
   add_heap_share MaxRAMPercentage 80 "$ranks"
   read -r -a extra <<<"${MFBSDFT_JAVA_OPTS:-}"
