@@ -7,7 +7,14 @@
 #   app.aot     The classes and method profiles of a short training run.
 #   options     The JVM options that use all this. It is written last.
 
+# A short run is a race with the optimising compiler. Less inlining lets it catch up sooner, and a
+# Vector API kernel is so slow before it is compiled that waiting for it pays.
+compiler_options=(
+  -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:CompileCommand=quiet
+  "-XX:CompileCommand=BackgroundCompilation,org.mfbsdft.internal.simd.*::*,false"
+)
 base_options=(
+  "${compiler_options[@]}"
   --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xss16m -XX:-UsePerfData
   # The AOT cache serves heaps of every size only without compressed pointers.
   -XX:-UseCompressedOops
