@@ -128,7 +128,7 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
   }
 
   public Matrix adjoint() {
-    Matrix adjoint = zeros(numbers, columns, rows);
+    Matrix adjoint = zeros(numbers, /* rows= */ columns, /* columns= */ rows);
     for (int j = 0; j < columns; j++) {
       for (int i = 0; i < rows; i++) {
         adjoint.data[adjoint.index(j, i)] = re(i, j);
