@@ -28,7 +28,7 @@ import org.mfbsdft.internal.core.CalculationException;
  */
 @SuppressWarnings("restricted")
 final class FortranLibrary {
-  /** zheevr has 23 arguments, three of them characters. */
+  /** More than any routine has, with the lengths of its character arguments. */
   private static final int MAX_ARGUMENTS = 26;
 
   private static final MethodHandle CALL =

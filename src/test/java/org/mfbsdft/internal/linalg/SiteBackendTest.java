@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -61,8 +62,6 @@ class SiteBackendTest {
       NativeMatrix h = random(arena, numbers, random, SIZE, SIZE);
       backend.gemm(1, b, Op.PLAIN, c, Op.ADJOINT, 1, h);
       h.set(h.toHeap().hermitianPart());
-      backend.hemm(h, b, c);
-      results.add(c.toHeap().data());
 
       NativeMatrix factor = Matrix.identity(numbers, SIZE).in(arena);
       backend.herk(a, factor);
@@ -73,20 +72,43 @@ class SiteBackendTest {
 
       Workspace work = Workspace.of(arena, h, 20_000, 20_000, 2_000);
       NativeMatrix values = NativeMatrix.zeros(arena, Numbers.REAL, SIZE, 1);
-      MemorySegment support = arena.allocate(ValueLayout.JAVA_INT, 2 * SIZE + 1);
-      assertEquals(0, backend.heevr(h.toHeap().in(arena), values, b, 0, support, work));
-      assertEquals(WANTED, support.get(ValueLayout.JAVA_INT, 0));
-      results.add(values.rows(0, WANTED).toHeap().data());
-      results.add(projector(backend, arena, b));
+      double[] lowest =
+          projector(backend, arena, lowest(backend, arena, h.toHeap().in(arena), work));
+      results.add(lowest);
 
       assertEquals(0, backend.heevd(h, values, work));
       results.add(values.toHeap().data());
-      results.add(projector(backend, arena, h.columns(0, WANTED)));
+      assertArrayEquals(lowest, projector(backend, arena, h.columns(0, WANTED)), 1e-9);
 
       NativeMatrix indefinite = Matrix.diagonal(numbers, new double[] {1, -1}).in(arena);
       assertEquals(2, backend.potrf(indefinite));
     }
     return results;
+  }
+
+  /** The lowest eigenvectors, by way of the tridiagonal form. */
+  private static NativeMatrix lowest(Backend backend, Arena arena, NativeMatrix a, Workspace work) {
+    NativeMatrix diagonal = NativeMatrix.zeros(arena, Numbers.REAL, SIZE, 1);
+    NativeMatrix beside = NativeMatrix.zeros(arena, Numbers.REAL, SIZE, 1);
+    NativeMatrix scales = NativeMatrix.zeros(arena, a.numbers(), SIZE, 1);
+    assertEquals(0, backend.hetrd(a, diagonal, beside, scales, work));
+    NativeMatrix values = diagonal.toHeap().in(arena);
+    assertEquals(0, backend.sterf(values, beside.toHeap().in(arena)));
+
+    NativeMatrix real = NativeMatrix.zeros(arena, Numbers.REAL, SIZE, WANTED);
+    int[] oneBlock = IntStream.generate(() -> 1).limit(SIZE).toArray();
+    MemorySegment blocks = arena.allocateFrom(ValueLayout.JAVA_INT, oneBlock);
+    MemorySegment ends = arena.allocateFrom(ValueLayout.JAVA_INT, SIZE);
+    assertEquals(0, backend.stein(diagonal, beside, values, blocks, ends, real, work));
+
+    Matrix vectors = Matrix.zeros(a.numbers(), SIZE, WANTED);
+    double[] elements = real.toHeap().data();
+    for (int i = 0; i < elements.length; i++) {
+      vectors.data()[i * a.numbers().width()] = elements[i];
+    }
+    NativeMatrix result = vectors.in(arena);
+    assertEquals(0, backend.unmtr(a, scales, result, work));
+    return result;
   }
 
   /** Unlike eigenvectors, their projector has no free phase. */
