@@ -13,7 +13,7 @@ from pathlib import Path
 from statistics import median
 
 from accuracy_page import Solid, write_page
-from runs import BARE, PBE, ROOT, Checks, Input, batch, mesh
+from runs import BARE, BOTH_METHODS, ROOT, Checks, Input, batch, mesh
 
 PUBLISHED = {"PBE": "pbe_eV", "mBJ": "mbj_eV", "HSE06": "hse06_eV", "G0W0": "g0w0_eV"}
 
@@ -29,7 +29,7 @@ def structure(folder: Path, row: dict[str, str]) -> Input:
 
 def record(checks: Checks, folder: Path, keep: Path | None) -> None:
     table = rows(folder / "gaps.csv")
-    methods = {"our PBE": ("pbe", PBE), "MFbSDFT": ("mfbsdft", {})}
+    methods = dict(zip(["our PBE", "MFbSDFT"], BOTH_METHODS))
     inputs = {
         f"{row['formula']}-{name}": structure(folder, row)
         | {"output.spectra": False}

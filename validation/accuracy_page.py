@@ -48,7 +48,9 @@ def errors(label: str, solids: list[Solid]) -> list[str]:
     for method in METHODS:
         known = [solid.error(method) for solid in solids if method in solid.gaps]
         cells.append(
-            f"{mean(map(abs, known)):.2f} ({mean(known):+.2f})" if known else ""
+            f"{mean(abs(error) for error in known):.2f} ({mean(known):+.2f})"
+            if known
+            else ""
         )
     return cells
 

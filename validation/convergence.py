@@ -4,7 +4,17 @@
 import argparse
 import sys
 
-from runs import BARE, INSULATORS, PBE, Checks, Input, batch, mesh, solid, without_mesh
+from runs import (
+    BARE,
+    BOTH_METHODS,
+    INSULATORS,
+    Checks,
+    Input,
+    batch,
+    mesh,
+    solid,
+    without_mesh,
+)
 
 EDGES: Input = {"output.spectra": False}
 
@@ -31,7 +41,7 @@ def spheres(checks: Checks) -> None:
     inputs = {
         f"{name}-{label}": solid(name) | BARE | method
         for name in ["si", "cao", "zno"]
-        for label, method in [("pbe", PBE), ("mfbsdft", {})]
+        for label, method in BOTH_METHODS
     }
     compare(
         checks,

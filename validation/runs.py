@@ -16,6 +16,7 @@ INSULATORS = ["c", "si", "sic", "bn", "mgo", "cao", "zno"]
 Input = dict[str, Any]
 BARE: Input = {"output.spectra": False, "output.band_edges": False}
 PBE: Input = {"method.name": "pbe"}
+BOTH_METHODS: list[tuple[str, Input]] = [("pbe", PBE), ("mfbsdft", {})]
 
 
 def solid(name: str, stretch: float = 1) -> Input:

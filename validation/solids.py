@@ -33,8 +33,8 @@ def kohn_sham(checks: Checks) -> None:
                 for levels in (result["gamma_levels_eV"], rows[name]["levels"])
             )
             checks.that(f"{name} has Elk's levels at Gamma", len(ours) >= len(theirs))
-            worst = max(zip(ours, theirs), key=lambda pair: abs(pair[0] - pair[1]))
-            checks.near(f"{name} worst level at Gamma", worst[0], worst[1], 0.05)
+            _, our, their = max((abs(a - b), a, b) for a, b in zip(ours, theirs))
+            checks.near(f"{name} worst level at Gamma", our, their, 0.05)
 
 
 def two_poles(checks: Checks) -> None:
