@@ -46,7 +46,10 @@ def crystal_of(number: int) -> Input:
     if symbol in SALTS:
         return keys_of(bulk(SALTS[symbol][0], "rocksalt", a=SALTS[symbol][1]))
     if symbol in SIMPLER:
-        return keys_of(bulk(symbol, SIMPLER[symbol][0], a=SIMPLER[symbol][1]))
+        # ASE refuses a structure that contradicts its table, so build it of copper.
+        cell = bulk("Cu", SIMPLER[symbol][0], a=SIMPLER[symbol][1])
+        cell.numbers[:] = number
+        return keys_of(cell)
     atoms = bulk(symbol)
     if reference_states[number]["symmetry"] == "hcp":
         volume = atoms.get_volume() / len(atoms)

@@ -9,7 +9,7 @@ import org.mfbsdft.internal.math.AndersonMixer;
 import org.mfbsdft.internal.math.RadialMesh;
 
 /** A self-consistent, spherical, unpolarised atom with a point nucleus, in a local functional. */
-public record FreeAtom(RadialMesh mesh, Orbitals orbitals, double totalEnergy) {
+public record FreeAtom(RadialMesh mesh, double[] potential, Orbitals orbitals, double totalEnergy) {
   private static final int MAX_ITERATIONS = 200;
 
   /** A local exchange-correlation functional. */
@@ -63,7 +63,7 @@ public record FreeAtom(RadialMesh mesh, Orbitals orbitals, double totalEnergy) {
         dual[i] = residual[i] * mesh.weights()[i] * charge[i] / z;
       }
       if (Doubles.dot(residual, dual) < tolerance * tolerance) {
-        return new FreeAtom(mesh, orbitals, energy);
+        return new FreeAtom(mesh, potential, orbitals, energy);
       }
       screening = mixer.next(screening, residual, dual, left -> Doubles.scaled(0.4, left));
     }

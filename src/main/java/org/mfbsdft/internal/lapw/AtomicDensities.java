@@ -3,6 +3,7 @@ package org.mfbsdft.internal.lapw;
 import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.atom.FreeAtom;
+import org.mfbsdft.internal.atom.Orbitals;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.RadialMesh;
@@ -27,7 +28,15 @@ public final class AtomicDensities {
     List<Cloud> clouds = new ArrayList<>();
     for (Site site : cell.sites) {
       FreeAtom atom = NeutralAtoms.of(site.species().element());
-      clouds.add(new Cloud(atom.mesh(), atom.orbitals().charge()));
+      // With Dirac's core, as in the crystal: near a heavy nucleus it differs much from the atom's
+      // own.
+      double[] charge = CoreStates.dirac(site.species(), atom.mesh(), atom.potential()).charge();
+      for (Orbitals.Orbital orbital : atom.orbitals().all()) {
+        if (site.species().valence().contains(orbital.shell())) {
+          Doubles.add(orbital.electrons(), orbital.probability(), charge);
+        }
+      }
+      clouds.add(new Cloud(atom.mesh(), charge));
     }
     Field density = cell.uniform(0);
     Doubles.add(1, tails(cell, clouds, team), density.waves());

@@ -3,9 +3,11 @@ package org.mfbsdft.internal.lapw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Flat;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.SymmetryOperation;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.math.Gaunt;
 import org.mfbsdft.internal.math.Harmonics;
@@ -56,6 +58,16 @@ public final class Cell {
         symmetry.operations().subList(0, symmetry.rotationCount()).stream()
             .anyMatch(op -> Geometry.isInversion(op.rotation()));
     return inversion ? Numbers.REAL : Numbers.COMPLEX;
+  }
+
+  /** About how many classes of equal atoms a symmetry has. Quick also for a supercell. */
+  public static int siteCount(Symmetry symmetry) {
+    int[] first = IntStream.range(0, symmetry.crystal().atoms().size()).toArray();
+    for (SymmetryOperation op : symmetry.operations().subList(0, symmetry.rotationCount())) {
+      Arrays.setAll(first, atom -> Math.min(first[atom], op.atomImages()[atom]));
+    }
+    int translations = symmetry.operations().size() / symmetry.rotationCount();
+    return Math.ceilDiv((int) Arrays.stream(first).distinct().count(), translations);
   }
 
   /** The electrons of the neutral cell. */

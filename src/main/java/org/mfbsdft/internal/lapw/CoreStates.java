@@ -55,6 +55,16 @@ public record CoreStates(Field density, double bandEnergy) {
     return new CoreStates(density, bandEnergy);
   }
 
+  /** The core shells of a species in a spherical potential. */
+  static Orbitals dirac(Species species, RadialMesh mesh, double[] potential) {
+    return Orbitals.solve(
+        mesh,
+        potential,
+        species.core(),
+        l -> Channel.dirac(l, Units.SPEED_OF_LIGHT),
+        NeutralAtoms.of(species.element()).orbitals().all());
+  }
+
   /** The band energy of one atom, then its charge. */
   private static double[] solve(Site site, RadialMesh mesh, double[] sphere) {
     int size = site.mesh().size();
@@ -68,13 +78,7 @@ public record CoreStates(Field density, double bandEnergy) {
               - Math.max(0, slope) * LEVELLING * Math.expm1((radius - mesh.radii()[i]) / LEVELLING);
     }
     try {
-      Orbitals core =
-          Orbitals.solve(
-              mesh,
-              potential,
-              site.species().core(),
-              l -> Channel.dirac(l, Units.SPEED_OF_LIGHT),
-              NeutralAtoms.of(site.species().element()).orbitals().all());
+      Orbitals core = dirac(site.species(), mesh, potential);
       return Flat.join(new double[] {core.bandEnergy()}, core.charge());
     } catch (CalculationException e) {
       throw new CalculationException("In " + site.name() + ": " + e.getMessage(), e);

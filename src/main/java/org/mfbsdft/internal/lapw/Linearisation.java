@@ -20,6 +20,11 @@ final class Linearisation {
   private static final double HIGHEST_CENTRE = 0.5;
   static final double HIGH = 1.3;
 
+  /**
+   * No band lies this high, but a shell in a large sphere needs such a function to be polarised.
+   */
+  private static final double COMPACT = 4;
+
   /** No band centre lies further below μ. */
   private static final double DEEPEST = 60;
 
@@ -50,9 +55,7 @@ final class Linearisation {
       double centre = equation.bandCentre(nodes, level - DEEPEST / 10, level + HIGHEST_CENTRE);
       energies.add(Math.min(centre, level + VALENCE));
       energies.add(Math.max(centre, level + CONDUCTION));
-      if (count > 2) {
-        energies.add(level + HIGH);
-      }
+      List.of(HIGH, COMPACT).subList(0, count - 2).forEach(offset -> energies.add(level + offset));
     }
     return energies;
   }

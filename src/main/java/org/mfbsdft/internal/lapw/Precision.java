@@ -45,7 +45,7 @@ public enum Precision {
     return switch (this) {
       case FAST -> above <= 1 ? 2 : 1;
       case NORMAL -> Math.clamp(3 - above, 1, 3);
-      case TIGHT -> above <= 1 ? 3 : above <= 3 ? 2 : 1;
+      case TIGHT -> above <= 1 ? 4 : above <= 3 ? 2 : 1;
     };
   }
 }

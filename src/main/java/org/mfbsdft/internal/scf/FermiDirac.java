@@ -12,29 +12,36 @@ record FermiDirac(double level, double smearing) {
   /** Beyond this many kT from the level, a pole is full or empty to rounding. */
   private static final double REACH = 40;
 
-  /** The function that puts the electrons into the poles. In a gap, its level is in the middle. */
+  /**
+   * The function that puts the electrons into the poles. In a gap, its level is in the middle.
+   * Frozen bands are full wherever they lie.
+   */
   static FermiDirac filling(
       List<KSpectrum> mesh, double[] weights, PoleRule rule, int electrons, double smearing) {
+    int frozen = rule.freezing().bands();
+    int active = electrons - 2 * frozen;
     List<double[]> room = new ArrayList<>();
     for (int k = 0; k < weights.length; k++) {
       room.add(
           Doubles.scaled(
-              weights[k], Arrays.stream(mesh.get(k).weights()).map(rule::capacity).toArray()));
+              weights[k],
+              Arrays.stream(mesh.get(k).weights()).skip(frozen).map(rule::capacity).toArray()));
     }
     double[] capacities = Flat.join(room);
-    double[] energies = Flat.join(mesh.stream().map(KSpectrum::energies).toList());
+    double[] energies =
+        mesh.stream().flatMapToDouble(k -> Arrays.stream(k.energies()).skip(frozen)).toArray();
     double low = Arrays.stream(energies).min().orElseThrow() - REACH * smearing;
     double high = Arrays.stream(energies).max().orElseThrow() + REACH * smearing;
     double slack = 1e-9;
     double below =
         Bisection.root(
-            level -> new FermiDirac(level, smearing).sum(energies, capacities) - electrons + slack,
+            level -> new FermiDirac(level, smearing).sum(energies, capacities) - active + slack,
             low,
             high,
             1e-13);
     double above =
         Bisection.root(
-            level -> new FermiDirac(level, smearing).sum(energies, capacities) - electrons - slack,
+            level -> new FermiDirac(level, smearing).sum(energies, capacities) - active - slack,
             low,
             high,
             1e-13);

@@ -7,8 +7,9 @@ import org.mfbsdft.internal.core.Flat;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
- * The poles at one k-point, in rising order of energy. Frozen bands come first, and they and
- * Kohn-Sham bands have weight 1. The number of poles may differ between k-points.
+ * The poles at one k-point: the frozen bands, then the active poles, each in rising order of
+ * energy. Frozen and Kohn-Sham bands have weight 1. The number of poles may differ between
+ * k-points.
  *
  * @param k fractional coordinates in the reciprocal lattice
  * @param energies Hartree

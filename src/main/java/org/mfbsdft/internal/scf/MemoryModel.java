@@ -36,9 +36,7 @@ public final class MemoryModel {
     double densityWaves = perWave * Math.pow(2 * plan.planeWaveCutoff(), 3);
     double maskPoints =
         2 * perWave * Math.pow(plan.densityCutoff() + 2 * plan.planeWaveCutoff(), 3);
-    double sites =
-        Math.ceilDiv(
-            atoms, Math.min(atoms, Math.max(1, problem.symmetry().operations().size() / 3)));
+    double sites = Cell.siteCount(problem.symmetry());
     double field = 8 * (400 * sites * Harmonics.count(plan.lmaxPotential()) + 2 * densityWaves);
 
     double matrices = busy * number * size * (2 * size + 2 * sphereFunctions + 2 * bands);

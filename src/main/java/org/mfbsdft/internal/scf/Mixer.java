@@ -16,6 +16,9 @@ final class Mixer {
   private static final double PROGRESS = 0.7;
   private static final double SHORTEST_STEP = 0.05;
 
+  /** Above this residual the response is not linear, and a full step can overshoot badly. */
+  private static final double LINEAR = 0.08;
+
   private final AndersonMixer anderson = new AndersonMixer(HISTORY);
   private double step;
   private double best = Double.MAX_VALUE;
@@ -46,8 +49,7 @@ final class Mixer {
       reset();
       step = Math.max(step / 2, Math.min(step, SHORTEST_STEP));
     }
-    // Far from the solution the response is not linear, and a full step can overshoot badly.
-    double length = step * Math.min(1, Math.max(0.2, 0.15 / residual.norm));
+    double length = step * Math.min(1, Math.max(0.2, LINEAR / residual.norm));
     return input.withValues(
         anderson.next(
             input.flat(), residual.values, residual.dual, left -> Doubles.scaled(length, left)));

@@ -21,7 +21,7 @@ import org.mfbsdft.internal.parallel.Team;
  */
 public final class SelfConsistency {
   /** The coarse mesh is left at this residual, or after this many iterations. */
-  private static final double COARSE_TOLERANCE = 1e-3;
+  private static final double COARSE_TOLERANCE = 5e-3;
 
   private static final int MOST_COARSE = 12;
 

@@ -175,7 +175,7 @@ public final class SpectrumReader {
         IntStream.of(Count.quasiparticles(gamma)).mapToDouble(j -> gamma.energies()[j]).toArray();
     int filled = Count.filledBands(model.valenceElectrons());
     if (meshGap instanceof Gap.Metal) {
-      filled = 1;
+      filled = model.frozenBands() + 1;
       while (filled < levels.length && levels[filled] <= fermiLevel + EdgeSearch.TOUCHING) {
         filled++;
       }
@@ -187,6 +187,7 @@ public final class SpectrumReader {
         shown.add(levels[i] - levels[filled - 1]);
       }
     }
-    return List.copyOf(shown);
+    // Frozen bands come first among the poles, but may lie above active ones.
+    return shown.stream().sorted().toList();
   }
 }

@@ -36,7 +36,17 @@ final class Warnings {
       case Gap.Metal metal -> warnings.metal(metal);
       case Gap.Insulator insulator -> warnings.insulator(insulator, counts);
     }
+    warnings.frozenBands(
+        gap instanceof Gap.Insulator insulator ? insulator.vbm().energy() : model.fermiLevel());
     return warnings.sentences;
+  }
+
+  private void frozenBands(double filledTo) {
+    int top = model.frozenBands() - 1;
+    if (top >= 0 && mesh.stream().anyMatch(spectrum -> spectrum.energies()[top] > filledTo)) {
+      sentences.add(
+          "Frozen bands reach above the filled quasiparticles, since they do not sink with them. They are counted as full all the same. Disregard them in the bands and the DOS.");
+    }
   }
 
   private void metal(Gap.Metal metal) {

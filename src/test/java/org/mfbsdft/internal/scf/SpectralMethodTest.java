@@ -2,6 +2,7 @@ package org.mfbsdft.internal.scf;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -139,6 +140,24 @@ class SpectralMethodTest {
                 3));
     assertEquals(bands, solution.bands().frozenBands());
     assertEquals(shells, String.join(";", solution.spectral().orElseThrow().frozenShells()));
+  }
+
+  @Test
+  void frozenBandsStayFullAboveTheFermiLevel() {
+    // Lutetium's 4f shell is frozen, and the active bands sink below it.
+    Mat3 vectors = new Mat3(new Vec3(0, 1, 1), new Vec3(1, 0, 1), new Vec3(1, 1, 0)).times(4.64);
+    Solution solution =
+        Solids.solve(
+            Solids.problem(
+                Symmetry.find(Solids.of("Lu", vectors, Vec3.ZERO)),
+                BasisOptions.of(Precision.FAST),
+                Solids.spectral("two-pole"),
+                4,
+                4,
+                4));
+    assertEquals(11, solution.bands().frozenBands());
+    assertTrue(solution.mesh().getFirst().energies()[10] > solution.bands().fermiLevel());
+    assertEquals(0, solution.chargeError(), 1e-6);
   }
 
   @Test
