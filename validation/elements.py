@@ -12,7 +12,7 @@ from typing import Any
 from ase.build import bulk
 from ase.data import chemical_symbols, reference_states
 
-from runs import BARE, PBE, Checks, Input, batch, solid, without_mesh
+from runs import BARE, BOTH_METHODS, Checks, Input, batch, solid, without_mesh
 
 # Cubic cells for elements whose ground state is molecular or large: structure, lattice constant in Å.
 SIMPLER = {
@@ -89,7 +89,7 @@ def main() -> int:
         f"{name}-{label}": keys | BARE | method
         for name, keys in crystals.items()
         if name in args.names or not args.names
-        for label, method in [("pbe", PBE), ("mfbsdft", {})]
+        for label, method in BOTH_METHODS
     }
     checks = Checks()
     for name, result in batch(inputs, args.keep).items():
