@@ -20,7 +20,7 @@ final class BandSolver {
       List<NativeMatrix> matchings = Matching.of(arena, operator, basis, sectors);
       Optional<List<Matrix>> locals = LocalSectors.of(operator, matchings);
       if (locals.isEmpty()) {
-        return solve(operator, basis, List.of(Sector.whole(basis)), count);
+        return solve(operator, basis, Sectors.whole(basis), count);
       }
       List<SecularEquation> equations = new ArrayList<>();
       List<GeneralEigenproblem> problems = new ArrayList<>();

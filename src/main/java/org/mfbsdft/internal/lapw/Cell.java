@@ -82,6 +82,11 @@ public final class Cell {
     return WaveVectors.within(geometry.lattice(), k, plan.planeWaveCutoff()).count();
   }
 
+  /** The time that the bands of a k-point take, in arbitrary units. */
+  public double costAt(Vec3 k) {
+    return Sectors.cost(Sectors.best(WaveBasis.at(this, k)));
+  }
+
   /** A density that has one value everywhere. */
   public Field uniform(double value) {
     double[][] spheres = new double[sites.size()][];

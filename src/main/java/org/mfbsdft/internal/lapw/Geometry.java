@@ -17,14 +17,12 @@ import org.mfbsdft.internal.math.Vec3;
  * The atoms as the basis sees them. If the crystal has a centre of inversion, it is the origin.
  *
  * @param operations about that origin
- * @param involutions those, but for the identity, that are their own inverse
  * @param positions of all atoms, about that origin
  * @param spheres one for each atom
  */
 record Geometry(
     Lattice lattice,
     List<SymmetryOperation> operations,
-    List<SymmetryOperation> involutions,
     List<Vec3> positions,
     List<Site> sites,
     List<Sphere> spheres,
@@ -96,7 +94,6 @@ record Geometry(
     return new Geometry(
         crystal.lattice(),
         operations,
-        operations.stream().skip(1).filter(Geometry::isInvolution).toList(),
         positions,
         List.copyOf(sites),
         List.of(spheres),
@@ -110,11 +107,5 @@ record Geometry(
   /** The indices of a site's spheres. */
   int[] spheresOf(int site) {
     return IntStream.range(0, spheres.size()).filter(a -> spheres.get(a).site() == site).toArray();
-  }
-
-  private static boolean isInvolution(SymmetryOperation op) {
-    Mat3 square = op.rotation().times(op.rotation());
-    return square.get(0, 0) + square.get(1, 1) + square.get(2, 2) > 2.5
-        && op.apply(op.translation()).centred().norm() < 1e-9;
   }
 }

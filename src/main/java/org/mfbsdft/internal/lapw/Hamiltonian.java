@@ -77,7 +77,7 @@ public final class Hamiltonian {
   public Bands solve(Vec3 k, int count) {
     try {
       WaveBasis basis = WaveBasis.at(cell, k);
-      Bands bands = BandSolver.solve(this, basis, Sector.split(basis), count);
+      Bands bands = BandSolver.solve(this, basis, Sectors.best(basis), count);
       bands.checkForGhosts();
       return bands;
     } catch (CalculationException e) {

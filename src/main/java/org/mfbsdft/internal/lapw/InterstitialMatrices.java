@@ -6,8 +6,8 @@ import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
- * The interstitial's share of H and S among the functions of a {@link Sector}. By symmetry, ⟨i|H|j⟩
- * = 2 w_i w_j (⟨first_i|H|first_j⟩ + c_j ⟨first_i|H|second_j⟩).
+ * The interstitial's share of H and S among the functions of a {@link Sector}. By symmetry, a row
+ * needs only its first wave: ⟨i|H|j⟩ = ⟨first wave of i|H|j⟩ over that wave's factor.
  */
 final class InterstitialMatrices {
   private final Hamiltonian operator;
@@ -16,7 +16,9 @@ final class InterstitialMatrices {
   private final int[] places;
   private final int width;
 
-  /** Of each function's first wave: its place in the density's box, its K, and its 2 w. */
+  /**
+   * Of each function's first wave: its place in the density's box, its K, and 1 over its factor.
+   */
   private final int[] rowPlaces;
 
   private final double[] rowMomenta;
@@ -32,12 +34,13 @@ final class InterstitialMatrices {
     rowMomenta = new double[3 * sector.size()];
     rowWeights = new double[sector.size()];
     for (int i = 0; i < sector.size(); i++) {
-      Vec3 momentum = momenta.get(sector.first()[i]);
-      rowPlaces[i] = places[sector.first()[i]];
+      int first = sector.starts()[i];
+      Vec3 momentum = momenta.get(sector.waves()[first]);
+      rowPlaces[i] = places[sector.waves()[first]];
       rowMomenta[3 * i] = momentum.x();
       rowMomenta[3 * i + 1] = momentum.y();
       rowMomenta[3 * i + 2] = momentum.z();
-      rowWeights[i] = 2 * sector.weight(i);
+      rowWeights[i] = 1 / sector.factors()[2 * first];
     }
   }
 
@@ -49,16 +52,12 @@ final class InterstitialMatrices {
     for (int j = 0; j < count; j++) {
       Arrays.fill(energies, 0);
       Arrays.fill(overlaps, 0);
-      if (sector.first()[j] == sector.second()[j]) {
-        addWave(j, sector.first()[j], 1, 0, energies, overlaps);
-      } else {
-        double weight = sector.weight(j);
-        addWave(j, sector.first()[j], weight, 0, energies, overlaps);
+      for (int t = sector.starts()[j]; t < sector.starts()[j + 1]; t++) {
         addWave(
             j,
-            sector.second()[j],
-            weight * sector.phases()[2 * j],
-            weight * sector.phases()[2 * j + 1],
+            sector.waves()[t],
+            sector.factors()[2 * t],
+            sector.factors()[2 * t + 1],
             energies,
             overlaps);
       }

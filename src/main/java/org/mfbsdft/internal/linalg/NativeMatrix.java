@@ -19,7 +19,8 @@ public record NativeMatrix(
   private static final int SPARE_COLUMNS = 1;
 
   public static NativeMatrix zeros(Arena arena, Numbers numbers, int rows, int columns) {
-    long count = (long) rows * (columns + (columns > 1 ? SPARE_COLUMNS : 0)) + ALIGNMENT;
+    long count =
+        (long) Math.max(1, rows) * (columns + (columns > 1 ? SPARE_COLUMNS : 0)) + ALIGNMENT;
     MemorySegment memory = arena.allocate(count * numbers.width() * Double.BYTES, ALIGNMENT);
     return new NativeMatrix(memory, numbers, rows, columns, Math.max(1, rows));
   }

@@ -1,8 +1,10 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.Arrays;
+import java.util.List;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.Cell;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -13,8 +15,13 @@ import org.mfbsdft.internal.parallel.Team;
  */
 record DealtMesh(KMesh mesh, int[] own, int mostBands) {
   static DealtMesh of(KMesh mesh, Cell cell, Team team) {
-    int[] sizes = mesh.points().stream().mapToInt(cell::planeWavesAt).toArray();
-    int[] own = team.deal(Arrays.stream(sizes).mapToDouble(size -> Math.pow(size, 3)).toArray());
-    return new DealtMesh(mesh, own, Arrays.stream(sizes).min().orElseThrow());
+    List<Vec3> points = mesh.points();
+    double[][] facts =
+        team.share(
+            points.size(),
+            i -> new double[] {cell.costAt(points.get(i)), cell.planeWavesAt(points.get(i))});
+    int[] own = team.deal(Arrays.stream(facts).mapToDouble(point -> point[0]).toArray());
+    return new DealtMesh(
+        mesh, own, Arrays.stream(facts).mapToInt(point -> (int) point[1]).min().orElseThrow());
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -17,6 +18,7 @@ import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.testing.RandomMatrices;
@@ -28,24 +30,27 @@ class BandsTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "zno, 0.21, 0, 0.13",
-    "zno, 0.17, 0.17, 0.5",
-    "zno, 0.5, 0, 0.3",
-    "si, 0.1, 0.1, 0.27",
-    "si, 0, 0, 0",
-    "bn, 0.1, 0.23, 0",
-    "sic, 0.5, 0.25, 0.75"
+    "zno, 0.21, 0, 0.13, 2",
+    "zno, 0.17, 0.17, 0.5, 2",
+    "zno, 0.5, 0, 0.3, 2",
+    "zno, 0, 0, 0.2, 6",
+    "zno, 0.3333333333333333, 0.3333333333333333, 0.5, 3",
+    "si, 0.1, 0.1, 0.27, 2",
+    "si, 0, 0, 0, 2",
+    "bn, 0.1, 0.23, 0, 2",
+    "sic, 0.5, 0.25, 0.75, 4"
   })
-  void sectorsGiveWhatTheWholeBasisGives(String solid, double k1, double k2, double k3) {
+  void sectorsGiveWhatTheWholeBasisGives(
+      String solid, double k1, double k2, double k3, int sectors) {
     try (Team team = Team.alone(2)) {
       FirstPotential start =
           FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.FAST), team);
       WaveBasis basis = WaveBasis.at(start.cell(), new Vec3(k1, k2, k3));
-      assertEquals(2, Sector.split(basis).size());
+      assertEquals(sectors, Sectors.best(basis).size());
       int filled = start.cell().plan().valenceElectrons() / 2;
-      Bands split = BandSolver.solve(start.hamiltonian(), basis, Sector.split(basis), filled);
-      Bands whole =
-          BandSolver.solve(start.hamiltonian(), basis, List.of(Sector.whole(basis)), filled);
+      Bands split = BandSolver.solve(start.hamiltonian(), basis, Sectors.best(basis), filled);
+      Bands whole = BandSolver.solve(start.hamiltonian(), basis, Sectors.whole(basis), filled);
+      assertTrue(splitsLocalOrbitals(start.hamiltonian(), basis));
       assertArrayEquals(whole.energies(), split.energies(), 1e-9);
       Field difference = density(whole, team).plus(-1, density(split, team));
       assertEquals(0, Doubles.dot(start.cell().dual(difference), difference.flat()), 1e-14);
@@ -98,5 +103,12 @@ class BandsTest {
     DensitySum sum = new DensitySum(bands.operator);
     sum.add(bands, Matrix.identity(bands.numbers(), bands.count()));
     return sum.total(team);
+  }
+
+  private static boolean splitsLocalOrbitals(Hamiltonian operator, WaveBasis basis) {
+    try (Arena arena = Scratch.open()) {
+      return LocalSectors.of(operator, Matching.of(arena, operator, basis, Sectors.best(basis)))
+          .isPresent();
+    }
   }
 }

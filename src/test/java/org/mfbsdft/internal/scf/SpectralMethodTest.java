@@ -2,7 +2,6 @@ package org.mfbsdft.internal.scf;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -143,21 +142,24 @@ class SpectralMethodTest {
   }
 
   @Test
-  void frozenBandsStayFullAboveTheFermiLevel() {
-    // Lutetium's 4f shell is frozen, and the active bands sink below it.
-    Mat3 vectors = new Mat3(new Vec3(0, 1, 1), new Vec3(1, 0, 1), new Vec3(1, 1, 0)).times(4.64);
-    Solution solution =
-        Solids.solve(
-            Solids.problem(
-                Symmetry.find(Solids.of("Lu", vectors, Vec3.ZERO)),
-                BasisOptions.of(Precision.FAST),
-                Solids.spectral("two-pole"),
-                4,
-                4,
-                4));
-    assertEquals(11, solution.bands().frozenBands());
-    assertTrue(solution.mesh().getFirst().energies()[10] > solution.bands().fermiLevel());
-    assertEquals(0, solution.chargeError(), 1e-6);
+  void aFrozenBandStaysFullAboveTheFermiLevel() {
+    // As in Lu and Tl, where the active bands sink to the frozen ones.
+    PoleRule rule =
+        new SpectralMethod.Rule(
+            Solids.spectral("two-pole"), null, null, new Freezing(1, 0, List.of()), null, 0, null);
+    KSpectrum poles =
+        new KSpectrum(
+            Vec3.ZERO,
+            new double[] {5, 0, 1},
+            new double[] {1, 1, 1},
+            null,
+            null,
+            null,
+            null,
+            0,
+            1);
+    assertEquals(
+        0.5, FermiDirac.filling(List.of(poles), new double[] {1}, rule, 4, 0.005).level(), 1e-6);
   }
 
   @Test

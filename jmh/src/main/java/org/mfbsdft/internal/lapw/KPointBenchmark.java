@@ -163,7 +163,7 @@ public class KPointBenchmark {
   }
 
   private SecularEquation equation(Arena arena) {
-    List<Sector> whole = List.of(Sector.whole(basis));
+    List<Sector> whole = Sectors.whole(basis);
     List<NativeMatrix> matchings = Matching.of(arena, operator, basis, whole);
     Matrix locals = LocalSectors.of(operator, matchings).orElseThrow().getFirst();
     return new SecularEquation(
