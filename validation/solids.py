@@ -99,7 +99,7 @@ def nickel(checks: Checks) -> None:
         for name, width in [("ni-lda", 4.45), ("ni-two", 3.90)]:
             rows = table(folder / f"{name}.out" / "bands.csv")
             start = [
-                row for row in rows if row["distance_1_A"] == rows[0]["distance_1_A"]
+                row for row in rows if row["distance_per_A"] == rows[0]["distance_per_A"]
             ]
             levels = sorted(
                 float(row["energy_eV"])

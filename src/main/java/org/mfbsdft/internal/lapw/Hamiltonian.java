@@ -50,7 +50,8 @@ public final class Hamiltonian {
   public Hamiltonian(Cell cell, Field density, Field potential, Team team) {
     this.cell = cell;
     int count = cell.sites.size();
-    sites = team.map(count, s -> new SphereBasis(cell, s, density, potential));
+    double[][] solved = team.share(count, s -> SphereBasis.solve(cell, s, density, potential));
+    sites = team.map(count, s -> new SphereBasis(cell, s, density, potential, solved[s]));
     double[][] parts =
         team.share(
             count + 1,

@@ -1,8 +1,10 @@
 package org.mfbsdft.internal.lapw;
 
+import java.util.Arrays;
 import org.mfbsdft.internal.atom.Channel;
 import org.mfbsdft.internal.atom.RadialEquation;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.RadialMesh;
 
 /**
@@ -13,13 +15,18 @@ import org.mfbsdft.internal.math.RadialMesh;
  * share of the overlap. So functions of different energies meet one Hermitian operator.
  */
 final class RadialProducts {
+  final double[] potential;
+
+  /** The Thomas-Fermi level μ of {@link Linearisation}. */
+  final double level;
+
   private final RadialMesh mesh;
-  private final double[] potential;
   private final double[] inverseSquares;
   private final double[] smallFactors;
   private final double[] kineticWeights;
 
-  RadialProducts(RadialMesh mesh, double[] potential, double level) {
+  private RadialProducts(RadialMesh mesh, double[] potential, double level) {
+    this.level = level;
     this.mesh = mesh;
     this.potential = potential;
     int size = mesh.size();
@@ -36,6 +43,16 @@ final class RadialProducts {
       kineticWeights[i] =
           mesh.weights()[i] * (1 / (2 * mass) + (level - potential[i]) * smallFactors[i]);
     }
+  }
+
+  /** For the spherical parts of a site's density and potential. */
+  static RadialProducts of(Site site, double[] density, double[] potential) {
+    int size = site.mesh().size();
+    double[] spherical = Doubles.scaled(Harmonics.Y00, Arrays.copyOf(potential, size));
+    return new RadialProducts(
+        site.mesh(),
+        spherical,
+        Linearisation.level(spherical[size - 1], density[size - 1] * Harmonics.Y00));
   }
 
   /** The pair density times r². The small component counts between functions of one l. */

@@ -22,9 +22,10 @@ record RadialSet(
   /** A function with less than this norm outside the span of those before it is dropped. */
   private static final double DEPENDENT = 1e-7;
 
-  static RadialSet of(Site site, int l, double[] potential, double level, RadialProducts products) {
+  static RadialSet of(Site site, int l, RadialProducts products) {
+    double level = products.level;
     RadialEquation equation =
-        new RadialEquation(site.mesh(), potential, Channel.scalarRelativistic(l));
+        new RadialEquation(site.mesh(), products.potential, Channel.scalarRelativistic(l));
     List<RadialFunction> solutions =
         Linearisation.energies(site.species(), l, equation, level).stream()
             .map(energy -> products.normalised(l, equation.regular(energy)))

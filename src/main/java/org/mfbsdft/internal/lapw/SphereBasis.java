@@ -2,18 +2,22 @@ package org.mfbsdft.internal.lapw;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.mfbsdft.internal.atom.FreeAtom;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.atom.Orbitals;
-import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.core.Flat;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.math.Gaunt;
 import org.mfbsdft.internal.math.Harmonics;
+import org.mfbsdft.internal.math.RadialMesh;
 import org.mfbsdft.internal.simd.RadialIntegrals;
 
 /**
@@ -34,32 +38,65 @@ final class SphereBasis {
   private final RadialProducts products;
   private final int[] starts;
 
-  SphereBasis(Cell cell, int s, Field density, Field fullPotential) {
+  /** Builds the basis from what {@link #solve} has given, on this rank or another. */
+  SphereBasis(Cell cell, int s, Field density, Field potential, double[] solved) {
     site = cell.sites.get(s);
     gaunt = cell.gaunt;
     grid = cell.sphereGrids.get(s);
-    int size = site.mesh().size();
-    double[] potential =
-        Doubles.scaled(Harmonics.Y00, Arrays.copyOf(fullPotential.spheres()[s], size));
-    double level =
-        Linearisation.level(potential[size - 1], density.spheres()[s][size - 1] * Harmonics.Y00);
-    products = new RadialProducts(site.mesh(), potential, level);
-    List<RadialSet> sets = new ArrayList<>();
-    for (int l = 0; l <= site.species().lmax(); l++) {
-      sets.add(RadialSet.of(site, l, potential, level, products));
-      functions.add(sets.getLast().surface());
-    }
-    for (RadialSet set : sets) {
-      functions.addAll(set.locals());
-    }
-    starts = new int[functions.size() + 1];
-    for (int f = 0; f < functions.size(); f++) {
+    products = RadialProducts.of(site, density.spheres()[s], potential.spheres()[s]);
+    Flat reader = new Flat(solved);
+    int points = site.mesh().size();
+    starts = new int[(int) reader.next() + 1];
+    for (int f = 0; f + 1 < starts.length; f++) {
+      functions.add(
+          new RadialFunction((int) reader.next(), reader.next(points), reader.next(points)));
       starts[f + 1] = starts[f] + 2 * functions.get(f).l() + 1;
     }
-    for (RadialSet set : sets) {
-      set.shells().forEach((shell, function) -> semicore.add(probe(shell, function)));
+    for (Shell shell : site.species().semicore()) {
+      semicore.add(new Probe(shell, reader.next(functions.size())));
     }
-    addCoreProbes();
+    for (Orbitals.Orbital orbital : outermostCore(site.species())) {
+      core.add(new Probe(orbital.shell(), reader.next(functions.size())));
+    }
+  }
+
+  /** Solves a site's radial equations, and gives its functions and probes as one array. */
+  static double[] solve(Cell cell, int s, Field density, Field potential) {
+    Site site = cell.sites.get(s);
+    RadialProducts products = RadialProducts.of(site, density.spheres()[s], potential.spheres()[s]);
+    List<RadialSet> sets =
+        IntStream.rangeClosed(0, site.species().lmax())
+            .mapToObj(l -> RadialSet.of(site, l, products))
+            .toList();
+    List<RadialFunction> functions =
+        Stream.concat(
+                sets.stream().map(RadialSet::surface),
+                sets.stream().flatMap(set -> set.locals().stream()))
+            .toList();
+    List<double[]> parts = new ArrayList<>();
+    parts.add(new double[] {functions.size()});
+    for (RadialFunction function : functions) {
+      Collections.addAll(parts, new double[] {function.l()}, function.p(), function.slope());
+    }
+    List<RadialFunction> probed = new ArrayList<>();
+    for (Shell shell : site.species().semicore()) {
+      probed.add(Objects.requireNonNull(sets.get(shell.l()).shells().get(shell)));
+    }
+    RadialMesh atomMesh = NeutralAtoms.of(site.species().element()).mesh();
+    for (Orbitals.Orbital orbital : outermostCore(site.species())) {
+      double[] p =
+          Arrays.stream(site.mesh().radii())
+              .map(r -> atomMesh.interpolate(orbital.wave().p(), r))
+              .toArray();
+      probed.add(new RadialFunction(orbital.shell().l(), p, new double[p.length]));
+    }
+    for (RadialFunction shell : probed) {
+      parts.add(
+          functions.stream()
+              .mapToDouble(f -> f.l() == shell.l() ? products.overlap(f, shell) : 0)
+              .toArray());
+    }
+    return Flat.join(parts);
   }
 
   int size() {
@@ -154,29 +191,13 @@ final class SphereBasis {
   }
 
   /** Core states change little from the free atom's, which serve to recognise their copies. */
-  private void addCoreProbes() {
-    FreeAtom atom = NeutralAtoms.of(site.species().element());
-    Map<Integer, Orbitals.Orbital> outermost = new LinkedHashMap<>();
-    for (Orbitals.Orbital orbital : atom.orbitals().all()) {
-      if (site.species().core().contains(orbital.shell())) {
-        outermost.put(orbital.shell().l(), orbital);
+  private static List<Orbitals.Orbital> outermostCore(Species species) {
+    Map<Integer, Orbitals.Orbital> byL = new LinkedHashMap<>();
+    for (Orbitals.Orbital orbital : NeutralAtoms.of(species.element()).orbitals().all()) {
+      if (species.core().contains(orbital.shell())) {
+        byL.put(orbital.shell().l(), orbital);
       }
     }
-    for (Orbitals.Orbital orbital : outermost.values()) {
-      double[] p =
-          Arrays.stream(site.mesh().radii())
-              .map(r -> atom.mesh().interpolate(orbital.wave().p(), r))
-              .toArray();
-      core.add(
-          probe(orbital.shell(), new RadialFunction(orbital.shell().l(), p, new double[p.length])));
-    }
-  }
-
-  private Probe probe(Shell shell, RadialFunction function) {
-    return new Probe(
-        shell,
-        functions.stream()
-            .mapToDouble(f -> f.l() == shell.l() ? products.overlap(f, function) : 0)
-            .toArray());
+    return List.copyOf(byL.values());
   }
 }
