@@ -16,8 +16,9 @@ from pathlib import Path
 
 from runs import PROGRAM, Checks
 
-# The protocol of that study: 0.0045 Ry, and 0.06/Å.
-SETTINGS = ["basis.precision=tight", "scf.smearing=0.0612256"]
+# The smearing is that study's 0.0045 Ry. The energy's error is of second order in the residual, so
+# this tolerance leaves it under 1e-6 Ha, and saves most iterations on the dense mesh.
+SETTINGS = ["basis.precision=tight", "scf.smearing=0.0612256", "scf.tolerance=5e-4"]
 
 
 def nu(ours: list[float], theirs: list[float]) -> float:
