@@ -38,12 +38,13 @@ public final class DensitySum {
    *     norm
    */
   public void add(Bands bands, Matrix orbitals) {
-    double[] grid = sums[0];
-    bands.basis.forEachOnGrid(
+    double[] values = new double[2 * sums[0].length];
+    bands.basis.onGrid(
         bands.waves.times(orbitals),
-        values -> {
-          for (int i = 0; i < grid.length; i++) {
-            grid[i] += values[2 * i] * values[2 * i] + values[2 * i + 1] * values[2 * i + 1];
+        (batch, first) -> {
+          for (int n = 0; n < batch.columns(); n++) {
+            batch.read(0, n, values, 0, batch.rows());
+            addSquares(values, sums[0]);
           }
         });
     try (Arena arena = Scratch.open()) {
@@ -86,5 +87,11 @@ public final class DensitySum {
             });
     double[] waves = cell.waves.densityFrom(totals.getFirst(), cell.waves.densityBox);
     return new Field(spheres, cell.waves.symmetrised(Doubles.scaled(1 / cell.volume(), waves)));
+  }
+
+  private static void addSquares(double[] complex, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
+    }
   }
 }

@@ -4,7 +4,6 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
@@ -88,40 +87,52 @@ public final class LocalPotentials {
   private double[][] onGrid(Bands bands, int first, double[] coupling) {
     int count = coupling.length;
     int points = grids.getFirst().length;
-    double[][][] tiles = new double[Math.ceilDiv(points, TILE)][2 * count][TILE];
-    AtomicInteger next = new AtomicInteger();
-    bands.basis.forEachOnGrid(
-        bands.waves.columns(first, count),
-        values -> {
-          int n = next.getAndIncrement();
-          for (int tile = 0; tile < tiles.length; tile++) {
-            split(values, tile * TILE, tiles[tile][2 * n], tiles[tile][2 * n + 1]);
-          }
-        });
     double[][] sums = new double[grids.size()][2 * count * count];
-    for (int t = 0; t < tiles.length; t++) {
-      for (int p = 0; p < grids.size(); p += 2) {
-        GridIntegrals.Tile tile =
-            new GridIntegrals.Tile(tiles[t], stretch(p, t), stretch(p + 1, t), TILE);
-        for (int m = 0; m < count; m++) {
-          for (int n = m; n < count && (n == m || coupling[n] * coupling[m] > 0); n++) {
-            GridIntegrals.add(tile, n, m, sums[p], sums[p + 1], 2 * (m * count + n));
-          }
+    double[][] states = new double[2 * count][TILE];
+    double[] complex = new double[2 * TILE];
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix values = NativeMatrix.zeros(arena, Numbers.COMPLEX, points, count);
+      bands.basis.onGrid(
+          bands.waves.columns(first, count),
+          (batch, at) -> values.columns(at, batch.columns()).set(batch));
+      for (int start = 0; start < points; start += TILE) {
+        for (int n = 0; n < count; n++) {
+          values.read(start, n, complex, 0, Math.min(TILE, points - start));
+          split(complex, states[2 * n], states[2 * n + 1]);
+        }
+        for (int p = 0; p < grids.size(); p += 2) {
+          addTile(
+              new GridIntegrals.Tile(states, stretch(p, start), stretch(p + 1, start), TILE),
+              coupling,
+              sums[p],
+              sums[p + 1]);
         }
       }
     }
     return sums;
   }
 
-  private double[] stretch(int potential, int tile) {
-    return Arrays.copyOfRange(grids.get(potential), tile * TILE, (tile + 1) * TILE);
+  private static void addTile(
+      GridIntegrals.Tile tile, double[] coupling, double[] first, double[] second) {
+    int count = coupling.length;
+    for (int m = 0; m < count; m++) {
+      for (int n = m; n < count && (n == m || coupling[n] * coupling[m] > 0); n++) {
+        GridIntegrals.add(tile, n, m, first, second, 2 * (m * count + n));
+      }
+    }
   }
 
-  private static void split(double[] complex, int start, double[] re, double[] im) {
-    int length = Math.min(TILE, complex.length / 2 - start);
-    for (int i = 0; i < length; i++) {
-      re[i] = complex[2 * (start + i)];
-      im[i] = complex[2 * (start + i) + 1];
+  /**
+   * A tile of a potential. It is zero past the end of the grid, where the states hold old values.
+   */
+  private double[] stretch(int potential, int start) {
+    return Arrays.copyOfRange(grids.get(potential), start, start + TILE);
+  }
+
+  private static void split(double[] complex, double[] re, double[] im) {
+    for (int i = 0; i < re.length; i++) {
+      re[i] = complex[2 * i];
+      im[i] = complex[2 * i + 1];
     }
   }
 

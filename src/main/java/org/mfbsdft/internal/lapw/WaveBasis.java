@@ -3,7 +3,7 @@ package org.mfbsdft.internal.lapw;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
@@ -39,13 +39,13 @@ record WaveBasis(Cell cell, Vec3 k, WaveVectors vectors) {
    * Puts states on the density's grid, without their factor exp(i k · r)/√Ω.
    *
    * @param states plane-wave coefficients as columns
-   * @param visitor gets each state in turn as complex values, in an array that is used again
+   * @param visitor gets the states in batches, a column for each, and the index of the first
    */
-  void forEachOnGrid(Matrix states, Consumer<double[]> visitor) {
+  void onGrid(Matrix states, ObjIntConsumer<NativeMatrix> visitor) {
     Box box = vectors.box();
     Box grid = cell.waves.densityBox;
     int[] places = vectors.placesIn(box);
-    double[] values = new double[2 * grid.count()];
+
     for (int first = 0; first < states.columns(); first += BATCH) {
       int count = Math.min(BATCH, states.columns() - first);
       Matrix boxed = Matrix.zeros(Numbers.COMPLEX, count, box.count());
@@ -57,11 +57,7 @@ record WaveBasis(Cell cell, Vec3 k, WaveVectors vectors) {
         }
       }
       try (Arena arena = Scratch.open()) {
-        NativeMatrix onGrid = Fourier.toGrid(arena, boxed.in(arena), box, grid);
-        for (int n = 0; n < count; n++) {
-          onGrid.read(0, n, values, 0, grid.count());
-          visitor.accept(values);
-        }
+        visitor.accept(Fourier.toGrid(arena, boxed.in(arena), box, grid), first);
       }
     }
   }

@@ -124,7 +124,8 @@ public class KPointBenchmark {
   @Benchmark
   public double[] fourierTransform() {
     double[] sum = new double[1];
-    basis.forEachOnGrid(bands.waves, values -> sum[0] += values[0]);
+    basis.onGrid(
+        bands.waves, (batch, first) -> sum[0] += batch.block(0, 0, 1, 1).toHeap().re(0, 0));
     return sum;
   }
 
