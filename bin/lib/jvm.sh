@@ -13,6 +13,8 @@ compiler_options=(
   -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:CompileCommand=quiet
   "-XX:CompileCommand=BackgroundCompilation,org.mfbsdft.internal.simd.*::*,false"
 )
+# After a full collection, which the program asks for as its heap grows, give the free part back.
+lean_heap=(-XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40)
 base_options=(
   "${compiler_options[@]}"
   --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xss16m -XX:-UsePerfData
@@ -130,7 +132,7 @@ prepare_jvm() {
   add_heap_share InitialRAMPercentage 1 "$ranks"
   add_heap_share MaxRAMPercentage 80 "$ranks"
   read -r -a extra <<<"${MFBSDFT_JAVA_OPTS:-}"
-  [[ ${extra[*]:-} == *-XX:+Use*GC* ]] || options+=(-XX:+UseSerialGC)
+  [[ ${extra[*]:-} == *-XX:+Use*GC* ]] || options+=(-XX:+UseSerialGC "${lean_heap[@]}")
   add_cache_options
   options+=(${extra[@]+"${extra[@]}"})
 }

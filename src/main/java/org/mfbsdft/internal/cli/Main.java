@@ -58,6 +58,7 @@ public final class Main {
 
   /** Runs one rank. Under MPJ Express, several threads of one JVM call this at once. */
   public static void main(String[] args) {
+    HeapKeeper.start();
     World world = World.open(args);
     boolean speaks = world.communicator().rank() == 0;
     int status;

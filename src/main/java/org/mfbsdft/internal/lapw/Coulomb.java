@@ -24,13 +24,7 @@ public record Coulomb(Field potential, double nuclearEnergy) {
   public static Coulomb of(Cell cell, Field density, Team team) {
     PlaneWaves waves = cell.waves;
     int sites = cell.sites.size();
-    int[] own = team.own(sites);
-    double[] charge = new double[2 * waves.count()];
-    team.map(own.length, i -> pseudoCharge(cell, own[i], density))
-        .forEach(part -> Doubles.add(1, part, charge));
-    team.communicator().sum(charge);
-    Doubles.add(1, density.waves(), charge);
-    double[] outside = waves.symmetrised(charge);
+    double[] outside = smoothCharge(cell, density, 1, team);
     for (int i = 0; i < outside.length; i++) {
       outside[i] *= i < 2 ? 0 : 4 * Math.PI / (waves.length(i / 2) * waves.length(i / 2));
     }
@@ -56,7 +50,7 @@ public record Coulomb(Field potential, double nuclearEnergy) {
   /**
    * The smooth charge that makes up a site's multipoles, placed on its first atom for all of them.
    */
-  private static double[] pseudoCharge(Cell cell, int s, Field density) {
+  private static double[] pseudoCharge(Cell cell, int s, Field density, int nuclei) {
     Site site = cell.sites.get(s);
     int lmax = cell.plan.lmaxPotential();
     double radius = site.mesh().outer();
@@ -79,7 +73,7 @@ public record Coulomb(Field potential, double nuclearEnergy) {
     double[] missing = cell.rayleigh.project(s, density.waves(), ofWave);
     missing[0] -=
         density.waves()[0] * Math.pow(radius, 3) / (3 * Harmonics.Y00)
-            + site.species().element().number() * Harmonics.Y00;
+            + nuclei * site.species().element().number() * Harmonics.Y00;
     for (int lm : cell.sphereGrids.get(s).allowed()) {
       missing[lm] +=
           site.mesh()
@@ -138,5 +132,21 @@ public record Coulomb(Field potential, double nuclearEnergy) {
       }
     }
     return powers;
+  }
+
+  /**
+   * Plane waves that equal the density between the spheres, and have its multipoles in them.
+   * Collective.
+   *
+   * @param nuclei 1 to include the nuclei, 0 to leave them out
+   */
+  static double[] smoothCharge(Cell cell, Field density, int nuclei, Team team) {
+    int[] own = team.own(cell.sites.size());
+    double[] charge = new double[2 * cell.waves.count()];
+    team.map(own.length, i -> pseudoCharge(cell, own[i], density, nuclei))
+        .forEach(part -> Doubles.add(1, part, charge));
+    team.communicator().sum(charge);
+    Doubles.add(1, density.waves(), charge);
+    return cell.waves.symmetrised(charge);
   }
 }

@@ -66,9 +66,32 @@ final class Rayleigh {
     return values;
   }
 
+  /**
+   * The radial functions of a field of a few long waves, with no constant part, in a site's sphere.
+   */
+  double[] inSphere(int site, double[] coefficients) {
+    double[] radii = sites.get(site).mesh().radii();
+    double[] phases = waves.vectors.phases(sites.get(site).position());
+    double[][] table = new double[waves.shells[coefficients.length / 2 - 1] + 1][lmax + 1];
+    double[] functions = new double[Harmonics.count(lmax) * radii.length];
+    for (int i = 0; i < radii.length; i++) {
+      for (int shell = 1; shell < table.length; shell++) {
+        Bessel.spherical(waves.shellLengths[shell] * radii[i], table[shell]);
+      }
+      double[] values = project(phases, coefficients, table);
+      for (int lm = 0; lm < values.length; lm++) {
+        functions[lm * radii.length + i] = values[lm];
+      }
+    }
+    return functions;
+  }
+
   /** 4π i^l Σ_G f(G) exp(i G · τ) radial_l(G) Y_lm(Ĝ), for a real field f. */
   double[] project(int site, double[] coefficients, double[][] radial) {
-    double[] phases = waves.vectors.phases(sites.get(site).position());
+    return project(waves.vectors.phases(sites.get(site).position()), coefficients, radial);
+  }
+
+  private double[] project(double[] phases, double[] coefficients, double[][] radial) {
     double[] sums = new double[Harmonics.count(lmax)];
     for (int g = 1; g < coefficients.length / 2; g += 2) {
       double re = coefficients[2 * g] * phases[2 * g] - coefficients[2 * g + 1] * phases[2 * g + 1];

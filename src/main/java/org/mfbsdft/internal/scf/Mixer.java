@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Flat;
 import org.mfbsdft.internal.lapw.Cell;
@@ -41,7 +42,10 @@ final class Mixer {
     this.step = step;
   }
 
-  Field next(Field input, Residual residual) {
+  /**
+   * The next input density. The preconditioner turns a residual into the move that it calls for.
+   */
+  Field next(Field input, Residual residual, UnaryOperator<Field> preconditioner) {
     if (residual.norm < PROGRESS * best) {
       best = residual.norm;
       sinceBest = 0;
@@ -52,7 +56,10 @@ final class Mixer {
     double length = step * Math.min(1, Math.max(0.2, LINEAR / residual.norm));
     return input.withValues(
         anderson.next(
-            input.flat(), residual.values, residual.dual, left -> Doubles.scaled(length, left)));
+            input.flat(),
+            residual.values,
+            residual.dual,
+            left -> Doubles.scaled(length, preconditioner.apply(input.withValues(left)).flat())));
   }
 
   /** For a map that has changed its shape. */

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.AtomicDensities;
 import org.mfbsdft.internal.lapw.Cell;
 import org.mfbsdft.internal.lapw.Field;
+import org.mfbsdft.internal.lapw.Screening;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -141,7 +142,7 @@ public final class SelfConsistency {
     } else if (input.coarse() != wasCoarse) {
       mixer.shift();
     }
-    Field mixed = mixer.next(input.density(), residual);
+    Field mixed = mixer.next(input.density(), residual, change -> Screening.of(cell, change, team));
     int done = input.done() + 1;
     boolean coarse = wasCoarse && norm > COARSE_TOLERANCE && done < MOST_COARSE;
     if (coarse != wasCoarse) {
