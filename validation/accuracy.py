@@ -7,20 +7,14 @@ MFbSDFT gaps on a 6x6x6 mesh. The plot needs Matplotlib.
 """
 
 import argparse
-import csv
 import sys
 from pathlib import Path
 from statistics import median
 
 from accuracy_page import Solid, write_page
-from runs import BARE, BOTH_METHODS, ROOT, Checks, Input, batch, mesh
+from runs import BARE, BOTH_METHODS, ROOT, Checks, Input, batch, mesh, table
 
 PUBLISHED = {"PBE": "pbe_eV", "mBJ": "mbj_eV", "HSE06": "hse06_eV", "G0W0": "g0w0_eV"}
-
-
-def rows(path: Path) -> list[dict[str, str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def structure(folder: Path, row: dict[str, str]) -> Input:
@@ -28,18 +22,18 @@ def structure(folder: Path, row: dict[str, str]) -> Input:
 
 
 def record(checks: Checks, folder: Path, keep: Path | None) -> None:
-    table = rows(folder / "gaps.csv")
+    rows = table(folder / "gaps.csv")
     methods = dict(zip(["our PBE", "MFbSDFT"], BOTH_METHODS))
     inputs = {
         f"{row['formula']}-{name}": structure(folder, row)
         | {"output.spectra": False}
         | keys
-        for row in table
+        for row in rows
         for name, keys in methods.values()
     }
     results = batch(inputs, keep)
     solids = []
-    for row in table:
+    for row in rows:
         gaps = {
             label: float(row[column])
             for label, column in PUBLISHED.items()
@@ -79,16 +73,16 @@ def record(checks: Checks, folder: Path, keep: Path | None) -> None:
 
 
 def independent(checks: Checks, folder: Path, keep: Path | None) -> None:
-    table = {row["file"].split("_")[0]: row for row in rows(folder / "two-pole.csv")}
+    rows = {row["file"].split("_")[0]: row for row in table(folder / "two-pole.csv")}
     for name, result in batch(
-        {name: structure(folder, row) | BARE | mesh(6) for name, row in table.items()},
+        {name: structure(folder, row) | BARE | mesh(6) for name, row in rows.items()},
         keep,
     ).items():
         if checks.converged(name, result):
             checks.near(
                 f"{name}, {result['frozen_bands']} frozen",
                 result["mesh_gap_eV"],
-                float(table[name]["mesh_gap_eV"]),
+                float(rows[name]["mesh_gap_eV"]),
                 0.15,
             )
 

@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Shows how little the gaps depend on the spheres, the mesh and the loop's tolerance."""
 
-import argparse
 import sys
 
 from runs import (
@@ -12,6 +11,7 @@ from runs import (
     Input,
     batch,
     mesh,
+    run_parts,
     solid,
     without_mesh,
 )
@@ -83,17 +83,26 @@ def tolerance(checks: Checks) -> None:
     )
 
 
-def main() -> int:
-    parts = {"spheres": spheres, "meshes": meshes, "tolerance": tolerance}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts)
-    only = parser.parse_args().only
-    checks = Checks()
-    for name, part in parts.items():
-        if only in (None, name):
-            part(checks)
-    return checks.status()
+def smoothness(checks: Checks) -> None:
+    """Tight runs that each choose their own basis must lie on one curve.
+
+    Fourth differences leave little of a smooth curve, and three times the height of a step.
+    """
+    volumes = range(94, 107, 2)
+    tight = BARE | PBE | mesh(6) | {"basis.precision": "tight"}
+    for name in ["si", "mgo"]:
+        results = batch({f"{name}-{v}": solid(name, v / 100) | tight for v in volumes})
+        energies = [27211.4 * result["total_energy_Ha"] for result in results.values()]
+        for _ in range(4):
+            energies = [b - a for a, b in zip(energies, energies[1:])]
+        checks.near(f"{name}: largest step in meV", max(map(abs, energies)) / 3, 0, 0.5)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    PARTS = {
+        "spheres": spheres,
+        "meshes": meshes,
+        "tolerance": tolerance,
+        "smoothness": smoothness,
+    }
+    sys.exit(run_parts(__doc__, PARTS))

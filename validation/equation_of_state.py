@@ -6,7 +6,6 @@ B0_GPa and B1. The data are public at aiidateam/acwf-verification-scripts.
 """
 
 import argparse
-import csv
 import json
 import math
 import subprocess
@@ -14,7 +13,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from runs import PROGRAM, Checks
+from runs import PROGRAM, Checks, table
 
 # The smearing is that study's 0.0045 Ry. The energy's error is of second order in the residual, so
 # this tolerance leaves it under 1e-6 Ha, and saves most iterations on the dense mesh.
@@ -38,12 +37,11 @@ def main() -> int:
         "--spacing", type=float, default=0.06, help="of the k mesh, in 1/Å"
     )
     args = parser.parse_args()
-    with (args.folder / "eos.csv").open(encoding="utf-8", newline="") as file:
-        rows = [
-            row
-            for row in csv.DictReader(file)
-            if row["file"] in args.names or not args.names
-        ]
+    rows = [
+        row
+        for row in table(args.folder / "eos.csv")
+        if row["file"] in args.names or not args.names
+    ]
     checks = Checks()
     excellent = 0
     for row in rows:

@@ -1,10 +1,13 @@
 """What the validations share: inputs, batches of runs, and a table of checks."""
 
+import argparse
+import csv
 import json
 import subprocess
 import sys
 import tempfile
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +52,11 @@ def write(keys: Input, path: Path) -> Path:
     ]
     path.write_text("".join(lines), encoding="utf-8")
     return path
+
+
+def table(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 def batch(inputs: dict[str, Input], keep: Path | None = None) -> dict[str, Any]:
@@ -113,3 +121,15 @@ class Checks:
     def status(self) -> int:
         print(f"{self.passed} passed, {self.failed} failed")
         return 1 if self.failed else 0
+
+
+def run_parts(description: str, parts: dict[str, Callable[[Checks], None]]) -> int:
+    """The main function of a validation that has named parts."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--only", choices=parts)
+    only = parser.parse_args().only
+    checks = Checks()
+    for name, part in parts.items():
+        if only in (None, name):
+            part(checks)
+    return checks.status()

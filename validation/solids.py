@@ -1,15 +1,24 @@
 #!/usr/bin/env python3
 """Checks the paper's solids against Elk, an independent MFbSDFT calculation and the paper."""
 
-import argparse
-import csv
 import sys
 import tempfile
 import tomllib
 from pathlib import Path
 from typing import Any
 
-from runs import BARE, INSULATORS, ROOT, Checks, Input, batch, mesh, solid
+from runs import (
+    BARE,
+    INSULATORS,
+    ROOT,
+    Checks,
+    Input,
+    batch,
+    mesh,
+    run_parts,
+    solid,
+    table,
+)
 
 REFERENCES = tomllib.loads(
     (ROOT / "validation" / "references.toml").read_text(encoding="utf-8")
@@ -75,11 +84,6 @@ def two_poles(checks: Checks) -> None:
     )
 
 
-def table(path: Path) -> list[dict[str, str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
 def nickel(checks: Checks) -> None:
     three: Input = {"method.model": "three-pole"}
     at_x: Input = {"output.band_path": ["X", "G"]}
@@ -99,7 +103,9 @@ def nickel(checks: Checks) -> None:
         for name, width in [("ni-lda", 4.45), ("ni-two", 3.90)]:
             rows = table(folder / f"{name}.out" / "bands.csv")
             start = [
-                row for row in rows if row["distance_per_A"] == rows[0]["distance_per_A"]
+                row
+                for row in rows
+                if row["distance_per_A"] == rows[0]["distance_per_A"]
             ]
             levels = sorted(
                 float(row["energy_eV"])
@@ -133,17 +139,6 @@ def nickel(checks: Checks) -> None:
     )
 
 
-def main() -> int:
-    parts = {"kohn-sham": kohn_sham, "two-poles": two_poles, "nickel": nickel}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=parts)
-    only = parser.parse_args().only
-    checks = Checks()
-    for name, part in parts.items():
-        if only in (None, name):
-            part(checks)
-    return checks.status()
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    PARTS = {"kohn-sham": kohn_sham, "two-poles": two_poles, "nickel": nickel}
+    sys.exit(run_parts(__doc__, PARTS))

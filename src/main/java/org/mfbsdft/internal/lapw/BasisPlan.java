@@ -137,7 +137,8 @@ public record BasisPlan(
     }
     int lmax =
         checkedL(
-            Objects.requireNonNullElse(options.lmaxBasis(), Math.clamp(Math.round(reach), 5, 12)),
+            Objects.requireNonNullElse(
+                options.lmaxBasis(), options.precision().lmax(element, reach)),
             3);
     Map<Integer, List<Double>> linearisation =
         options.linearisation().getOrDefault(element, Map.of());

@@ -10,9 +10,6 @@ import org.mfbsdft.internal.core.Shell;
 
 /** Decides which shells of an element are core states. */
 final class CoreChoice {
-  /** A shell above this energy in the free atom is valence, however compact it is. Hartree. */
-  private static final double HIGHEST_CORE = -3.2;
-
   /** More electrons than this outside the sphere are refused in a core that the user names. */
   private static final double MOST_LEAK = 0.1;
 
@@ -31,7 +28,9 @@ final class CoreChoice {
       boolean lowerAreCore =
           core.stream().filter(s -> s.l() == shell.l()).count() == shell.n() - shell.l() - 1;
       boolean possible = Species.isInner(element, shell) && lowerAreCore && leak < MOST_LEAK;
-      boolean suits = orbital.wave().energy() < HIGHEST_CORE && leak < options.precision().coreLeak;
+      boolean suits =
+          orbital.wave().energy() < options.precision().highestCore
+              && leak < options.precision().coreLeak;
       if (possible && (named == null ? suits : named.contains(shell.name()))) {
         core.add(shell);
       }

@@ -1,10 +1,12 @@
 package org.mfbsdft.internal.lapw;
 
+import org.mfbsdft.internal.core.Element;
+
 /** How far the basis is converged. Lengths are in Bohr. */
 public enum Precision {
-  FAST(0.88, 2.6, 10, 4, 0.05, 1e-2),
-  NORMAL(1.0, 3.0, 12, 6, 0.04, 5e-3),
-  TIGHT(1.3, 3.2, 16, 8, 0.03, 5e-4);
+  FAST(0.88, 2.6, 10, 4, 0.05, -3.2, 1e-2),
+  NORMAL(1.0, 3.0, 12, 6, 0.04, -3.2, 5e-3),
+  TIGHT(1.3, 3.2, 16, 8, 0.03, -6.2, 5e-3);
 
   /** Multiplies each element's reach R K_max. */
   final double reachFactor;
@@ -18,6 +20,13 @@ public enum Precision {
   /** The step of the radial mesh in ln r + r. */
   final double radialStep;
 
+  /**
+   * A shell above this energy in the free atom is valence. Unlike the leak, this rule is the same
+   * at every volume, so tight precision relies on it: a change of core is a step in the total
+   * energy.
+   */
+  final double highestCore;
+
   /** A shell that has more electrons than this outside its sphere is valence. */
   final double coreLeak;
 
@@ -27,12 +36,14 @@ public enum Precision {
       double cutoffFloor,
       int lmaxPotential,
       double radialStep,
+      double highestCore,
       double coreLeak) {
     this.reachFactor = reachFactor;
     this.cutoffRatio = cutoffRatio;
     this.cutoffFloor = cutoffFloor;
     this.lmaxPotential = lmaxPotential;
     this.radialStep = radialStep;
+    this.highestCore = highestCore;
     this.coreLeak = coreLeak;
   }
 
@@ -47,5 +58,14 @@ public enum Precision {
       case NORMAL -> Math.clamp(3 - above, 1, 3);
       case TIGHT -> above <= 1 ? 4 : above <= 3 ? 2 : 1;
     };
+  }
+
+  /**
+   * The l to which a sphere of this R K_max is augmented. At tight precision it follows the element
+   * as far as it can, so that it too stays the same from one volume to the next.
+   */
+  int lmax(Element element, double reach) {
+    double wanted = this == TIGHT ? Math.max(reachFactor * element.reach() + 1, reach - 2) : reach;
+    return Math.clamp(Math.round(wanted), 5, 12);
   }
 }

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -77,6 +79,23 @@ class BasisPlanTest {
   void aLeakingShellBecomesValence() {
     assertEquals(List.of(), semicoreOfSilicon(1));
     assertEquals(List.of("2s", "2p"), semicoreOfSilicon(0.6));
+  }
+
+  @Test
+  void aTightBasisKeepsItsCoreAndItsLFromOneVolumeToTheNext() {
+    for (String solid : List.of("si", "c", "mgo", "cao", "zno", "ni")) {
+      Crystal crystal = Solids.named(solid);
+      Set<Object> choices = new HashSet<>();
+      for (double scale : new double[] {0.98, 1, 1.02}) {
+        Crystal scaled =
+            new Crystal(new Lattice(crystal.lattice().vectors().times(scale)), crystal.atoms());
+        choices.add(
+            BasisPlan.of(scaled, BasisOptions.of(Precision.TIGHT)).species().stream()
+                .map(s -> List.of(s.core(), s.lmax()))
+                .toList());
+      }
+      assertEquals(1, choices.size(), solid);
+    }
   }
 
   @Test
