@@ -32,7 +32,7 @@ ENVIRONMENT = os.environ | {
 
 
 def mpirun(ranks: int) -> list[str]:
-    return ["mpirun.openmpi", "--oversubscribe", "-np", str(ranks)]
+    return ["mpirun.openmpi", "--bind-to", "core", "-np", str(ranks)]
 
 
 def timed(command: list[str], folder: str) -> float:
@@ -51,11 +51,11 @@ def timed(command: list[str], folder: str) -> float:
     return time.perf_counter() - start
 
 
-def ours(keys: Input, threads: int = 2, ranks: int = 1) -> Any:
-    """result.json, with the whole process's seconds as "wall"."""
+def ours(keys: Input, threads: int = 2, ranks: int = 0) -> Any:
+    """result.json, with the whole process's seconds as "wall". With no ranks, there is no mpirun."""
     with tempfile.TemporaryDirectory() as folder:
         write(keys, Path(folder) / "job.toml")
-        launcher = mpirun(ranks) if ranks > 1 else []
+        launcher = mpirun(ranks) if ranks else []
         wall = timed(
             [*launcher, PROGRAM, "run", "job.toml", "--threads", str(threads)], folder
         )
@@ -188,9 +188,8 @@ def growth(checks: Checks) -> None:
 
 
 def two_ranks(checks: Checks) -> None:
-    one, two = (
-        ours(solid("zno-mg-16") | BARE, threads=1, ranks=ranks) for ranks in (1, 2)
-    )
+    """A default run, with each rank on a core of its own."""
+    one, two = (ours(solid("zno-mg-16"), threads=1, ranks=ranks) for ranks in (1, 2))
     describe("one rank", one)
     describe("two ranks", two)
     gain = one["wall"] / two["wall"]

@@ -7,6 +7,7 @@ from runs import (
     BARE,
     BOTH_METHODS,
     INSULATORS,
+    PBE,
     Checks,
     Input,
     batch,
@@ -95,7 +96,9 @@ def smoothness(checks: Checks) -> None:
         energies = [27211.4 * result["total_energy_Ha"] for result in results.values()]
         for _ in range(4):
             energies = [b - a for a, b in zip(energies, energies[1:])]
-        checks.near(f"{name}: largest step in meV", max(map(abs, energies)) / 3, 0, 0.5)
+        checks.near(
+            f"{name}: largest step in meV", max(abs(e) for e in energies) / 3, 0, 0.5
+        )
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import tomllib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -123,7 +123,7 @@ class Checks:
         return 1 if self.failed else 0
 
 
-def run_parts(description: str, parts: dict[str, Callable[[Checks], None]]) -> int:
+def run_parts(description: str, parts: Mapping[str, Callable[[Checks], None]]) -> int:
     """The main function of a validation that has named parts."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--only", choices=parts)
