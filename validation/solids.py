@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Checks the paper's solids against Elk, an independent MFbSDFT calculation and the paper."""
 
+import math
 import sys
 import tempfile
 import tomllib
@@ -118,12 +119,16 @@ def nickel(checks: Checks) -> None:
             for row in table(folder / "ni-three.out" / "dos.csv")
         ]
     step = dos[1][0] - dos[0][0]
-    checks.near(
-        "ni-three peak below the d bands",
-        max((d, e) for e, d in dos if -20 < e < -4)[1],
-        -6,
-        0.5,
-    )
+    # Narrow van Hove spikes stand beside the broad peak, so smooth by 0.2 eV, as reproduce does.
+    near = [(e, d) for e, d in dos if -11 < e < -3]
+    smooth = [
+        (sum(d * math.exp(-((e - at) ** 2) / 0.08) for e, d in near), at)
+        for at, _ in near
+    ]
+    peaks = [
+        b for a, b, c in zip(smooth, smooth[1:], smooth[2:]) if a < b > c and b[1] < -4
+    ]
+    checks.near("ni-three peak below the d bands", max(peaks)[1], -6, 0.5)
     filled = (
         results["ni-three"]["basis"]["valence_electrons"]
         - 2 * results["ni-three"]["frozen_bands"]

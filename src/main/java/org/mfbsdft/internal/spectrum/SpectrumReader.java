@@ -165,7 +165,7 @@ public final class SpectrumReader {
     return timings.time("band_path", () -> sampler.sample(lines, edges));
   }
 
-  /** The quasiparticles at Γ up to the top of the spectra, and at least one conduction level. */
+  /** The quasiparticles at Γ as far as they are complete, and at least one conduction level. */
   private List<Double> gammaLevels(Gap gap, double fermiLevel) {
     if (gap instanceof Gap.Unreadable) {
       return List.of();
@@ -183,7 +183,7 @@ public final class SpectrumReader {
     List<Double> shown = new ArrayList<>();
     for (int i = 0; i < levels.length; i++) {
       boolean degenerate = i > filled && levels[i] < levels[filled] + EdgeSearch.TOUCHING;
-      if (levels[i] <= top || i <= filled || degenerate) {
+      if (levels[i] <= top + MARGIN || i <= filled || degenerate) {
         shown.add(levels[i] - levels[filled - 1]);
       }
     }
