@@ -80,6 +80,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(input.warnings());
     warnings.addAll(PhysicsWarnings.of(crystal()));
+    warnings.addAll(problem.basis().warnings());
     if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
       warnings.add(
           "The k-point mesh has less symmetry than the crystal. Give equivalent directions the same"

@@ -111,6 +111,23 @@ public record BasisPlan(
         linearisation);
   }
 
+  /** A sentence if the user's settings fall short of even the fastest precision. */
+  public List<String> warnings() {
+    boolean small =
+        lmaxPotential < Precision.FAST.lmaxPotential
+            || species.stream()
+                .anyMatch(
+                    kind -> {
+                      double reach = kind.radius() * planeWaveCutoff;
+                      return reach < 0.99 * Precision.FAST.reachFactor * kind.element().reach()
+                          || kind.lmax() < reach - 3;
+                    });
+    return small
+        ? List.of(
+            "The cut-offs or radii that you set give a smaller basis than fast precision would, so the results may be far from converged. Compare with a run that leaves them to the program.")
+        : List.of();
+  }
+
   /** The largest l to which any sphere is augmented. */
   public int lmaxBasis() {
     return species.stream().mapToInt(Species::lmax).max().orElseThrow();

@@ -47,6 +47,7 @@ class BasisPlanTest {
             .mapToDouble(Shell::electrons)
             .sum();
     assertEquals(first + second + 2, core + plan.valenceElectrons());
+    assertEquals(List.of(), plan.warnings());
     assertEquals(plan, BasisPlan.of(crystal, plan.pinned()));
   }
 
@@ -96,6 +97,23 @@ class BasisPlanTest {
       }
       assertEquals(1, choices.size(), solid);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.5, 7, 6", "3.6, 3, 6", "3.6, 8, 2"})
+  void aBasisThatIsSetTooSmallGetsAWarning(double cutoff, int lmaxBasis, int lmaxPotential) {
+    BasisOptions options =
+        new BasisOptions(
+            Precision.NORMAL,
+            cutoff,
+            null,
+            lmaxBasis,
+            lmaxPotential,
+            1,
+            Map.of(),
+            Map.of(),
+            Map.of());
+    assertEquals(1, BasisPlan.of(Solids.named("si"), options).warnings().size());
   }
 
   @Test
