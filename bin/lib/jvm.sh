@@ -118,7 +118,7 @@ add_heap_share() {
 
 # Sets options, and the environment that the JVM needs.
 prepare_jvm() {
-  local extra ranks
+  local extra ranks young
   export OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 BLIS_NUM_THREADS=1 OMP_NUM_THREADS=1
   # In the C locale of a batch queue, Java could neither open nor print a name with an Å in it.
   if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
@@ -128,8 +128,9 @@ prepare_jvm() {
   ranks=${OMPI_COMM_WORLD_LOCAL_SIZE:-${MPI_LOCALNRANKS:-${PALS_LOCAL_SIZE:-${SLURM_STEP_TASKS_PER_NODE:-1}}}}
   ranks=${ranks%%[!0-9]*}
   ranks=${ranks:-1}
-  options=("${base_options[@]}" -XX:MinHeapSize=32m)
-  add_heap_share InitialRAMPercentage 1 "$ranks"
+  # The heap starts small whatever the node has, since garbage fills all that it is given.
+  young=$((24 + 8 * $(getconf _NPROCESSORS_ONLN) / (ranks > 0 ? ranks : 1)))
+  options=("${base_options[@]}" "-Xmn${young}m" "-Xms$((young + 40))m")
   add_heap_share MaxRAMPercentage 80 "$ranks"
   read -r -a extra <<<"${MFBSDFT_JAVA_OPTS:-}"
   [[ ${extra[*]:-} == *-XX:+Use*GC* ]] || options+=(-XX:+UseSerialGC "${lean_heap[@]}")
