@@ -9,7 +9,7 @@ import org.mfbsdft.internal.math.Harmonics;
 /** Predicts the memory of one rank from the sizes of a problem. */
 public final class MemoryModel {
   /** The JVM, its compiled code and the libraries. */
-  private static final double RUNTIME_BYTES = 230e6;
+  private static final double RUNTIME_BYTES = 185e6;
 
   private MemoryModel() {}
 
@@ -39,13 +39,14 @@ public final class MemoryModel {
     double sites = Cell.siteCount(problem.symmetry());
     double field = 8 * (400 * sites * Harmonics.count(plan.lmaxPotential()) + 2 * densityWaves);
 
+    // A thread's scratch memory holds first the matrices of a k-point, then its states on the grid.
     double matrices = busy * number * size * (2 * size + 2 * sphereFunctions + 2 * bands);
     double states = points * number * bands * (size + sphereFunctions + 3 * bands);
     double onGrid = busy * 16 * 2 * densityWaves * bands;
     double tables =
         4 * potentialWaves * (Harmonics.count(plan.lmaxPotential()) + 40) + 64 * maskPoints;
-    double history = 3 * field * (3 * Mixer.HISTORY + 6);
+    double history = 2 * field * (3 * Mixer.HISTORY + 6);
     return new Memory(
-        (long) (states + onGrid + tables + history), (long) (RUNTIME_BYTES + matrices));
+        (long) (states + tables + history), (long) (RUNTIME_BYTES + Math.max(matrices, onGrid)));
   }
 }
