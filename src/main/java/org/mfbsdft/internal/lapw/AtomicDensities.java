@@ -68,11 +68,8 @@ public final class AtomicDensities {
 
   /** Plane waves that equal the sum of all clouds between the spheres. Collective. */
   static double[] tails(Cell cell, List<Cloud> clouds, Team team) {
-    int[] own = team.own(clouds.size());
-    double[] sum = new double[2 * cell.waves.densityCount];
-    team.map(own.length, i -> tail(cell, own[i], clouds.get(own[i])))
-        .forEach(part -> Doubles.add(1, part, sum));
-    team.communicator().sum(sum);
+    double[] sum =
+        team.sum(clouds.size(), 2 * cell.waves.densityCount, s -> tail(cell, s, clouds.get(s)));
     return cell.waves.symmetrised(sum);
   }
 

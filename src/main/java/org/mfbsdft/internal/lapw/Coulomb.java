@@ -141,11 +141,9 @@ public record Coulomb(Field potential, double nuclearEnergy) {
    * @param nuclei 1 to include the nuclei, 0 to leave them out
    */
   static double[] smoothCharge(Cell cell, Field density, int nuclei, Team team) {
-    int[] own = team.own(cell.sites.size());
-    double[] charge = new double[2 * cell.waves.count()];
-    team.map(own.length, i -> pseudoCharge(cell, own[i], density, nuclei))
-        .forEach(part -> Doubles.add(1, part, charge));
-    team.communicator().sum(charge);
+    double[] charge =
+        team.sum(
+            cell.sites.size(), 2 * cell.waves.count(), s -> pseudoCharge(cell, s, density, nuclei));
     Doubles.add(1, density.waves(), charge);
     return cell.waves.symmetrised(charge);
   }

@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.Doubles;
 
 /** All the workers of a job: the ranks, and the threads of this rank. Used from one thread. */
 public final class Team implements AutoCloseable {
@@ -84,8 +85,20 @@ public final class Team implements AutoCloseable {
     return gather(count, own, map(own.length, i -> task.apply(own[i])));
   }
 
+  /**
+   * Deals the tasks as {@link #share} does, and gives every rank the sum of their results.
+   * Collective.
+   */
+  public double[] sum(int count, int length, IntFunction<double[]> task) {
+    int[] own = own(count);
+    double[] sum = new double[length];
+    map(own.length, i -> task.apply(own[i])).forEach(part -> Doubles.add(1, part, sum));
+    communicator.sum(sum);
+    return sum;
+  }
+
   /** The tasks that fall to this rank when all cost the same. */
-  public int[] own(int count) {
+  private int[] own(int count) {
     int size = communicator.size();
     return IntStream.range(0, count).filter(i -> i % size == communicator.rank()).toArray();
   }
