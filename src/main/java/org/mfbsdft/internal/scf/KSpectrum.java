@@ -3,6 +3,7 @@ package org.mfbsdft.internal.scf;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Flat;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -34,7 +35,15 @@ public record KSpectrum(
     int droppedDirections,
     double lowestMetricEigenvalue) {
 
+  /** A pole of greater weight is a quasiparticle. */
+  public static final double QUASIPARTICLE = 0.5;
+
   private static final int HEADER = 8;
+
+  /** The indices of the quasiparticles, in the order of the poles. */
+  public int[] quasiparticles() {
+    return IntStream.range(0, weights.length).filter(j -> weights[j] > QUASIPARTICLE).toArray();
+  }
 
   /** This spectrum as one array, to be sent between ranks. */
   public double[] pack() {

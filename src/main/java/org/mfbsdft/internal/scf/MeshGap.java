@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The gap between counted quasiparticles on a mesh, unchecked: a guide while the loop runs. */
 final class MeshGap {
@@ -13,10 +12,7 @@ final class MeshGap {
     double top = Double.NEGATIVE_INFINITY;
     double bottom = Double.POSITIVE_INFINITY;
     for (KSpectrum spectrum : mesh) {
-      int[] bands =
-          IntStream.range(0, spectrum.weights().length)
-              .filter(j -> spectrum.weights()[j] > 0.5)
-              .toArray();
+      int[] bands = spectrum.quasiparticles();
       if (electrons % 2 == 1 || bands.length <= filled) {
         return 0;
       }

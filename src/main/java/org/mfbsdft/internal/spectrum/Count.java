@@ -24,15 +24,12 @@ record Count(
     boolean steady,
     boolean slipped,
     boolean dropped) {
-  /** A pole of greater weight is a quasiparticle. */
-  static final double QUASIPARTICLE = 0.5;
-
   /** Across a narrower direct M1 gap, bands may truly change places, as at Γ in Ge. */
   private static final double WIDE_GAP = 2 / Units.HARTREE_EV;
 
   static Count of(KSpectrum spectrum, int electrons) {
     int filled = filledBands(electrons);
-    int[] poles = quasiparticles(spectrum);
+    int[] poles = spectrum.quasiparticles();
     boolean dropped = spectrum.droppedDirections() > 0;
     double[] levels = spectrum.firstMoment();
     if (poles.length <= filled || levels.length <= filled) {
@@ -57,12 +54,6 @@ record Count(
   /** The bands that hold electrons, a half-filled one included. */
   static int filledBands(int electrons) {
     return (electrons + 1) / 2;
-  }
-
-  /** The indices of the quasiparticles, rising. */
-  static int[] quasiparticles(KSpectrum spectrum) {
-    double[] weights = spectrum.weights();
-    return IntStream.range(0, weights.length).filter(j -> weights[j] > QUASIPARTICLE).toArray();
   }
 
   Vec3 k() {

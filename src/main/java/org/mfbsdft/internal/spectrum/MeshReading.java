@@ -111,7 +111,7 @@ final class MeshReading {
   double conductionElectrons() {
     double sum = 0;
     for (int i = 0; i < mesh.size(); i++) {
-      sum += electrons(i, IntStream.of(Count.quasiparticles(mesh.get(i))).skip(filled));
+      sum += electrons(i, IntStream.of(mesh.get(i).quasiparticles()).skip(filled));
     }
     return sum;
   }
@@ -122,7 +122,9 @@ final class MeshReading {
       double[] weights = mesh.get(i).weights();
       sum +=
           electrons(
-              i, IntStream.range(0, weights.length).filter(j -> weights[j] <= Count.QUASIPARTICLE));
+              i,
+              IntStream.range(0, weights.length)
+                  .filter(j -> weights[j] <= KSpectrum.QUASIPARTICLE));
     }
     return sum;
   }

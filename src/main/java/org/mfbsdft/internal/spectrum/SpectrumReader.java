@@ -172,7 +172,7 @@ public final class SpectrumReader {
     }
     KSpectrum gamma = solved.complete(List.of(Vec3.ZERO), false).getFirst();
     double[] levels =
-        IntStream.of(Count.quasiparticles(gamma)).mapToDouble(j -> gamma.energies()[j]).toArray();
+        IntStream.of(gamma.quasiparticles()).mapToDouble(j -> gamma.energies()[j]).toArray();
     int filled = Count.filledBands(model.valenceElectrons());
     if (meshGap instanceof Gap.Metal) {
       filled = model.frozenBands() + 1;

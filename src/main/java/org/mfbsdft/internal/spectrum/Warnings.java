@@ -119,9 +119,9 @@ final class Warnings {
         double energy = spectrum.energies()[j];
         double weight = spectrum.weights()[j];
         if (energy > gap.vbm().energy()) {
-          boolean satellite = weight <= Count.QUASIPARTICLE && energy < gap.cbm().energy();
+          boolean satellite = weight <= KSpectrum.QUASIPARTICLE && energy < gap.cbm().energy();
           inside = satellite ? Math.max(inside, weight) : inside;
-        } else if (weight <= Count.QUASIPARTICLE) {
+        } else if (weight <= KSpectrum.QUASIPARTICLE) {
           below = Math.max(below, weight);
         } else {
           weakest = Math.min(weakest, weight);
