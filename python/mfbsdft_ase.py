@@ -41,6 +41,12 @@ _KEYWORDS = {
 }
 # Any other key of [structure] would give the results of another cell than ASE's.
 _STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance")
+# Whoever asks for forces makes many runs, and means every small displacement.
+_WITH_FORCES = {
+    "output.forces": True,
+    "output.spectra": False,
+    "structure.tolerance": 1e-4,
+}
 
 
 class _Results(dict[str, Any]):
@@ -74,7 +80,9 @@ class _Results(dict[str, Any]):
 
 
 class Mfbsdft(Calculator):
-    """Gives the band gap and the levels in eV, and for Kohn-Sham the free energy.
+    """Gives the band gap and the levels in eV, and in LDA or PBE the energy and forces.
+
+    The initial magnetic moments of the atoms turn spin on.
 
     `settings` maps the dotted keys of docs/input.md to values, as in
     {"method.name": "pbe", "kpoints.mesh": (8, 8, 8)}. ASE's keywords `xc`, `kpts`,
@@ -86,6 +94,9 @@ class Mfbsdft(Calculator):
         "bandgap",
         "energy",
         "free_energy",
+        "forces",
+        "magmom",
+        "magmoms",
         "eigenvalues",
         "fermi_level",
         "ibz_kpoints",
@@ -107,6 +118,7 @@ class Mfbsdft(Calculator):
         self.command = shlex.split(command) if command else [default]
         self.output: dict[str, Any] = {}
         self._attached: Atoms | None = None
+        self._gives_forces = False
         if directory is None:
             directory = "." if label else "mfbsdft.out"
         super().__init__(directory=str(directory), label=label, atoms=atoms)
@@ -123,7 +135,9 @@ class Mfbsdft(Calculator):
         for name, replaced in _KEYWORDS.items():
             if name in self.parameters and keys.intersection(replaced):
                 keywords.setdefault(name, None)
-        return dict(super().set(**keywords))
+        changed = dict(super().set(**keywords))
+        self._gives_forces &= not changed
+        return changed
 
     def set_atoms(self, atoms: Atoms) -> None:
         """ASE calls this on `atoms.calc = calc`."""
@@ -151,10 +165,10 @@ class Mfbsdft(Calculator):
         return len(self.get_eigenvalues())
 
     def get_number_of_spins(self) -> int:
-        return 1
+        return 2 if self.get_spin_polarized() else 1
 
     def get_spin_polarized(self) -> bool:
-        return False
+        return "magmom" in self.results
 
     def export_properties(self) -> Properties:
         extras = getattr(self.results, "extras", {})
@@ -178,7 +192,11 @@ class Mfbsdft(Calculator):
         folder = folder.resolve()
         folder.mkdir(exist_ok=True)
         source = folder / "input.toml"
-        source.write_text(_input_text(self.atoms, self.parameters), encoding="utf-8")
+        forces = self._gives_forces or "forces" in properties
+        edges = not forces or "bandgap" in properties
+        defaults = {**_WITH_FORCES, "output.band_edges": edges} if forces else {}
+        text = _input_text(self.atoms, self.parameters, defaults)
+        source.write_text(text, encoding="utf-8")
         done = subprocess.run(
             [*self.command, "run", str(source), "--out", str(folder)],
             capture_output=True,
@@ -192,7 +210,11 @@ class Mfbsdft(Calculator):
         self.output = json.loads((folder / "result.json").read_text(encoding="utf-8"))
         for warning in self.output["warnings"]:
             warnings.warn(warning, stacklevel=2)
-        self.results = _results(self.output)
+        results = _results(self.output)
+        if not edges:
+            del results.extras["bandgap"]
+        self.results = results
+        self._gives_forces = forces
 
     def _readable(self, name: str, atoms: Atoms | None = None) -> Any:
         """A property that a run lacks if no gap can be read; its warnings say why."""
@@ -208,10 +230,19 @@ def _results(output: Mapping[str, Any]) -> _Results:
     if "total_energy_Ha" in output:
         energy = output["total_energy_Ha"] * Hartree
         results.update(energy=energy, free_energy=energy)
+    if "forces_eV_per_A" in output:
+        results.update(forces=np.array(output["forces_eV_per_A"]))
+    spins = ["energies_eV"]
+    if "total_moment_muB" in output:
+        spins = ["up_eV", "down_eV"]
+        results.update(
+            magmom=output["total_moment_muB"],
+            magmoms=np.array(output["sphere_moments_muB"]),
+        )
     levels = output.get("mesh_levels")
     results.extras.update(
         bandgap=output["gap_eV"],
-        eigenvalues=levels and np.array([levels["energies_eV"]]),
+        eigenvalues=levels and np.array([levels[spin] for spin in spins]),
         fermi_level=levels and _fermi_level(output),
         ibz_kpoints=levels and np.array(levels["k"]),
         kpoint_weights=levels and np.array(levels["weights"]),
@@ -241,8 +272,6 @@ def _check_keyword(name: str, value: Any) -> None:
         return
     if name == "charge" and value != 0:
         raise InputError("mfbsdft needs a neutral cell: remove charge.")
-    if name == "spinpol" and value:
-        raise InputError("mfbsdft has no spin polarisation: remove spinpol.")
     if name == "kpts":
         _mesh_options(value)
     if name == "smearing":
@@ -308,14 +337,27 @@ def _settings(atoms: Atoms, parameters: Mapping[str, Any]) -> list[tuple[str, An
     return settings
 
 
-def _input_text(atoms: Atoms, parameters: Mapping[str, Any]) -> str:
+def _moments(atoms: Atoms, spinpol: bool | None) -> Any:
+    """The value of magnetism.moments, or None for no spin."""
+    moments = atoms.get_initial_magnetic_moments()
+    if spinpol is not None and not spinpol:
+        return None
+    if not moments.any():
+        return True if spinpol else None
+    if moments.ndim > 1:
+        raise InputError(
+            "mfbsdft has only collinear spin: give one number for each atom's moment."
+        )
+    # Noise in the moments would lower the symmetry.
+    return moments.round(2)
+
+
+def _input_text(
+    atoms: Atoms, parameters: Mapping[str, Any], defaults: Mapping[str, Any]
+) -> str:
     if not all(atoms.pbc) or atoms.cell.rank < 3:
         raise InputError(
             "mfbsdft needs a cell that is periodic in all three directions."
-        )
-    if atoms.get_initial_magnetic_moments().any():
-        raise InputError(
-            "mfbsdft has no spin polarisation: remove the magnetic moments."
         )
     if abs(atoms.get_initial_charges().sum()) > 1e-6:
         raise InputError("mfbsdft needs a neutral cell: remove the charges.")
@@ -326,6 +368,11 @@ def _input_text(atoms: Atoms, parameters: Mapping[str, Any]) -> str:
             raise InputError(
                 f"{key} cannot be set: the structure is that of the Atoms."
             )
+    given = {key.lower() for key, _ in settings}
+    moments = _moments(atoms, parameters.get("spinpol"))
+    for key, value in {**defaults, "magnetism.moments": moments}.items():
+        if value is not None and key not in given:
+            settings.append((key, value))
     entries = [
         ("structure.lattice", atoms.cell[:]),
         ("structure.atoms", [[s, *p] for s, p in zip(atoms.symbols, positions)]),

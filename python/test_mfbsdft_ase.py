@@ -10,6 +10,7 @@ from ase.build import bulk
 from ase.calculators.calculator import CalculationFailed, InputError, SCFError
 from ase.calculators.singlepoint import SinglePointCalculator
 from ase.dft.bandgap import bandgap
+from ase.optimize import BFGS
 from ase.units import Hartree
 from mfbsdft_ase import Mfbsdft
 
@@ -94,7 +95,6 @@ class CalculatorTest(unittest.TestCase):
             ({"kpts": self.silicon.cell.bandpath()}, "band_path"),
             ({"smearing": ("Gaussian", 0.1)}, "Fermi-Dirac"),
             ({"charge": 1}, "neutral"),
-            ({"spinpol": True}, "spin"),
         ]
         for keywords, cause in cases:
             with self.subTest(cause):
@@ -131,6 +131,33 @@ class CalculatorTest(unittest.TestCase):
         bulk("Li").calc = calc
         self.assertEqual(bandgap(calc, output=None)[0], 0)
         self.assertEqual(calc.output["gap_type"], "metal")
+
+    def test_bfgs_moves_an_atom_back_to_its_site(self) -> None:
+        diamond = bulk("C")
+        diamond.positions[1] += 0.03
+        diamond.calc = calc = Mfbsdft(QUICK, xc="lda", directory=self.folder)
+        self.assertTrue(BFGS(diamond, logfile=None).run(fmax=0.05, steps=5))
+        for part in diamond.positions[1] - diamond.positions[0]:
+            self.assertAlmostEqual(part, 3.57 / 4, delta=0.002)
+        self.assertFalse(calc.output["settings"]["output"]["band_edges"])
+        self.assertLess(calc.get_bandgap(diamond), calc.output["mesh_gap_eV"] - 0.1)
+
+    def test_moments_go_in_and_come_out(self) -> None:
+        iron = bulk("Fe")
+        iron.set_initial_magnetic_moments([-2.5])
+        iron.calc = calc = Mfbsdft(QUICK, xc="pbe", kpts=[8] * 3, directory=self.folder)
+        self.assertAlmostEqual(iron.get_magnetic_moment(), -2.26, delta=0.2)
+        self.assertAlmostEqual(iron.get_magnetic_moments()[0], -2.3, delta=0.2)
+        self.assertEqual(calc.get_number_of_spins(), 2)
+        up, down = (sum(calc.get_eigenvalues(0, spin)) for spin in (0, 1))
+        self.assertGreater(up, down + 5)
+
+    def test_takes_mbj_with_the_coupling_but_has_no_forces_in_it(self) -> None:
+        settings = QUICK | {"method.spin_orbit": True, "output.band_edges": False}
+        calc = Mfbsdft(settings, xc="mbj", directory=self.folder, atoms=self.silicon)
+        levels = calc.get_eigenvalues()
+        self.assertAlmostEqual(levels[4] - levels[3], 0.044, delta=0.006)
+        self.assertRaisesRegex(InputError, "no total energy", self.silicon.get_forces)
 
     def test_gives_no_levels_where_no_gap_can_be_read(self) -> None:
         settings = QUICK | {"method.model": "four-pole"}

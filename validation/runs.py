@@ -45,11 +45,15 @@ def mesh(n: int) -> Input:
     return {"kpoints.mesh": [n, n, n]}
 
 
+def toml(value: Any) -> str:
+    """TOML writes all but tables as JSON does."""
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{k} = {toml(v)}" for k, v in value.items()) + "}"
+    return json.dumps(value, ensure_ascii=False)
+
+
 def write(keys: Input, path: Path) -> Path:
-    lines = [
-        f"{key} = {json.dumps(value, ensure_ascii=False)}\n"
-        for key, value in keys.items()
-    ]
+    lines = [f"{key} = {toml(value)}\n" for key, value in keys.items()]
     path.write_text("".join(lines), encoding="utf-8")
     return path
 

@@ -34,7 +34,7 @@ class ArchitectureTest {
           List.of(API + ".internal.scf"),
           internal("scf.method", "scf.checks"),
           internal("scf.mesh"),
-          internal("lapw.bands"),
+          internal("lapw.bands", "lapw.forces"),
           internal("lapw.basis"),
           internal("lapw.potential"),
           internal("lapw.cell"),

@@ -35,7 +35,9 @@ record BatchRow(int index, Status status, String line, String csv) {
           "iterations",
           "seconds",
           "warnings",
-          "error");
+          "error",
+          "typical_error_eV",
+          "total_moment_muB");
 
   /** Takes the tree of a result.json. */
   static BatchRow finished(

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
@@ -61,13 +63,31 @@ final class InputOptions {
     return read(file, main.world().communicator(), new HashMap<>());
   }
 
+  /** As {@link #read(Path)}, with some assignments in the place of --method. */
+  Input readUnder(Path file, List<Assignment> last) {
+    Main main = (Main) command.root().userObject();
+    List<Assignment> all =
+        Stream.concat(overrides.stream().map(Assignment::parse), last.stream()).toList();
+    return read(file, all, main.world().communicator(), new HashMap<>());
+  }
+
+  /** What --method names. */
+  Optional<String> method() {
+    return Optional.ofNullable(method);
+  }
+
   /**
    * As {@link #read(Path)}, on some ranks.
    *
    * @param texts files by their names that the first rank need not read; it adds those that it does
    */
   Input read(Path file, Communicator ranks, Map<String, String> texts) {
-    Supplier<Input> reading = () -> InputReader.read(file, assignments());
+    return read(file, assignments(), ranks, texts);
+  }
+
+  private static Input read(
+      Path file, List<Assignment> assignments, Communicator ranks, Map<String, String> texts) {
+    Supplier<Input> reading = () -> InputReader.read(file, assignments);
     // The other ranks wait, and a failure here ends their wait as any other does.
     Input first = ranks.rank() == 0 ? SharedTexts.through(texts, reading) : null;
     Map<String, String> shared = Messages.decide(ranks, texts);

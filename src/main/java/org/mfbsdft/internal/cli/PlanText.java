@@ -68,7 +68,7 @@ final class PlanText {
                   Math.round(100 * choice.efficiency()))));
     }
     lines.addAll(plan.input().notes());
-    int idle = layout.idleCores(mesh.points().size());
+    int idle = layout.idleCores(plan.problem().entries());
     if (idle > 0) {
       lines.add(
           String.format(
@@ -88,7 +88,9 @@ final class PlanText {
     }
     lines.add("\nAtoms (fractional)");
     for (Atom atom : crystal.atoms()) {
-      lines.add(String.format("  %-2s%s", atom.element(), columns(atom.position())));
+      String moment =
+          plan.problem().polarised() ? String.format("%9s μB", fixed(atom.moment(), 2)) : "";
+      lines.add(String.format("  %-2s%s%s", atom.element(), columns(atom.position()), moment));
     }
     lines.add("\nSpheres");
     plan.problem().basis().species().forEach(species -> lines.add(sphere(species)));
@@ -97,6 +99,7 @@ final class PlanText {
       lines.add(String.format("  %-28s %s", setting.getKey(), setting.getValue()));
     }
     plan.warnings().forEach(warning -> lines.add("\nWarning: " + warning));
+    plan.conflict().ifPresent(conflict -> lines.add("\nA run needs another method. " + conflict));
     plan.misfit(resources).ifPresent(misfit -> lines.add("\nWarning: " + misfit));
     return lines;
   }

@@ -80,14 +80,28 @@ final class Runner implements AutoCloseable {
 
   /** Leaves the log, the checkpoint and result.json in the folder. */
   Outcome solve(Plan plan, @Nullable OutputFolder folder) {
+    return solve(plan, folder, true, false);
+  }
+
+  /**
+   * The same for one of several runs in a folder.
+   *
+   * @param introduced whether the plan is described first
+   * @param further whether the log goes on from the last run's
+   */
+  Outcome solve(Plan plan, @Nullable OutputFolder folder, boolean introduced, boolean further) {
     Deployment deployment = Deployment.of(plan, resources, team);
     Job job = new Job(plan, deployment, folder);
-    try (Log log = new Log(progress, folder, job.resumes())) {
-      log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
-      PlanText.brief(plan, deployment.resources()).forEach(log::say);
-      deployment.notes().forEach(log::say);
+    try (Log log = new Log(progress, folder, further || job.resumes())) {
+      if (introduced) {
+        log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
+        PlanText.brief(plan, deployment.resources()).forEach(log::say);
+        deployment.notes().forEach(log::say);
+      }
       job.notes().forEach(log::say);
-      job.warnings().forEach(warning -> log.say("Warning: " + warning));
+      if (introduced) {
+        job.warnings().forEach(warning -> log.say("Warning: " + warning));
+      }
       try {
         Outcome outcome =
             job.run(

@@ -8,6 +8,9 @@ public final class Units {
   /** One Bohr radius in ångströms. */
   public static final double BOHR_ANGSTROM = 0.529177210903;
 
+  /** One Hartree per Bohr in eV per Å. */
+  public static final double FORCE_EV_PER_ANGSTROM = HARTREE_EV / BOHR_ANGSTROM;
+
   /** The speed of light in atomic units. */
   public static final double SPEED_OF_LIGHT = 137.035999084;
 

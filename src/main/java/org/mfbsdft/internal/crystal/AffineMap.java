@@ -82,7 +82,8 @@ public record AffineMap(Mat3 rotation, Vec3 translation) {
     return worst;
   }
 
-  AffineMap after(AffineMap first) {
+  /** The map that does the other one first. */
+  public AffineMap after(AffineMap first) {
     return new AffineMap(rotation.times(first.rotation), apply(first.translation));
   }
 

@@ -105,7 +105,7 @@ final class AtomMatcher {
     List<Integer> near = bins.at(target);
     for (int n = 0; n < near.size(); n++) {
       Atom other = atoms.get(near.get(n));
-      if (other.element().equals(atoms.get(atom).element())
+      if (other.isLike(atoms.get(atom))
           && lattice.cartesian(other.position().minus(target).centred()).norm() <= 2 * tolerance) {
         return near.get(n);
       }

@@ -29,7 +29,7 @@ public final class Cells {
       for (int j = 0; j < repeats[1]; j++) {
         for (int k = 0; k < repeats[2]; k++) {
           for (Atom atom : crystal.atoms()) {
-            atoms.add(new Atom(atom.element(), atom.position().plus(new Vec3(i, j, k))));
+            atoms.add(atom.at(atom.position().plus(new Vec3(i, j, k))));
           }
         }
       }
@@ -67,7 +67,7 @@ public final class Cells {
     List<Atom> atoms = new ArrayList<>();
     for (Atom atom : chosen.atoms()) {
       Vec3 at = atom.position();
-      atoms.add(new Atom(atom.element(), new Vec3(wrap(at.x()), wrap(at.y()), wrap(at.z()))));
+      atoms.add(atom.at(new Vec3(wrap(at.x()), wrap(at.y()), wrap(at.z()))));
     }
     return new Crystal(chosen.lattice(), atoms);
   }

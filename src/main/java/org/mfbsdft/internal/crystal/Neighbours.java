@@ -12,8 +12,12 @@ public final class Neighbours {
   private final Vec3[] positions;
   private final double radius;
 
-  /** Atom first and an image of atom second, at a distance in Bohr. */
-  public record Pair(int first, int second, double distance) {}
+  /** Atom first, and an image of atom second at a Cartesian vector from it, in Bohr. */
+  public record Pair(int first, int second, Vec3 bond) {
+    public double distance() {
+      return bond.norm();
+    }
+  }
 
   private Neighbours(Crystal crystal, double radius) {
     this.radius = radius;
@@ -55,7 +59,7 @@ public final class Neighbours {
   public static Pair shortest(Crystal crystal) {
     // No packing is denser than fcc, whose bond is (√2 V / N)^(1/3).
     double bound = Math.cbrt(1.5 * crystal.lattice().volume() / crystal.atoms().size());
-    Pair best = new Pair(0, 0, Double.POSITIVE_INFINITY);
+    Pair best = new Pair(0, 0, new Vec3(Double.POSITIVE_INFINITY, 0, 0));
     for (double radius = bound / 8; Double.isInfinite(best.distance()); radius *= 2) {
       Neighbours search = new Neighbours(crystal, radius);
       for (int i = 0; i < crystal.atoms().size(); i++) {
@@ -72,10 +76,11 @@ public final class Neighbours {
     for (Bins.Visit visit : bins.around(positions[first])) {
       for (int second : visit.atoms()) {
         Vec3 shift = visit.cell().minus(bins.cell(positions[second]));
-        Vec3 bond = positions[second].minus(positions[first]).plus(shift);
-        double distance = reduced.lattice().cartesian(bond).norm();
+        Vec3 bond =
+            reduced.lattice().cartesian(positions[second].minus(positions[first]).plus(shift));
+        double distance = bond.norm();
         if (distance <= radius && (second != first || distance > 0)) {
-          pairs.add(new Pair(first, second, distance));
+          pairs.add(new Pair(first, second, bond));
         }
       }
     }

@@ -67,7 +67,7 @@ record PrimitiveCell(Crystal crystal, Mat3 multiples, List<Integer> sources) {
         sources.add(source);
         Vec3 offset = atom.position().minus(folded.atoms().get(first).position()).centred();
         Vec3 mean = atoms.get(source).position().plus(offset.times(1.0 / copies));
-        atoms.set(source, new Atom(atom.element(), mean));
+        atoms.set(source, atom.at(mean));
       }
     }
     return atoms.size() * copies == parents.length

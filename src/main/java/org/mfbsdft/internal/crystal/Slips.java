@@ -105,9 +105,7 @@ public final class Slips {
   private static Crystal moved(Crystal crystal, UnaryOperator<Vec3> move) {
     return new Crystal(
         crystal.lattice(),
-        crystal.atoms().stream()
-            .map(a -> new Atom(a.element(), move.apply(a.position())))
-            .toList());
+        crystal.atoms().stream().map(a -> a.at(move.apply(a.position()))).toList());
   }
 
   private static String stretched(BondSurvey bonds) {

@@ -35,7 +35,7 @@ final class SymmetrySearch {
       if (primitive.lattice().cartesian(move).norm() > tolerance) {
         return null;
       }
-      atoms.add(new Atom(atom.element(), atom.position().plus(toGiven.combine(move))));
+      atoms.add(atom.at(atom.position().plus(toGiven.combine(move))));
     }
     Crystal snapped =
         new Crystal(new Lattice(multiples.times(primitive.lattice().vectors())), atoms);
@@ -89,8 +89,7 @@ final class SymmetrySearch {
         Vec3 image = operation.apply(crystal.atoms().get(i).position());
         Vec3 miss = image.minus(crystal.atoms().get(target).position()).centred();
         Atom atom = atoms.get(target);
-        atoms.set(
-            target, new Atom(atom.element(), atom.position().plus(miss.times(1.0 / group.size()))));
+        atoms.set(target, atom.at(atom.position().plus(miss.times(1.0 / group.size()))));
       }
     }
     return new Crystal(LatticeSymmetry.symmetrise(crystal.lattice(), group), atoms);

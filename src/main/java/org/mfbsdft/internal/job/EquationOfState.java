@@ -14,11 +14,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
-import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
-import org.mfbsdft.internal.scf.method.MethodOptions;
 
 /**
  * Free energies at seven volumes around the input's, and their fit. Volumes are in Å³ and energies
@@ -57,19 +56,13 @@ public record EquationOfState(
     Settings given = input.settings();
     Settings settings =
         given
-            .with(Keys.METHOD, given.find(Keys.METHOD).orElse("pbe"))
+            .with(
+                given.find(Keys.METHOD).isPresent()
+                    ? List.of()
+                    : List.of(new Assignment(Keys.METHOD.name(), "pbe", "eos")))
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false);
-    if (!(EngineOptions.method(settings) instanceof MethodOptions.KohnSham)) {
-      throw given.error(
-          Keys.METHOD,
-          (EngineOptions.isSpectral(settings) ? "MFbSDFT" : "mBJ")
-              + " has no total energy, and so no equation of state. Use --method pbe, lda or exchange-only.");
-    } else if (settings.get(Keys.SPIN_ORBIT)) {
-      throw given.error(
-          Keys.SPIN_ORBIT,
-          "The total energy has no spin-orbit coupling, so eos cannot use it. Remove method.spin_orbit.");
-    }
+    Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");
     // Scaling could carry a cell across the tolerance of its symmetry, so it is snapped first.
     Crystal crystal = Plan.symmetryOf(input).crystal();
     List<Input> inputs = new ArrayList<>();

@@ -28,7 +28,7 @@ import org.mfbsdft.internal.lapw.plan.Precision;
  * one that does not, so a new key can at worst cause a fresh start. The program's version is there
  * for the reader, and does not count.
  */
-record Fingerprint(Map<String, String> values) {
+public record Fingerprint(Map<String, String> values) {
   private static final String VERSION = "the program's version";
 
   /** They name the problem, steer the loop or act after it, or show in the cell and the mesh. */
@@ -38,17 +38,20 @@ record Fingerprint(Map<String, String> values) {
               Keys.FILE,
               Keys.PRIMITIVE,
               Keys.SUPERCELL,
+              Keys.SYMMETRY_TOLERANCE,
               Keys.SPACING,
               Keys.SPIN_ORBIT,
               Keys.MAX_ITERATIONS,
               Keys.TOLERANCE,
-              Keys.MIXING_STEP)
+              Keys.MIXING_STEP,
+              Keys.MAX_FORCE,
+              Keys.MAX_STEPS)
           .map(Key::name)
           .collect(Collectors.toUnmodifiableSet());
 
   private static final String EQUALS = " = ";
 
-  static String of(Plan plan) {
+  public static String of(Plan plan) {
     Stream<String> cell =
         Stream.of(
             VERSION + EQUALS + Version.current(),
@@ -66,13 +69,14 @@ record Fingerprint(Map<String, String> values) {
     return Stream.concat(cell, settings).collect(Collectors.joining("\n"));
   }
 
-  static Fingerprint parse(String text) {
+  public static Fingerprint parse(String text) {
     Map<String, String> values = new LinkedHashMap<>();
     text.lines()
         .map(line -> line.split(EQUALS, 2))
         .filter(parts -> parts.length == 2)
         .forEach(parts -> values.put(parts[0], parts[1]));
     values.remove(VERSION);
+    values.keySet().removeAll(NO_PART);
     return new Fingerprint(values);
   }
 
@@ -84,7 +88,7 @@ record Fingerprint(Map<String, String> values) {
    * The names of all in which a plan differs. A key that this fingerprint lacks may be newer than
    * it, and then its default changes nothing.
    */
-  List<String> changesIn(Plan plan) {
+  public List<String> changesIn(Plan plan) {
     Map<String, String> newer = parse(of(plan)).values;
     return Stream.concat(newer.keySet().stream(), values.keySet().stream())
         .distinct()

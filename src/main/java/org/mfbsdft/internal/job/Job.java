@@ -96,12 +96,13 @@ public final class Job {
     Solution solution = reading.solution();
     Spectrum spectrum = reading.spectrum();
 
+    Optional<SecondOpinion> opinion = SecondOpinion.of(plan, reading, workers, timings);
     Set<String> all = new LinkedHashSet<>();
     if (!solution.converged()) {
       all.add(notConverged(solution));
     }
     all.addAll(BasisWarnings.of(problem.basis(), solution));
-    PhysicsWarnings.magnet(solution, spectrum.gap()).ifPresent(all::add);
+    PhysicsWarnings.magnet(plan.crystal(), solution, spectrum.gap()).ifPresent(all::add);
     all.addAll(spectrum.warnings());
     all.addAll(solution.warnings());
     all.addAll(PhysicsWarnings.ofVacuum(plan, solution));
@@ -115,6 +116,7 @@ public final class Job {
             problem.symmetry(),
             problem.mesh(),
             reading,
+            opinion,
             List.copyOf(history),
             List.copyOf(all),
             cost(history.size() - earlier));

@@ -2,7 +2,9 @@ package org.mfbsdft.internal.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
@@ -31,6 +33,7 @@ public record Outcome(
     Symmetry symmetry,
     KMesh mesh,
     Reading reading,
+    Optional<SecondOpinion> secondOpinion,
     List<Step> history,
     List<String> warnings,
     Cost cost) {
@@ -49,6 +52,23 @@ public record Outcome(
     public double totalSeconds() {
       return seconds.getOrDefault(TOTAL, 0.0);
     }
+  }
+
+  /** The same with one more warning, which comes first. */
+  public Outcome warned(String warning) {
+    List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
+    return new Outcome(
+        title,
+        method,
+        methodLabel,
+        settings,
+        symmetry,
+        mesh,
+        reading,
+        secondOpinion,
+        history,
+        all,
+        cost);
   }
 
   public Solution solution() {

@@ -13,10 +13,13 @@ import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 
-/** Where a scalar-relativistic theory without spin may not serve. */
+/**
+ * Where a scalar-relativistic theory with a local potential may not serve, above all without spin.
+ */
 final class PhysicsWarnings {
   /** From indium on, spin-orbit coupling splits an atom's valence p shell by 0.27 eV or more. */
   private static final int INDIUM = 49;
@@ -32,12 +35,39 @@ final class PhysicsWarnings {
   /** What follows every sign of magnetism. */
   private static final String WITHOUT_SPIN =
       " This calculation has no spin polarisation, so it misses a gap or splitting that magnetism"
-          + " causes. Check with a spin-polarised code.";
+          + " causes. Set magnetism.moments, with --method pbe or mbj.";
+
+  private static final String STRONG_COUPLING =
+      "Spin-orbit coupling is strong in %s, and is left out for the valence states. It can lower"
+          + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi.";
 
   private PhysicsWarnings() {}
 
   /** The warnings that follow from the elements of a cell, as sentences. */
-  static List<String> of(Crystal crystal, boolean spinOrbit) {
+  static List<String> of(Crystal crystal, boolean polarised, boolean spinOrbit) {
+    return polarised ? ofMagnet(crystal) : withoutSpin(crystal, spinOrbit);
+  }
+
+  private static List<String> ofMagnet(Crystal crystal) {
+    List<String> warnings = new ArrayList<>();
+    if (crystal.moments().stream().allMatch(moment -> moment == 0)) {
+      warnings.add(
+          "Every starting moment is zero, so both spins stay alike and no magnetism can show. Give some atom a moment.");
+    }
+    add(
+        warnings,
+        crystal,
+        PhysicsWarnings::hasOpenFShell,
+        "The open f shell of %s is treated as bands, which puts it too near the Fermi level in most solids. Do not trust the gap or the states near it.");
+    add(
+        warnings,
+        crystal,
+        PhysicsWarnings::hasStrongSpinOrbit,
+        STRONG_COUPLING + " It is not available in a magnet.");
+    return warnings;
+  }
+
+  private static List<String> withoutSpin(Crystal crystal, boolean spinOrbit) {
     List<String> warnings = new ArrayList<>();
     int electrons = crystal.atoms().stream().mapToInt(atom -> atom.element().number()).sum();
     boolean hiddenSpin = electrons % 2 == 0 && hasOddFormulaUnit(crystal, electrons);
@@ -56,34 +86,42 @@ final class PhysicsWarnings {
         warnings,
         crystal,
         element -> !spinOrbit && hasStrongSpinOrbit(element),
-        "Spin-orbit coupling is strong in %s, and is left out for the valence states. It can lower"
-            + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi. Set method.spin_orbit = true.");
-
+        STRONG_COUPLING + " Set method.spin_orbit = true.");
     if (electrons % 2 == 1) {
       warnings.add(
           "The cell has an odd number of electrons ("
               + electrons
               + "), so without spin polarisation it is a metal. If the real solid has a gap, it"
-              + " comes from magnetism or a larger cell.");
+              + " comes from a larger cell or from magnetism: set magnetism.moments, with --method pbe or mbj.");
     }
     return warnings;
   }
 
-  /** A sentence if a converged run has found no gap, and many states at the Fermi level. */
-  static Optional<String> magnet(Solution solution, Gap gap) {
+  /**
+   * A sentence if a converged run has found no gap and no moments, although it has many states at
+   * the Fermi level, or has lost the moments of an element that often keeps them.
+   */
+  static Optional<String> magnet(Crystal crystal, Solution solution, Gap gap) {
+    boolean lost = solution.moments().filter(Moments::vanish).isPresent();
+    boolean suspect =
+        lost && crystal.atoms().stream().anyMatch(atom -> oftenMagnetic(atom.element()));
     return solution
         .checks()
         .stoner()
         .filter(_ -> solution.converged() && !(gap instanceof Gap.Insulator))
-        .filter(stoner -> stoner.product() > NEARLY_MAGNETIC)
+        .filter(stoner -> suspect || stoner.product() > NEARLY_MAGNETIC)
         .map(
             stoner ->
                 String.format(
                     Locale.ROOT,
-                    "This metal may be a magnet: its density of states at the Fermi level is high."
-                        + " Stoner's product N I is %.1f, and from about 1 on the spins polarise.%s",
+                    "This metal may be a magnet%s. Stoner's product N I is %.1f, and from about 1 on the spins polarise.%s",
+                    lost
+                        ? ", although its moments have died out"
+                        : ": its density of states at the Fermi level is high",
                     stoner.product(),
-                    WITHOUT_SPIN));
+                    lost
+                        ? " The loop can end on an unstable state: start it from larger magnetism.moments, and compare the energies."
+                        : WITHOUT_SPIN));
   }
 
   /** The warning for an mBJ run whose c comes from a cell with vacuum. */

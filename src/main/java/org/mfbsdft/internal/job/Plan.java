@@ -40,7 +40,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
   /**
    * The plan of another input of the same cell shape, with this plan's mesh, radii and cut-offs.
    */
-  Plan pinnedFor(Input other) {
+  public Plan pinnedFor(Input other) {
     Symmetry symmetry = symmetryOf(other);
     return of(
         other, symmetry, KMesh.of(symmetry, problem.mesh().divisions()), problem.basis().pinned());
@@ -48,13 +48,18 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
 
   private static Plan of(Input input, Symmetry symmetry, KMesh mesh, BasisOptions basis) {
     Settings settings = input.settings();
+    // A magnetic structure file can be inspected in any method, and is refused only when it runs.
+    Conflicts.refuse(
+        settings.isFromStructure(Keys.MOMENTS) ? settings.without(Keys.MOMENTS) : settings);
     Problem problem =
         new Problem(
             symmetry,
             mesh,
             BasisPlan.of(symmetry.crystal(), basis),
             EngineOptions.method(settings),
-            EngineOptions.scf(settings));
+            EngineOptions.scf(settings),
+            EngineOptions.isPolarised(settings),
+            settings.get(Keys.FORCES));
     return new Plan(input, problem, EngineOptions.spectrum(settings, symmetry));
   }
 
@@ -71,6 +76,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
   /** The method for people. */
   public String methodLabel() {
     return methodName()
+        + (problem.polarised() ? " with spin" : "")
         + (input.settings().get(Keys.SPIN_ORBIT) ? " with spin-orbit coupling" : "");
   }
 
@@ -97,7 +103,8 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
   /** What can be said against this calculation before it starts, as sentences. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(input.warnings());
-    warnings.addAll(PhysicsWarnings.of(crystal(), input.settings().get(Keys.SPIN_ORBIT)));
+    warnings.addAll(
+        PhysicsWarnings.of(crystal(), problem.polarised(), input.settings().get(Keys.SPIN_ORBIT)));
     warnings.addAll(problem.basis().warnings());
     CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
     if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
@@ -138,8 +145,14 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
             Resources.MEMORY_ADVICE));
   }
 
-  /** Refuses a run that cannot fit into memory. */
+  /** Why a run would refuse the moments of the structure file, and what to do. */
+  public Optional<String> conflict() {
+    return Conflicts.withSpin(input.settings());
+  }
+
+  /** Refuses a run that has a {@link #conflict}, or cannot fit into memory. */
   public void requireFit(Resources resources) {
+    Conflicts.refuse(input.settings());
     Optional<String> misfit = misfit(resources);
     if (misfit.isPresent()) {
       throw new InputException(misfit.get());

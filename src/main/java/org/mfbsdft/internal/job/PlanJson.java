@@ -41,7 +41,7 @@ public final class PlanJson {
     json.put("ranks", resources.ranks());
     json.put("threads", resources.threads());
     Map<String, Object> parallel = parallel(choice.layout());
-    parallel.put("idle_cores", choice.layout().idleCores(plan.problem().mesh().points().size()));
+    parallel.put("idle_cores", choice.layout().idleCores(plan.problem().entries()));
     parallel.put("expected_efficiency", choice.efficiency());
     parallel.put("iteration_s", choice.iteration().seconds());
     parallel.put("iteration_sent_MB", choice.iteration().bytes() / 1e6);
@@ -72,7 +72,11 @@ public final class PlanJson {
   /** The structure, the k-points, the basis and the settings. */
   static Map<String, Object> problem(Plan plan) {
     Map<String, Object> json = new LinkedHashMap<>();
-    json.put("structure", structure(plan.problem().symmetry()));
+    Map<String, Object> structure = structure(plan.problem().symmetry());
+    if (plan.problem().polarised()) {
+      structure.put("starting_moments_muB", plan.crystal().moments());
+    }
+    json.put("structure", structure);
     json.put("kpoints", kpoints(plan.problem().mesh()));
     json.put("basis", basis(plan.problem().basis()));
     json.put("settings", bySection(RepeatableSettings.of(plan)));

@@ -4,19 +4,28 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.checkpoint.FormatOne;
 import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.io.checkpoint.Stored;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.output.AtomicFile;
+import org.mfbsdft.internal.lapw.cell.FieldLayout;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Snapshot;
 
 /**
  * Where a run starts: from a checkpoint of the very same problem, from the density of one with
- * another basis, or else from free atoms.
+ * another basis or slightly other positions, or else from free atoms.
  *
  * @param history the iterations that the run goes on from
  * @param notes sentences on the choice
@@ -25,6 +34,9 @@ import org.mfbsdft.internal.scf.Snapshot;
 record Restart(
     Optional<Snapshot> start, List<Step> history, List<String> notes, List<String> warnings) {
   static final Restart FRESH = new Restart(Optional.empty(), List.of(), List.of(), List.of());
+
+  /** A density is carried along with atoms that have moved no further: 0.25 Å. */
+  private static final double FURTHEST = 0.25 / Units.BOHR_ANGSTROM;
 
   /** Looks at a checkpoint file, on one rank. One that cannot be read is renamed and kept. */
   static Restart from(Path file, Plan plan) {
@@ -40,7 +52,11 @@ record Restart(
 
   private static Restart choose(Stored found, Plan plan) {
     Fingerprint older = Fingerprint.parse(found.fingerprint());
-    List<String> changes = older.changesIn(plan);
+    List<String> changes = new ArrayList<>(older.changesIn(plan));
+    boolean moved =
+        found instanceof Checkpoint current
+            && isNear(current.state().layout(), plan.crystal())
+            && changes.remove(Keys.ATOMS.name());
     Optional<String> basis = changes.stream().filter(Fingerprint::isOfBasis).findFirst();
     // The default mesh follows the precision.
     Optional<String> other =
@@ -66,7 +82,14 @@ record Restart(
       return afresh("the checkpoint's density does not fit the basis that it names");
     }
     Snapshot state = checkpoint.get().state();
-    if (basis.isPresent()) {
+    if (moved) {
+      String note = "Starting from the checkpoint's density, moved with the atoms.";
+      return new Restart(
+          Optional.of(basis.isPresent() ? state.densityAlone() : state.forMovedAtoms()),
+          List.of(),
+          List.of(note),
+          List.of());
+    } else if (basis.isPresent()) {
       String note =
           "Starting from the checkpoint's density, carried over to the new " + basis.get() + ".";
       return new Restart(Optional.of(state.densityAlone()), List.of(), List.of(note), List.of());
@@ -74,6 +97,20 @@ record Restart(
     String note =
         "Going on from the checkpoint of iteration " + found.history().getLast().number() + ".";
     return new Restart(Optional.of(state), found.history(), List.of(note), List.of());
+  }
+
+  private static boolean isNear(FieldLayout layout, Crystal crystal) {
+    List<Atom> atoms = crystal.atoms();
+    IntPredicate stays =
+        a -> {
+          FieldLayout.Placed old = layout.atoms().get(a);
+          Vec3 move =
+              atoms.get(a).position().minus(layout.origin()).minus(old.position()).centred();
+          return old.number() == atoms.get(a).element().number()
+              && crystal.lattice().cartesian(move).norm() < FURTHEST;
+        };
+    return layout.atoms().size() == atoms.size()
+        && IntStream.range(0, atoms.size()).allMatch(stays);
   }
 
   private static Restart afresh(String reason) {
@@ -85,11 +122,7 @@ record Restart(
     try {
       return choose(CheckpointFile.read(file), plan);
     } catch (CheckpointFile.DamagedException e) {
-      Path aside = file.resolveSibling(file.getFileName() + ".damaged");
-      for (int n = 2; Files.exists(aside); n++) {
-        aside = file.resolveSibling(file.getFileName() + ".damaged-" + n);
-      }
-      Files.move(file, aside);
+      Path aside = AtomicFile.setAside(file, "damaged");
       String warning =
           String.format(
               "The checkpoint is damaged or unreadable: %s. It was set aside as %s, and the run"

@@ -5,15 +5,21 @@ import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.checks.Stoner;
 import org.mfbsdft.internal.scf.method.SpectralFacts;
 import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.points.BandEdge;
 
 /** The tree of result.json, which docs/results.md describes. */
@@ -72,8 +78,17 @@ public final class ResultJson {
         json.put("direct_gap_eV", gap.directGap() * HARTREE_EV);
         json.put("direct_gap_k", components(gap.directK()));
         json.put("mesh_gap_eV", gap.meshGap() * HARTREE_EV);
-        json.put("vbm", edge(gap.vbm()));
-        json.put("cbm", edge(gap.cbm()));
+        Optional<EdgeCharacter.Pair> characters = outcome.spectrum().edgeCharacters();
+        Map<String, Object> top = edge(gap.vbm(), characters.map(EdgeCharacter.Pair::valence));
+        Map<String, Object> bottom =
+            edge(gap.cbm(), characters.map(EdgeCharacter.Pair::conduction));
+        SpinGaps spins = outcome.spectrum().spinGaps();
+        if (spins.channels().size() > 1) {
+          top.put("spin", SpinChannel.NAMES.get(spins.valenceSpin()));
+          bottom.put("spin", SpinChannel.NAMES.get(spins.conductionSpin()));
+        }
+        json.put("vbm", top);
+        json.put("cbm", bottom);
       }
       case Gap.Metal metal -> {
         json.put("gap_eV", 0.0);
@@ -91,8 +106,36 @@ public final class ResultJson {
         .spinOrbitShift()
         .ifPresent(shift -> json.put("spin_orbit_shift_eV", shift * HARTREE_EV));
     reading.discontinuity().ifPresent(shift -> json.put("discontinuity_eV", shift * HARTREE_EV));
+    outcome.secondOpinion().ifPresent(opinion -> json.put("second_opinion", opinion.json()));
     outcome.solution().freeEnergy().ifPresent(energy -> json.put("total_energy_Ha", energy));
+    outcome
+        .solution()
+        .moments()
+        .ifPresent(moments -> magnet(json, moments, outcome.spectrum().spinGaps()));
+    outcome
+        .solution()
+        .forces()
+        .ifPresent(
+            forces -> {
+              json.put("forces_eV_per_A", forces.byAtom().stream().map(ResultJson::force).toList());
+              json.put("force_drift_eV_per_A", force(forces.drift()));
+            });
     return json;
+  }
+
+  private static void magnet(Map<String, @Nullable Object> json, Moments moments, SpinGaps gaps) {
+    json.put("total_moment_muB", moments.total());
+    json.put("sphere_moments_muB", moments.spheres());
+    Map<String, Double> widths = new LinkedHashMap<>();
+    for (String spin : SpinChannel.NAMES) {
+      widths.put(spin, gaps.width(widths.size()).orElse(Double.NaN) * HARTREE_EV);
+    }
+    json.put("spin_gaps_eV", widths);
+    json.put("half_metal_gap_eV", gaps.halfMetalGap().orElse(Double.NaN) * HARTREE_EV);
+  }
+
+  private static List<Double> force(Vec3 force) {
+    return components(force.times(Units.FORCE_EV_PER_ANGSTROM));
   }
 
   private static void diagnose(
@@ -114,11 +157,12 @@ public final class ResultJson {
     json.put("dropped", dropped);
   }
 
-  private static Map<String, Object> edge(BandEdge edge) {
+  private static Map<String, Object> edge(BandEdge edge, Optional<EdgeCharacter> character) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("k", components(edge.k()));
     json.put("energy_eV", edge.energy() * HARTREE_EV);
     json.put("weight", edge.weight());
+    character.ifPresent(known -> json.put("character", known.byName()));
     return json;
   }
 

@@ -56,9 +56,9 @@ public final class Plot {
       this.rgb = rgb;
     }
 
-    /** One of the six colours, round and round. */
+    /** One of the colours, round and round. */
     public static Ink cycle(int index) {
-      return values()[index % 6];
+      return values()[index % values().length];
     }
 
     private Color color(int alpha) {

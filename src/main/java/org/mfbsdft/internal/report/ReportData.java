@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.checkpoint.Step;
@@ -16,6 +17,7 @@ import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
@@ -28,9 +30,9 @@ final class ReportData {
   /** JSON that cannot end the script element that holds it. */
   static String json(Outcome outcome, @Nullable Outcome comparison) {
     SpectrumView view = new SpectrumView(outcome);
-    List<Object> runs = new ArrayList<>(List.of(run(view)));
+    List<Object> runs = new ArrayList<>(runs(view, true));
     if (comparison != null) {
-      runs.add(run(new SpectrumView(comparison)));
+      runs.addAll(runs(new SpectrumView(comparison), false));
     }
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("runs", runs);
@@ -45,21 +47,32 @@ final class ReportData {
     return Json.write(data).replace("<", "\\u003c").replaceAll("\n *", "");
   }
 
-  private static Map<String, Object> run(SpectrumView view) {
-    DensityOfStates dos = view.dos();
+  /** One for each spin channel. */
+  private static List<Map<String, Object>> runs(SpectrumView view, boolean main) {
+    return IntStream.range(0, view.bands().channels().size())
+        .mapToObj(spin -> run(view, spin, main))
+        .toList();
+  }
+
+  private static Map<String, Object> run(SpectrumView view, int spin, boolean main) {
+    boolean magnet = !view.dos().spins().isEmpty();
+    String ending = magnet ? ", " + SpinChannel.NAMES.get(spin) : "";
+    DensityOfStates dos = magnet ? view.dos().spins().get(spin) : view.dos();
     List<DensityOfStates.Projection> shown = view.mainProjections();
     List<Object> parts = new ArrayList<>();
     for (DensityOfStates.Projection part : dos.projections()) {
-      String name = part.element() + " " + part.letter();
+      String name = part.element() + " " + part.letter() + ending;
       parts.add(List.of(name, shown.contains(part), rounded(part.values())));
     }
     Map<String, Object> run = new TreeMap<>();
-    run.put("name", view.name());
+    run.put("name", view.name() + ending);
+    run.put("main", main);
     run.put("first", dos.energies()[0]);
     run.put("bin", DensityOfStates.BIN_EV);
     run.put("total", rounded(dos.total()));
     run.put("parts", parts);
-    run.put("segments", view.bands().segments().stream().map(ReportData::samples).toList());
+    run.put(
+        "segments", view.bands().channels().get(spin).stream().map(ReportData::samples).toList());
     return run;
   }
 

@@ -12,7 +12,9 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Formula;
@@ -22,7 +24,9 @@ import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Version;
+import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.Solution;
 
 /** Fills the template of report.html, which is one file and needs no network. */
 final class ReportPage {
@@ -102,15 +106,29 @@ final class ReportPage {
           row("a" + (axis + 1), crystal.lattice().vectors().row(axis).times(BOHR_ANGSTROM)));
     }
     List<List<String>> atoms = new ArrayList<>();
+    List<String> head = new ArrayList<>(List.of("Atom", "a1", "a2", "a3"));
     for (Atom atom : crystal.atoms()) {
-      atoms.add(row(atom.element().symbol(), atom.position()));
+      atoms.add(new ArrayList<>(row(atom.element().symbol(), atom.position())));
+    }
+    Solution solution = outcome.solution();
+    if (outcome.converged() && solution.moments().isPresent()) {
+      head.add("μB");
+      List<Double> moments = solution.moments().get().spheres();
+      IntStream.range(0, atoms.size()).forEach(a -> atoms.get(a).add(fixed(moments.get(a), 3)));
+    }
+    List<List<String>> forces = new ArrayList<>();
+    for (Vec3 force :
+        solution.forces().filter(_ -> outcome.converged()).map(Forces::byAtom).orElse(List.of())) {
+      forces.add(
+          row(atoms.get(forces.size()).getFirst(), force.times(Units.FORCE_EV_PER_ANGSTROM)));
     }
     return Html.facts(
             List.of(
                 List.of("Space group", group.symbol() + " (" + group.number() + ")"),
                 List.of("Cell volume", fixed(volume, 3) + " Å³")))
         + Html.table(List.of("Lattice (Å)", "x", "y", "z"), lattice)
-        + Html.table(List.of("Atom", "a1", "a2", "a3"), atoms);
+        + Html.table(head, atoms)
+        + (forces.isEmpty() ? "" : Html.table(List.of("Force (eV/Å)", "x", "y", "z"), forces));
   }
 
   private static String convergence(Outcome outcome) {

@@ -1,9 +1,11 @@
 package org.mfbsdft.internal.report;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.mfbsdft.internal.io.output.Csv;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
@@ -14,24 +16,47 @@ final class SpectrumCsv {
   private SpectrumCsv() {}
 
   static String dos(DensityOfStates dos) {
-    List<String> head = new ArrayList<>(List.of("energy_eV", "total"));
-    dos.projections().forEach(part -> head.add(part.element() + "_" + part.letter()));
-    StringBuilder text = new StringBuilder(Csv.row(head));
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    addColumns(columns, dos, "");
+    for (int spin = 0; spin < dos.spins().size(); spin++) {
+      addColumns(columns, dos.spins().get(spin), "_" + SpinChannel.NAMES.get(spin));
+    }
+    StringBuilder text = new StringBuilder("energy_eV," + Csv.row(List.copyOf(columns.keySet())));
     for (int bin = 0; bin < dos.total().length; bin++) {
-      text.append(decimal(dos.energies()[bin], 2)).append(',').append(decimal(dos.total()[bin], 6));
-      for (DensityOfStates.Projection part : dos.projections()) {
-        text.append(',').append(decimal(part.values()[bin], 6));
+      text.append(decimal(dos.energies()[bin], 2));
+      for (double[] column : columns.values()) {
+        text.append(',').append(decimal(column[bin], 6));
       }
       text.append('\n');
     }
     return text.toString();
   }
 
+  private static void addColumns(
+      Map<String, double[]> columns, DensityOfStates dos, String ending) {
+    columns.put("total" + ending, dos.total());
+    dos.projections()
+        .forEach(part -> columns.put(part.element() + "_" + part.letter() + ending, part.values()));
+  }
+
   static String bands(BandStructure bands) {
+    boolean magnet = bands.channels().size() > 1;
     StringBuilder text =
-        new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight\n");
-    for (int number = 1; number <= bands.segments().size(); number++) {
-      BandStructure.Segment segment = bands.segments().get(number - 1);
+        new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight");
+    text.append(magnet ? ",spin\n" : "\n");
+    for (int spin = 0; spin < bands.channels().size(); spin++) {
+      append(
+          text,
+          bands.channels().get(spin),
+          magnet ? "," + SpinChannel.NAMES.get(spin) + "\n" : "\n");
+    }
+    return text.toString();
+  }
+
+  private static void append(
+      StringBuilder text, List<BandStructure.Segment> segments, String ending) {
+    for (int number = 1; number <= segments.size(); number++) {
+      BandStructure.Segment segment = segments.get(number - 1);
       List<Sample> samples = segment.samples();
       for (int i = 0; i < samples.size(); i++) {
         Sample sample = samples.get(i);
@@ -47,17 +72,16 @@ final class SpectrumCsv {
                         sample.computed() ? 1 : 0))
                 .stripTrailing();
         for (int band = 0; band < sample.bands().size(); band++) {
-          append(text, point, band + 1, sample.bands().get(band));
+          append(text, point, band + 1, sample.bands().get(band), ending);
         }
-        sample.loose().forEach(pole -> append(text, point, 0, pole));
+        sample.loose().forEach(pole -> append(text, point, 0, pole, ending));
       }
     }
-    return text.toString();
   }
 
-  private static void append(StringBuilder text, String point, int band, Pole pole) {
+  private static void append(StringBuilder text, String point, int band, Pole pole, String ending) {
     text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
-    text.append(',').append(decimal(pole.weight(), 4)).append('\n');
+    text.append(',').append(decimal(pole.weight(), 4)).append(ending);
   }
 
   /** Many times quicker than a format string. */

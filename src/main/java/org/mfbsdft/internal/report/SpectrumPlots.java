@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.report.Plot.Ink;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
@@ -33,6 +35,9 @@ public final class SpectrumPlots {
     Plot plot = new Plot(title(view), view.axis(), "DOS (states per eV and cell)");
     double bottom = view.bottom(comparison);
     double top = view.top(comparison);
+    if (!view.dos().spins().isEmpty()) {
+      return bySpin(plot, view, comparison).xRange(bottom, top).tight().verticalRule(0);
+    }
     double height = height(view.dos());
     if (comparison != null) {
       SpectrumView other = new SpectrumView(comparison);
@@ -51,24 +56,61 @@ public final class SpectrumPlots {
     return plot.xRange(bottom, top).yRange(-0.002 * height, height).tight().verticalRule(0);
   }
 
+  /** A magnet's DOS: up above the axis, and down below it. */
+  private static Plot bySpin(Plot plot, SpectrumView view, @Nullable Outcome comparison) {
+    double height = 0;
+    for (int spin = 0; spin < 2; spin++) {
+      DensityOfStates own = view.dos().spins().get(spin);
+      int sign = 1 - 2 * spin;
+      if (comparison != null) {
+        SpectrumView other = new SpectrumView(comparison);
+        DensityOfStates under = other.dos().spins().get(spin);
+        plot.thinLine(
+            spin == 0 ? other.name() : "",
+            under.energies(),
+            Doubles.scaled(sign, under.total()),
+            Ink.GREY);
+      }
+      plot.line(
+          "spin " + SpinChannel.NAMES.get(spin),
+          own.energies(),
+          Doubles.scaled(sign, own.total()),
+          Ink.cycle(spin));
+      height = Math.max(height, height(own));
+    }
+    return plot.legend(Plot.Legend.TOP_LEFT).yRange(-height, height);
+  }
+
   /** The bands. A line's width, or a dot's area, is the pole's weight. */
   public static Plot bands(Outcome outcome, @Nullable Outcome comparison) {
     SpectrumView view = new SpectrumView(outcome);
     String under = comparison == null ? "" : "; grey: " + new SpectrumView(comparison).name();
-    Plot plot = new Plot(title(view) + under, "", view.axis());
+    List<List<BandStructure.Segment>> channels = view.bands().channels();
+    Plot plot =
+        new Plot(
+            title(view) + (channels.size() > 1 ? " (blue up, red down)" : "") + under,
+            "",
+            view.axis());
     double bottom = view.bottom(comparison);
     double length = view.marks().getLast().distance();
     plot.thinLine("", new double[] {0, length}, new double[] {0, 0}, Ink.GREY);
     if (comparison != null) {
-      draw(plot, new SpectrumView(comparison).bands(), bottom, 0.6, Ink.GREY);
+      new SpectrumView(comparison)
+          .bands()
+          .channels()
+          .forEach(own -> draw(plot, own, bottom, 0.6, Ink.GREY));
     }
-    draw(plot, view.bands(), bottom, 1, Ink.BLUE);
+    // Down is thinner, so that both show where they coincide.
+    for (int spin = 0; spin < channels.size(); spin++) {
+      draw(plot, channels.get(spin), bottom, 1 - 0.45 * spin, Ink.cycle(spin));
+    }
     view.marks().forEach(mark -> plot.xLabel(mark.distance(), mark.label()));
     return plot.xRange(0, length).yRange(bottom, view.top(comparison)).tight();
   }
 
-  private static void draw(Plot plot, BandStructure bands, double bottom, double scale, Ink ink) {
-    for (BandStructure.Segment segment : bands.segments()) {
+  private static void draw(
+      Plot plot, List<BandStructure.Segment> segments, double bottom, double scale, Ink ink) {
+    for (BandStructure.Segment segment : segments) {
       List<Sample> samples = segment.samples();
       double[] x = samples.stream().mapToDouble(Sample::distance).toArray();
       for (int band = 0; band < samples.getFirst().bands().size(); band++) {

@@ -5,18 +5,29 @@ import static org.mfbsdft.internal.io.output.Text.count;
 import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Landmarks;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Reading;
+import org.mfbsdft.internal.lapw.cell.Moments;
+import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.method.SpectralFacts;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.Dropped;
+import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.points.BandEdge;
 
@@ -59,7 +70,15 @@ public final class Summary {
             ? Text.capital(kind) + " gap of " + energy(gap.gap())
             : energy(gap.gap()) + ", " + kind;
       }
-      case Gap.Metal _ -> page ? "Metal: gap of 0 eV" : "0 eV, a metal";
+      case Gap.Metal _ -> {
+        OptionalDouble half = spectrum.spinGaps().halfMetalGap();
+        if (half.isEmpty()) {
+          yield page ? "Metal: gap of 0 eV" : "0 eV, a metal";
+        }
+        yield (page ? "Half-metal: gap of " : "0 eV, a half-metal with ")
+            + energy(half.getAsDouble())
+            + " in one spin";
+      }
       case Gap.Unreadable _ -> page ? "No gap can be read" : "none can be read";
     };
   }
@@ -72,8 +91,11 @@ public final class Summary {
     List<Fact> facts = new ArrayList<>();
     if (spectrum.gap() instanceof Gap.Insulator gap) {
       String mesh = page ? "" : " on " + Text.divisions(outcome.mesh());
-      facts.add(new Fact("  valence top", edge(gap.vbm())));
-      facts.add(new Fact("  conduction bottom", edge(gap.cbm())));
+      facts.add(new Fact("  valence top", edge(gap.vbm(), spectrum.spinGaps().valenceSpin())));
+      spectrum.edgeCharacters().ifPresent(pair -> facts.add(character(pair.valence())));
+      facts.add(
+          new Fact("  conduction bottom", edge(gap.cbm(), spectrum.spinGaps().conductionSpin())));
+      spectrum.edgeCharacters().ifPresent(pair -> facts.add(character(pair.conduction())));
       facts.add(
           new Fact("  least direct gap", energy(gap.directGap()) + " at " + place(gap.directK())));
       facts.add(new Fact("  gap on the mesh", energy(gap.meshGap()) + mesh));
@@ -87,6 +109,11 @@ public final class Summary {
         .solution()
         .freeEnergy()
         .ifPresent(energy -> facts.add(new Fact("Free energy", fixed(energy, 7) + " Ha")));
+    outcome.solution().moments().ifPresent(moments -> facts.addAll(magnet(moments)));
+    outcome
+        .solution()
+        .forces()
+        .ifPresent(forces -> facts.add(new Fact("Largest force", largest(forces))));
     facts.add(new Fact("Core leakage", leaks()));
     return facts;
   }
@@ -113,6 +140,57 @@ public final class Summary {
       facts.add(new Fact("Dropped", dropped(spectrum.dropped())));
     }
     return facts;
+  }
+
+  private static Fact character(EdgeCharacter character) {
+    String shares =
+        character.byName().entrySet().stream()
+            .filter(share -> share.getValue() >= 0.03)
+            .limit(4)
+            .map(share -> share.getKey() + " " + fixed(100 * share.getValue(), 0) + " %")
+            .collect(Collectors.joining(", "));
+    return new Fact("    made of", shares.isEmpty() ? "waves between the spheres" : shares);
+  }
+
+  private List<Fact> magnet(Moments moments) {
+    List<Atom> atoms = outcome.symmetry().crystal().atoms();
+    Map<String, Long> kinds =
+        IntStream.range(0, atoms.size())
+            .mapToObj(a -> atoms.get(a).element() + " " + fixed(moments.spheres().get(a), 2))
+            .collect(
+                Collectors.groupingBy(kind -> kind, LinkedHashMap::new, Collectors.counting()));
+    List<String> gaps = new ArrayList<>();
+    for (String spin : SpinChannel.NAMES) {
+      OptionalDouble width = spectrum.spinGaps().width(gaps.size());
+      gaps.add(
+          spin
+              + " "
+              + (width.isEmpty()
+                  ? "has no electrons"
+                  : width.getAsDouble() > 0 ? energy(width.getAsDouble()) : "metallic"));
+    }
+    return List.of(
+        new Fact("Moment", fixed(moments.total(), 3) + " μB per cell"),
+        new Fact(
+            "  in the spheres",
+            kinds.entrySet().stream()
+                .map(kind -> (kind.getValue() > 1 ? kind.getValue() + " × " : "") + kind.getKey())
+                .collect(Collectors.joining(", "))),
+        new Fact("Gap of each spin", String.join(", ", gaps)));
+  }
+
+  private String largest(Forces forces) {
+    List<Atom> atoms = outcome.symmetry().crystal().atoms();
+    int atom =
+        IntStream.range(0, atoms.size())
+            .boxed()
+            .max(Comparator.comparingDouble(a -> forces.byAtom().get(a).norm()))
+            .orElseThrow();
+    return String.format(
+        "%s eV/Å, on atom %s (%s)",
+        fixed(forces.byAtom().get(atom).norm() * Units.FORCE_EV_PER_ANGSTROM, 4),
+        atom + 1,
+        atoms.get(atom).element());
   }
 
   private String leaks() {
@@ -167,7 +245,10 @@ public final class Summary {
         dropped.lowestEigenvalue());
   }
 
-  private String edge(BandEdge edge) {
+  private String edge(BandEdge edge, int spin) {
+    if (outcome.solution().moments().isPresent()) {
+      return place(edge.k()) + ", spin " + SpinChannel.NAMES.get(spin);
+    }
     boolean weighted = page || outcome.solution().spectral().isPresent();
     return place(edge.k()) + (weighted ? ", weight " + fixed(edge.weight(), 3) : "");
   }

@@ -1,9 +1,9 @@
 package org.mfbsdft.internal.scf;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Timings;
@@ -14,7 +14,10 @@ import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
+import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
+import org.mfbsdft.internal.lapw.forces.FieldForces;
+import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.lapw.potential.CoreStates;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
@@ -25,7 +28,6 @@ import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
-import org.mfbsdft.internal.scf.mesh.MeshDensity;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 import org.mfbsdft.internal.scf.mesh.WarmStarts;
 import org.mfbsdft.internal.scf.method.MbjFacts;
@@ -53,26 +55,20 @@ final class DensityMap {
    * @param bandsNeeded how many bands the next step should start with
    * @param eigensolver the name of the one that solved the costliest k-point
    * @param checks measures what speaks against this step's bands; collective
+   * @param forces those of a method with an energy; collective
    */
   record Output(
       Density density,
       double chargeError,
       OptionalDouble freeEnergy,
+      Optional<Moments> moments,
       Optional<MbjFacts> mbj,
       PoleRule rule,
-      BandModel bands,
-      List<KSpectrum> spectra,
+      List<SpinChannel> channels,
       int bandsNeeded,
       String eigensolver,
-      Supplier<Checks> checks) {}
-
-  /** Enough bands on the mesh, their poles, and how these are filled. */
-  private record Filled(
-      MeshBands bands,
-      PoleRule rule,
-      List<KPoles> poles,
-      List<KSpectrum> spectra,
-      FermiDirac filling) {}
+      Supplier<Checks> checks,
+      Supplier<Forces> forces) {}
 
   DensityMap(
       Problem problem, FieldSpace space, Rayleigh rayleigh, LapwBasis basis, Timings timings) {
@@ -98,45 +94,77 @@ final class DensityMap {
     Field charge = density.charge();
     Coulomb.Electrostatics coulomb = timings.time("potentials", () -> poisson.solve(charge, team));
     Method.Exchange xc = timings.time("potentials", () -> method.exchange(space, density, team));
-    Field potential = coulomb.potential().plus(1, xc.potential());
+    List<Field> potentials =
+        xc.potentials().stream().map(own -> coulomb.potential().plus(1, own)).toList();
+    // The core stays unpolarised, in the mean of the two spins' potentials.
+    Field mean =
+        potentials.size() == 1
+            ? potentials.getFirst()
+            : potentials.get(0).plus(1, potentials.get(1)).times(0.5);
     CoreStates core =
         timings.time(
-            "core",
-            () -> CoreStates.of(space, atomic, potential, method.needsKineticEnergy(), team));
-    Hamiltonian hamiltonian =
+            "core", () -> CoreStates.of(space, atomic, mean, method.needsKineticEnergy(), team));
+    List<Hamiltonian> hamiltonians =
         timings.time(
-            "radial_functions", () -> new Hamiltonian(space, basis, charge, potential, team));
-    Filled filled = fill(density, hamiltonian, mesh, state, tolerance);
-    Density output =
-        timings.time("density", () -> valenceDensity(filled, mesh)).plus(1, core.density());
-
-    OptionalDouble freeEnergy = OptionalDouble.empty();
-    if (xc.energy().isPresent()) {
-      // The form of Harris (Phys. Rev. B 31, 1770), whose error is of second order in the
-      // density's.
-      double counted = space.dual(potential.plus(-0.5, coulomb.potential()), team).dot(charge);
-      freeEnergy =
-          OptionalDouble.of(
-              bandEnergy(filled)
-                  + core.bandEnergy()
-                  - counted
-                  + coulomb.nuclearEnergy()
-                  + xc.energy().getAsDouble());
-    }
-    BandModel model =
-        new FixedDensityBands(
-            charge, occupancy, filled.bands, filled.rule, filled.filling, tolerance);
+            "radial_functions",
+            () ->
+                potentials.stream()
+                    .map(own -> new Hamiltonian(space, basis, charge, own, team))
+                    .toList());
+    Filled filled = fill(density, hamiltonians, mesh, state, tolerance);
+    Density valence =
+        timings.time("density", () -> filled.density(mesh, method.needsKineticEnergy()));
+    Density output = valence.plus(1, core.density());
+    FieldForces fields =
+        new FieldForces(space, poisson, density, coulomb.potential(), potentials, core);
+    DoubleUnaryOperator electrons =
+        level -> occupancy.perBand() * filled.filling().occupation(level);
     return new Output(
         output,
         chargeError(output.charge()),
-        freeEnergy,
+        xc.energy().stream()
+            .map(
+                own ->
+                    own
+                        + coulomb.nuclearEnergy()
+                        + core.bandEnergy()
+                        + harris(filled, density, coulomb, potentials, team))
+            .findAny(),
+        Moments.of(space, output),
         xc.mbj(),
-        filled.rule,
-        model,
-        filled.spectra,
-        bandsNeeded(filled),
-        team.agreed(filled.bands.local().stream().map(States::solver).findFirst().orElse("")),
-        () -> timings.time("checks", () -> Checks.of(filled.bands, mesh, occupancy, charge, core)));
+        filled.rule(),
+        SpinChannel.of(density, occupancy, filled, tolerance),
+        filled.bandsNeeded(occupancy),
+        team.agreed(filled.bands().local().stream().map(States::solver).findFirst().orElse("")),
+        () ->
+            timings.time(
+                "checks",
+                () -> Checks.of(filled.bands(), mesh, occupancy, filled.filling(), density, core)),
+        () ->
+            timings.time(
+                "forces",
+                () -> MeshForces.of(fields, filled.bands(), mesh, valence.charge(), electrons)));
+  }
+
+  /**
+   * The band energy less what it counts twice, in the form of Harris (Phys. Rev. B 31, 1770), whose
+   * error is of second order in the density's.
+   */
+  private double harris(
+      Filled filled,
+      Density density,
+      Coulomb.Electrostatics coulomb,
+      List<Field> potentials,
+      Team team) {
+    double energy = occupancy.perBand() * filled.bandEnergy();
+    List<Density> channels = density.channels();
+    for (int c = 0; c < channels.size(); c++) {
+      energy -=
+          space
+              .dual(potentials.get(c).plus(-0.5, coulomb.potential()), team)
+              .dot(channels.get(c).charge());
+    }
+    return energy;
   }
 
   /** Whether the last step has missed no band. If it has, the next will not. Collective. */
@@ -157,7 +185,7 @@ final class DensityMap {
 
   private Filled fill(
       Density density,
-      Hamiltonian hamiltonian,
+      List<Hamiltonian> hamiltonians,
       DistributedMesh mesh,
       LoopState state,
       double tolerance) {
@@ -170,7 +198,8 @@ final class DensityMap {
         continue;
       }
       MeshBands bands =
-          timings.time("bands", () -> MeshBands.solve(hamiltonian, mesh, count, tolerance, starts));
+          timings.time(
+              "bands", () -> MeshBands.solve(hamiltonians, mesh, count, tolerance, starts));
       PoleRule rule =
           timings.time(
               "moment_potentials",
@@ -198,19 +227,6 @@ final class DensityMap {
     }
   }
 
-  private Density valenceDensity(Filled filled, DistributedMesh mesh) {
-    return MeshDensity.of(
-        filled.bands.hamiltonian(),
-        method.needsKineticEnergy(),
-        mesh.workers(),
-        filled.poles.size(),
-        (_, i) ->
-            filled
-                .poles
-                .get(i)
-                .naturalOrbitals(filled.filling, filled.bands.weights()[mesh.own()[i]]));
-  }
-
   private double chargeError(Field output) {
     double error = space.integral(output) - space.geometry().electrons();
     if (!(Math.abs(error) < MOST_CHARGE_ERROR)) {
@@ -220,27 +236,5 @@ final class DensityMap {
               + " electrons. Run `mfbsdft doctor` to test the libraries.");
     }
     return error;
-  }
-
-  private double bandEnergy(Filled filled) {
-    double sum = 0;
-    for (int k = 0; k < filled.spectra.size(); k++) {
-      sum +=
-          filled.bands.weights()[k]
-              * Arrays.stream(filled.spectra.get(k).energies())
-                  .map(filled.filling::freeEnergy)
-                  .sum();
-    }
-    return occupancy.perBand() * sum;
-  }
-
-  private int bandsNeeded(Filled filled) {
-    if (filled.rule.fillsHighBands()) {
-      return filled.bands.count();
-    }
-    int needed =
-        Math.max(
-            filled.bands.below(filled.rule.ceiling(filled.filling)), occupancy.fullBands() + 1);
-    return needed + 3 + space.geometry().atoms() / 2;
   }
 }

@@ -39,13 +39,13 @@ public final class Discontinuity {
    * @param place the k of the conduction bottom
    */
   public static double of(
-      Solution solution,
+      SpinChannel channel,
       KMesh mesh,
       double valenceTop,
       double conductionBottom,
       Vec3 place,
       KPointWorkers workers) {
-    FixedDensityBands model = FixedDensityBands.of(solution);
+    FixedDensityBands model = FixedDensityBands.of(channel);
     int filled = model.occupancy().filledBands();
     DoubleUnaryOperator factor =
         level -> Math.sqrt(conductionBottom - level) - Math.sqrt(Math.max(0, valenceTop - level));
@@ -96,7 +96,7 @@ public final class Discontinuity {
     KPointWorkers.Task<StateVectors> states =
         (grid, i) ->
             chosen.apply(model.states(points.get(own[i]), Double.NEGATIVE_INFINITY, grid), own[i]);
-    return MeshDensity.of(model.hamiltonian, false, workers, own.length, states).charge();
+    return MeshDensity.of(model.hamiltonian, workers, own.length, states);
   }
 
   /** A run of the bands, with these squared norms. */

@@ -26,7 +26,10 @@ final class FixedDensityBands implements BandModel {
 
   private final double tolerance;
   private final Occupancy occupancy;
+
+  /** That of this channel. */
   final Field charge;
+
   final Hamiltonian hamiltonian;
   final PoleRule rule;
   private final FermiDirac filling;
@@ -56,8 +59,8 @@ final class FixedDensityBands implements BandModel {
   }
 
   /** Those that a loop has ended with. */
-  static FixedDensityBands of(Solution solution) {
-    return (FixedDensityBands) solution.bands();
+  static FixedDensityBands of(SpinChannel channel) {
+    return (FixedDensityBands) channel.bands();
   }
 
   @Override

@@ -29,9 +29,15 @@ public record Iteration(
       double residual,
       long start,
       Supplier<Snapshot> snapshot) {
-    double gap = MeshGap.of(output.spectra(), output.bands().occupancy());
+    double gap = MeshGap.of(output.channels());
     double seconds = (System.nanoTime() - start) * 1e-9;
     return new Iteration(
-        number, output.spectra().size(), residual, gap, output.freeEnergy(), seconds, snapshot);
+        number,
+        output.channels().getFirst().mesh().size(),
+        residual,
+        gap,
+        output.freeEnergy(),
+        seconds,
+        snapshot);
   }
 }

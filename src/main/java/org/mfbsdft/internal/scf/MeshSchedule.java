@@ -19,9 +19,10 @@ record MeshSchedule(DistributedMesh full, Optional<DistributedMesh> coarse) {
 
   /** Deals both meshes. Collective. */
   static MeshSchedule of(Problem problem, LapwBasis basis, KPointWorkers workers) {
+    int spins = problem.occupancy().channels();
     return new MeshSchedule(
-        DistributedMesh.of(problem.mesh(), basis, workers),
-        coarser(problem).map(mesh -> DistributedMesh.of(mesh, basis, workers)));
+        DistributedMesh.of(problem.mesh(), spins, basis, workers),
+        coarser(problem).map(mesh -> DistributedMesh.of(mesh, spins, basis, workers)));
   }
 
   /** Whether the coarse mesh serves for one more, after so many iterations. */

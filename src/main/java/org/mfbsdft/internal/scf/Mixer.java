@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Density;
@@ -41,7 +42,16 @@ public final class Mixer {
    * @param best the least residual since the last fresh start
    * @param sinceBest the steps since then
    */
-  public record Memory(double step, double best, int sinceBest, AndersonMixer.Memory anderson) {}
+  public record Memory(double step, double best, int sinceBest, AndersonMixer.Memory anderson) {
+    /** What is left of it after a {@link #shift}. */
+    Memory slopesAlone() {
+      return new Memory(
+          step,
+          Double.MAX_VALUE,
+          0,
+          new AndersonMixer.Memory(anderson.history(), Optional.empty()));
+    }
+  }
 
   /**
    * The output density less the input one, with its norm as {@link ScfOptions#tolerance} has it.
@@ -79,6 +89,10 @@ public final class Mixer {
     AndersonMixer.Trial least =
         anderson.best(
             new AndersonMixer.Trial(team.partOf(input.vector()), residual.values), residual.dual);
+    if (input.has(Density.Component.MAGNETISATION) && climbs(input, residual, least)) {
+      least =
+          mirrored(new AndersonMixer.Trial(team.partOf(input.vector()), residual.values), least);
+    }
     Density move =
         input
             .withValues(team.whole(least.residual()))
@@ -87,6 +101,32 @@ public final class Mixer {
                     component == Density.Component.CHARGE ? screening.apply(field) : field);
     Doubles.add(length, team.partOf(move.vector()), least.point());
     return input.withValues(team.whole(least.point()));
+  }
+
+  /**
+   * Whether the residual is mostly the magnetisation's, and a trial moves that against it. The
+   * least residual then lies uphill in energy: on an unstable state, or on a shoulder that has
+   * none.
+   */
+  private boolean climbs(Density input, Residual residual, AndersonMixer.Trial trial) {
+    UnaryOperator<double[]> spin =
+        part -> input.withValues(team.whole(part)).get(Density.Component.MAGNETISATION).vector();
+    double[] dual = spin.apply(residual.dual);
+    double along =
+        Doubles.dot(spin.apply(trial.point()), dual)
+            - Doubles.dot(input.get(Density.Component.MAGNETISATION).vector(), dual);
+    double share =
+        Doubles.dot(spin.apply(residual.values), dual)
+            / (space.geometry().atoms() * residual.norm * residual.norm);
+    return team.agreed(along < 0 && share > 0.5);
+  }
+
+  /** The trial that lies as far from the current one, on the other side. */
+  private static AndersonMixer.Trial mirrored(
+      AndersonMixer.Trial current, AndersonMixer.Trial trial) {
+    double[] point = Doubles.scaled(2, current.point());
+    Doubles.add(-1, trial.point(), point);
+    return new AndersonMixer.Trial(point, current.residual());
   }
 
   /** For a map that has changed its shape. */

@@ -26,7 +26,11 @@ public final class SelfConsistency {
   /** About the residual of free atoms. */
   private static final double FIRST_RESIDUAL = 0.3;
 
+  /** About the least residual of a density that was moved with its atoms. */
+  private static final double MOVED_RESIDUAL = 2e-3;
+
   private final ScfOptions options;
+  private final boolean wantsForces;
   private final Team team;
   private final Timings timings;
   private final FieldLayout layout;
@@ -42,24 +46,34 @@ public final class SelfConsistency {
       Problem problem, KPointWorkers workers, Timings timings, Optional<Snapshot> start) {
     this.timings = timings;
     options = problem.scf();
+    wantsForces = problem.forces();
     team = workers.team();
     FieldSpace space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
     Rayleigh rayleigh = new Rayleigh(space);
     LapwBasis basis = LapwBasis.of(space.geometry(), problem.basis());
     Screening screening = new Screening(space, rayleigh);
     layout = FieldLayout.of(space);
-    freeAtoms = new AtomicDensities(space, rayleigh).freeAtoms(team);
+    AtomicDensities atomic = new AtomicDensities(space, rayleigh);
+    freeAtoms = atomic.freeAtoms(team);
     map = new DensityMap(problem, space, rayleigh, basis, timings);
     meshes = MeshSchedule.of(problem, basis, workers);
     mixer = new Mixer(space, options.mixingStep(), change -> screening.damped(change, team), team);
 
     Optional<Snapshot> fitting = start.filter(snapshot -> snapshot.layout().matches(layout));
-    Optional<Snapshot.Position> position = fitting.flatMap(Snapshot::position);
+    Optional<Snapshot.Position> position =
+        start.filter(snapshot -> snapshot.layout().hasShapeOf(layout)).flatMap(Snapshot::position);
     density =
         fitting
             .map(Snapshot::density)
             .or(() -> start.map(snapshot -> snapshot.carriedTo(space, rayleigh, freeAtoms, team)))
             .orElse(Density.of(freeAtoms));
+
+    if (problem.polarised() && start.isEmpty()) {
+      density =
+          density.with(
+              Density.Component.MAGNETISATION,
+              atomic.moments(problem.symmetry().crystal().moments(), team));
+    }
     int done = start.flatMap(Snapshot::position).map(old -> old.loop().done()).orElse(0);
     boolean coarse = start.isEmpty() && meshes.coarse().isPresent();
     state =
@@ -67,7 +81,10 @@ public final class SelfConsistency {
             .map(Snapshot.Position::loop)
             .orElse(new LoopState(done, coarse, problem.firstBandCount(), Freezing.NONE));
     // Any other start may be converged already.
-    lastResidual = start.isEmpty() ? FIRST_RESIDUAL : options.tolerance();
+    lastResidual =
+        start.isEmpty()
+            ? FIRST_RESIDUAL
+            : fitting.isEmpty() && position.isPresent() ? MOVED_RESIDUAL : options.tolerance();
     if (position.isPresent()) {
       mixer.restore(position.get().mixer(), density);
     }
@@ -112,9 +129,28 @@ public final class SelfConsistency {
       }
       listener.accept(Iteration.of(number, output, residual.norm(), start, this::snapshot));
       if (converged || last) {
-        return Solution.of(converged, count, residual.norm(), output, team);
+        return solution(converged, count, residual.norm(), output);
       }
     }
+  }
+
+  private Solution solution(
+      boolean converged, int iterations, double residual, DensityMap.Output output) {
+    return new Solution(
+        converged,
+        iterations,
+        residual,
+        output.channels(),
+        output.freeEnergy(),
+        wantsForces ? Optional.of(output.forces().get()) : Optional.empty(),
+        output.moments(),
+        output.rule().facts(team),
+        output.mbj(),
+        output.chargeError(),
+        output.eigensolver(),
+        output.checks().get(),
+        output.rule().freezing().warnings(),
+        new Snapshot(layout, density, freeAtoms, Optional.empty()));
   }
 
   private void advance(boolean wasCoarse, DensityMap.Output output, Mixer.Residual residual) {

@@ -1,5 +1,7 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
@@ -8,11 +10,19 @@ import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 
 /** Kohn-Sham bands whose empty ones are all raised by one energy. */
-public record ShiftedBands(BandModel plain, double shift) implements BandModel {
-  /** Shifts the bands of an insulator. */
-  public static Solution of(Solution solution, double shift) {
-    ShiftedBands bands = new ShiftedBands(solution.bands(), shift);
-    return solution.with(bands, solution.mesh().stream().map(bands::shifted).toList());
+public record ShiftedBands(BandModel plain, double shift, double fermiLevel) implements BandModel {
+  /** Shifts the bands of an insulator, by one energy for each channel. */
+  public static Solution of(Solution solution, List<Double> shifts) {
+    double fermiLevel = solution.bands().fermiLevel() + Collections.min(shifts) / 2;
+    List<SpinChannel> channels = new ArrayList<>();
+    for (SpinChannel channel : solution.channels()) {
+      ShiftedBands bands =
+          new ShiftedBands(channel.bands(), shifts.get(channels.size()), fermiLevel);
+      channels.add(
+          new SpinChannel(
+              bands, channel.mesh().stream().map(bands::shifted).toList(), channel.electrons()));
+    }
+    return solution.with(channels);
   }
 
   @Override
@@ -38,11 +48,6 @@ public record ShiftedBands(BandModel plain, double shift) implements BandModel {
   @Override
   public int poleCount() {
     return plain.poleCount();
-  }
-
-  @Override
-  public double fermiLevel() {
-    return plain.fermiLevel() + shift / 2;
   }
 
   @Override

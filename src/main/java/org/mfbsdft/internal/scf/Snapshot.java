@@ -8,12 +8,14 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.FieldTransfer;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.method.Freezing;
 
 /**
  * A density to start from, with all that is needed to evaluate it. It is the same on every rank.
  *
  * @param freeAtoms the charge of the overlapping free atoms, in the same layout
- * @param position where the loop stood; only a snapshot of the very same problem may have it
+ * @param position where the loop stood; only a snapshot of the very same problem may have it, or
+ *     one that is {@link #forMovedAtoms}
  */
 public record Snapshot(
     FieldLayout layout, Density density, Field freeAtoms, Optional<Position> position) {
@@ -23,6 +25,21 @@ public record Snapshot(
   /** The density alone, as the start of another problem with the same atoms. */
   public Snapshot densityAlone() {
     return new Snapshot(layout, density, freeAtoms, Optional.empty());
+  }
+
+  /**
+   * The start of the same problem with its atoms a little moved. The mixer's knowledge still holds.
+   */
+  public Snapshot forMovedAtoms() {
+    return new Snapshot(
+        layout,
+        density,
+        freeAtoms,
+        position.map(
+            old ->
+                new Position(
+                    new LoopState(0, false, old.loop.bandCount(), Freezing.NONE),
+                    old.mixer.slopesAlone())));
   }
 
   /**

@@ -3,7 +3,8 @@ package org.mfbsdft.internal.scf;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.lapw.cell.Moments;
+import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.method.MbjFacts;
@@ -13,57 +14,54 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
  * The state at the end of the loop, the same on every rank.
  *
  * @param iterations those of this run, without any before a restart
- * @param mesh the poles at the irreducible k-points, in the order of the problem's mesh
+ * @param channels up and down in a magnet, and else one
  * @param freeEnergy E − TS per cell in Hartree, for the Kohn-Sham methods
  * @param chargeError the electrons of the last output density, less those of the neutral cell
  * @param eigensolver the name of the one that the last iteration used
  * @param warnings whole sentences
+ * @param end the last input density, as the start of another problem
  */
 public record Solution(
     boolean converged,
     int iterations,
     double residual,
-    BandModel bands,
-    List<KSpectrum> mesh,
+    List<SpinChannel> channels,
     OptionalDouble freeEnergy,
+    Optional<Forces> forces,
+    Optional<Moments> moments,
     Optional<SpectralFacts> spectral,
     Optional<MbjFacts> mbj,
     double chargeError,
     String eigensolver,
     Checks checks,
-    List<String> warnings) {
+    List<String> warnings,
+    Snapshot end) {
+  /** The bands of the first channel, which without spin is the only one. */
+  public BandModel bands() {
+    return channels.getFirst().bands();
+  }
+
+  /** That channel's poles on the mesh. */
+  public List<KSpectrum> mesh() {
+    return channels.getFirst().mesh();
+  }
+
   /** The same loop's end, with other bands. */
-  Solution with(BandModel model, List<KSpectrum> spectra) {
+  Solution with(List<SpinChannel> others) {
     return new Solution(
         converged,
         iterations,
         residual,
-        model,
-        spectra,
+        others,
         freeEnergy,
+        forces,
+        moments,
         spectral,
         mbj,
         chargeError,
         eigensolver,
         checks,
-        warnings);
-  }
-
-  /** What the last step of a run gives. Collective. */
-  static Solution of(
-      boolean converged, int iterations, double residual, DensityMap.Output output, Team team) {
-    return new Solution(
-        converged,
-        iterations,
-        residual,
-        output.bands(),
-        output.spectra(),
-        output.freeEnergy(),
-        output.rule().facts(team),
-        output.mbj(),
-        output.chargeError(),
-        output.eigensolver(),
-        output.checks().get(),
-        output.rule().freezing().warnings());
+        warnings,
+        end);
   }
 }

@@ -49,7 +49,7 @@ public final class SpinorBands implements BandModel {
    */
   public static Solution couple(
       Solution solution, KMesh mesh, double strength, KPointWorkers workers) {
-    FixedDensityBands scalar = FixedDensityBands.of(solution);
+    FixedDensityBands scalar = FixedDensityBands.of(solution.channels().getFirst());
     SpinOrbit coupling = new SpinOrbit(scalar.hamiltonian, strength, workers.team());
     SpinorBands bands = new SpinorBands(scalar, coupling, scalar.fermiLevel());
     List<KSpectrum> spectra =
@@ -64,7 +64,8 @@ public final class SpinorBands implements BandModel {
             bands.frozenBands(),
             bands::capacity,
             bands.smearing());
-    return solution.with(new SpinorBands(scalar, coupling, filling.level()), spectra);
+    return solution.with(
+        List.of(SpinChannel.of(new SpinorBands(scalar, coupling, filling.level()), spectra)));
   }
 
   @Override

@@ -4,12 +4,16 @@ import java.util.List;
 import java.util.Optional;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.edges.Dropped;
+import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 
 /**
  * All that is read from the poles of a finished loop. Energies are in Hartree.
  *
+ * @param spinGaps what that gap is made of
+ * @param edgeCharacters none unless the edges of a gap were searched
  * @param zero the origin of the DOS and the bands: an insulator's valence top, else the Fermi level
  * @param fermiLevel the level up to which the poles are filled
  * @param gammaLevels the quasiparticle energies at Γ, rising, from the highest valence level there;
@@ -22,6 +26,8 @@ import org.mfbsdft.internal.spectrum.path.BandStructure;
  */
 public record Spectrum(
     Gap gap,
+    SpinGaps spinGaps,
+    Optional<EdgeCharacter.Pair> edgeCharacters,
     double zero,
     double fermiLevel,
     List<Double> gammaLevels,

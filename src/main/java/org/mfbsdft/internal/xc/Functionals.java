@@ -1,5 +1,8 @@
 package org.mfbsdft.internal.xc;
 
+import java.util.Map;
+import java.util.Objects;
+
 /** The exchange-correlation functionals. */
 public final class Functionals {
   private static final Functional LDA = new LocalDensity(Pw92.PUBLISHED);
@@ -27,6 +30,19 @@ public final class Functionals {
   /** Local exchange and the correlation of Vosko, Wilk and Nusair. */
   public static Functional vwn5() {
     return VWN5;
+  }
+
+  /** The form for two spins of LDA, PBE or exchange alone. */
+  public static SpinFunctional polarised(Functional functional) {
+    return Objects.requireNonNull(
+        Map.of(
+                LDA,
+                SpinFunctional.LDA,
+                PBE,
+                SpinFunctional.PBE,
+                EXCHANGE_ONLY,
+                SpinFunctional.EXCHANGE_ONLY)
+            .get(functional));
   }
 
   private static final class NoCorrelation implements Correlation {

@@ -8,16 +8,16 @@ package org.mfbsdft.internal.xc;
  * |∇ρ|/(2 kF ρ) and t² = π kF s²/4, so that s² ∝ σ ρ^(−8/3) and t² ∝ σ ρ^(−7/3).
  */
 final class Pbe implements Functional {
-  private static final double KAPPA = 0.804;
-  private static final double BETA = 0.06672455060314922;
-  private static final double MU = BETA * Math.PI * Math.PI / 3;
-  private static final double GAMMA = (1 - Math.log(2)) / (Math.PI * Math.PI);
+  static final double KAPPA = 0.804;
+  static final double BETA = 0.06672455060314922;
+  static final double MU = BETA * Math.PI * Math.PI / 3;
+  static final double GAMMA = (1 - Math.log(2)) / (Math.PI * Math.PI);
 
   /** Below this density the gradient is ignored: ∂f/∂σ ∝ ρ^(−4/3) would overflow in the end. */
   private static final double VACUUM = 1e-30;
 
   /** Both gradient terms have long saturated at this s², and y⁴ is still finite. */
-  private static final double SATURATED = 1e40;
+  static final double SATURATED = 1e40;
 
   private static final Functional WITHOUT_GRADIENT = new LocalDensity(Pw92.IN_PBE);
 

@@ -6,16 +6,17 @@
   const runs = data.runs.map((run, index) => ({
     ...run,
     shown: true,
-    colour: index ? GREY : BLUE,
+    colour: !run.main ? GREY : index ? INKS[0] : BLUE,
     // A sample is [distance, k, computed, bands, loose poles]; poles are energy, weight, energy, …
     samples: run.segments.flat(),
   }));
-  const parts = runs[0].parts.map(([name, large, values]) => ({
+  const mains = runs.filter((run) => run.main);
+  const parts = mains.flatMap((run) => run.parts).map(([name, large, values]) => ({
     name,
     values,
     shown: large && runs.length === 1,
   }));
-  parts.toSorted((a, b) => b.shown - a.shown).forEach((part, i) => (part.colour = INKS[i % INKS.length]));
+  parts.toSorted((a, b) => b.shown - a.shown).forEach((part, i) => (part.colour = INKS[(i + mains.length - 1) % INKS.length]));
   const lowest = Math.min(data.bottom, ...runs.map((run) => run.first));
   const pathLength = data.marks.at(-1)[0];
   let [from, to] = [data.bottom, data.top];
@@ -40,7 +41,7 @@
   }
 
   function drawBands(pen, run) {
-    const scale = (run === runs[0] ? 1 : 0.6) * Math.min(1, 0.4 + (box.split - box.left) / 900);
+    const scale = (run === mains.at(-1) ? 1 : 0.6) * Math.min(1, 0.4 + (box.split - box.left) / 900);
     for (const samples of run.segments) {
       samples.forEach(([distance, , , bands, loose], i) => {
         for (let j = 0; i > 0 && j < bands.length; j += 2) {
@@ -87,9 +88,9 @@
       const points = curve(run, run.total);
       if (!points.length) continue;
       line(pen, [[dosX(0), points[0][1]], ...points, [dosX(0), points.at(-1)[1]]], "#0000", 1);
-      pen.fillStyle = run.colour + (run === runs[0] ? "20" : "60");
+      pen.fillStyle = run.colour + (run.main ? "20" : "60");
       pen.fill();
-      line(pen, points, run.colour, run === runs[0] ? 1.6 : 1);
+      line(pen, points, run.colour, run.main ? 1.6 : 1);
     }
     for (const part of parts.filter((part) => part.shown)) {
       line(pen, curve(runs[0], part.values), part.colour, 1.2);

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class ParallelRunTest {
       precision = "fast"
       [output]
       spectra = false
+      band_edges = false
       """;
 
   private static final String PBE = "compare-pbe";
@@ -65,6 +67,24 @@ class ParallelRunTest {
     assertSame(result(home.resolve(PBE)), pbe, "total_energy_Ha", 1e-8);
     assertSame(result(home.resolve(PBE)), pbe, "gap_eV", 1e-6);
     assertSame(result(home), result(folder), "gap_eV", 1e-6);
+  }
+
+  @Test
+  void soDoTheEdgesAndTheSecondOpinion() throws Exception {
+    String edges = "--set=output.band_edges=true";
+    Cli.run("run", home.resolve("sic.toml"), edges, "--out", folder.resolve("alone")).expect(0);
+    ProcessBuilder command = run(Start.OPEN_MPI, 3, "mfbsdft", folder);
+    command.command().add(edges);
+    try (Spawned job = new Spawned(command)) {
+      job.expect(0);
+    }
+    JsonNode alone = result(folder.resolve("alone"));
+    assertSame(alone, result(folder), "gap_eV", 1e-6);
+    assertSame(
+        alone.required("second_opinion"),
+        result(folder).required("second_opinion"),
+        "gap_eV",
+        1e-6);
   }
 
   @ParameterizedTest

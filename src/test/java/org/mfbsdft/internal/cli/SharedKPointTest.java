@@ -120,6 +120,36 @@ class SharedKPointTest {
         result(folder.resolve("shared/compare-mbj-delta")));
   }
 
+  /** Two groups of two ranks take the four pairs of a k-point and a spin. */
+  @Test
+  void soAreTheStepsOfAMagnetsRelaxation() throws Exception {
+    List<String> arguments =
+        List.of(
+            "relax",
+            input("pbe"),
+            "--set=structure.atoms=[[\"B\", 0, 0, 0], [\"O\", 0.26, 0.24, 0.25]]",
+            "--set=magnetism.moments=0.5",
+            "--set=scf.smearing=0.2",
+            "--set=scf.tolerance=1e-4",
+            "--set=relax.max_steps=2",
+            "--method=lda");
+    Cli.run(
+            Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))
+                .toArray())
+        .expect(3);
+    ProcessBuilder command = Start.OPEN_MPI.program(4, arguments.toArray(String[]::new));
+    command.command().addAll(List.of("--out=" + folder, "--ranks-per-kpoint=2"));
+    try (Spawned job = new Spawned(command)) {
+      job.expect(3);
+    }
+    for (String path :
+        List.of("/total_moment_muB", "/forces_eV_per_A/1/0", "/forces_eV_per_A/1/1")) {
+      double serial = result(folder.resolve("alone")).requiredAt(path).doubleValue();
+      assertTrue(Math.abs(serial) > 1e-3, path);
+      assertEquals(serial, result(folder).requiredAt(path).doubleValue(), 1e-6, path);
+    }
+  }
+
   private void runAloneAndShared(int tile, String... options) throws Exception {
     List<String> arguments =
         new ArrayList<>(List.of("run", input("mfbsdft"), "--set=scf.tolerance=1e-3"));

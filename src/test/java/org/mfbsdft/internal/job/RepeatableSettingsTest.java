@@ -76,6 +76,10 @@ class RepeatableSettingsTest {
           List.of("scf.max_iterations=7"),
           List.of("scf.tolerance=1e-7"),
           List.of("scf.mixing_step=0.3"),
+          List.of("magnetism.moments=false", "magnetism.moments=1,-1", "magnetism.moments.X=1"),
+          List.of("relax.max_force=0.1"),
+          List.of("relax.max_steps=3"),
+          List.of("output.forces=false", "output.forces=true"),
           List.of("output.band_edges=false"),
           List.of("output.spectra=false"),
           List.of("output.band_path=[\"G\", [\"A\", 0.25, 0, 0]]"),
@@ -113,7 +117,7 @@ class RepeatableSettingsTest {
                         first, second, x)));
   }
 
-  @Property(tries = 200, seed = "1", maxDiscardRatio = 1)
+  @Property(tries = 280, seed = "1", maxDiscardRatio = 1)
   void anyPlanComesBack(
       @ForAll("crystals") List<String> crystal, @ForAll("overrides") List<String> overrides)
       throws IOException {

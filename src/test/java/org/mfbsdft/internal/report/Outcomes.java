@@ -3,6 +3,7 @@ package org.mfbsdft.internal.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.io.checkpoint.Step;
@@ -10,7 +11,6 @@ import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Reading;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.Toy;
 
@@ -46,7 +46,7 @@ final class Outcomes {
   private static Outcome of(Toy toy, String text, boolean converged) {
     int[] divisions = {4, 4, 4};
     KMesh mesh = KMesh.of(toy.symmetry(), divisions);
-    Solution made = toy.solution(mesh);
+
     return new Outcome(
         text,
         "lda",
@@ -55,22 +55,11 @@ final class Outcomes {
         toy.symmetry(),
         mesh,
         new Reading(
-            new Solution(
-                converged,
-                2,
-                0,
-                toy,
-                made.mesh(),
-                made.freeEnergy(),
-                made.spectral(),
-                made.mbj(),
-                0,
-                "lapack",
-                made.checks(),
-                List.of()),
+            toy.solution(mesh, converged),
             toy.read(true, true, divisions),
             OptionalDouble.empty(),
             OptionalDouble.empty()),
+        Optional.empty(),
         List.of(
             new Step(1, 8, 0.1, 0, OptionalDouble.empty(), 1),
             new Step(2, 8, 1e-6, 0, OptionalDouble.empty(), 1)),

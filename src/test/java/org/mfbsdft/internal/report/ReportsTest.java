@@ -68,7 +68,10 @@ class ReportsTest {
     BandStructure.Segment segment = new BandStructure.Segment("=A,B", "", List.of(sample));
     assertEquals(
         "1,0.00000,0.00000,0.00000,0.00000,\"'=A,B\",1,1,-1.0000,1.0000",
-        SpectrumCsv.bands(new BandStructure(List.of(segment), 0)).lines().toList().getLast());
+        SpectrumCsv.bands(new BandStructure(List.of(List.of(segment)), 0))
+            .lines()
+            .toList()
+            .getLast());
   }
 
   @Test

@@ -110,6 +110,6 @@ class InvarianceTest {
             Solids.problem(
                 symmetry, BasisOptions.of(Precision.NORMAL), Solids.spectral("two-pole"), mesh));
     assertEquals(0, solution.chargeError(), 1e-6);
-    return MeshGap.of(solution.mesh(), solution.bands().occupancy()) * Units.HARTREE_EV;
+    return MeshGap.of(solution.channels()) * Units.HARTREE_EV;
   }
 }

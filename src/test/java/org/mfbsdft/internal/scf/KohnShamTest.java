@@ -39,8 +39,7 @@ class KohnShamTest {
             .get(method);
     Solution solution = solve(solid, functional, Precision.NORMAL);
     int electrons = solution.bands().occupancy().electrons();
-    assertEquals(
-        gap, MeshGap.of(solution.mesh(), solution.bands().occupancy()) * Units.HARTREE_EV, 0.02);
+    assertEquals(gap, MeshGap.of(solution.channels()) * Units.HARTREE_EV, 0.02);
     assertEquals(0, solution.chargeError(), 1e-6);
     assertTrue(solution.iterations() <= 15);
     double[] gamma = solution.mesh().getFirst().energies();

@@ -51,7 +51,7 @@ class MbjTest {
             Optional.empty(),
             step -> snapshots.add(step.snapshot().get()));
     assertTrue(whole.converged() && whole.freeEnergy().isEmpty());
-    assertEquals(3.51, MeshGap.of(whole.mesh(), problem.occupancy()) * Units.HARTREE_EV, 0.15);
+    assertEquals(3.51, MeshGap.of(whole.channels()) * Units.HARTREE_EV, 0.15);
     assertEquals(0, whole.mbj().orElseThrow().vacuum(), 1e-3);
     Solution resumed =
         SelfConsistency.run(
@@ -74,7 +74,12 @@ class MbjTest {
     double[] levels = solution.mesh().getFirst().energies();
     double delta =
         Discontinuity.of(
-            solution, problem.mesh(), levels[0], levels[1], Vec3.ZERO, KPointWorkers.of(Team.SOLO));
+            solution.channels().getFirst(),
+            problem.mesh(),
+            levels[0],
+            levels[1],
+            Vec3.ZERO,
+            KPointWorkers.of(Team.SOLO));
     assertEquals(Math.sqrt(levels[1] - levels[0]), delta, 2e-3);
   }
 }

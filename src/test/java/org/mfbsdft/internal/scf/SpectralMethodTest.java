@@ -104,7 +104,7 @@ class SpectralMethodTest {
         "quasiparticle_weight",
         Arrays.stream(quasiparticles).mapToDouble(j -> gamma.weights()[j]),
         0.001);
-    assertEquals(gap, MeshGap.of(solution.mesh(), model.occupancy()) * Units.HARTREE_EV, gapSpread);
+    assertEquals(gap, MeshGap.of(solution.channels()) * Units.HARTREE_EV, gapSpread);
     assertEquals(0, solution.chargeError(), 1e-6);
   }
 
@@ -125,8 +125,8 @@ class SpectralMethodTest {
       KMesh points = KMesh.of(symmetry, new int[] {3, 3, 3});
       MeshBands mesh =
           MeshBands.solve(
-              free,
-              DistributedMesh.of(points, gas.basis(), KPointWorkers.of(team)),
+              List.of(free),
+              DistributedMesh.of(points, 1, gas.basis(), KPointWorkers.of(team)),
               9,
               0,
               new WarmStarts(Occupancy.unpolarised(2)));
@@ -194,7 +194,11 @@ class SpectralMethodTest {
     for (double share : new double[] {0.6, 0.4, 0.6, 0.4, 0.6, 0.4, 0.4}) {
       MeshBands mesh =
           new MeshBands(
-              null, new double[] {1}, List.of(), energies, new double[][] {{0, share, 0.9, 0}});
+              List.of(),
+              new double[] {1},
+              List.of(),
+              energies,
+              new double[][] {{0, share, 0.9, 0}});
 
       freezing = freezing.next(mesh, Occupancy.unpolarised(6), List.of("Rb 4p"));
       counts.add(freezing.bands());

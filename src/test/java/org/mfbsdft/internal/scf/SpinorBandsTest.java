@@ -32,8 +32,7 @@ class SpinorBandsTest {
     double[] gamma = coupled.mesh().getFirst().energies();
     assertEquals(gamma[filled - 1], gamma[filled - 4], 1e-6);
     assertEquals(0.330, (gamma[filled - 1] - gamma[filled - 5]) * Units.HARTREE_EV, 0.015);
-    assertEquals(
-        0.434, MeshGap.of(coupled.mesh(), coupled.bands().occupancy()) * Units.HARTREE_EV, 0.025);
+    assertEquals(0.434, MeshGap.of(coupled.channels()) * Units.HARTREE_EV, 0.025);
   }
 
   @ParameterizedTest

@@ -26,6 +26,7 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -111,23 +112,29 @@ public record Toy(
   }
 
   public Solution solution(KMesh mesh) {
+    return solution(mesh, true);
+  }
+
+  public Solution solution(KMesh mesh, boolean converged) {
     List<KSpectrum> spectra =
         mesh.points().stream()
             .map(k -> at(k, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO))
             .toList();
     return new Solution(
-        true,
+        converged,
         1,
         0,
-        this,
-        spectra,
+        List.of(SpinChannel.of(this, spectra)),
         OptionalDouble.empty(),
+        Optional.empty(),
+        Optional.empty(),
         Optional.empty(),
         Optional.empty(),
         0,
         "lapack",
         new Checks(List.of(), List.of(), Map.of(), Optional.empty()),
-        List.of());
+        List.of(),
+        null);
   }
 
   @Override

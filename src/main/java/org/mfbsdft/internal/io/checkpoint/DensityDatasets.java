@@ -125,10 +125,14 @@ final class DensityDatasets {
       case CHARGE -> "density/charge";
       case MAGNETISATION -> "density/magnetisation";
       case KINETIC_ENERGY -> "density/kinetic_energy";
+      case SPIN_KINETIC_ENERGY -> "density/spin_kinetic_energy";
     };
   }
 
   private static String unit(Density.Component component) {
-    return component == Density.Component.KINETIC_ENERGY ? "hartree " + PER_VOLUME : PER_VOLUME;
+    return switch (component) {
+      case CHARGE, MAGNETISATION -> PER_VOLUME;
+      case KINETIC_ENERGY, SPIN_KINETIC_ENERGY -> "hartree " + PER_VOLUME;
+    };
   }
 }

@@ -34,6 +34,16 @@ public final class EngineOptions {
     return settings.get(Keys.METHOD).equals(Keys.MFBSDFT);
   }
 
+  /** Whether the method defines a total energy. */
+  public static boolean hasEnergy(Settings settings) {
+    return method(settings) instanceof MethodOptions.KohnSham;
+  }
+
+  /** Whether each spin has bands of its own. */
+  public static boolean isPolarised(Settings settings) {
+    return !settings.find(Keys.MOMENTS).orElse(false).equals(false);
+  }
+
   public static MethodOptions method(Settings settings) {
     return switch (settings.get(Keys.METHOD)) {
       case "pbe" -> new MethodOptions.KohnSham(Functionals.pbe());

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Units;
@@ -69,15 +70,26 @@ public final class InputReader {
     return settings.get(Keys.SYMMETRY_TOLERANCE) / Units.BOHR_ANGSTROM;
   }
 
-  private static Input of(String name, String source, Settings settings) {
+  private static Input of(String name, String source, Settings written) {
     List<String> notes = new ArrayList<>();
     LoadedCrystal structure =
-        settings.find(Keys.FILE).isPresent()
-            ? StructureFiles.load(structureFile(settings), settings.find(Keys.BLOCK).orElse(null))
-            : new LoadedCrystal(writtenOut(settings, source), List.of());
-    Crystal given = structure.crystal();
-    Symmetry symmetry = Symmetry.find(given, symmetryTolerance(settings));
+        written.find(Keys.FILE).isPresent()
+            ? StructureFiles.load(structureFile(written), written.find(Keys.BLOCK).orElse(null))
+            : new LoadedCrystal(writtenOut(written, source), Optional.empty(), List.of());
     List<String> warnings = new ArrayList<>(structure.warnings());
+    Settings settings =
+        structure
+            .moments()
+            .map(file -> StartingMoments.withFile(written, file, warnings))
+            .orElse(written);
+    int[] repeats = settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray();
+    // A list that does not fit the given atoms may be meant for those of the supercell.
+    boolean late =
+        repeats[0] * repeats[1] * repeats[2] > 1
+            && settings.find(Keys.MOMENTS).orElse(false) instanceof List<?> list
+            && list.size() != structure.crystal().atoms().size();
+    Crystal given = late ? structure.crystal() : StartingMoments.put(settings, structure.crystal());
+    Symmetry symmetry = Symmetry.find(given, symmetryTolerance(settings));
     if (settings.find(Keys.BLOCK).isPresent() && settings.find(Keys.FILE).isEmpty()) {
       warnings.add("structure.block has no effect: it picks a structure of structure.file.");
     }
@@ -89,9 +101,13 @@ public final class InputReader {
               "The cell of %s atoms was reduced to a primitive one of %s.",
               given.atoms().size(), cell.atoms().size()));
     }
-    int[] repeats = settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray();
+    Crystal whole = Cells.supercell(cell, repeats);
     return new Input(
-        name, Cells.supercell(cell, repeats), settings, List.copyOf(notes), List.copyOf(warnings));
+        name,
+        late ? StartingMoments.put(settings, whole) : whole,
+        settings,
+        List.copyOf(notes),
+        List.copyOf(warnings));
   }
 
   private static Path structureFile(Settings settings) {

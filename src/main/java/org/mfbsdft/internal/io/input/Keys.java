@@ -29,6 +29,9 @@ public final class Keys {
   public static final String MBJ = "mbj";
   public static final String MBJ_DELTA = "mbj-delta";
 
+  /** The section that turns spin on, even if it is empty. */
+  static final String MAGNETISM = "magnetism";
+
   /** The default spacing of k-points in 1/Å, by precision. */
   static final Map<String, Double> SPACINGS = Map.of("fast", 0.30, "normal", 0.25, "tight", 0.15);
 
@@ -123,6 +126,13 @@ public final class Keys {
           "The empty bands inside the energy window. The gap depends on it.");
   public static final Key<Double> WINDOW_WIDTH =
       key("method.window_width", number(0.01, 10), 1.0, "The width σ of the window's edge in eV.");
+
+  public static final Key<Object> MOMENTS =
+      key(
+          MAGNETISM + ".moments",
+          StartingMoments.TYPE,
+          null,
+          "Turns on collinear spin, and starts it from these moments in μB. `true` takes the file's, or else guesses a ferromagnet's. Default: the file's, or no spin.");
 
   public static final Key<List<Integer>> MESH =
       key("kpoints.mesh", whole(1, 1000).list(3, 3), null, "The mesh, centred on Γ.");
@@ -220,6 +230,15 @@ public final class Keys {
           ScfOptions.DEFAULT_MIXING_STEP,
           "The share of the residual that a step adds.");
 
+  public static final Key<Double> MAX_FORCE =
+      key(
+          "relax.max_force",
+          number(1e-4, 10),
+          0.01,
+          "`relax` ends when no force is above this, in eV/Å.");
+  public static final Key<Integer> MAX_STEPS =
+      key("relax.max_steps", whole(1, 10_000), 50, "The most steps of one run of `relax`.");
+
   public static final Key<Boolean> BAND_EDGES =
       key(
           "output.band_edges",
@@ -228,6 +247,12 @@ public final class Keys {
           "Search the band edges between the mesh points. If false, the gap is the mesh's.");
   public static final Key<Boolean> SPECTRA =
       key("output.spectra", flag(), true, "Write the DOS, the bands and the report.");
+  public static final Key<Boolean> FORCES =
+      key(
+          "output.forces",
+          flag(),
+          false,
+          "Give the forces on the atoms, in a method with a total energy.");
   public static final Key<List<Object>> BAND_PATH =
       key(
           "output.band_path",

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.io.input;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,6 +16,9 @@ import org.mfbsdft.internal.core.InputException;
 public final class Settings {
   /** Every key at its default. */
   public static final Settings DEFAULTS = new Settings(Map.of());
+
+  /** The origin of a value that the structure file has brought. */
+  static final String FROM_STRUCTURE = "the structure file";
 
   /** Two ways to say one thing. A later source replaces an earlier one's other way. */
   private record Rivals(Key<?> one, Key<?> other) {}
@@ -95,6 +99,29 @@ public final class Settings {
   /** The value, if one was given. */
   public <T> Optional<T> find(Key<T> key) {
     return Optional.ofNullable(given.get(key.name())).map(a -> key.type().read(a.value()));
+  }
+
+  /** These settings with some keys at their defaults. */
+  public Settings without(Key<?>... keys) {
+    Map<String, Assignment> next = new HashMap<>(given);
+    Arrays.stream(keys).map(Key::name).forEach(next::remove);
+    return new Settings(next);
+  }
+
+  /** Whether a key's value is that of the structure file, and not the user's. */
+  public boolean isFromStructure(Key<?> key) {
+    Assignment assignment = given.get(key.name());
+    return assignment != null && assignment.origin().equals(FROM_STRUCTURE);
+  }
+
+  /** The values that were given, as they were written, in the order of the manual. */
+  public Map<String, Object> written() {
+    Map<String, Object> values = new LinkedHashMap<>();
+    Keys.all().stream()
+        .map(key -> given.get(key.name()))
+        .filter(Objects::nonNull)
+        .forEach(a -> values.put(a.name(), a.value()));
+    return values;
   }
 
   /** An error about a key, which starts with the place where the key was set. */

@@ -62,6 +62,12 @@ final class TomlText {
         for (String key : table.keySet()) {
           assignments.add(assignment(table, section + ".", key, file, toml));
         }
+      } else if (section.equalsIgnoreCase(Keys.MAGNETISM) && document.isTable(List.of(section))) {
+        assignments.add(
+            new Assignment(
+                Keys.MOMENTS.name(),
+                true,
+                place(file, toml, document.inputPositionOf(List.of(section)))));
       } else if (!Keys.isSection(section)) {
         assignments.add(assignment(document, "", section, file, toml));
       } else if (!document.isTable(List.of(section))) {

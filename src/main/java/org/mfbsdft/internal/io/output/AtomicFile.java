@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.io.output;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,19 @@ public final class AtomicFile {
     } catch (IOException e) {
       throw new CalculationException(
           "Cannot write " + file + " (" + e + "). Check the free space and the permissions.", e);
+    }
+  }
+
+  /** Renames a file to a name that is free, with an ending such as ".damaged", and returns that. */
+  public static Path setAside(Path file, String ending) {
+    Path aside = file.resolveSibling(file.getFileName() + "." + ending);
+    for (int n = 2; Files.exists(aside); n++) {
+      aside = file.resolveSibling(file.getFileName() + "." + ending + "-" + n);
+    }
+    try {
+      return Files.move(file, aside);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

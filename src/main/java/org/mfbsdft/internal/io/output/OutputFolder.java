@@ -31,7 +31,8 @@ public final class OutputFolder implements AutoCloseable {
               + "(\\.part)?");
 
   /** The folders of the further runs that a command makes. */
-  private static final Pattern PARTS = Pattern.compile("compare-pbe|window-\\d|volume-\\d{3}");
+  private static final Pattern PARTS =
+      Pattern.compile("compare-(pbe|mbj|mbj-delta)|window-\\d|volume-\\d{3}");
 
   /** Closing any channel to a file drops the process's lock on it, so none is opened twice. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -12,6 +12,7 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Cursor;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
@@ -32,6 +33,8 @@ final class ExtendedXyz implements Format {
           "(?<!\\w)(\\w++)\"?\\s*+=\\s*+(\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|\\{[^{}]*+}|\\[[-+\\w.,\\s\\[\\]]*]|\\S++)");
 
   private static final List<String> VECTORS = List.of("vec1", "vec2", "vec3", "tv");
+
+  private static final List<String> MOMENTS = List.of("initial_magmoms", "magmoms");
 
   @Override
   public boolean isNamedBy(String name) {
@@ -128,8 +131,8 @@ final class ExtendedXyz implements Format {
     header.with(pairs.getOrDefault("occupancy", "")).words().stream()
         .filter(word -> word.isNumber() && word.text().contains("."))
         .forEach(Fields::requireFull);
-    Map<String, Integer> columns =
-        columns(header.with(pairs.getOrDefault("properties", "species:S:1:pos:R:3")));
+    Line properties = header.with(pairs.getOrDefault("properties", "species:S:1:pos:R:3"));
+    Map<String, Integer> columns = columns(properties);
     Integer species = columns.getOrDefault("species", columns.get("z"));
     Integer position = columns.getOrDefault("pos", columns.get("positions"));
     if (species == null || position == null) {
@@ -142,6 +145,22 @@ final class ExtendedXyz implements Format {
       sites.addCartesian(Fields.element(word(row, species)), at, row);
       if (columns.containsKey("occupancy")) {
         Fields.requireFull(word(row, columns.get("occupancy")));
+      }
+    }
+    // A calculation's moments count only where the file has none to start from.
+    for (String name : MOMENTS) {
+      Integer column = columns.get(name);
+      if (column != null && source.moments().isEmpty()) {
+        boolean vector = properties.lower().matches("(.*:)?" + name + ":r:3(:.*)?");
+        List<Vec3> moments =
+            rows.stream()
+                .map(
+                    row ->
+                        vector
+                            ? row.toVector(column)
+                            : new Vec3(0, 0, word(row, column).toNumber()))
+                .toList();
+        source.setMoments(new FileMoments(moments, false, header));
       }
     }
     return sites.crystal(header);

@@ -15,6 +15,7 @@ import org.mfbsdft.internal.linalg.eigen.Eigensolvers;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.method.Method;
 
 /**
  * The sizes of a problem, estimated without building any of it.
@@ -26,7 +27,8 @@ import org.mfbsdft.internal.scf.Problem;
  * @param densityWaves those of a density
  * @param maskWaves those of the step function
  * @param harmonics those of a field in a sphere
- * @param points the irreducible k-points, by their kind
+ * @param points the irreducible k-points of all spin channels, by their kind
+ * @param components the fields of a density
  */
 record Workload(
     int atoms,
@@ -40,6 +42,7 @@ record Workload(
     double densityWaves,
     double maskWaves,
     int harmonics,
+    int components,
     Map<Kind, Integer> points) {
   /** A smaller basis is not worth several workers. */
   private static final int LARGE = 1000;
@@ -65,7 +68,7 @@ record Workload(
           plan.basisSize() < LARGE
               ? 1
               : SymmetryBlocks.likelyCount(symmetry.operations(), k, numbers);
-      points.merge(new Kind(numbers, blocks), 1, Integer::sum);
+      points.merge(new Kind(numbers, blocks), problem.occupancy().channels(), Integer::sum);
     }
     double surface = 0;
     for (Species species : plan.species()) {
@@ -89,6 +92,7 @@ record Workload(
         within.applyAsDouble(2 * plan.planeWaveCutoff()),
         within.applyAsDouble(plan.densityCutoff() + 2 * plan.planeWaveCutoff()),
         Harmonics.count(plan.lmaxPotential()),
+        problem.occupancy().channels() * (Method.of(problem.method()).needsKineticEnergy() ? 2 : 1),
         points);
   }
 
@@ -102,7 +106,7 @@ record Workload(
 
   /** The doubles of one density. */
   double field() {
-    return (double) RADII * sites * harmonics + 2 * densityWaves;
+    return components * ((double) RADII * sites * harmonics + 2 * densityWaves);
   }
 
   /** The coefficients of one state. */

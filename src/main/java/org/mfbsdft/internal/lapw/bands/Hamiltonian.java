@@ -15,6 +15,7 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -103,6 +104,23 @@ public final class Hamiltonian {
             k.z(),
             failure.getMessage()),
         failure);
+  }
+
+  /**
+   * ⟨ψ|H − ε|S⟩ over an atom's sphere, with a column for each surface function S.
+   *
+   * @param inside the states' columns of that atom, with a row for each of the energies
+   */
+  Matrix flux(int atom, Matrix inside, double[] energies) {
+    SiteMatrices site = matricesOf(atom);
+    int surface = site.surfaceFactor.rows();
+    Matrix block = Matrix.zeros(Numbers.REAL, inside.columns(), surface);
+    block.setBlock(0, 0, site.surfaceFactor.times(Op.PLAIN, Op.TRANSPOSE, site.surfaceFactor));
+    block.setBlock(surface, 0, site.coupling.adjoint());
+    double[] shifted = Arrays.stream(energies).map(energy -> energy + SHIFT).toArray();
+    return inside
+        .times(block.as(inside.numbers()))
+        .plus(-1, inside.columns(0, surface).scaleRows(shifted));
   }
 
   SiteMatrices matricesOf(int atom) {

@@ -12,7 +12,6 @@ import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
-import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Harmonics;
@@ -49,7 +48,7 @@ public final class Residuals {
   private Residuals(Hamiltonian operator, States bands) {
     this.operator = operator;
     vectors = bands.vectors();
-    energies = bands.energies();
+    energies = IntStream.of(vectors.own()).mapToDouble(n -> bands.energies()[n]).toArray();
     unjoined = Matching.unjoined(vectors.spheres(), vectors.waves());
     waves = Combinations.single(vectors.waves().size());
   }
@@ -89,7 +88,7 @@ public final class Residuals {
   private double[][] ofAtom(int atom, SphereBasis sphere, NativeMatrix between) {
     Species species = sphere.site.species();
     Matrix inside = vectors.inSphere(atom);
-    Matrix flux = flux(atom, sphere, inside);
+    Matrix flux = operator.flux(atom, inside, energies);
     Matrix outside = outside(atom, species, between);
     double kinkGain = 2 / (Math.PI * operator.basis.plan().planeWaveCutoff());
     OfElement sums = new OfElement(new double[BasisPart.ALL.size()][inside.rows()]);
@@ -117,19 +116,6 @@ public final class Residuals {
           l / (2 * species.radius()), outside.columns(l * l, 2 * l + 1), sums.of(BasisPart.LMAX));
     }
     return sums.byPart();
-  }
-
-  /** t, with a row for each state and a column for each lm. */
-  private Matrix flux(int atom, SphereBasis sphere, Matrix inside) {
-    Hamiltonian.SiteMatrices site = operator.matricesOf(atom);
-    Matrix block = Matrix.zeros(Numbers.REAL, sphere.size(), sphere.surfaceSize());
-    block.setBlock(0, 0, site.surfaceFactor().times(Op.PLAIN, Op.TRANSPOSE, site.surfaceFactor()));
-    block.setBlock(sphere.surfaceSize(), 0, site.coupling().adjoint());
-    double[] shifted =
-        IntStream.of(vectors.own()).mapToDouble(n -> energies[n] + Hamiltonian.SHIFT).toArray();
-    return inside
-        .times(block.as(inside.numbers()))
-        .plus(-1, inside.columns(0, sphere.surfaceSize()).scaleRows(shifted));
   }
 
   /** What {@link Matching#unjoined} gives for each state. */

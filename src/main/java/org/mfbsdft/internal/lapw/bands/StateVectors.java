@@ -44,6 +44,11 @@ public record StateVectors(
         spheres.surfaceStarts()[atom + 1] + spheres.localStarts()[atom + 1] - before);
   }
 
+  /** Other states of the same k-point. */
+  StateVectors with(int otherCount, Matrix otherBras) {
+    return new StateVectors(spheres, waves, grid, otherCount, otherBras);
+  }
+
   /** The same states in complex numbers, so that they can be combined with complex factors. */
   public StateVectors asComplex() {
     return new StateVectors(spheres, waves, grid, count, bras.as(Numbers.COMPLEX));

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.cell;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -16,7 +17,9 @@ public record Density(Map<Component, Field> components) {
     /** Up less down electrons. */
     MAGNETISATION(true),
     /** τ = ½ Σ f |∇ψ|². */
-    KINETIC_ENERGY(false);
+    KINETIC_ENERGY(false),
+    /** τ of the up electrons less that of the down ones. */
+    SPIN_KINETIC_ENERGY(false);
 
     private final boolean steers;
 
@@ -37,6 +40,33 @@ public record Density(Map<Component, Field> components) {
 
   public static Density of(Field charge) {
     return new Density(Map.of(Component.CHARGE, charge));
+  }
+
+  /** The density of one channel that holds both spins, or of the two spins' channels together. */
+  public static Density ofChannels(List<Density> channels) {
+    if (channels.size() == 1) {
+      return channels.getFirst();
+    }
+    Density difference = channels.get(0).plus(-1, channels.get(1));
+    Density sum =
+        channels.get(0).plus(1, channels.get(1)).with(Component.MAGNETISATION, difference.charge());
+    return sum.has(Component.KINETIC_ENERGY)
+        ? sum.with(Component.SPIN_KINETIC_ENERGY, difference.get(Component.KINETIC_ENERGY))
+        : sum;
+  }
+
+  /** The inverse of {@link #ofChannels}: up and down in a magnet, and else this density. */
+  public List<Density> channels() {
+    return has(Component.MAGNETISATION) ? List.of(ofSpin(1), ofSpin(-1)) : List.of(this);
+  }
+
+  private Density ofSpin(int sign) {
+    Density half = of(charge().plus(sign, get(Component.MAGNETISATION)).times(0.5));
+    return has(Component.KINETIC_ENERGY)
+        ? half.with(
+            Component.KINETIC_ENERGY,
+            get(Component.KINETIC_ENERGY).plus(sign, get(Component.SPIN_KINETIC_ENERGY)).times(0.5))
+        : half;
   }
 
   public Field charge() {
@@ -71,8 +101,11 @@ public record Density(Map<Component, Field> components) {
     return new Density(changed);
   }
 
+  /** This density plus a multiple of another, in which a missing component is zero. */
   public Density plus(double factor, Density other) {
-    return map((component, field) -> field.plus(factor, other.get(component)));
+    return map(
+        (component, field) ->
+            other.has(component) ? field.plus(factor, other.get(component)) : field);
   }
 
   /** The vectors of all components, one after the other. */

@@ -67,24 +67,31 @@ public record FieldLayout(
 
   /** Whether the numbers of a field mean the same in another, up to rounding. */
   public boolean matches(FieldLayout other) {
-    if (!hasAtomsOf(other) || lmax != other.lmax || !Arrays.equals(waves, other.waves)) {
-      return false;
-    }
-    double[] own = measures();
-    double[] others = other.measures();
+    return hasShapeOf(other) && same(positions(), other.positions());
+  }
+
+  /** Whether they do so but for where the atoms lie. */
+  public boolean hasShapeOf(FieldLayout other) {
+    return hasAtomsOf(other)
+        && lmax == other.lmax
+        && Arrays.equals(waves, other.waves)
+        && same(measures(), other.measures());
+  }
+
+  private static boolean same(double[] own, double[] others) {
     return own.length == others.length
         && IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - others[i]) < SAME);
+  }
+
+  private double[] positions() {
+    return Doubles.join(atoms.stream().map(atom -> atom.position.toArray()).toList());
   }
 
   private double[] measures() {
     List<double[]> parts = new ArrayList<>(radii);
     parts.add(Doubles.join(lattice.toArrays()));
     for (Placed atom : atoms) {
-      Collections.addAll(
-          parts,
-          new double[] {atom.site},
-          atom.position.toArray(),
-          Doubles.join(atom.frame.toArrays()));
+      Collections.addAll(parts, new double[] {atom.site}, Doubles.join(atom.frame.toArrays()));
     }
     return Doubles.join(parts);
   }

@@ -45,6 +45,14 @@ public record FieldSpace(Geometry geometry, PlaneWaves waves, Interstitial inter
     return sum;
   }
 
+  /** The integral of a field over the sphere of one atom. */
+  public double inSphere(Field field, int atom) {
+    int s = geometry.spheres().get(atom).site();
+    Site site = sites().get(s);
+    return Doubles.dot(volumeWeights(site), field.sphere(s).values())
+        / (Harmonics.Y00 * site.multiplicity());
+  }
+
   /** The weights whose {@link Field#dot} with a density is ∫ field · density. Collective. */
   public Field dual(Field field, Team team) {
     List<HarmonicExpansion> spheres =

@@ -87,6 +87,11 @@ public final class Interstitial {
     return step;
   }
 
+  /** j_1(x)/x. */
+  public static double sphereForm(double x) {
+    return x == 0 ? 1.0 / 3 : (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
+  }
+
   /** The spheres' share of Θ(G). */
   private static double[] holes(Geometry geometry, BasisPlan plan, WaveVectors vectors) {
     Lattice reciprocal = geometry.lattice().reciprocal();
@@ -101,7 +106,7 @@ public final class Interstitial {
       double scale = 4 * Math.PI * Math.pow(species.radius(), 3) / geometry.lattice().volume();
       for (int g = 0; g < vectors.count(); g++) {
         double x = species.radius() * reciprocal.cartesian(vectors.fractional(g)).norm();
-        double form = scale * (x == 0 ? 1.0 / 3 : (Math.sin(x) - x * Math.cos(x)) / (x * x * x));
+        double form = scale * sphereForm(x);
         step[2 * g] -= form * structure[2 * g];
         step[2 * g + 1] -= form * structure[2 * g + 1];
       }

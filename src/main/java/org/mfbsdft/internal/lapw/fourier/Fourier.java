@@ -75,7 +75,7 @@ public final class Fourier {
   }
 
   /** Adds a slab's share to the coefficients of a real function, as {@link #values} takes them. */
-  static void addCoefficients(
+  public static void addCoefficients(
       double[] values, Slab slab, Box box, int[] places, double[] coefficients) {
     try (Arena arena = Scratch.open()) {
       NativeMatrix column = NativeMatrix.zeros(arena, Numbers.COMPLEX, values.length, 1);

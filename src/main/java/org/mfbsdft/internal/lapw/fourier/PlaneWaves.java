@@ -101,6 +101,12 @@ public final class PlaneWaves {
     return Fourier.values(coefficients, places(cutoff), box(cutoff), grid, team);
   }
 
+  /** The values of a density or a potential on a slab. */
+  public double[] values(double[] coefficients, Slab slab) {
+    Cutoff cutoff = cutoffOf(coefficients);
+    return Fourier.values(coefficients, places(cutoff), box(cutoff), slab);
+  }
+
   /** The coefficients that a density has, from values on the density's grid. Collective. */
   public double[] densityFrom(double[] values, Team team) {
     SlabFunction cut =
@@ -128,12 +134,7 @@ public final class PlaneWaves {
         (sums, i) -> {
           Slab slab = slabs.get(i);
           double[][] values =
-              fields.stream()
-                  .map(
-                      field ->
-                          Fourier.values(
-                              field, places(cutoffOf(field)), box(cutoffOf(field)), slab))
-                  .toArray(double[][]::new);
+              fields.stream().map(field -> values(field, slab)).toArray(double[][]::new);
           values = function.apply(slab, values);
           for (int r = 0; r < results; r++) {
             Fourier.addCoefficients(values[r], slab, box(cutoff), places(cutoff), sums[r]);
@@ -153,6 +154,11 @@ public final class PlaneWaves {
     return derivative;
   }
 
+  /** The cell's mean of potential · ∇ charge, which is the force on that charge over Ω. */
+  public Vec3 pull(double[] charge, double[] potential) {
+    return reciprocal.cartesian(vectors.slope(charge, potential));
+  }
+
   /** The average over all operations of the crystal. */
   public double[] symmetrised(double[] coefficients) {
     return stars.symmetrised(coefficients);
@@ -162,7 +168,7 @@ public final class PlaneWaves {
     return coefficients.length == 2 * densityCount ? Cutoff.DENSITY : Cutoff.POTENTIAL;
   }
 
-  private Box box(Cutoff cutoff) {
+  public Box box(Cutoff cutoff) {
     return cutoff == Cutoff.DENSITY ? densityBox : potentialBox;
   }
 

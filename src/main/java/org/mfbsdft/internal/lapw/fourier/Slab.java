@@ -13,7 +13,7 @@ public record Slab(Box grid, int firstPlane, int planes) {
   }
 
   /** The grid cut up so that each worker has the same number of slabs, if its planes allow. */
-  static List<Slab> of(Box grid, int workers) {
+  public static List<Slab> of(Box grid, int workers) {
     int planes = grid.sizes()[2];
     int count =
         Math.min(planes, workers * Math.ceilDiv(Math.ceilDiv(grid.count(), MOST_POINTS), workers));

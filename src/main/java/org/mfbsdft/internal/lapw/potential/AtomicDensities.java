@@ -1,5 +1,7 @@
 package org.mfbsdft.internal.lapw.potential;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,9 @@ import org.mfbsdft.internal.parallel.Team;
 public final class AtomicDensities {
   /** The step of the Fourier integral of a tail, Bohr. */
   private static final double STEP = 0.06;
+
+  /** How far past its sphere a starting moment is followed, Bohr. */
+  private static final double MOMENT_TAIL = 5;
 
   private final FieldSpace space;
   private final Rayleigh rayleigh;
@@ -57,7 +62,49 @@ public final class AtomicDensities {
     return density;
   }
 
-  /** Each site's cloud in its own sphere, and all of them between the spheres. Collective. */
+  /**
+   * The magnetisation that the loop starts from. Collective.
+   *
+   * @param moments those of all atoms
+   */
+  public Field moments(List<Double> moments, Team team) {
+    return sum(s -> unpaired(space.sites().get(s), moments.get(space.sites().get(s).atom())), team);
+  }
+
+  /**
+   * A moment goes into the free atom's open shells of the highest l, and then its highest others.
+   */
+  private static Cloud unpaired(Site site, double moment) {
+    FreeAtom atom = NeutralAtoms.of(site.species().element());
+    Comparator<Orbitals.Orbital> order =
+        Comparator.comparingDouble(
+            orbital ->
+                orbital.shell().unpaired() > 0
+                    ? -1.0 - orbital.shell().l()
+                    : -orbital.wave().energy());
+    double[] charge = new double[atom.mesh().size()];
+    double left = Math.abs(moment);
+    for (Orbitals.Orbital orbital : atom.orbitals().all().stream().sorted(order).toList()) {
+      double share = Math.min(left, Math.min(orbital.electrons(), 2 * orbital.shell().l() + 1));
+      Doubles.add(Math.copySign(share, moment), orbital.probability(), charge);
+      left -= share;
+    }
+    RadialMesh mesh = site.mesh().extendedTo(site.mesh().outer() + MOMENT_TAIL);
+    return new Cloud(
+        mesh, Arrays.stream(mesh.radii()).map(r -> atom.mesh().interpolate(charge, r)).toArray());
+  }
+
+  /** The plane waves of one site's cloud, as if all its atoms lay on the first. */
+  double[] tail(int site, Cloud cloud) {
+    double[] coefficients = new double[2 * space.waves().densityCount];
+    addTail(site, cloud, coefficients);
+    return coefficients;
+  }
+
+  /**
+   * Each site's cloud in its own sphere, whose mesh it must extend, and all of them between the
+   * spheres. Collective.
+   */
   Field sum(IntFunction<Cloud> ofSite, Team team) {
     List<Cloud> clouds = IntStream.range(0, space.sites().size()).mapToObj(ofSite).toList();
     Field field = space.uniform(0);
@@ -118,7 +165,7 @@ public final class AtomicDensities {
     PlaneWaves waves = space.waves();
     double radius = site.mesh().outer();
     double edge = cloud.density(radius);
-    if (edge < 1e-13) {
+    if (Math.abs(edge) < 1e-13) {
       return;
     }
     // Inside the sphere, the start of the series of the Gaussian that joins in value and slope.

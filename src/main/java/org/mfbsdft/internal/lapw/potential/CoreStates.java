@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.potential;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.mfbsdft.internal.atom.Orbitals;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Shell;
@@ -20,8 +21,10 @@ import org.mfbsdft.internal.parallel.Team;
  * @param density with the tails that leave the spheres, so that it holds all core electrons
  * @param bandEnergy the sum of their eigenvalues over the cell
  * @param leaks for each site, the core electrons of one atom that lie outside its sphere
+ * @param tails gives the plane waves of a site's core, as if all its atoms lay on the first
  */
-public record CoreStates(Density density, double bandEnergy, double[] leaks) {
+public record CoreStates(
+    Density density, double bandEnergy, double[] leaks, IntFunction<double[]> tails) {
   /** How far past its sphere a core state is followed, Bohr. */
   private static final double TAIL = 4;
 
@@ -55,8 +58,9 @@ public record CoreStates(Density density, double bandEnergy, double[] leaks) {
           site.multiplicity() * site.species().core().stream().mapToDouble(Shell::electrons).sum();
       leaks[s] = meshes.get(s).integralToOutside(cores.get(s).charge())[site.mesh().size() - 1];
     }
-    Field charge =
-        atomic.sum(s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).charge()), team);
+    IntFunction<AtomicDensities.Cloud> clouds =
+        s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).charge());
+    Field charge = atomic.sum(clouds, team);
     // The part of the tails that lies in neighbouring spheres is spread evenly between them.
     charge.waves()[0] += (electrons - space.integral(charge)) / space.interstitial().volume();
     Density density = Density.of(charge);
@@ -65,7 +69,7 @@ public record CoreStates(Density density, double bandEnergy, double[] leaks) {
           atomic.sum(s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).kinetic()), team);
       density = density.with(Density.Component.KINETIC_ENERGY, tau);
     }
-    return new CoreStates(density, bandEnergy, leaks);
+    return new CoreStates(density, bandEnergy, leaks, s -> atomic.tail(s, clouds.apply(s)));
   }
 
   private static Core solve(Site site, RadialMesh mesh, HarmonicExpansion sphere, boolean kinetic) {

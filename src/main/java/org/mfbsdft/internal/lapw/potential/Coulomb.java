@@ -110,6 +110,13 @@ public final class Coulomb {
     rayleigh.spread(s, missing, shape, charge);
   }
 
+  /** The smooth charge that makes up a site's multipoles, as if all its atoms lay on the first. */
+  public double[] pseudoCharge(int site, Field density) {
+    double[] charge = new double[2 * space.waves().count()];
+    addPseudoCharge(site, density, 1, charge);
+    return charge;
+  }
+
   /** The electrons' potential in a sphere, with the given values on its surface. */
   private HarmonicExpansion inside(Site site, HarmonicExpansion density, double[] surface) {
     RadialMesh mesh = site.mesh();

@@ -54,20 +54,31 @@ public final class DensityFunctions {
   }
 
   /** Takes some fields to the grids, and the count results of a function there back. */
-  private static List<Field> through(
+  static List<Field> through(
       FieldSpace space,
       List<Field> fields,
       int count,
       UnaryOperator<double[][]> function,
       Team team) {
+    return through(space, fields, count, function, PlaneWaves.Cutoff.POTENTIAL, team);
+  }
+
+  /** The same on the grid of a cut-off, at which the results end too. */
+  static List<Field> through(
+      FieldSpace space,
+      List<Field> fields,
+      int count,
+      UnaryOperator<double[][]> function,
+      PlaneWaves.Cutoff cutoff,
+      Team team) {
     PlaneWaves waves = space.waves();
     double[][] between =
         waves.throughGrid(
             fields.stream().map(Field::waves).toList(),
-            waves.potentialBox,
+            waves.box(cutoff),
             (_, values) -> function.apply(values),
             count,
-            PlaneWaves.Cutoff.POTENTIAL,
+            cutoff,
             team);
     List<List<HarmonicExpansion>> bySite =
         team.share(

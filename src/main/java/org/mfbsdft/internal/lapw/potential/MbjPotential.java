@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
@@ -15,14 +18,17 @@ import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.xc.BeckeJohnson;
 import org.mfbsdft.internal.xc.Pw92;
+import org.mfbsdft.internal.xc.SpinCorrelation;
+import org.mfbsdft.internal.xc.UniformGas;
 
 /**
- * The potential of {@link BeckeJohnson} with LDA's correlation, as a field.
+ * The potential of {@link BeckeJohnson} with LDA's correlation.
  *
+ * @param potentials one for each spin channel
  * @param c the weight that it was made with
  * @param vacuum the share of the cell that has nearly no electrons
  */
-public record MbjPotential(Field potential, double c, double vacuum) {
+public record MbjPotential(List<Field> potentials, double c, double vacuum) {
   // Plane waves are unphysical inside the spheres. No true density between them passes these bounds
   // on |∇n|/n and τ/n.
   private static final double STEEPEST = 6;
@@ -44,23 +50,74 @@ public record MbjPotential(Field potential, double c, double vacuum) {
    * @param weight c; without it, c follows from the density
    */
   public static MbjPotential of(
-      FieldSpace space, Field density, Field tau, OptionalDouble weight, Team team) {
+      FieldSpace space, Density density, OptionalDouble weight, Team team) {
+    // Each spin has the exchange of an unpolarised gas with twice its density.
+    List<Density> channels = density.channels();
+    int spins = channels.size();
+    List<List<Field>> parts =
+        channels.stream()
+            .map(
+                own ->
+                    parts(
+                        space,
+                        own.charge().times(spins),
+                        own.get(Density.Component.KINETIC_ENERGY).times(spins),
+                        team))
+            .toList();
+    List<Field> correlation =
+        correlation(space, channels.stream().map(Density::charge).toList(), team);
+    double volume = space.geometry().volume();
+    double gradient = parts.stream().mapToDouble(own -> space.integral(own.get(2))).sum() / spins;
+    double vacuum =
+        parts.stream().mapToDouble(own -> space.integral(own.get(3))).min().orElseThrow();
+    double c = weight.orElseGet(() -> BeckeJohnson.weight(gradient / volume));
+    return new MbjPotential(
+        IntStream.range(0, spins)
+            .mapToObj(
+                s -> parts.get(s).get(1).plus(c, parts.get(s).get(0)).plus(1, correlation.get(s)))
+            .toList(),
+        c,
+        vacuum / volume);
+  }
+
+  private static List<Field> correlation(FieldSpace space, List<Field> channels, Team team) {
+    if (channels.size() == 1) {
+      return DensityFunctions.of(
+          space,
+          channels.getFirst(),
+          1,
+          (n, result) -> result[0] = Pw92.PUBLISHED.potential(UniformGas.rs(n), result),
+          team);
+    }
+    UnaryOperator<double[][]> polarised =
+        at -> {
+          double[] result = new double[3];
+          for (int i = 0; i < at[0].length; i++) {
+            double up = DensityFunctions.guarded(2 * at[0][i]) / 2;
+            double down = DensityFunctions.guarded(2 * at[1][i]) / 2;
+            double zeta = (up - down) / (up + down);
+            SpinCorrelation.PUBLISHED.evaluate(UniformGas.rs(up + down), zeta, result);
+            at[0][i] = result[1] + (1 - zeta) * result[2];
+            at[1][i] = result[1] - (1 + zeta) * result[2];
+          }
+          return at;
+        };
+    return DensityFunctions.through(space, channels, 2, polarised, team);
+  }
+
+  /** The fields of the {@link #RESULTS}. */
+  private static List<Field> parts(FieldSpace space, Field density, Field tau, Team team) {
     double[][] between = between(space.waves(), density.waves(), tau.waves(), team);
     List<List<HarmonicExpansion>> spheres =
         team.share(
             space.sites().size(),
             s -> inSphere(space.sites().get(s), density.sphere(s), tau.sphere(s)));
-    List<Field> fields =
-        team.map(
-            RESULTS,
-            f ->
-                new Field(
-                    spheres.stream().map(site -> site.get(f)).toList(),
-                    space.waves().symmetrised(between[f])));
-    double volume = space.geometry().volume();
-    double c = weight.orElseGet(() -> BeckeJohnson.weight(space.integral(fields.get(2)) / volume));
-    return new MbjPotential(
-        fields.get(1).plus(c, fields.get(0)), c, space.integral(fields.get(3)) / volume);
+    return team.map(
+        RESULTS,
+        f ->
+            new Field(
+                spheres.stream().map(site -> site.get(f)).toList(),
+                space.waves().symmetrised(between[f])));
   }
 
   private static double[][] between(PlaneWaves waves, double[] density, double[] tau, Team team) {
@@ -109,10 +166,10 @@ public record MbjPotential(Field potential, double c, double vacuum) {
         laplacian = Math.min(laplacian, STEEPEST * STEEPEST * n);
         tau = Math.min(tau, MOST_TAU * n);
       }
-      double correlation = Pw92.PUBLISHED.potential(Math.cbrt(3 / (4 * Math.PI * n)), point);
+
       BeckeJohnson.evaluate(n, sigma, laplacian, Math.max(tau, sigma / (8 * n)), point);
       results[0][i] = point[0];
-      results[1][i] = point[1] + correlation;
+      results[1][i] = point[1];
       results[2][i] = Math.sqrt(sigma) / n;
       results[3][i] = values.density[i] < VACUUM ? 1 : 0;
     }

@@ -13,7 +13,6 @@ import org.mfbsdft.internal.lapw.cell.Site;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
-import org.mfbsdft.internal.scf.mesh.Occupancy;
 
 /**
  * What one part of an element's basis costs, by the estimates of {@link Residuals}, in Hartree.
@@ -27,12 +26,28 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
    */
   private static final int VALLEYS = 3;
 
-  /** Those of all parts, from a few k-points at the band edges. Collective. */
-  static List<Shortfall> of(MeshBands bands, DistributedMesh mesh, Occupancy occupancy) {
-    int filled = occupancy.filledBands();
-    double top = bands.highest(filled - 1);
-    double bottom = bands.lowest(filled);
-    List<Integer> sample = sample(bands.energies(), filled);
+  /**
+   * Those of all parts, from a few k-points at the band edges. Collective.
+   *
+   * @param filled the bands that hold the electrons, for each entry of the mesh
+   */
+  static List<Shortfall> of(MeshBands bands, DistributedMesh mesh, int[] filled, int electrons) {
+    double[][] energies = bands.energies();
+    List<Integer> entries = IntStream.range(0, filled.length).boxed().toList();
+    int highest =
+        entries.stream()
+            .filter(k -> filled[k] > 0)
+            .max(Comparator.comparingDouble(k -> energies[k][filled[k] - 1]))
+            .orElse(0);
+    List<Integer> valleys =
+        entries.stream()
+            .sorted(Comparator.comparingDouble(k -> energies[k][filled[k]]))
+            .limit(VALLEYS)
+            .toList();
+    double top = energies[highest][Math.max(0, filled[highest] - 1)];
+    double bottom = energies[valleys.getFirst()][filled[valleys.getFirst()]];
+    List<Integer> sample = Stream.concat(Stream.of(highest), valleys.stream()).distinct().toList();
+    int sampled = Math.max(1, sample.stream().mapToInt(k -> filled[k]).sum());
     List<List<Residuals.OfElement>> residuals =
         mesh.gather(
             mesh.workers()
@@ -40,13 +55,14 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
                     mesh.own().length,
                     (_, i) ->
                         sample.contains(mesh.own()[i])
-                            ? Residuals.of(bands.hamiltonian(), bands.local().get(i))
+                            ? Residuals.of(
+                                bands.hamiltonians().get(mesh.spinOf(mesh.own()[i])),
+                                bands.local().get(i))
                             : List.of()));
     List<Species> species = bands.hamiltonian().basis.plan().species();
     List<Shortfall> all = new ArrayList<>();
     for (int e = 0; e < species.size(); e++) {
-      double share =
-          (double) occupancy.electrons() / filled / sample.size() / atoms(bands, species.get(e));
+      double share = (double) electrons / sampled / atoms(bands, species.get(e));
       for (BasisPart part : BasisPart.ALL) {
         double atEdge = 0;
         double sum = 0;
@@ -54,26 +70,15 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
           double[] errors = residuals.get(k).get(e).of(part);
           double[] levels = bands.energies()[k];
           for (int n = 0; n < errors.length; n++) {
-            double distance = n < filled ? top - levels[n] : levels[n] - bottom;
+            double distance = n < filled[k] ? top - levels[n] : levels[n] - bottom;
             atEdge = Math.max(atEdge, errors[n] - distance);
           }
-          sum += Arrays.stream(errors, 0, filled).sum();
+          sum += Arrays.stream(errors, 0, filled[k]).sum();
         }
         all.add(new Shortfall(species.get(e).element(), part, atEdge, share * sum));
       }
     }
     return List.copyOf(all);
-  }
-
-  private static List<Integer> sample(double[][] energies, int filled) {
-    List<Integer> all = IntStream.range(0, energies.length).boxed().toList();
-    return Stream.concat(
-            all.stream().max(Comparator.comparingDouble(k -> energies[k][filled - 1])).stream(),
-            all.stream()
-                .sorted(Comparator.comparingDouble(k -> energies[k][filled]))
-                .limit(VALLEYS))
-        .distinct()
-        .toList();
   }
 
   private static int atoms(MeshBands bands, Species species) {

@@ -50,7 +50,7 @@ public record Stoner(double states, double exchange) {
   static Optional<Stoner> of(
       MeshBands bands, DistributedMesh mesh, Occupancy occupancy, Field density) {
     int full = occupancy.fullBands();
-    if (!occupancy.leavesBandHalfFilled()
+    if (full == occupancy.filledBands()
         && bands.lowest(full) - bands.highest(full - 1) > OPEN_GAP) {
       return Optional.empty();
     }
@@ -58,11 +58,12 @@ public record Stoner(double states, double exchange) {
     FieldSpace space = bands.hamiltonian().space;
     Team team = mesh.workers().team();
     Field local = localStates(bands, mesh, broadened);
-    double states = space.integral(local);
+    double states = space.integral(local) / occupancy.channels();
     if (states <= 0) {
       return Optional.empty();
     }
-    double gain = -SpinEnergy.of(space, density, local.times(PROBE / states), team);
+    double gain =
+        -SpinEnergy.of(space, density, local.times(PROBE / (states * occupancy.channels())), team);
     return Optional.of(new Stoner(states, 4 * gain / (PROBE * PROBE)));
   }
 
@@ -76,7 +77,8 @@ public record Stoner(double states, double exchange) {
         n -> Math.max(NARROWEST, BROADENING * (bands.highest(n) - bands.lowest(n)) / divisions));
     double level =
         Bisection.root(
-            trial -> filledBands(bands, at(trial, widths)) - occupancy.bands(),
+            trial ->
+                filledBands(bands, at(trial, widths)) / occupancy.channels() - occupancy.bands(),
             bands.lowest(occupancy.filledBands() - 1) - 1,
             bands.highest(occupancy.fullBands()) + 1,
             1e-6);
@@ -102,10 +104,9 @@ public record Stoner(double states, double exchange) {
   /** The density of states at the Fermi level, at each place in the cell. */
   private static Field localStates(MeshBands bands, DistributedMesh mesh, FermiDirac[] fillings) {
     return MeshDensity.of(
-            bands.hamiltonian(),
+            bands,
+            mesh,
             false,
-            mesh.workers(),
-            mesh.own().length,
             (_, i) -> weighted(bands.local().get(i), bands.weights()[mesh.own()[i]], fillings))
         .charge();
   }

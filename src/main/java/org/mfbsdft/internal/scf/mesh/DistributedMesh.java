@@ -1,7 +1,9 @@
 package org.mfbsdft.internal.scf.mesh;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
@@ -9,16 +11,22 @@ import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
- * A mesh whose k-points have been dealt to the groups of workers by their cost.
+ * A mesh whose entries have been dealt to the groups of workers by their cost. The entries are its
+ * k-points, and in a magnet all of them again for the second spin.
  *
- * @param own the indices of this group's points, costliest first
+ * @param spins the channels
+ * @param own the indices of this group's entries, costliest first
  * @param mostBands the fewest plane waves that any point has
  */
-public record DistributedMesh(KMesh mesh, KPointWorkers workers, int[] own, int mostBands) {
+public record DistributedMesh(
+    KMesh mesh, int spins, KPointWorkers workers, int[] own, int mostBands) {
   private record Size(double cost, int waves) {}
 
-  /** Deals the points. Collective. */
-  public static DistributedMesh of(KMesh mesh, LapwBasis basis, KPointWorkers workers) {
+  /** One k-point of one channel. */
+  record Entry(int spin, Vec3 k) {}
+
+  /** Deals the entries. Collective. */
+  public static DistributedMesh of(KMesh mesh, int spins, LapwBasis basis, KPointWorkers workers) {
     List<Size> sizes =
         workers
             .team()
@@ -28,17 +36,30 @@ public record DistributedMesh(KMesh mesh, KPointWorkers workers, int[] own, int 
                   WaveBasis waves = basis.wavesAt(mesh.points().get(i));
                   return new Size(SymmetryBlocks.best(waves).cost(), waves.size());
                 });
-    int[] own = workers.groups().deal(sizes.stream().mapToDouble(Size::cost).toArray());
+    double[] costs = sizes.stream().mapToDouble(Size::cost).toArray();
+    int[] own = workers.groups().deal(Doubles.join(Collections.nCopies(spins, costs)));
     return new DistributedMesh(
-        mesh, workers, own, sizes.stream().mapToInt(Size::waves).min().orElseThrow());
+        mesh, spins, workers, own, sizes.stream().mapToInt(Size::waves).min().orElseThrow());
   }
 
-  List<Vec3> ownPoints() {
-    return Arrays.stream(own).mapToObj(mesh.points()::get).toList();
+  public int spinOf(int entry) {
+    return entry / mesh.points().size();
   }
 
-  /** The values of all points, from those of this group's. Collective. */
+  /** The weight of each entry. Those of one channel add up to 1. */
+  double[] weights() {
+    return Doubles.join(Collections.nCopies(spins, mesh.weights()));
+  }
+
+  List<Entry> ownEntries() {
+    List<Vec3> points = mesh.points();
+    return Arrays.stream(own)
+        .mapToObj(e -> new Entry(spinOf(e), points.get(e % points.size())))
+        .toList();
+  }
+
+  /** The values of all entries, from those of this group's. Collective. */
   public <T> List<T> gather(List<T> values) {
-    return workers.groups().gather(mesh.points().size(), own, values);
+    return workers.groups().gather(spins * mesh.points().size(), own, values);
   }
 }

@@ -1,31 +1,44 @@
 package org.mfbsdft.internal.scf.mesh;
 
-/**
- * How the valence electrons go into bands. Bands are counted within one spin channel.
- *
- * @param channels 2 if each spin has bands of its own, and else 1
- * @param spinors whether a band is a spinor, which holds one electron
- */
-public record Occupancy(int electrons, int channels, boolean spinors) {
+/** How the valence electrons go into bands. Bands are counted within one spin channel. */
+public record Occupancy(int electrons, Kind kind) {
   private static final int SPINS = 2;
 
+  /** What the bands are. */
+  public enum Kind {
+    /** Each holds both spins. */
+    PAIRED,
+    /** Each spin has a channel of its own, and the two share the electrons. */
+    COLLINEAR,
+    /** Each is a spinor, which holds one electron. */
+    SPINORS,
+    /** One channel of a magnet, in which the Fermi level lies between two bands. */
+    GAPPED_SPIN,
+    /** One channel of a magnet, in which it cuts a band. The electrons are rounded. */
+    METALLIC_SPIN
+  }
+
   public static Occupancy unpolarised(int electrons) {
-    return new Occupancy(electrons, 1, false);
+    return new Occupancy(electrons, Kind.PAIRED);
   }
 
   /** The same electrons in spinors. */
   public Occupancy inSpinors() {
-    return new Occupancy(electrons, 1, true);
+    return new Occupancy(electrons, Kind.SPINORS);
+  }
+
+  public int channels() {
+    return kind == Kind.COLLINEAR ? SPINS : 1;
   }
 
   /** The bands that one scalar band has become. */
   public int splitting() {
-    return spinors ? SPINS : 1;
+    return kind == Kind.SPINORS ? SPINS : 1;
   }
 
   /** The electrons in one full band of one channel. */
   public double perBand() {
-    return (double) inAllChannels() / channels;
+    return kind == Kind.PAIRED ? SPINS : 1;
   }
 
   /** The bands that the electrons fill, in the mean over the channels. */
@@ -43,9 +56,15 @@ public record Occupancy(int electrons, int channels, boolean spinors) {
     return Math.ceilDiv(electrons, inAllChannels());
   }
 
-  /** Whether a band, or a Kramers pair of spinors, is half filled, so that there can be no gap. */
+  /**
+   * Whether a band, or a Kramers pair of spinors, is partly filled, so that there can be no gap.
+   */
   public boolean leavesBandHalfFilled() {
-    return electrons % SPINS != 0;
+    return switch (kind) {
+      case PAIRED, SPINORS -> electrons % SPINS != 0;
+      case COLLINEAR, GAPPED_SPIN -> false;
+      case METALLIC_SPIN -> true;
+    };
   }
 
   /** The electrons that are left when so many of the lowest bands are full. */
@@ -54,6 +73,6 @@ public record Occupancy(int electrons, int channels, boolean spinors) {
   }
 
   private int inAllChannels() {
-    return SPINS / splitting();
+    return kind == Kind.PAIRED || kind == Kind.COLLINEAR ? SPINS : 1;
   }
 }

@@ -12,19 +12,19 @@ import org.mfbsdft.internal.lapw.bands.BandRequest;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
-import org.mfbsdft.internal.math.Vec3;
 
 /** Keeps the eigenvectors of this group's k-points from one iteration to the next. Thread-safe. */
 public final class WarmStarts {
-  private final int filled;
-  private final Map<Vec3, List<BandRequest.Guess>> guesses = new ConcurrentHashMap<>();
-  private final Map<Vec3, BooleanSupplier> checks = new ConcurrentHashMap<>();
+  private final Occupancy occupancy;
+  private final Map<DistributedMesh.Entry, List<BandRequest.Guess>> guesses =
+      new ConcurrentHashMap<>();
+  private final Map<DistributedMesh.Entry, BooleanSupplier> checks = new ConcurrentHashMap<>();
 
   /** The points at which the iterative solver has missed a band. */
-  private final Set<Vec3> dense = ConcurrentHashMap.newKeySet();
+  private final Set<DistributedMesh.Entry> dense = ConcurrentHashMap.newKeySet();
 
   public WarmStarts(Occupancy occupancy) {
-    filled = occupancy.filledBands();
+    this.occupancy = occupancy;
   }
 
   /**
@@ -32,7 +32,7 @@ public final class WarmStarts {
    * the dense solver from now on. Collective.
    */
   public boolean confirm(DistributedMesh mesh) {
-    List<Vec3> own = mesh.ownPoints();
+    List<DistributedMesh.Entry> own = mesh.ownEntries();
     List<Boolean> complete =
         mesh.workers()
             .map(
@@ -51,20 +51,30 @@ public final class WarmStarts {
   }
 
   /** Solves a k-point from what it left last time, if anything. Collective on the grid. */
-  States solve(Hamiltonian hamiltonian, Vec3 k, int count, double tolerance, ProcessGrid grid) {
-    List<BandRequest.Guess> last = Objects.requireNonNullElse(guesses.remove(k), List.of());
+  States solve(
+      Hamiltonian hamiltonian,
+      DistributedMesh.Entry entry,
+      int count,
+      double tolerance,
+      ProcessGrid grid) {
+    List<BandRequest.Guess> last = Objects.requireNonNullElse(guesses.remove(entry), List.of());
+    // How many bands one spin fills is not known beforehand, but few more are asked for.
+    int filled =
+        occupancy.channels() == 1
+            ? occupancy.filledBands()
+            : (occupancy.filledBands() + 2 * count) / 3;
     BandRequest request =
-        dense.contains(k)
-            ? BandRequest.dense(k, count)
-            : new BandRequest(k, count, filled, tolerance, last);
+        dense.contains(entry)
+            ? BandRequest.dense(entry.k(), count)
+            : new BandRequest(entry.k(), count, filled, tolerance, last);
     States states = hamiltonian.solve(request, grid);
-    guesses.put(k, states.guesses());
-    checks.put(k, hamiltonian.countCheck(request, states));
+    guesses.put(entry, states.guesses());
+    checks.put(entry, hamiltonian.countCheck(request, states));
     return states;
   }
 
   /** Forgets all but some points. */
-  void keepOnly(List<Vec3> points) {
+  void keepOnly(List<DistributedMesh.Entry> points) {
     guesses.keySet().retainAll(new HashSet<>(points));
   }
 }

@@ -3,9 +3,7 @@ package org.mfbsdft.internal.scf.method;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
-import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
-import org.mfbsdft.internal.lapw.potential.ExchangeCorrelation;
 import org.mfbsdft.internal.lapw.potential.MbjPotential;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.xc.Functionals;
@@ -15,16 +13,13 @@ record MbjMethod(MethodOptions.Mbj options) implements Method {
   /** A density that has no τ yet, as that of free atoms, gets PBE's potential. */
   @Override
   public Exchange exchange(FieldSpace space, Density density, Team team) {
-    Field charge = density.charge();
     if (!density.has(Density.Component.KINETIC_ENERGY)) {
       return Exchange.of(
-          ExchangeCorrelation.of(space, charge, Functionals.pbe(), team).potential());
+          new KohnShamMethod(Functionals.pbe()).exchange(space, density, team).potentials());
     }
-    MbjPotential mbj =
-        MbjPotential.of(
-            space, charge, density.get(Density.Component.KINETIC_ENERGY), options.c(), team);
+    MbjPotential mbj = MbjPotential.of(space, density, options.c(), team);
     return new Exchange(
-        mbj.potential(), OptionalDouble.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.vacuum())));
+        mbj.potentials(), OptionalDouble.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.vacuum())));
   }
 
   @Override

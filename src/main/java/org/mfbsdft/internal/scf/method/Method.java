@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.scf.method;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
@@ -17,11 +18,12 @@ public sealed interface Method permits KohnShamMethod, MbjMethod, SpectralMethod
   /**
    * The share of exchange and correlation in one iteration.
    *
+   * @param potentials one for each channel of the density
    * @param energy none if the method defines no total energy
    */
-  record Exchange(Field potential, OptionalDouble energy, Optional<MbjFacts> mbj) {
-    static Exchange of(Field potential) {
-      return new Exchange(potential, OptionalDouble.empty(), Optional.empty());
+  record Exchange(List<Field> potentials, OptionalDouble energy, Optional<MbjFacts> mbj) {
+    static Exchange of(List<Field> potentials) {
+      return new Exchange(potentials, OptionalDouble.empty(), Optional.empty());
     }
   }
 

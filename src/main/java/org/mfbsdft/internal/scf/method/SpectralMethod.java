@@ -32,7 +32,7 @@ public record SpectralMethod(MethodOptions.Spectral options) implements Method {
   public Exchange exchange(FieldSpace space, Density density, Team team) {
     return Exchange.of(
         ExchangeCorrelation.of(space, density.charge(), Functionals.exchangeOnly(), team)
-            .potential());
+            .potentials());
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.spectrum.dos;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.spectrum.Spectrum;
 
 /**
@@ -9,9 +11,14 @@ import org.mfbsdft.internal.spectrum.Spectrum;
  *
  * @param mesh the divisions of the k-mesh that was solved for it
  * @param energies the centres of the bins in eV, from {@link Spectrum#zero}, where two bins meet
+ * @param spins the parts of up and down in a magnet, and else none
  */
 public record DensityOfStates(
-    List<Integer> mesh, double[] energies, double[] total, List<Projection> projections) {
+    List<Integer> mesh,
+    double[] energies,
+    double[] total,
+    List<Projection> projections,
+    List<DensityOfStates> spins) {
   /** The width of a bin, eV. */
   public static final double BIN_EV = 0.02;
 
@@ -21,6 +28,28 @@ public record DensityOfStates(
     public char letter() {
       return "spdf".charAt(l);
     }
+  }
+
+  /** The sum of two spins' on the same bins, or the only channel's. */
+  public static DensityOfStates ofChannels(List<DensityOfStates> channels) {
+    DensityOfStates up = channels.getFirst();
+    if (channels.size() == 1) {
+      return up;
+    }
+    DensityOfStates down = channels.getLast();
+    List<Projection> sums = new ArrayList<>();
+    for (Projection part : up.projections) {
+      sums.add(
+          new Projection(
+              part.element, part.l, sum(part.values, down.projections.get(sums.size()).values)));
+    }
+    return new DensityOfStates(up.mesh, up.energies, sum(up.total, down.total), sums, channels);
+  }
+
+  private static double[] sum(double[] one, double[] other) {
+    double[] sum = one.clone();
+    Doubles.add(1, other, sum);
+    return sum;
   }
 
   /** The states between two energies in eV. */

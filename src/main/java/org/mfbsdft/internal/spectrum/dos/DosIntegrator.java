@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
@@ -68,15 +69,20 @@ public final class DosIntegrator {
     return size > KMesh.MAX_POINTS ? mesh : KMesh.of(symmetry, divisions);
   }
 
-  /** The DOS from below the lowest pole to the frame's top. Collective. */
-  public DensityOfStates integrate(EnergyFrame frame, List<Element> elements) {
-    double lowest = frame.zero();
+  /** The energy of the lowest pole that shows. */
+  public double lowest() {
+    double lowest = Double.POSITIVE_INFINITY;
     for (KSpectrum spectrum : spectra) {
       for (int j = 0; j < spectrum.energies().length; j++) {
         lowest = spectrum.weights()[j] < FAINT ? lowest : Math.min(lowest, spectrum.energies()[j]);
       }
     }
-    int first = (int) Math.floor((lowest - frame.zero()) / BIN - 1 / BIN_EV);
+    return lowest;
+  }
+
+  /** The DOS from below the lowest energy to the frame's top. Collective. */
+  public DensityOfStates integrate(double lowest, EnergyFrame frame, List<Element> elements) {
+    int first = (int) Math.floor(Math.min(0, lowest - frame.zero()) / BIN - 1 / BIN_EV);
     int bins = (int) Math.floor((frame.top() - frame.zero()) / BIN + 1e-6) - first;
     double[][] weights = weights(frame, frame.zero() + first * BIN, bins);
     double[][] values = new double[weights.length][bins];
@@ -94,15 +100,22 @@ public final class DosIntegrator {
         Arrays.stream(grid.mesh().divisions()).boxed().toList(),
         IntStream.range(0, bins).mapToDouble(bin -> (first + bin + 0.5) * BIN_EV).toArray(),
         values[0],
-        projections);
+        projections,
+        List.of());
   }
 
-  /** The energy below which the DOS holds so many states, within 3 eV of a guess. Collective. */
-  public double level(double states, double guess) {
+  /**
+   * The energy below which the channels hold so many states, within 3 eV of a guess. Collective.
+   */
+  public static double level(List<DosIntegrator> channels, double states, double guess) {
     int half = (int) (3 / BIN_EV);
     double bottom = guess - half * BIN;
-    double[] weight = weights(EnergyFrame.gapless(guess, guess), bottom, 2 * half)[0];
-    double missing = states / perBand - 1e-9 - weight[0];
+    double[] weight = new double[2 * half + 1];
+    for (DosIntegrator channel : channels) {
+      Doubles.add(
+          1, channel.weights(EnergyFrame.gapless(guess, guess), bottom, 2 * half)[0], weight);
+    }
+    double missing = states / channels.getFirst().perBand - 1e-9 - weight[0];
     for (int bin = 1; bin < weight.length && missing > 0; bin++) {
       if (weight[bin] >= missing) {
         return bottom + (bin - 1 + missing / weight[bin]) * BIN;

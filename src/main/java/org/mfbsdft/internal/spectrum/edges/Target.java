@@ -36,7 +36,7 @@ public enum Target {
     };
   }
 
-  Count best(List<Count> counts) {
+  public Count best(List<Count> counts) {
     Count best = counts.getFirst();
     for (Count count : counts) {
       if (of(count) < of(best) - TIE) {

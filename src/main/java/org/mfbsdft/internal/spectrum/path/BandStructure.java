@@ -7,9 +7,21 @@ import org.mfbsdft.internal.spectrum.Spectrum;
 /**
  * The poles along a path of straight segments. Energies are in eV from {@link Spectrum#zero}.
  *
+ * @param channels the segments of up and down in a magnet, and else those of the one channel
  * @param top the energy up to which no pole is missing
  */
-public record BandStructure(List<Segment> segments, double top) {
+public record BandStructure(List<List<Segment>> channels, double top) {
+  /** The bands of all channels together. */
+  public static BandStructure ofChannels(List<BandStructure> parts) {
+    return new BandStructure(
+        parts.stream().map(BandStructure::segments).toList(), parts.getFirst().top);
+  }
+
+  /** Those of the first channel. All have the same path. */
+  public List<Segment> segments() {
+    return channels.getFirst();
+  }
+
   /** One straight piece, with its named ends. All its samples have the same number of bands. */
   public record Segment(String from, String to, List<Sample> samples) {}
 

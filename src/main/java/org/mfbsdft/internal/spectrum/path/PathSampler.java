@@ -48,7 +48,7 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
               line.from().label(), line.to().label(), samples(line, start, met)));
       start += line.length();
     }
-    return new BandStructure(segments, (frame.top() - frame.zero()) * HARTREE_EV);
+    return new BandStructure(List.of(segments), (frame.top() - frame.zero()) * HARTREE_EV);
   }
 
   private List<Sample> samples(PathLine line, double start, List<Vec3> edges) {

@@ -28,6 +28,9 @@ public record Count(
   /** Across a narrower direct M1 gap, bands may truly change places, as at Γ in Ge. */
   private static final double WIDE_GAP = 2 / Units.HARTREE_EV;
 
+  /** The valence level of a spin that has no electrons, Hartree. */
+  private static final double EMPTY = -1e3;
+
   public static Count of(KSpectrum spectrum, Occupancy occupancy) {
     int filled = occupancy.filledBands();
     int[] poles = spectrum.quasiparticles();
@@ -37,11 +40,22 @@ public record Count(
       BandEdge none = new BandEdge(spectrum.k(), Double.NaN, 0);
       return new Count(none, none, 0, 0, false, true, dropped);
     }
+    if (filled == 0) {
+      return new Count(
+          new BandEdge(spectrum.k(), EMPTY, 0),
+          edge(spectrum, poles[0]),
+          Double.POSITIVE_INFINITY,
+          apart(spectrum, poles, 0),
+          true,
+          false,
+          dropped);
+    }
     double[] empty = spectrum.emptyShare();
     int valence = poles[filled - 1];
     int conduction = poles[filled];
     long valenceLike = IntStream.rangeClosed(0, filled).filter(i -> empty[poles[i]] < 0.5).count();
-    boolean wrongSide = empty[valence] > 0.5 || empty[conduction] < 0.5;
+    boolean hasSatellites = spectrum.energies().length > levels.length;
+    boolean wrongSide = hasSatellites && (empty[valence] > 0.5 || empty[conduction] < 0.5);
     return new Count(
         edge(spectrum, valence),
         edge(spectrum, conduction),

@@ -40,7 +40,7 @@ class UserFilesTest {
     "indented-semicolon.cif, MgO, 2, 225, 9.3273,",
     "empty-last-loop.cif, MgO, 2, 225, 9.3273,",
     "mgo.cif.gz, MgO, 2, 225, 9.3273,",
-    "chromium.mcif, Cr, 1, 229, 11.9938, moments of the file were dropped",
+    "chromium.mcif, Cr, 2, 221, 11.9938,",
     "vec-lines.xyz, MgO, 2, 225, 9.3273,",
     "si.pw.in, Si, 2, 227, 20.0233, Only the structure was taken from this Quantum ESPRESSO",
     "geometry.in, MgO, 2, 225, 9.3273, Only the structure was taken from this FHI-aims",

@@ -71,6 +71,7 @@ public final class Cif implements Format {
     Crystal crystal = CifLabels.decide(chosen.expansion(), block, source);
     symmetry.checkComplete(chosen.reading(), crystal);
     warnOfDoubts(source, block, formula, chosen.expansion());
+    CifMoments.read(source, block, sites, chosen.expansion(), chosen.reading().operations());
     return crystal;
   }
 
@@ -154,11 +155,7 @@ public final class Cif implements Format {
   private static void warnOfDoubts(
       Source source, CifBlock block, List<Composition> formula, Expansion expansion) {
     Crystal crystal = expansion.crystal();
-    if (block.hasAny("_atom_site_moment")) {
-      source.warn(
-          block.start(),
-          "The magnetic moments of the file were dropped: only its atoms were taken.");
-    }
+
     if (!hasStatedAtoms(block, formula, crystal)) {
       source.warn(
           block.value("_cell_formula_units_z").orElseThrow(),

@@ -19,6 +19,8 @@ import org.mfbsdft.internal.io.structure.source.Source;
 /** Finds the operations that a CIF states: as a list, a Hall symbol, a symbol or a number. */
 final class CifSymmetry {
   static final int MAX_OPERATIONS = 2000;
+  static final String MAGNETIC_TURNS = "_space_group_symop_magn_operation_xyz";
+  static final String MAGNETIC_SHIFTS = "_space_group_symop_magn_centering_xyz";
 
   /** An operation fits a cell if it changes its lengths and angles by less than this. */
   private static final double MISFIT = 2e-3;
@@ -93,8 +95,8 @@ final class CifSymmetry {
 
   /** What a magnetic group does to positions. Each operation ends with its time reversal, ±1. */
   private Reading magnetic() {
-    List<Line> turns = block.column("_space_group_symop_magn_operation_xyz");
-    List<Line> shifts = block.column("_space_group_symop_magn_centering_xyz");
+    List<Line> turns = block.column(MAGNETIC_TURNS);
+    List<Line> shifts = block.column(MAGNETIC_SHIFTS);
     if (turns.isEmpty() || (long) turns.size() * Math.max(1, shifts.size()) > MAX_OPERATIONS) {
       throw block
           .start()
@@ -104,13 +106,16 @@ final class CifSymmetry {
                   + ". Save the structure as a plain CIF.");
     }
     List<AffineMap> maps = new ArrayList<>(List.of(AffineMap.IDENTITY));
-    Stream.concat(turns.stream(), shifts.stream())
-        .map(line -> line.with(line.text().replaceFirst(",\\s*+[+-]?1$", "")))
-        .forEach(line -> maps.add(operation(line)));
+    Stream.concat(turns.stream(), shifts.stream()).forEach(line -> maps.add(spatialPart(line)));
     return new Reading(
         "",
         group(maps, turns.size() * Math.max(1, shifts.size()), turns.getFirst()),
         turns.getFirst());
+  }
+
+  /** A magnetic operation without its time reversal. */
+  static AffineMap spatialPart(Line line) {
+    return operation(line.with(line.text().replaceFirst(",\\s*+[+-]?1$", "")));
   }
 
   private List<Line> listed() {

@@ -86,7 +86,7 @@ record Expansion(
     return false;
   }
 
-  private static boolean isSmall(Vec3 offset, Lattice lattice) {
+  static boolean isSmall(Vec3 offset, Lattice lattice) {
     double distance = lattice.cartesian(offset).norm();
     double largest =
         Math.max(Math.abs(offset.x()), Math.max(Math.abs(offset.y()), Math.abs(offset.z())));

@@ -21,7 +21,7 @@ public final class RoundedCoordinates {
       Vec3 exact = exact(atom.position());
       largestMove =
           Math.max(largestMove, crystal.lattice().cartesian(exact.minus(atom.position())).norm());
-      atoms.add(new Atom(atom.element(), exact));
+      atoms.add(atom.at(exact));
     }
     Crystal restored = new Crystal(crystal.lattice(), atoms);
     // A smaller move is within the tolerance of the search for symmetry.

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.io.structure.source;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** The lines of a structure file, and the warnings that reading it gives. */
@@ -15,6 +16,8 @@ public final class Source {
   private final List<Line> lines = new ArrayList<>();
   private final BitSet indented = new BitSet();
   private final List<String> warnings = new ArrayList<>();
+
+  private Optional<FileMoments> moments = Optional.empty();
 
   public Source(String file, String text) {
     whole = new Line(file, 0, "");
@@ -96,12 +99,23 @@ public final class Source {
         "The file is not periodic along every axis, but its cell is repeated along all three.");
   }
 
-  /** Runs a step, and forgets its warnings. */
+  /** Keeps the moments of the structure that is being read, unless they are all zero. */
+  public void setMoments(FileMoments found) {
+    moments = Optional.of(found).filter(_ -> !found.areZero());
+  }
+
+  public Optional<FileMoments> moments() {
+    return moments;
+  }
+
+  /** Runs a step, and forgets its warnings and moments. */
   public <T> T quietly(Supplier<T> step) {
     int before = warnings.size();
+    Optional<FileMoments> known = moments;
     try {
       return step.get();
     } finally {
+      moments = known;
       warnings.subList(before, warnings.size()).clear();
     }
   }

@@ -1,0 +1,57 @@
+package org.mfbsdft.internal.job;
+
+import java.util.Optional;
+import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.Key;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+
+/** The features that do not go together. */
+public final class Conflicts {
+  private Conflicts() {}
+
+  /** Refuses the first that the settings have, by name. */
+  static void refuse(Settings settings) {
+    if (settings.get(Keys.FORCES)) {
+      requireEnergy(settings, Keys.FORCES, "forces");
+    }
+    withSpin(settings)
+        .ifPresent(
+            sentence -> {
+              throw settings.error(Keys.MOMENTS, sentence);
+            });
+  }
+
+  /**
+   * Refuses settings whose total energy is missing, or lacks a part, for something that needs it.
+   */
+  public static void requireEnergy(Settings settings, Key<?> blamed, String what) {
+    if (!EngineOptions.hasEnergy(settings)) {
+      throw settings.error(
+          blamed,
+          (EngineOptions.isSpectral(settings) ? "MFbSDFT" : "mBJ")
+              + " has no total energy, and so no "
+              + what
+              + ". Use --method pbe, lda or exchange-only.");
+    } else if (settings.get(Keys.SPIN_ORBIT)) {
+      throw settings.error(
+          Keys.SPIN_ORBIT,
+          "The total energy has no spin-orbit coupling, so it gives no "
+              + what
+              + " with it. Remove method.spin_orbit.");
+    }
+  }
+
+  /** Why these settings cannot have the spin that they ask for. */
+  static Optional<String> withSpin(Settings settings) {
+    if (!EngineOptions.isPolarised(settings)) {
+      return Optional.empty();
+    } else if (EngineOptions.isSpectral(settings)) {
+      return Optional.of(
+          "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method pbe, lda, mbj or mbj-delta, or set magnetism.moments = false.");
+    }
+    return Optional.of(
+            "Spin-orbit coupling is not available in a magnet. Remove method.spin_orbit, or set magnetism.moments = false.")
+        .filter(_ -> settings.get(Keys.SPIN_ORBIT));
+  }
+}

@@ -1,0 +1,36 @@
+package org.mfbsdft.internal.lapw.cell;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Up less down electrons, which is the moment in Bohr magnetons.
+ *
+ * @param total in the cell
+ * @param spheres in the sphere of each atom
+ */
+public record Moments(double total, List<Double> spheres) {
+  /** What is left of a lost moment at the loop's tolerance stays below this. */
+  private static final double NONE = 0.02;
+
+  /** Whether the loop has ended without magnetism. */
+  public boolean vanish() {
+    return Math.abs(total) < NONE * Math.sqrt(spheres.size())
+        && spheres.stream().allMatch(moment -> Math.abs(moment) < NONE);
+  }
+
+  /** None for a density without spin. */
+  public static Optional<Moments> of(FieldSpace space, Density density) {
+    if (!density.has(Density.Component.MAGNETISATION)) {
+      return Optional.empty();
+    }
+    Field field = density.get(Density.Component.MAGNETISATION);
+    return Optional.of(
+        new Moments(
+            space.integral(field),
+            IntStream.range(0, space.geometry().atoms())
+                .mapToObj(atom -> space.inSphere(field, atom))
+                .toList()));
+  }
+}

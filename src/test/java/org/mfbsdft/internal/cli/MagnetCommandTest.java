@@ -1,0 +1,115 @@
+package org.mfbsdft.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MagnetCommandTest {
+  @TempDir Path folder;
+
+  /** Zincblende CrAs is a half-metal of 3 μB (Akinaga et al., Jpn. J. Appl. Phys. 39, L1118). */
+  @Test
+  void aHalfMetalShowsBothSpins() throws IOException {
+    Path input = input(2.875, "[[\"Cr\", 0, 0, 0], [\"As\", 0.25, 0.25, 0.25]]", "");
+    Cli.quick(
+            "run",
+            input,
+            folder,
+            "--method=pbe",
+            "--set=kpoints.mesh=4,4,4",
+            "--set=output.spectra=true",
+            "--set=output.dos_mesh=4,4,4",
+            "--set=output.band_path=[\"G\", \"X\"]")
+        .expect(0)
+        .says("a half-metal")
+        .says("up metallic");
+    assertEquals(3, number("total_moment_muB"), 0.01);
+    assertEquals(0, number("gap_eV"));
+    assertEquals(1.85, number("half_metal_gap_eV"), 0.25);
+    assertEquals(number("half_metal_gap_eV"), number("spin_gaps_eV", "down"));
+
+    List<String> dos = Files.readAllLines(folder.resolve("dos.csv"));
+    List<String> head = List.of(dos.getFirst().split(",", -1));
+    ToDoubleFunction<String> filled =
+        column ->
+            dos.stream()
+                .skip(1)
+                .filter(row -> row.startsWith("-"))
+                .mapToDouble(
+                    row -> 0.02 * Double.parseDouble(row.split(",", -1)[head.indexOf(column)]))
+                .sum();
+    assertEquals(number("basis", "valence_electrons"), filled.applyAsDouble("total"), 0.01);
+    assertEquals(3, filled.applyAsDouble("total_up") - filled.applyAsDouble("total_down"), 0.01);
+    String bands = Files.readString(folder.resolve("bands.csv"));
+    assertTrue(
+        bands.contains(",weight,spin\n") && bands.contains(",up\n") && bands.contains(",down\n"));
+  }
+
+  /** Solid nitrogen atoms, far apart, have three electrons up: an insulator with an odd count. */
+  @Test
+  void mbjDeltaGoesOnFromACheckpointOfBothSpins() throws IOException {
+    Path input = input(2.4, "[[\"N\", 0, 0, 0]]", "moments = [3]");
+    String[] options = {"--method=mbj", "--set=method.mbj_c=1.2", "--set=scf.max_iterations=3"};
+    Cli.quick("run", input, folder, options).expect(3);
+    Cli.quick("run", input, folder, options[0], options[1]).expect(0).says("Going on from");
+    double plain = number("gap_eV");
+    assertEquals(3, number("total_moment_muB"), 1e-6);
+    assertEquals("up", Cli.value(folder.resolve("result.json"), "vbm", "spin"));
+    assertEquals("down", Cli.value(folder.resolve("result.json"), "cbm", "spin"));
+    Cli.quick("run", input, folder, "--method=mbj-delta", options[1])
+        .expect(0)
+        .says("after 1 iteration");
+    assertTrue(plain > 2 && number("discontinuity_eV") > 0.1);
+    assertEquals(plain + number("discontinuity_eV"), number("gap_eV"), 1e-7);
+  }
+
+  @Test
+  void momentsThatDieOutInAMagnetAreDoubted() {
+    Cli.quick(
+            "run",
+            "inputs/fe.toml",
+            folder,
+            "--set=kpoints.mesh=8,8,8",
+            "--set=magnetism.moments=0")
+        .expect(0)
+        .says("Every starting moment is zero")
+        .says("although its moments have died out");
+  }
+
+  @Test
+  void whatCannotHaveSpinIsRefusedByName() {
+    Cli.run("inspect", "inputs/fe.toml", "--method=mfbsdft")
+        .expect(2)
+        .says("polarised electron gas");
+    Cli.run("inspect", "inputs/fe.toml", "--set=method.spin_orbit=true")
+        .expect(2)
+        .says("not available in a magnet");
+    String chromium = "src/test/resources/org/mfbsdft/internal/io/input/user-files/chromium.mcif";
+    Cli.run("inspect", chromium).expect(0).says("-0.60 μB").says("A run needs another method");
+    Cli.quick("run", chromium, folder).expect(2).says("MFbSDFT has no spin");
+  }
+
+  private Path input(double half, String atoms, String moments) throws IOException {
+    String lattice = "[[0, h, h], [h, 0, h], [h, h, 0]]".replace("h", String.valueOf(half));
+    return Files.writeString(
+        folder.resolve("input.toml"),
+        "[structure]\nlattice = "
+            + lattice
+            + "\natoms = "
+            + atoms
+            + "\n[magnetism]\n"
+            + moments
+            + "\n");
+  }
+
+  private double number(String... keys) throws IOException {
+    return ((Number) Cli.value(folder.resolve("result.json"), keys)).doubleValue();
+  }
+}

@@ -1,0 +1,132 @@
+package org.mfbsdft.internal.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.structure.StructureFiles;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.relax.Relaxation;
+import org.mfbsdft.internal.job.relax.Visit;
+import org.mfbsdft.internal.lapw.plan.Species;
+import org.mfbsdft.internal.math.Vec3;
+
+class RelaxCommandTest {
+  /** Boron nitride, whose second atom belongs at a quarter of the diagonal, by symmetry. */
+  private static final String INPUT =
+      """
+      title = "a \\"b\\" <i>"
+      [structure]
+      lattice = [[0, 1.8, 1.8], [1.8, 0, 1.8], [1.8, 1.8, 0]]
+      atoms = [["B", 0, 0, 0], ["N", 0.265, 0.265, 0.265]]
+      [method]
+      name = "mbj"
+      [basis]
+      lmax = { B = 6 }
+      """;
+
+  @TempDir Path folder;
+  private Path input;
+  private Path out;
+
+  @BeforeEach
+  void write() throws IOException {
+    input = Files.writeString(folder.resolve("bn.toml"), INPUT);
+    out = folder.resolve("out");
+  }
+
+  @Test
+  void goesOnWhereItsStepsRanOutAndLeavesAnInputForTheGap() throws IOException {
+    Cli.quick("relax", input, out, "--set=relax.max_steps=2")
+        .expect(3)
+        .says("step   2")
+        .says("Not relaxed");
+    assertTrue(Files.readString(out.resolve("relaxed.toml")).startsWith("# NOT YET RELAXED"));
+    Cli.quick("relax", input, out).expect(0).says("moved with the atoms");
+    Path result = out.resolve("result.json");
+    assertEquals(
+        List.of(true, "pbe"), List.of(Cli.value(result, "relaxed"), Cli.value(result, "method")));
+    long steps = (Long) Cli.value(result, "relax_steps");
+    assertTrue(steps <= 6, steps + " steps");
+
+    Input relaxed = InputReader.read(out.resolve("relaxed.toml"), List.of());
+    assertEquals(
+        List.of("a \"b\" <i>", "mbj"),
+        List.of(relaxed.title(), relaxed.settings().get(Keys.METHOD)));
+    Crystal last = StructureFiles.load(out.resolve("trajectory.extxyz"), (int) steps).crystal();
+    for (Crystal crystal :
+        List.of(relaxed.crystal(), StructureFiles.read(out.resolve("relaxed.cif")), last)) {
+      Vec3 bond = crystal.atoms().get(1).position().minus(crystal.atoms().get(0).position());
+      assertArrayEquals(new double[] {0.25, 0.25, 0.25}, bond.toArray(), 1e-4);
+    }
+
+    // A finished relaxation takes no further step, and another input starts anew.
+    Cli.quick("relax", input, out).expect(0).says("after 1 iteration");
+    assertEquals(steps, Cli.value(result, "relax_steps"));
+    Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
+        .expect(3)
+        .says("differs from this input in method.name");
+    assertTrue(Files.exists(out.resolve("relax.json.old")));
+    Files.writeString(out.resolve("relax.json"), "{\"format\": 1, \"steps\": [");
+    Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
+        .expect(3)
+        .says("is damaged");
+  }
+
+  @Test
+  void spheresShrinkBeforeTheyWouldOverlap() {
+    Relaxation relaxation =
+        new Relaxation(
+            InputReader.parse(INPUT, "bn", List.of(Assignment.parse("method.name=lda"))));
+    Plan plan = relaxation.next();
+    double first = plan.problem().basis().species().getFirst().radius();
+    for (int step = 0; step < 2; step++) {
+      Vec3 push = new Vec3(0.05, 0.05, 0.05);
+      relaxation.add(
+          new Visit(
+              plan.crystal().atoms().stream().map(Atom::position).toList(),
+              List.of(push, push.times(-1)),
+              0,
+              1));
+      plan = relaxation.next();
+      double radii = plan.problem().basis().species().stream().mapToDouble(Species::radius).sum();
+      assertTrue(radii < Neighbours.shortest(plan.crystal()).distance());
+    }
+    assertTrue(plan.problem().basis().species().getFirst().radius() < 0.95 * first);
+  }
+
+  @Test
+  void forcesNeedAnEnergy() {
+    Cli.quick("relax", input, out, "--method=mfbsdft")
+        .expect(2)
+        .says("MFbSDFT has no total energy");
+    Cli.quick("run", input, out, "--set=output.forces=true")
+        .expect(2)
+        .says("mBJ has no total energy, and so no forces");
+    Cli.quick(
+            "run",
+            input,
+            out,
+            "--method=pbe",
+            "--set=output.forces=true",
+            "--set=method.spin_orbit=true")
+        .expect(2)
+        .says("Remove method.spin_orbit");
+    assertFalse(Files.exists(out));
+  }
+}
