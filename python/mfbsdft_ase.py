@@ -42,7 +42,7 @@ _KEYWORDS = {
 # Any other key of [structure] would give the results of another cell than ASE's.
 _STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance")
 # Whoever asks for forces makes many runs, and means every small displacement.
-_WITH_FORCES = {
+_WITH_FORCES: dict[str, Any] = {
     "output.forces": True,
     "output.spectra": False,
     "structure.tolerance": 1e-4,

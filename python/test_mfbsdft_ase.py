@@ -46,6 +46,7 @@ class CalculatorTest(unittest.TestCase):
         )
         calc = Mfbsdft({"structure.supercell": (2, 1, 1)}, directory=self.folder)
         self.assertRaisesRegex(InputError, "Atoms", calc.get_bandgap, self.silicon)
+        calc = Mfbsdft(directory=self.folder)
         self.silicon.set_initial_magnetic_moments([1, 1])
         self.assertRaisesRegex(InputError, "spin", calc.get_bandgap, self.silicon)
 

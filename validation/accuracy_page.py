@@ -1,4 +1,4 @@
-"""Turns the gaps of a set of solids into the accuracy page and its plot."""
+"""Turns the record into the accuracy page and its plot."""
 
 import re
 from dataclasses import dataclass
@@ -6,26 +6,48 @@ from pathlib import Path
 from statistics import mean, median
 from string import Template
 
+import gap_record
+from gap_record import Row
 from matplotlib import rcParams
 from matplotlib.figure import Figure
 
-METHODS = ["MFbSDFT", "our PBE", "PBE", "mBJ", "HSE06", "G0W0"]
+# The record's column for each method; mbj-delta is fitted.
+COLUMNS = {
+    "MFbSDFT": "our_mfbsdft_eV",
+    "mbj-delta": "",
+    "our mBJ": "our_mbj_soc_eV",
+    "our PBE": "our_pbe_eV",
+    "mBJ": "mbj_eV",
+    "HSE06": "hse06_eV",
+    "G0W0": "g0w0_eV",
+}
+METHODS = list(COLUMNS)
 # A solid belongs to the first class that has one of its elements.
 CLASSES = {
     "With Cu or Ag": {"Cu", "Ag"},
-    "With other open or empty d shells": {"Sc", "Co", "Ni", "Zr", "Hf"},
+    "With other open or empty d shells": set(
+        "Sc Ti Cr Fe Co Ni Zr Mo Ru Hf Ta Os Pt".split()
+    ),
     "With Au, Hg, Tl or Pb": {"Au", "Hg", "Tl", "Pb"},
-    "sp semiconductors": {"Al", "Zn", "Ga", "Cd", "In", "Sn", "Sb"},
+    "sp semiconductors": {"Al", "Si", "Zn", "Ga", "Ge", "Cd", "In", "Sn", "Sb"},
 }
 OTHERS = "Ionic solids and Xe"
+# A cell whose PBE gap is further from the published one is not the cell behind it.
+SAME_CELL = 0.15
 
 
 @dataclass(frozen=True)
 class Solid:
-    formula: str
-    experiment: float
-    exact: bool
+    row: Row
     gaps: dict[str, float]
+
+    @property
+    def formula(self) -> str:
+        return self.row["formula"]
+
+    @property
+    def experiment(self) -> float:
+        return float(self.row["experiment_eV"])
 
     def kind(self) -> str:
         elements = set(re.findall("[A-Z][a-z]?", self.formula))
@@ -35,6 +57,12 @@ class Solid:
 
     def error(self, method: str) -> float:
         return self.gaps[method] - self.experiment
+
+    def from_published(self) -> float:
+        return abs(self.gaps["our PBE"] - float(self.row["pbe_eV"]))
+
+    def is_doubted(self) -> bool:
+        return self.row["our_doubts"] == "1"
 
 
 def table(head: list[str], rows: list[list[str]]) -> str:
@@ -60,9 +88,10 @@ def gaps(solid: Solid) -> list[str]:
         f"{solid.gaps[method]:.2f}" if method in solid.gaps else "–"
         for method in METHODS
     ]
+    cells[0] += " !" if solid.is_doubted() else ""
     return [
-        solid.formula + ("" if solid.exact else " †"),
-        solid.kind(),
+        solid.formula + (" †" if solid.from_published() > SAME_CELL else ""),
+        solid.row["mp_id"],
         f"{solid.experiment:.2f}",
         *cells,
     ]
@@ -71,7 +100,7 @@ def gaps(solid: Solid) -> list[str]:
 def plot(solids: list[Solid], path: Path) -> None:
     rcParams.update({"svg.hashsalt": "mfbsdft", "svg.fonttype": "none"})
     figure = Figure(figsize=(10, 5), layout="constrained")
-    styles = [("our PBE", "s", "#999999"), ("mBJ", "^", "#009E73"), ("HSE06", "v", "#56B4E9"), ("G0W0", "D", "#CC79A7"), ("MFbSDFT", "o", "#D55E00")]  # fmt: skip
+    styles = [("our PBE", "s", "#999999"), ("HSE06", "v", "#56B4E9"), ("mbj-delta", "^", "#009E73"), ("MFbSDFT", "o", "#D55E00")]  # fmt: skip
     for axes, top in zip(figure.subplots(1, 2), [12.5, 4]):
         axes.plot([0, top], [0, top], color="black", linewidth=0.7)
         for method, marker, colour in styles:
@@ -110,46 +139,74 @@ def plot(solids: list[Solid], path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def write_page(solids: list[Solid], folder: Path) -> None:
-    plot(solids, folder / "accuracy.svg")
-    classes = [
-        errors(kind, [s for s in solids if s.kind() == kind])
-        for kind in [OTHERS, *reversed(CLASSES)]
-    ]
-    totals = [
-        errors("Experimental geometry", [s for s in solids if s.exact]),
-        errors("**All**", solids),
-    ]
-    ours = sorted(
-        (s for s in solids if "MFbSDFT" in s.gaps), key=lambda s: s.error("MFbSDFT")
-    )
-    exact = [s for s in solids if s.exact and "our PBE" in s.gaps]
+def warned(rows: list[Row], far: bool, by_own_gap: bool) -> str:
+    chosen = [row for row in rows if gap_record.is_far_off(row, by_own_gap) == far]
+    return f"{sum(row['our_doubts'] == '1' for row in chosen)} of {len(chosen)}"
 
-    def named(chosen: list[Solid]) -> str:
-        return (
-            ", ".join(f"{s.formula} ({s.error('MFbSDFT'):+.1f})" for s in chosen)
-            or "none"
+
+def write_page(rows: list[Row], folder: Path) -> None:
+    fitted = gap_record.cross_validated(rows)
+    solids = [
+        Solid(
+            row,
+            {method: float(row[key]) for method, key in COLUMNS.items() if row.get(key)}
+            | {"mbj-delta": fitted[row["mp_id"]]},
+        )
+        for row in rows
+    ]
+    plot(solids, folder / "accuracy.svg")
+    groups = {
+        kind: [s for s in solids if s.kind() == kind]
+        for kind in [OTHERS, *reversed(CLASSES)]
+    } | {
+        "Up to 4 atoms": [s for s in solids if not gap_record.is_larger(s.row)],
+        "5 to 12 atoms": [s for s in solids if gap_record.is_larger(s.row)],
+        "Without a warning of MFbSDFT": [s for s in solids if not s.is_doubted()],
+        "With one": [s for s in solids if s.is_doubted()],
+        "All but †": [s for s in solids if s.from_published() <= SAME_CELL],
+        "**All**": solids,
+    }
+
+    def worst(method: str, sign: int) -> str:
+        chosen = sorted(solids, key=lambda s: -sign * s.error(method))
+        return ", ".join(
+            f"{s.formula} ({s.error(method):+.1f})"
+            for s in chosen
+            if sign * s.error(method) > 1
         )
 
-    text = Template(
-        (Path(__file__).parent / "accuracy.md.in").read_text(encoding="utf-8")
-    ).substitute(
+    exact = [
+        s
+        for s in solids
+        if s.row["geometry"] == "experimental" and not gap_record.is_larger(s.row)
+    ]
+    template = (Path(__file__).parent / "accuracy.md.in").read_text(encoding="utf-8")
+    text = Template(template).substitute(
         count=len(solids),
-        errors=table(["class", "solids", *METHODS], classes + totals),
+        errors=table(
+            ["class", "solids", *METHODS], [errors(*group) for group in groups.items()]
+        ),
         gaps=table(
-            ["solid", "class", "measured", *METHODS],
+            ["solid", "cell", "measured", *METHODS],
             [gaps(s) for s in sorted(solids, key=lambda s: s.experiment)],
         ),
-        too_small=named([s for s in ours if s.error("MFbSDFT") < -1]),
-        too_large=named([s for s in reversed(ours) if s.error("MFbSDFT") > 1]),
-        closed=", ".join(s.formula for s in ours if s.gaps["MFbSDFT"] == 0) or "none",
-        unread=", ".join(s.formula for s in solids if "MFbSDFT" not in s.gaps)
-        or "none",
+        failures=table(
+            ["method", "over 1 eV too small", "over 1 eV too large"],
+            [[method, worst(method, -1), worst(method, 1)] for method in METHODS[:2]],
+        ),
+        warnings=table(
+            ["half of", "far off, and warned", "the rest, and warned"],
+            [
+                [name, warned(rows, True, own), warned(rows, False, own)]
+                for name, own in (("the measured gap", False), ("MFbSDFT's gap", True))
+            ],
+        ),
+        unwarned=", ".join(
+            s.formula
+            for s in solids
+            if gap_record.is_far_off(s.row) and not s.is_doubted()
+        ),
         exact=len(exact),
-        median=f"{median(abs(s.gaps['our PBE'] - s.gaps['PBE']) for s in exact):.3f}",
-        far=", ".join(
-            s.formula for s in exact if abs(s.gaps["our PBE"] - s.gaps["PBE"]) > 0.2
-        )
-        or "none",
+        median=f"{median(s.from_published() for s in exact):.3f}",
     )
     (folder / "accuracy.md").write_text(text, encoding="utf-8")

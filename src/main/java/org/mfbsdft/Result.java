@@ -16,6 +16,7 @@ public final class Result {
   private final boolean converged;
   private final int iterations;
   private final OptionalDouble gapEv;
+  private final OptionalDouble typicalErrorEv;
   private final OptionalDouble totalEnergyHa;
   private final Optional<Forces> forces;
   private final Optional<Moments> moments;
@@ -26,6 +27,7 @@ public final class Result {
     converged = outcome.converged();
     iterations = outcome.cost().iterations();
     gapEv = outcome.gapEv();
+    typicalErrorEv = outcome.typicalErrorEv();
     totalEnergyHa = converged ? outcome.solution().freeEnergy() : OptionalDouble.empty();
     forces = outcome.solution().forces().filter(_ -> converged);
     moments = outcome.solution().moments().filter(_ -> converged);
@@ -46,6 +48,11 @@ public final class Result {
   /** The fundamental gap, 0 for a metal. Where none can be read, the warnings say why. */
   public OptionalDouble gapEv() {
     return gapEv;
+  }
+
+  /** The method's mean error against experiment, on recorded solids with a similar gap. */
+  public OptionalDouble typicalErrorEv() {
+    return typicalErrorEv;
   }
 
   /** The free energy E − TS per cell in Hartree, which only the Kohn-Sham methods have. */

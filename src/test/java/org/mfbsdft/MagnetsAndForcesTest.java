@@ -48,7 +48,7 @@ class MagnetsAndForcesTest {
   void ironIsAMagnetWhicheverWayItPoints() {
     Calculation iron =
         quick(Calculation.of(Path.of("inputs/fe.toml")), "pbe", 8, 8, 8).set("scf.tolerance", 1e-5);
-    Result up = iron.run();
+    Result up = iron.set("magnetism.moments", 0.5).run();
     Result down = iron.set("magnetism.moments", Map.of("Fe", -0.5)).run();
     assertEquals(2.264, up.totalMomentMuB().orElseThrow(), 0.2);
     assertEquals(up.totalMomentMuB().orElseThrow(), -down.totalMomentMuB().orElseThrow(), 1e-3);

@@ -43,7 +43,13 @@ record BatchRow(int index, Status status, String line, String csv) {
   static BatchRow finished(
       int index, Path file, String folder, Map<String, @Nullable Object> result) {
     Map<String, @Nullable Object> cells = new HashMap<>();
-    COLUMNS.forEach(column -> cells.put(column, result.get(column)));
+    COLUMNS.forEach(
+        column ->
+            cells.put(
+                column,
+                result.get(column) instanceof Double number && number.isNaN()
+                    ? null
+                    : result.get(column)));
     cells.put("folder", folder);
     if (result.get("structure") instanceof Map<?, ?> structure) {
       cells.put("formula", structure.get("formula"));
@@ -89,6 +95,9 @@ record BatchRow(int index, Status status, String line, String csv) {
     String line = file + ": " + status.words();
     if (cells.get("gap_eV") instanceof Number gap) {
       line += ", gap " + Text.fixed(gap.doubleValue(), 3) + " eV";
+    }
+    if (cells.get("typical_error_eV") instanceof Number error) {
+      line += " (typical error " + Text.fixed(error.doubleValue(), 1) + " eV)";
     }
     if (cells.get("warnings") instanceof String warnings && !warnings.isEmpty()) {
       line += ", with warnings";

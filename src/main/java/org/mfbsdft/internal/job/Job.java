@@ -103,6 +103,7 @@ public final class Job {
     }
     all.addAll(BasisWarnings.of(problem.basis(), solution));
     PhysicsWarnings.magnet(plan.crystal(), solution, spectrum.gap()).ifPresent(all::add);
+    opinion.flatMap(SecondOpinion::warning).ifPresent(all::add);
     all.addAll(spectrum.warnings());
     all.addAll(solution.warnings());
     all.addAll(PhysicsWarnings.ofVacuum(plan, solution));

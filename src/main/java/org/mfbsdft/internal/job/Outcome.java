@@ -2,6 +2,7 @@ package org.mfbsdft.internal.job;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.spectrum.Spectrum;
@@ -86,6 +88,23 @@ public record Outcome(
 
   public boolean converged() {
     return solution().converged();
+  }
+
+  /**
+   * The method's mean error against experiment on solids with a similar gap, in eV. The record has
+   * no metal and no magnet, and of MFbSDFT only the default form.
+   */
+  public OptionalDouble typicalErrorEv() {
+    boolean usual =
+        Stream.of(Keys.MODEL, Keys.GAMMA, Keys.EMPTY_BANDS, Keys.WINDOW_WIDTH)
+            .allMatch(
+                key ->
+                    Objects.equals(
+                        settings.getOrDefault(key.name(), key.fallback()), key.fallback()));
+    double gap = gapEv().orElse(0);
+    return gap > 0 && usual && solution().moments().isEmpty()
+        ? GapRecord.typicalError(method, reading.spinOrbitShift().isPresent(), gap)
+        : OptionalDouble.empty();
   }
 
   /** The fundamental gap in eV, 0 for a metal; none unless it is converged and can be read. */

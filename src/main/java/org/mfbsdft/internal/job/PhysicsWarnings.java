@@ -166,6 +166,10 @@ final class PhysicsWarnings {
     return f > 0 && element.number() < HAFNIUM - 1;
   }
 
+  static boolean hasStrongSpinOrbit(Crystal crystal) {
+    return crystal.atoms().stream().anyMatch(atom -> hasStrongSpinOrbit(atom.element()));
+  }
+
   /** The 5p, 5d and 6p rows, whose heavy shells form the band edges. */
   private static boolean hasStrongSpinOrbit(Element element) {
     return (element.number() >= INDIUM && element.number() <= XENON) || element.number() >= HAFNIUM;

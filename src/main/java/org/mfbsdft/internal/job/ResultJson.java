@@ -42,7 +42,13 @@ public final class ResultJson {
     json.put("spectrum_zero_eV", outcome.spectrum().zero() * HARTREE_EV);
     solution.spectral().ifPresent(facts -> diagnose(json, facts, outcome));
     solution.mbj().ifPresent(facts -> json.put("mbj_c", facts.c()));
-    outcome.reading().discontinuity().ifPresent(_ -> json.put("kappa", Reading.KAPPA));
+    if (outcome.reading().discontinuity().isPresent()) {
+      List<DeltaShift> shifts = outcome.reading().shifts();
+      json.put("kappa", DeltaShift.KAPPA);
+      json.put("hole_repulsion_eV", DeltaShift.REPULSION * HARTREE_EV);
+      json.put("delta_eV", shifts.stream().map(shift -> shift.delta() * HARTREE_EV).toList());
+      json.put("d_share", shifts.stream().map(DeltaShift::shellShare).toList());
+    }
     json.put("residual", solution.residual());
     json.put("charge_error", solution.chargeError());
     json.put("basis_error_eV", solution.checks().errorAtEdge() * HARTREE_EV);
@@ -98,6 +104,7 @@ public final class ResultJson {
       }
       case Gap.Unreadable _ -> json.put("gap_type", "unreadable");
     }
+    json.put("typical_error_eV", outcome.typicalErrorEv().orElse(Double.NaN));
     json.put(
         "gamma_levels_eV",
         outcome.spectrum().gammaLevels().stream().map(level -> level * HARTREE_EV).toList());

@@ -66,9 +66,15 @@ public final class Summary {
     return switch (spectrum.gap()) {
       case Gap.Insulator gap -> {
         String kind = gap.direct() ? "direct" : "indirect";
-        yield page
-            ? Text.capital(kind) + " gap of " + energy(gap.gap())
-            : energy(gap.gap()) + ", " + kind;
+        String error =
+            outcome.typicalErrorEv().stream()
+                .mapToObj(own -> " (typical error " + fixed(own, 1) + " eV)")
+                .findAny()
+                .orElse("");
+        yield (page
+                ? Text.capital(kind) + " gap of " + energy(gap.gap())
+                : energy(gap.gap()) + ", " + kind)
+            + error;
       }
       case Gap.Metal _ -> {
         OptionalDouble half = spectrum.spinGaps().halfMetalGap();
@@ -199,7 +205,7 @@ public final class Summary {
         .collect(Collectors.joining(", ", "", " electrons per atom"));
   }
 
-  /** What the coupling and mBJ have done to the gap. */
+  /** What the coupling and mBJ have done to the gap, and what another method makes of it. */
   private List<Fact> additions() {
     List<Fact> facts = new ArrayList<>();
     Reading reading = outcome.reading();
@@ -216,6 +222,17 @@ public final class Summary {
     reading
         .discontinuity()
         .ifPresent(shift -> facts.add(new Fact("Discontinuity", energy(shift) + " of the gap")));
+    outcome
+        .secondOpinion()
+        .ifPresent(
+            opinion ->
+                facts.add(
+                    new Fact(
+                        "Second opinion",
+                        "about "
+                            + fixed(opinion.gap(), 1)
+                            + " eV in mbj-delta"
+                            + (opinion.coupled() ? " with spin-orbit coupling" : ""))));
     outcome.solution().mbj().ifPresent(mbj -> facts.add(new Fact("mBJ's c", fixed(mbj.c(), 3))));
     return facts;
   }

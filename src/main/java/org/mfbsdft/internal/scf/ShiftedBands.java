@@ -60,7 +60,8 @@ public record ShiftedBands(BandModel plain, double shift, double fermiLevel) imp
     return plain.capacity(weight);
   }
 
-  private KSpectrum shifted(KSpectrum at) {
+  /** What the poles of the plain bands become. */
+  public KSpectrum shifted(KSpectrum at) {
     double[] levels = at.energies().clone();
     for (int n = occupancy().filledBands(); n < levels.length; n++) {
       levels[n] += shift;

@@ -57,7 +57,7 @@ final class ChannelReader {
             model, channel.mesh(), top + MARGIN + reading.deepestDrop(), zone, workers);
   }
 
-  DosIntegrator solveDosMesh(Grid grid, Team team) {
+  DosIntegrator integrator(Grid grid, Team team) {
     return new DosIntegrator(
         grid, solved.complete(grid.mesh().points(), true), model.occupancy(), team);
   }

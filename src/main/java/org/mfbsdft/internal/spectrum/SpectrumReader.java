@@ -12,9 +12,9 @@ import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.MeshGap;
+import org.mfbsdft.internal.scf.ShiftedBands;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -47,20 +47,31 @@ public final class SpectrumReader {
   private static final double DOTTED_SPACING = 0.04 * BOHR_ANGSTROM;
 
   private final Symmetry symmetry;
+  private final KMesh mesh;
   private final Solution solution;
-  private final BandModel model;
-  private final Team team;
+  private final SpectrumOptions options;
+  private final KPointWorkers workers;
   private final Timings timings;
+  private final BandModel model;
   private final Zone zone;
   private final List<ChannelReader> channels = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private Optional<Grid> dosGrid = Optional.empty();
+  private List<List<PathLine>> lines = List.of();
 
   private SpectrumReader(
-      Symmetry symmetry, KMesh mesh, Solution solution, KPointWorkers workers, Timings timings) {
+      Symmetry symmetry,
+      KMesh mesh,
+      Solution solution,
+      SpectrumOptions options,
+      KPointWorkers workers,
+      Timings timings) {
     this.symmetry = symmetry;
+    this.mesh = mesh;
     this.solution = solution;
+    this.options = options;
+    this.workers = workers;
     this.timings = timings;
-    team = workers.team();
     model = solution.bands();
     zone = new Zone(symmetry);
     List<MeshReading> readings =
@@ -77,27 +88,67 @@ public final class SpectrumReader {
   }
 
   /**
-   * Reads the solution that the loop found on this mesh. Collective; every rank gets the same
-   * result, whatever the number of ranks and threads.
+   * Solves the points that the options ask for, in the solution that the loop found on this mesh.
+   * This and what follows are collective; every rank gets the same result, whatever the number of
+   * ranks and threads.
    */
-  public static Spectrum read(
+  public static SpectrumReader solve(
       Symmetry symmetry,
       KMesh mesh,
       Solution solution,
       SpectrumOptions options,
       KPointWorkers workers,
       Timings timings) {
-    return new SpectrumReader(symmetry, mesh, solution, workers, timings).read(mesh, options);
+    SpectrumReader reader = new SpectrumReader(symmetry, mesh, solution, options, workers, timings);
+    reader.solvePoints();
+    return reader;
   }
 
-  private Spectrum read(KMesh mesh, SpectrumOptions options) {
+  public Solution solution() {
+    return solution;
+  }
+
+  /** The gap of each channel. */
+  public SpinGaps gaps() {
+    return new SpinGaps(channels.stream().map(own -> own.gap(options.bandEdges())).toList());
+  }
+
+  public Gap gap() {
+    return joined(gaps());
+  }
+
+  /** Those of each channel's edges, in an insulator. */
+  public List<EdgeCharacter.Pair> characters() {
+    List<Gap> gaps = gaps().channels();
+    return each(
+        "band_edges",
+        c ->
+            EdgeCharacter.Pair.of(
+                (Gap.Insulator) gaps.get(c), channels.get(c).solved, model.elements()));
+  }
+
+  /** The same insulator with each channel's empty bands raised. No point is solved again. */
+  public SpectrumReader raised(List<Double> shifts) {
+    SpectrumReader raised =
+        new SpectrumReader(
+            symmetry, mesh, ShiftedBands.of(solution, shifts), options, workers, timings);
+    for (int c = 0; c < channels.size(); c++) {
+      ShiftedBands bands = (ShiftedBands) raised.solution.channels().get(c).bands();
+      raised.channels.get(c).solved.adopt(channels.get(c).solved, bands::shifted);
+    }
+    raised.dosGrid = dosGrid;
+    raised.lines = lines;
+    raised.warnings.addAll(warnings);
+    return raised;
+  }
+
+  private void solvePoints() {
     Grid grid = new Grid(mesh, zone);
-    List<DosIntegrator> integrators = List.of();
-    List<List<PathLine>> lines = List.of();
     if (options.spectra()) {
       Grid dense =
           new Grid(options.dosMesh().orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
-      integrators = each("dos", c -> channels.get(c).solveDosMesh(dense, team));
+      dosGrid = Optional.of(dense);
+      each("dos", c -> channels.get(c).solved.complete(dense.mesh().points(), true));
       grid = dense.spacing() < grid.spacing() ? dense : grid;
       BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
       double spacing = options.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
@@ -106,8 +157,15 @@ public final class SpectrumReader {
     if (options.bandEdges()) {
       search(grid);
     }
-    SpinGaps found =
-        new SpinGaps(channels.stream().map(own -> own.gap(options.bandEdges())).toList());
+  }
+
+  /** Makes the spectrum of the solved points, once. */
+  public Spectrum read() {
+    List<DosIntegrator> integrators =
+        dosGrid
+            .map(grid -> each("dos", c -> channels.get(c).integrator(grid, workers.team())))
+            .orElse(List.of());
+    SpinGaps found = gaps();
     Gap gap = joined(found);
     ChannelReader first = channels.getFirst();
     warnings.addAll(Warnings.of(gap, model, solution.mesh(), first.reading, first.solved.counts()));
@@ -120,12 +178,12 @@ public final class SpectrumReader {
             .toList();
     List<Double> gammaLevels = gap instanceof Gap.Unreadable ? List.of() : gammaLevels(fermiLevel);
     Optional<DensityOfStates> dos = dos(integrators, frames);
-    Optional<BandStructure> bands = bands(lines, gaps, frames);
+    Optional<BandStructure> bands = bands(gaps, frames);
     return new Spectrum(
         gap,
         gaps,
         options.bandEdges() && gap instanceof Gap.Insulator
-            ? Optional.of(characters(gaps))
+            ? Optional.of(atEdges(gaps))
             : Optional.empty(),
         zero,
         fermiLevel,
@@ -188,8 +246,7 @@ public final class SpectrumReader {
                 c -> integrators.get(c).integrate(lowest, frames.get(c), model.elements()))));
   }
 
-  private Optional<BandStructure> bands(
-      List<List<PathLine>> lines, SpinGaps gaps, List<EnergyFrame> frames) {
+  private Optional<BandStructure> bands(SpinGaps gaps, List<EnergyFrame> frames) {
     return lines.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -203,15 +260,8 @@ public final class SpectrumReader {
                                 lines.get(c), gaps.channels().get(c), frames.get(c), isJoined()))));
   }
 
-  private EdgeCharacter.Pair characters(SpinGaps gaps) {
-    List<EdgeCharacter.Pair> pairs =
-        each(
-            "band_edges",
-            c ->
-                EdgeCharacter.Pair.of(
-                    (Gap.Insulator) gaps.channels().get(c),
-                    channels.get(c).solved,
-                    model.elements()));
+  private EdgeCharacter.Pair atEdges(SpinGaps gaps) {
+    List<EdgeCharacter.Pair> pairs = characters();
     return new EdgeCharacter.Pair(
         pairs.get(gaps.valenceSpin()).valence(), pairs.get(gaps.conductionSpin()).conduction());
   }

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spin-orbit coupling and mbj-delta, as a user meets them. */
 class CorrectionsCommandTest {
@@ -28,6 +30,41 @@ class CorrectionsCommandTest {
     // A third of the measured splitting of the valence top, 0.044 eV.
     assertEquals(-0.044 / 3, number("spin_orbit_shift_eV"), 0.002);
     assertTrue(number("discontinuity_eV") > 0.1);
+  }
+
+  /**
+   * MFbSDFT nearly closes both. The gaps are those of Tran and Blaha, to which mbj-delta adds
+   * little.
+   */
+  @ParameterizedTest
+  @CsvSource({"Ga, As, 2.8265, 1.64", "Ge, Ge, 2.829, 0.85"})
+  void aSecondOpinionWarnsOfAClosedGap(String first, String second, double half, double mbj)
+      throws IOException {
+    Path input =
+        Files.writeString(
+            folder.resolve("input.toml"),
+            String.format(
+                "[structure]\nlattice = [[0, %3$s, %3$s], [%3$s, 0, %3$s], [%3$s, %3$s, 0]]\natoms = [[\"%1$s\", 0, 0, 0], [\"%2$s\", 0.25, 0.25, 0.25]]\n",
+                first, second, half));
+    Cli.quick("run", input, folder, "--set=kpoints.mesh=4,4,4", "--set=output.band_edges=true")
+        .expect(0)
+        .says("is probably far off")
+        .says("is an s state")
+        .says("--method mbj-delta");
+    assertEquals(
+        mbj, (Double) Cli.value(folder.resolve("result.json"), "second_opinion", "gap_eV"), 0.3);
+  }
+
+  @Test
+  void aBatchHasTheCouplingAndTheTypicalError() throws IOException {
+    Cli.quick("batch", "inputs/gaas-spin-orbit.toml", folder, "--method=mbj-delta")
+        .expect(0)
+        .says("(typical error 0.");
+    Path result = folder.resolve("gaas-spin-orbit.out/result.json");
+    assertEquals(-0.34 / 3, (Double) Cli.value(result, "spin_orbit_shift_eV"), 0.03);
+    assertTrue(
+        Files.readString(folder.resolve("summary.csv"))
+            .contains("," + Cli.value(result, "typical_error_eV") + ","));
   }
 
   @Test

@@ -58,7 +58,8 @@ final class Outcomes {
             toy.solution(mesh, converged),
             toy.read(true, true, divisions),
             OptionalDouble.empty(),
-            OptionalDouble.empty()),
+            OptionalDouble.empty(),
+            List.of()),
         Optional.empty(),
         List.of(
             new Step(1, 8, 0.1, 0, OptionalDouble.empty(), 1),

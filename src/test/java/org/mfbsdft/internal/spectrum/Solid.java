@@ -62,8 +62,9 @@ record Solid(Symmetry symmetry, Solution solution, Spectrum spectrum) {
       return new Solid(
           symmetry,
           solution,
-          SpectrumReader.read(
-              symmetry, problem.mesh(), solution, all, KPointWorkers.of(team), timings));
+          SpectrumReader.solve(
+                  symmetry, problem.mesh(), solution, all, KPointWorkers.of(team), timings)
+              .read());
     }
   }
 }

@@ -107,8 +107,9 @@ public record Toy(
 
   Spectrum read(SpectrumOptions options, Team team, int... divisions) {
     KMesh mesh = KMesh.of(symmetry, divisions);
-    return SpectrumReader.read(
-        symmetry, mesh, solution(mesh), options, KPointWorkers.of(team), new Timings());
+    return SpectrumReader.solve(
+            symmetry, mesh, solution(mesh), options, KPointWorkers.of(team), new Timings())
+        .read();
   }
 
   public Solution solution(KMesh mesh) {

@@ -48,6 +48,24 @@ public record EdgeCharacter(Map<Element, List<Double>> shares) {
     return new EdgeCharacter(shares);
   }
 
+  /** The share in one l, over all elements. */
+  public double inChannel(int l) {
+    return shares.values().stream().mapToDouble(byL -> byL.get(l)).sum();
+  }
+
+  /** The share in the d shells of groups 11 and 12, which are full and yet no semicore. */
+  public double inFilledDShells() {
+    return shares.entrySet().stream()
+        .filter(own -> endsTheDRow(own.getKey()))
+        .mapToDouble(own -> own.getValue().get(2))
+        .sum();
+  }
+
+  private static boolean endsTheDRow(Element element) {
+    Shell outer = element.shells().getLast();
+    return outer.l() == 0 && element.shells().contains(new Shell(outer.n() - 1, 2, 10));
+  }
+
   /** The shares by names such as "Zn d", the greatest first. */
   public Map<String, Double> byName() {
     List<Map.Entry<String, Double>> all = new ArrayList<>();

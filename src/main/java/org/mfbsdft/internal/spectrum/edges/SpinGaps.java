@@ -68,17 +68,6 @@ public record SpinGaps(List<Gap> channels) {
         .findAny();
   }
 
-  /** How much an insulator's gap grows if each channel's empty bands rise by an energy. */
-  public double widening(List<Double> shifts) {
-    double[] bottoms =
-        channels.stream().mapToDouble(gap -> ((Gap.Insulator) gap).cbm().energy()).toArray();
-    double lowest = bottoms[conductionSpin()];
-    return IntStream.range(0, bottoms.length)
-        .mapToDouble(c -> bottoms[c] - lowest + shifts.get(c))
-        .min()
-        .orElseThrow();
-  }
-
   /** These gaps in a metal with this Fermi level. */
   public SpinGaps around(double level) {
     return new SpinGaps(

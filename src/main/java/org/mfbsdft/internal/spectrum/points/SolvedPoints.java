@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -35,6 +36,13 @@ public final class SolvedPoints {
       double[] levels = spectrum.firstMoment();
       put(zone.key(spectrum.k()), spectrum, levels[levels.length - 1] >= ceiling);
     }
+  }
+
+  /** Takes the points of bands that differ from these only by a known change. */
+  public void adopt(SolvedPoints other, UnaryOperator<KSpectrum> change) {
+    other.entries.forEach(
+        (key, entry) -> put(key, change.apply(entry.spectrum()), entry.complete()));
+    calls += other.calls;
   }
 
   /** Solves the new points, with no more bands than the method needs. Collective. */

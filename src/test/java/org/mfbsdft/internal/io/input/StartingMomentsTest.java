@@ -18,8 +18,11 @@ import org.mfbsdft.internal.core.InputException;
 
 class StartingMomentsTest {
   private static final String CUBE =
-      "structure.lattice = [[2.9, 0, 0], [0, 2.9, 0], [0, 0, 2.9]]\n"
-          + "structure.atoms = [[\"Cr\", 0, 0, 0], [\"Cr\", 0.5, 0.5, 0.5]]\nstructure.primitive = true\n";
+      """
+      structure.lattice = [[2.9, 0, 0], [0, 2.9, 0], [0, 0, 2.9]]
+      structure.atoms = [["Cr", 0, 0, 0], ["Cr", 0.5, 0.5, 0.5]]
+      structure.primitive = true
+      """;
 
   /** Rutile's metal atoms, as in MnF2: the screw axis reverses time. */
   private static final String MCIF =
