@@ -119,7 +119,7 @@ def plot(solids: list[Solid], path: Path) -> None:
             small = max(solid.experiment, solid.gaps.get("MFbSDFT", 0)) < 3.8
             if (
                 "MFbSDFT" in solid.gaps
-                and abs(solid.error("MFbSDFT")) > 1
+                and abs(solid.error("MFbSDFT")) > 1.35
                 and small == (top == 4)
             ):
                 axes.annotate(

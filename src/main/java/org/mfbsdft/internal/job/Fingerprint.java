@@ -36,6 +36,7 @@ public record Fingerprint(Map<String, String> values) {
       Stream.of(
               Keys.TITLE,
               Keys.FILE,
+              Keys.BLOCK,
               Keys.PRIMITIVE,
               Keys.SUPERCELL,
               Keys.SYMMETRY_TOLERANCE,
@@ -57,8 +58,14 @@ public record Fingerprint(Map<String, String> values) {
             VERSION + EQUALS + Version.current(),
             Keys.LATTICE.name() + EQUALS + PlanJson.lattice(plan.crystal()),
             Keys.ATOMS.name() + EQUALS + PlanJson.atoms(plan.crystal()));
+    // The same moments can be written in several ways.
+    Map<String, Object> values = new LinkedHashMap<>(plan.settings());
+    values.remove(Keys.MOMENTS.name());
+    if (plan.problem().polarised()) {
+      values.put(Keys.MOMENTS.name(), plan.crystal().moments());
+    }
     Stream<String> settings =
-        plan.settings().entrySet().stream()
+        values.entrySet().stream()
             .filter(e -> !NO_PART.contains(e.getKey()) && !e.getKey().startsWith("output."))
             // The discontinuity is added after mBJ's loop.
             .map(

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.core.Units;
@@ -14,6 +16,7 @@ import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.ScfOptions;
 import org.mfbsdft.internal.scf.SelfConsistency;
@@ -82,7 +85,11 @@ public record SecondOpinion(
             places ->
                 timings.time(
                     "second_opinion",
-                    () -> quickGap(plan.problem(), solution.end(), places, coupled, workers)))
+                    () ->
+                        attempt(
+                            () ->
+                                quickGap(plan.problem(), solution.end(), places, coupled, workers),
+                            workers.team())))
         .map(
             gap ->
                 new SecondOpinion(
@@ -154,6 +161,22 @@ public record SecondOpinion(
     BandEdge bottom = Target.CONDUCTION_BOTTOM.best(counts).conduction();
     return Optional.of(List.of(top.k(), bottom.k()))
         .filter(_ -> top.energy() - bottom.energy() < DEEP_OVERLAP);
+  }
+
+  /** A failure must not cost the run its result. But one rank cannot leave the others and go on. */
+  private static Optional<Double> attempt(Supplier<Optional<Double>> work, Team team) {
+    try {
+      return work.get();
+    } catch (CalculationException e) {
+      if (team.ranks() > 1) {
+        throw new CalculationException(
+            "The second opinion failed: "
+                + e.getMessage()
+                + " Set output.band_edges = false to go on without it.",
+            e);
+      }
+      return Optional.empty();
+    }
   }
 
   /** In Hartree; none if its loop does not settle. */

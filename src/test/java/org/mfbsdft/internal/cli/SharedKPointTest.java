@@ -136,7 +136,8 @@ class SharedKPointTest {
     Cli.run(
             Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))
                 .toArray())
-        .expect(3);
+        .expect(3)
+        .says("moved with the atoms");
     ProcessBuilder command = Start.OPEN_MPI.program(4, arguments.toArray(String[]::new));
     command.command().addAll(List.of("--out=" + folder, "--ranks-per-kpoint=2"));
     try (Spawned job = new Spawned(command)) {

@@ -129,7 +129,7 @@ class ReportsTest {
         ReportPage.html(Outcomes.insulator(HOSTILE, 3, true), Outcomes.insulator("", 1, true)));
     Files.writeString(metal, ReportPage.html(Outcomes.metal(), null));
     try (Browser browser = new Browser()) {
-      use(browser, insulator, 1200, "Direct gap of 3.000 eV");
+      use(browser, insulator, 1200, "Direct gap of 3.000 eV (typical error 1.7 eV)");
       assertEquals(HOSTILE, browser.value("document.title").asText());
       for (String place : List.of("h1", "#warnings li", "#settings td")) {
         assertEquals(HOSTILE, text(browser, place));

@@ -69,7 +69,7 @@ public final class Relaxation {
   /** Takes up the steps of an earlier run. One that has ended is done again, for its result. */
   public void resume(List<Visit> earlier) {
     for (Visit visit : earlier) {
-      if (isRelaxed(visit)) {
+      if (visits.size() == earlier.size() - 1 && isRelaxed(visit)) {
         return;
       }
       plan(visit.positions());
