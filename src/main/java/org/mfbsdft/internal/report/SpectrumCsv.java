@@ -43,18 +43,15 @@ final class SpectrumCsv {
     boolean magnet = bands.channels().size() > 1;
     StringBuilder text =
         new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight");
-    text.append(magnet ? ",spin\n" : "\n");
+    text.append(magnet ? ",spin," : ",").append(Csv.row(bands.orbitals()));
     for (int spin = 0; spin < bands.channels().size(); spin++) {
-      append(
-          text,
-          bands.channels().get(spin),
-          magnet ? "," + SpinChannel.NAMES.get(spin) + "\n" : "\n");
+      append(text, bands.channels().get(spin), magnet ? "," + SpinChannel.NAMES.get(spin) : "");
     }
     return text.toString();
   }
 
   private static void append(
-      StringBuilder text, List<BandStructure.Segment> segments, String ending) {
+      StringBuilder text, List<BandStructure.Segment> segments, String spin) {
     for (int number = 1; number <= segments.size(); number++) {
       BandStructure.Segment segment = segments.get(number - 1);
       List<Sample> samples = segment.samples();
@@ -72,16 +69,18 @@ final class SpectrumCsv {
                         sample.computed() ? 1 : 0))
                 .stripTrailing();
         for (int band = 0; band < sample.bands().size(); band++) {
-          append(text, point, band + 1, sample.bands().get(band), ending);
+          append(text, point, band + 1, sample.bands().get(band), spin);
         }
-        sample.loose().forEach(pole -> append(text, point, 0, pole, ending));
+        sample.loose().forEach(pole -> append(text, point, 0, pole, spin));
       }
     }
   }
 
-  private static void append(StringBuilder text, String point, int band, Pole pole, String ending) {
+  private static void append(StringBuilder text, String point, int band, Pole pole, String spin) {
     text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
-    text.append(',').append(decimal(pole.weight(), 4)).append(ending);
+    text.append(',').append(decimal(pole.weight(), 4)).append(spin);
+    pole.shares().forEach(share -> text.append(',').append(decimal(share, 3)));
+    text.append('\n');
   }
 
   /** Many times quicker than a format string. */

@@ -102,7 +102,7 @@ final class ChannelReader {
   BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame, boolean joined) {
     List<Vec3> edges =
         gap instanceof Gap.Insulator i ? List.of(i.vbm().k(), i.cbm().k()) : List.of();
-    return new PathSampler(zone, solved, frame, joined).sample(lines, edges);
+    return new PathSampler(zone, solved, frame, joined).sample(lines, edges, model.elements());
   }
 
   /** Those at Γ as far as they are complete, and at least one conduction level. */

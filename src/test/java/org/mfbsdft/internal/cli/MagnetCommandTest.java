@@ -49,7 +49,7 @@ class MagnetCommandTest {
     assertEquals(3, filled.applyAsDouble("total_up") - filled.applyAsDouble("total_down"), 0.01);
     String bands = Files.readString(folder.resolve("bands.csv"));
     assertTrue(
-        bands.contains(",weight,spin\n") && bands.contains(",up\n") && bands.contains(",down\n"));
+        bands.contains(",weight,spin,") && bands.contains(",up,") && bands.contains(",down,"));
   }
 
   /** Solid nitrogen atoms, far apart, have three electrons up: an insulator with an odd count. */

@@ -63,12 +63,12 @@ class ReportsTest {
 
   @Test
   void aLabelStaysTextInTheTable() {
-    List<BandStructure.Pole> poles = List.of(new BandStructure.Pole(-1, 1));
+    List<BandStructure.Pole> poles = List.of(new BandStructure.Pole(-1, 1, List.of(0.25)));
     BandStructure.Sample sample = new BandStructure.Sample(0, Vec3.ZERO, true, poles, List.of());
     BandStructure.Segment segment = new BandStructure.Segment("=A,B", "", List.of(sample));
     assertEquals(
-        "1,0.00000,0.00000,0.00000,0.00000,\"'=A,B\",1,1,-1.0000,1.0000",
-        SpectrumCsv.bands(new BandStructure(List.of(List.of(segment)), 0))
+        "1,0.00000,0.00000,0.00000,0.00000,\"'=A,B\",1,1,-1.0000,1.0000,0.250",
+        SpectrumCsv.bands(new BandStructure(List.of(List.of(segment)), List.of("H_s"), 0))
             .lines()
             .toList()
             .getLast());

@@ -40,6 +40,15 @@ class SolidsTest {
         drawn.stream().mapToDouble(b -> b.get(4).energy()).min().orElseThrow(),
         1e-5);
 
+    // At Γ the lowest state is a1, with no p, and the valence top t2, with no s.
+    assertEquals(
+        List.of("Si_s", "Si_p", "Si_d", "Si_f"),
+        silicon.spectrum().bands().orElseThrow().orbitals());
+    assertEquals(0, drawn.getFirst().getFirst().shares().get(1), 1e-6);
+    assertEquals(0, drawn.getFirst().get(3).shares().getFirst(), 1e-6);
+    assertTrue(drawn.get(1).getFirst().shares().getFirst() > 0.3);
+    assertTrue(drawn.get(1).get(3).shares().get(1) > 0.3);
+
     // The loop's mesh is not the DOS's, so their weights agree only as two quadratures do.
     double[] shares = KMesh.of(silicon.symmetry(), new int[] {4, 4, 4}).weights();
     double weight = 0;

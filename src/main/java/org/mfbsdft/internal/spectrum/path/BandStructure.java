@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.spectrum.path;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.spectrum.Spectrum;
@@ -8,13 +9,16 @@ import org.mfbsdft.internal.spectrum.Spectrum;
  * The poles along a path of straight segments. Energies are in eV from {@link Spectrum#zero}.
  *
  * @param channels the segments of up and down in a magnet, and else those of the one channel
+ * @param orbitals the names of each pole's shares, such as "Si_p"
  * @param top the energy up to which no pole is missing
  */
-public record BandStructure(List<List<Segment>> channels, double top) {
+public record BandStructure(List<List<Segment>> channels, List<String> orbitals, double top) {
   /** The bands of all channels together. */
   public static BandStructure ofChannels(List<BandStructure> parts) {
     return new BandStructure(
-        parts.stream().map(BandStructure::segments).toList(), parts.getFirst().top);
+        parts.stream().map(BandStructure::segments).toList(),
+        parts.getFirst().orbitals,
+        parts.getFirst().top);
   }
 
   /** Those of the first channel. All have the same path. */
@@ -36,6 +40,21 @@ public record BandStructure(List<List<Segment>> channels, double top) {
   public record Sample(
       double distance, Vec3 k, boolean computed, List<Pole> bands, List<Pole> loose) {}
 
-  /** An energy with its spectral weight. */
-  public record Pole(double energy, double weight) {}
+  /**
+   * An energy with its spectral weight.
+   *
+   * @param shares the share of its state in each of the {@link #orbitals}
+   */
+  public record Pole(double energy, double weight, List<Double> shares) {
+    Pole at(double level) {
+      return new Pole(level, weight, shares);
+    }
+
+    /** At an energy, with the weight and the shares so far on the way to those of another pole. */
+    Pole towards(Pole other, double part, double level) {
+      Double[] mixed = new Double[shares.size()];
+      Arrays.setAll(mixed, c -> shares.get(c) + part * (other.shares.get(c) - shares.get(c)));
+      return new Pole(level, weight + part * (other.weight - weight), List.of(mixed));
+    }
+  }
 }

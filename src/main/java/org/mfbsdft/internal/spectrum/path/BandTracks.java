@@ -59,8 +59,7 @@ final class BandTracks {
       for (int i = 0; i < 4; i++) {
         energy += lagrange[i] * track[first + i].energy();
       }
-      double change = track[left + 1].weight() - track[left].weight();
-      poles.add(new Pole(energy, track[left].weight() + (position - left) * change));
+      poles.add(track[left].towards(track[left + 1], position - left, energy));
     }
     return poles;
   }

@@ -47,7 +47,7 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
       }
       lines.add(best);
     }
-    solved.complete(lines.stream().flatMap(line -> line.nodes().stream()).toList(), false);
+    solved.complete(lines.stream().flatMap(line -> line.nodes().stream()).toList(), true);
     return lines;
   }
 
@@ -85,6 +85,6 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
   }
 
   private long unsolved(SolvedPoints solved) {
-    return nodes().stream().filter(k -> !solved.isComplete(k)).count();
+    return nodes().stream().filter(k -> !solved.hasCharacters(k)).count();
   }
 }

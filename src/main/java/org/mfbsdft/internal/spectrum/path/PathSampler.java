@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
@@ -34,12 +37,12 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
   private static final int GHOSTS = 2;
 
   /** The bands along solved lines, with the edges put in where they lie on one. Collective. */
-  public BandStructure sample(List<PathLine> lines, List<Vec3> edges) {
+  public BandStructure sample(List<PathLine> lines, List<Vec3> edges, List<Element> elements) {
     List<Vec3> met =
         edges.stream()
             .filter(k -> lines.stream().anyMatch(line -> !line.crossings(k, zone).isEmpty()))
             .toList();
-    solved.complete(met, false);
+    solved.complete(met, true);
     List<BandStructure.Segment> segments = new ArrayList<>();
     double start = 0;
     for (PathLine line : lines) {
@@ -48,7 +51,12 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
               line.from().label(), line.to().label(), samples(line, start, met)));
       start += line.length();
     }
-    return new BandStructure(List.of(segments), (frame.top() - frame.zero()) * HARTREE_EV);
+    List<String> orbitals =
+        elements.stream()
+            .flatMap(e -> Shell.LETTERS.chars().mapToObj(l -> e.symbol() + "_" + (char) l))
+            .toList();
+    return new BandStructure(
+        List.of(segments), orbitals, (frame.top() - frame.zero()) * HARTREE_EV);
   }
 
   private List<Sample> samples(PathLine line, double start, List<Vec3> edges) {
@@ -118,7 +126,7 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
   private int ghosts(PathLine line, int end, int direction, int bands) {
     for (int count = 0; count < GHOSTS; count++) {
       Vec3 k = line.at(end + direction * (count + 1.0));
-      if (!solved.has(k) || solved.at(k).firstMoment().length < bands) {
+      if (!solved.hasCharacters(k) || solved.at(k).firstMoment().length < bands) {
         return count;
       }
     }
@@ -137,13 +145,13 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
   }
 
   private Pole held(Pole pole, Side side) {
-    return new Pole(frame.held(pole.energy(), side), pole.weight());
+    return pole.at(frame.held(pole.energy(), side));
   }
 
   /** From Hartree to the eV of the result. */
   private List<Pole> shown(List<Pole> poles) {
     return poles.stream()
-        .map(pole -> new Pole((pole.energy() - frame.zero()) * HARTREE_EV, pole.weight()))
+        .map(pole -> pole.at((pole.energy() - frame.zero()) * HARTREE_EV))
         .toList();
   }
 
@@ -166,6 +174,9 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
   }
 
   private static Pole pole(KSpectrum spectrum, int index) {
-    return new Pole(spectrum.energies()[index], spectrum.weights()[index]);
+    return new Pole(
+        spectrum.energies()[index],
+        spectrum.weights()[index],
+        DoubleStream.of(spectrum.characters().of(index)).boxed().toList());
   }
 }

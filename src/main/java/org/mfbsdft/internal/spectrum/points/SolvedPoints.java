@@ -60,9 +60,10 @@ public final class SolvedPoints {
     return entries.containsKey(zone.key(k));
   }
 
-  public boolean isComplete(Vec3 k) {
+  /** Whether a point is complete, and has its characters. */
+  public boolean hasCharacters(Vec3 k) {
     Entry entry = entries.get(zone.key(k));
-    return entry != null && entry.complete();
+    return entry != null && entry.complete() && !entry.spectrum().characters().isEmpty();
   }
 
   public KSpectrum at(Vec3 k) {
