@@ -9,16 +9,19 @@ import java.util.stream.Collectors;
 import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Csv;
 import org.mfbsdft.internal.job.Status;
+import org.mfbsdft.internal.report.BatchPage;
 
 /** The table of a batch, with a row for every input from the start. */
 final class BatchSummary {
   private final List<Path> files;
+  private final Path folder;
   private final Path table;
   private final Map<Integer, BatchRow> rows = new HashMap<>();
 
   BatchSummary(List<Path> files, Path folder) {
     this.files = files;
-    table = folder.resolve("summary.csv");
+    this.folder = folder;
+    table = folder.resolve(BatchPage.TABLE);
   }
 
   /** Returns false if the row is known already. */
@@ -33,13 +36,14 @@ final class BatchSummary {
       csv.append(row == null ? BatchRow.waiting(files.get(index)) : row.csv());
     }
     AtomicFile.write(table, csv.toString());
+    new BatchPage(folder).write();
   }
 
   /** How many inputs ended in each way, and where the table is. */
   String tally() {
     return counts().entrySet().stream()
         .map(count -> count.getValue() + " " + count.getKey().words())
-        .collect(Collectors.joining(", ", "", ". See " + table));
+        .collect(Collectors.joining(", ", "", ". See " + table + " and " + BatchPage.PAGE));
   }
 
   /** Bad input only if nothing was computed; else a failure outranks a lack of convergence. */

@@ -10,7 +10,6 @@ import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.World;
-import org.mfbsdft.internal.report.Plot;
 import org.mfbsdft.internal.simd.Lanes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,11 +31,6 @@ final class DoctorCommand implements Callable<Integer> {
     Communicator ranks = world.communicator();
     show("JDK", Runtime.version() + " (" + System.getProperty("java.home") + ")");
     show("Job", resources(world));
-    show(
-        "Plots",
-        Plot.available()
-            ? "ok"
-            : "none, for want of a font: install fontconfig and a font such as DejaVu Sans");
     boolean healthy =
         check(
             "MPI",

@@ -20,13 +20,15 @@ import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Csv;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.BirchMurnaghan;
 import org.mfbsdft.internal.job.EquationOfState;
 import org.mfbsdft.internal.job.EquationOfState.Point;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.report.Plot;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Plot;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -108,14 +110,9 @@ final class EosCommand implements Callable<Integer> {
     StringBuilder csv = new StringBuilder(Csv.row(List.copyOf(rows.getFirst().keySet())));
     rows.forEach(row -> csv.append(Csv.row(new ArrayList<>(row.values()))));
     AtomicFile.write(folder.resolve("eos.csv"), csv.toString());
-    if (eos.fit().isEmpty()) {
-      return;
-    }
-    if (Plot.available()) {
-      AtomicFile.write(folder.resolve("eos.svg"), plot(eos, eos.fit().get(), central).svg());
-    } else {
-      main.err().println("Warning: there is no eos.svg, because this machine has no font.");
-    }
+    eos.fit()
+        .ifPresent(
+            fit -> AtomicFile.write(folder.resolve("eos.svg"), plot(eos, fit, central).svg()));
   }
 
   private static Plot plot(EquationOfState eos, BirchMurnaghan fit, Plan central) {
@@ -128,24 +125,24 @@ final class EosCommand implements Callable<Integer> {
             .toArray();
     String numbers =
         String.format(
-            "V0 = %s Å³, B0 = %s GPa, B1 = %s",
+            "V₀ = %s Å³, B₀ = %s GPa, B₁ = %s",
             fixed(fit.volume(), 3),
             fixed(EquationOfState.gigapascals(fit), 1),
             fixed(fit.pressureDerivative(), 2));
     return new Plot(
-            Formula.reduced(central.crystal()) + ": " + numbers,
+            Text.subscripted(Formula.reduced(central.crystal())) + ": " + numbers,
             "Volume (Å³ per cell)",
-            "E − E0 (meV per cell)")
+            "E − E₀ (meV per cell)")
         .line(
             "Birch-Murnaghan fit",
             fine,
             above(fit, Arrays.stream(fine).map(fit::at).toArray()),
-            Plot.Ink.BLUE)
-        .points(central.methodLabel(), volumes, above(fit, energies), Plot.Ink.RED)
+            Ink.BLUE)
+        .points(central.methodLabel(), volumes, above(fit, energies), Ink.RED)
         .legend(
             energies[0] > energies[energies.length - 1]
-                ? Plot.Legend.TOP_RIGHT
-                : Plot.Legend.TOP_LEFT);
+                ? Plot.Corner.TOP_RIGHT
+                : Plot.Corner.TOP_LEFT);
   }
 
   private static double[] above(BirchMurnaghan fit, double[] energies) {

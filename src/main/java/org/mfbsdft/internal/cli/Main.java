@@ -164,6 +164,7 @@ public final class Main {
     commands.put("run", RunCommand.class);
     commands.put("inspect", InspectCommand.class);
     commands.put("batch", BatchCommand.class);
+    commands.put("report", ReportCommand.class);
     commands.put("relax", RelaxCommand.class);
     commands.put("eos", EosCommand.class);
     commands.put("gas", GasCommand.class);

@@ -13,6 +13,7 @@ import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.report.Summary;
 
 /** The lines of a run's progress and of its {@link Summary}. */
@@ -37,7 +38,7 @@ final class OutcomeText {
   }
 
   /** What a run prints at its end. */
-  static List<String> summary(Outcome outcome) {
+  static List<String> summary(Plan plan, Outcome outcome) {
     List<String> lines = new ArrayList<>();
     lines.add(
         String.format(
@@ -47,7 +48,7 @@ final class OutcomeText {
             outcome.converged() ? "converged" : "NOT CONVERGED",
             count(outcome.cost().iterations(), "iteration"),
             Text.duration(outcome.cost().totalSeconds())));
-    Summary summary = Summary.plain(outcome);
+    Summary summary = Summary.plain(plan, outcome);
     lines.add(row("Band gap", summary.gap()));
     Stream.concat(summary.results().stream(), summary.diagnostics().stream())
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));

@@ -101,7 +101,7 @@ final class RelaxCommand implements Callable<Integer> {
       Plan plan = relaxation.next();
       Outcome outcome = runner.solve(plan, folder, count == 1, !relaxation.visits().isEmpty());
       if (!outcome.converged()) {
-        OutcomeText.summary(outcome).forEach(main.out()::println);
+        OutcomeText.summary(plan, outcome).forEach(main.out()::println);
         return false;
       }
       relaxation.add(Messages.decide(main.world().communicator(), Visit.of(outcome)));
@@ -116,7 +116,7 @@ final class RelaxCommand implements Callable<Integer> {
         AtomicFile.write(folder.path().resolve(OutputFolder.RESULT), Json.write(result));
       }
       if (relaxation.isRelaxed() || count >= most) {
-        OutcomeText.summary(shown).forEach(main.out()::println);
+        OutcomeText.summary(plan, shown).forEach(main.out()::println);
         return relaxation.isRelaxed();
       }
     }

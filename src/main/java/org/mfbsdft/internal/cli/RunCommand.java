@@ -16,6 +16,7 @@ import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
+import org.mfbsdft.internal.report.Reports;
 import org.mfbsdft.internal.report.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +30,7 @@ import picocli.CommandLine.ParentCommand;
     description = "Compute a crystal's band gap, bands and DOS, going on from any checkpoint.",
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-  private static final List<String> COMPARED = List.of("pbe", Keys.MBJ, Keys.MBJ_DELTA);
+  static final List<String> COMPARED = List.of("pbe", Keys.MBJ, Keys.MBJ_DELTA);
 
   @ParentCommand private Main main;
 
@@ -71,13 +72,17 @@ final class RunCommand implements Callable<Integer> {
       runner.expect(Stream.ofNullable(reference));
       Outcome outcome = runner.solve(plan, folder);
       boolean converged = outcome.converged();
-      OutcomeText.summary(outcome).forEach(results::println);
-      runner.report(outcome, null, folder);
+      OutcomeText.summary(plan, outcome).forEach(results::println);
+      runner.report(outcome, folder);
       if (reference != null) {
-        Outcome other = runner.run(reference, path.resolve("compare-" + reference.method()));
+        Path underneath = comparison(path, reference.method());
+        Outcome other = runner.run(reference, underneath);
         converged &= other.converged();
-        results.println(Text.row(reference.methodName() + "'s gap", Summary.plain(other).gap()));
-        runner.report(outcome, other, folder);
+        results.println(
+            Text.row(reference.methodName() + "'s gap", Summary.plain(reference, other).gap()));
+        if (folder != null) {
+          Reports.redraw(path, underneath);
+        }
       }
       if (scan != null) {
         converged &= scan.run(runner, outcome, path, folder != null, results);
@@ -85,6 +90,11 @@ final class RunCommand implements Callable<Integer> {
       results.println(Text.row("Results", path.toString()));
       return Status.of(converged).exitCode();
     }
+  }
+
+  /** The folder of the run that --compare adds. */
+  static Path comparison(Path folder, String method) {
+    return folder.resolve("compare-" + method);
   }
 
   private @Nullable Plan referencePlan(Plan plan) {

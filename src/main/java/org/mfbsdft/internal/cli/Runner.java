@@ -68,7 +68,7 @@ final class Runner implements AutoCloseable {
     plan.requireFit(resources);
     try (OutputFolder folder = claim(path)) {
       Outcome outcome = solve(plan, folder);
-      report(outcome, null, folder);
+      report(outcome, folder);
       return outcome;
     }
   }
@@ -109,7 +109,7 @@ final class Runner implements AutoCloseable {
                   log.say(OutcomeText.progress(step));
                   followStopSignal();
                 });
-        OutcomeText.summary(outcome).forEach(log::keep);
+        OutcomeText.summary(plan, outcome).forEach(log::keep);
         return outcome;
       } catch (StoppedException e) {
         // The last checkpoint was completed on the way here, unless that failed.
@@ -128,10 +128,9 @@ final class Runner implements AutoCloseable {
   }
 
   /** Writes the spectra and the report of a run that has them. */
-  void report(Outcome outcome, @Nullable Outcome comparison, @Nullable OutputFolder folder) {
+  void report(Outcome outcome, @Nullable OutputFolder folder) {
     if (folder != null) {
-      Reports.write(folder.path(), outcome, comparison)
-          .forEach(missing -> progress.println("Warning: " + missing));
+      Reports.write(folder.path(), outcome.spectrum());
     }
   }
 

@@ -53,7 +53,8 @@ final class WindowScan {
       Outcome outcome =
           bands == own ? main : runner.run(plans.get(bands - 1), folder.resolve("window-" + bands));
       converged &= outcome.converged();
-      table.add(String.format("%20s   %s", bands, Summary.plain(outcome).gap()));
+      table.add(
+          String.format("%20s   %s", bands, Summary.plain(plans.get(bands - 1), outcome).gap()));
       outcome.warnings().stream()
           .filter(warning -> !main.warnings().contains(warning))
           .forEach(warning -> table.add(" ".repeat(23) + "Warning: " + warning));

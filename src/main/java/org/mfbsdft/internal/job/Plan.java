@@ -2,7 +2,6 @@ package org.mfbsdft.internal.job;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -22,7 +21,6 @@ import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.scf.Problem;
-import org.mfbsdft.internal.scf.method.MethodOptions;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
 
 /** An input with every choice made and checked, before anything is computed. */
@@ -75,19 +73,13 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
 
   /** The method for people. */
   public String methodLabel() {
-    return methodName()
-        + (problem.polarised() ? " with spin" : "")
-        + (input.settings().get(Keys.SPIN_ORBIT) ? " with spin-orbit coupling" : "");
+    return MethodNames.label(
+        methodName(), problem.polarised(), input.settings().get(Keys.SPIN_ORBIT));
   }
 
   /** The same without the coupling. */
   public String methodName() {
-    return switch (problem.method()) {
-      case MethodOptions.Spectral spectral -> "MFbSDFT (" + spectral.model().name() + ")";
-      case MethodOptions.Mbj _ -> method().equals(Keys.MBJ) ? "mBJ" : "mBJ+Δ";
-      case MethodOptions.KohnSham _ ->
-          method().contains("-") ? method() : method().toUpperCase(Locale.ROOT);
-    };
+    return MethodNames.name(method(), input.settings().get(Keys.MODEL));
   }
 
   /** Every setting as it was resolved, by dotted name. */

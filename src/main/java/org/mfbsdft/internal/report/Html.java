@@ -5,24 +5,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import org.mfbsdft.internal.io.output.Text;
 
 /** Pieces of a page. Whatever is passed as text stays text. */
 public final class Html {
   private Html() {}
 
-  /** Text that is safe between tags and inside a quoted attribute. */
-  public static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
   /** An element that holds text. */
   public static String element(String tag, String text) {
-    return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    return "<" + tag + ">" + Text.escape(text) + "</" + tag + ">";
   }
 
   /** A table of names and their values. */
@@ -51,6 +44,23 @@ public final class Html {
     StringBuilder html = new StringBuilder("<ul>");
     items.forEach(item -> html.append(element("li", item)));
     return html.append("</ul>").toString();
+  }
+
+  /**
+   * A template beside this class, with HTML in its slots such as {{title}}. It takes one pass, so
+   * that a slot's name in the user's text is not filled in turn.
+   */
+  static String filled(String name, Map<String, String> slots) {
+    String template = resource(name);
+    StringBuilder html = new StringBuilder();
+    int done = 0;
+    for (int at = template.indexOf("{{"); at >= 0; at = template.indexOf("{{", done)) {
+      int end = template.indexOf("}}", at);
+      html.append(template, done, at);
+      html.append(Objects.requireNonNull(slots.get(template.substring(at + 2, end))));
+      done = end + 2;
+    }
+    return html.append(template, done, template.length()).toString();
   }
 
   /** A file that lies beside this class. */

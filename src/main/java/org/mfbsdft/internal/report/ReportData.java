@@ -1,121 +1,158 @@
 package org.mfbsdft.internal.report;
 
-import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
-
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.mfbsdft.internal.crystal.Crystal;
-import org.mfbsdft.internal.io.checkpoint.Step;
+import java.util.Optional;
 import org.mfbsdft.internal.io.output.Json;
-import org.mfbsdft.internal.job.Outcome;
-import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.scf.SpinChannel;
-import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
-import org.mfbsdft.internal.spectrum.path.BandStructure;
-import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
-import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
+import org.mfbsdft.internal.report.figures.Key;
+import org.mfbsdft.internal.report.figures.Parts;
+import org.mfbsdft.internal.report.figures.Picture;
+import org.mfbsdft.internal.report.figures.Scene;
+import org.mfbsdft.internal.report.plot.Model;
+import org.mfbsdft.internal.report.plot.Pen;
+import org.mfbsdft.internal.report.stored.Bands.Point;
+import org.mfbsdft.internal.report.stored.Bands.Pole;
+import org.mfbsdft.internal.report.stored.Result;
 
-/** The numbers that the scripts of report.html draw, in Å and eV. */
+/** What the scripts of report.html paint. Long lists hold whole thousandths, which are brief. */
 final class ReportData {
   private ReportData() {}
 
   /** JSON that cannot end the script element that holds it. */
-  static String json(Outcome outcome, @Nullable Outcome comparison) {
-    SpectrumView view = new SpectrumView(outcome);
-    List<Object> runs = new ArrayList<>(runs(view, true));
-    if (comparison != null) {
-      runs.addAll(runs(new SpectrumView(comparison), false));
-    }
+  static String json(Result result, Optional<Scene> scene, Picture cell, Optional<Picture> zone) {
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("runs", runs);
-    data.put("axis", view.axis());
-    data.put("bottom", view.bottom(comparison));
-    data.put("top", view.top(comparison));
-    data.put("gap", outcome.gapEv().orElse(0));
-    data.put("fermi", view.fermiLevel());
-    data.put("marks", view.marks().stream().map(m -> List.of(m.distance(), m.label())).toList());
-    data.put("crystal", crystal(outcome.symmetry().crystal()));
-    data.put("residuals", outcome.history().stream().map(Step::residual).toList());
-    return Json.write(data).replace("<", "\\u003c").replaceAll("\n *", "");
+    scene.ifPresent(known -> data.put("spectra", spectra(known)));
+    data.put("cell", picture(cell));
+    zone.ifPresent(known -> data.put("zone", picture(known)));
+    data.put(
+        "residuals",
+        result.at("history").items().stream().map(step -> step.at("residual").value()).toList());
+    return Json.writeCompact(data).replace("<", "\\u003c");
   }
 
-  /** One for each spin channel. */
-  private static List<Map<String, Object>> runs(SpectrumView view, boolean main) {
-    return IntStream.range(0, view.bands().channels().size())
-        .mapToObj(spin -> run(view, spin, main))
-        .toList();
+  private static Map<String, Object> spectra(Scene scene) {
+    List<Key> keys = new ArrayList<>();
+    scene.curves().stream()
+        .filter(Scene.Curve::total)
+        .map(Scene.Curve::key)
+        .distinct()
+        .forEach(keys::add);
+    keys.addAll(scene.parts().keys());
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("keys", keys.stream().map(k -> List.of(k.name(), pen(k.pen()), k.shown())).toList());
+    data.put("firstPart", keys.size() - scene.parts().keys().size());
+    data.put("axis", scene.axis());
+    data.put("range", List.of(scene.range().from(), scene.range().to()));
+    data.put("limits", List.of(scene.limits().from(), scene.limits().to()));
+    data.put("gap", scene.gap());
+    data.put("fermi", scene.first().result().height("fermi_level_eV"));
+    data.put("mirrored", scene.mirrored());
+    data.put(
+        "marks", scene.route().marks().stream().map(m -> List.of(m.value(), m.label())).toList());
+    data.put(
+        "edges",
+        scene.edges().stream()
+            .map(edge -> List.of(edge.name(), edge.ink().hex(), edge.energy(), edge.distances()))
+            .toList());
+    data.put("curves", scene.curves().stream().map(curve -> curve(curve, keys)).toList());
+    data.put("lines", scene.lines().stream().map(own -> lines(own, keys, scene.parts())).toList());
+    return data;
   }
 
-  private static Map<String, Object> run(SpectrumView view, int spin, boolean main) {
-    boolean magnet = !view.dos().spins().isEmpty();
-    String ending = magnet ? ", " + SpinChannel.NAMES.get(spin) : "";
-    DensityOfStates dos = magnet ? view.dos().spins().get(spin) : view.dos();
-    List<DensityOfStates.Projection> shown = view.mainProjections();
-    List<Object> parts = new ArrayList<>();
-    for (DensityOfStates.Projection part : dos.projections()) {
-      String name = part.element() + " " + part.letter() + ending;
-      parts.add(List.of(name, shown.contains(part), rounded(part.values())));
-    }
-    Map<String, Object> run = new TreeMap<>();
-    run.put("name", view.name() + ending);
-    run.put("main", main);
-    run.put("first", dos.energies()[0]);
-    run.put("bin", DensityOfStates.BIN_EV);
-    run.put("total", rounded(dos.total()));
-    run.put("parts", parts);
-    run.put(
-        "segments", view.bands().channels().get(spin).stream().map(ReportData::samples).toList());
-    return run;
-  }
-
-  /** Each sample as distance, k, whether it was computed, bands and loose poles. */
-  private static List<Object> samples(BandStructure.Segment segment) {
-    List<Object> samples = new ArrayList<>();
-    for (Sample sample : segment.samples()) {
-      samples.add(
-          List.of(
-              rounded(sample.distance()),
-              components(sample.k()),
-              sample.computed(),
-              pairs(sample.bands()),
-              pairs(sample.loose())));
-    }
-    return samples;
-  }
-
-  /** Energy and weight of each pole in turn. */
-  private static double[] pairs(List<Pole> poles) {
-    return rounded(
-        poles.stream().flatMapToDouble(p -> DoubleStream.of(p.energy(), p.weight())).toArray());
-  }
-
-  /** The lattice's rows, and each atom's symbol and fractional position. */
-  private static List<Object> crystal(Crystal crystal) {
-    Mat3 rows = crystal.lattice().vectors().times(BOHR_ANGSTROM);
+  private static List<Object> curve(Scene.Curve curve, List<Key> keys) {
     return List.of(
-        List.of(components(rows.a()), components(rows.b()), components(rows.c())),
-        crystal.atoms().stream()
-            .map(atom -> List.of(atom.element().symbol(), components(atom.position())))
+        keys.indexOf(curve.key()),
+        curve.total(),
+        curve.grid().first(),
+        curve.grid().bin(),
+        thousandths(curve.values()));
+  }
+
+  private static List<Object> lines(Scene.Lines lines, List<Key> keys, Parts parts) {
+    Optional<Parts> hues = Optional.of(parts).filter(_ -> lines.coloured());
+    return List.of(
+        keys.indexOf(lines.key()),
+        lines.coloured(),
+        lines.segments().stream()
+            .map(segment -> segment.points().stream().map(point -> point(point, hues)).toList())
             .toList());
   }
 
-  private static double[] components(Vec3 v) {
-    return rounded(new double[] {v.x(), v.y(), v.z()});
+  private static List<Object> point(Point point, Optional<Parts> parts) {
+    return List.of(
+        rounded(point.distance()),
+        thousandths(point.k().toArray()),
+        point.solved(),
+        poles(point.bands(), parts),
+        poles(point.loose(), parts));
   }
 
-  private static double[] rounded(double[] values) {
-    return Arrays.stream(values).map(ReportData::rounded).toArray();
+  /** Of each pole in turn: the energy and the weight, and any largest part with its share. */
+  private static int[] poles(List<Pole> poles, Optional<Parts> parts) {
+    int[] numbers = new int[(parts.isPresent() ? 4 : 2) * poles.size()];
+    int at = 0;
+    for (Pole pole : poles) {
+      numbers[at++] = thousandths(pole.energy());
+      numbers[at++] = thousandths(pole.weight());
+      if (parts.isPresent()) {
+        Parts.Largest largest = parts.get().largest(pole);
+        numbers[at++] = largest.part();
+        numbers[at++] = thousandths(largest.share());
+      }
+    }
+    return numbers;
+  }
+
+  private static Map<String, Object> picture(Picture picture) {
+    Model model = picture.model();
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("view", List.of(model.turn(), model.tilt()));
+    data.put(
+        "keys",
+        picture.keys().entrySet().stream()
+            .map(key -> List.of(key.getKey(), key.getValue().hex()))
+            .toList());
+    data.put("balls", model.balls().stream().map(ReportData::ball).toList());
+    data.put("sticks", model.sticks().stream().map(ReportData::stick).toList());
+    return data;
+  }
+
+  private static List<Object> ball(Model.Ball ball) {
+    return List.of(place(ball.at()), thousandths(ball.radius()), ball.ink().hex(), ball.name());
+  }
+
+  private static List<Object> stick(Model.Stick stick) {
+    return List.of(
+        place(stick.from()),
+        place(stick.to()),
+        pen(stick.pen()),
+        stick.faces().stream().map(ReportData::place).toList());
+  }
+
+  private static List<Object> pen(Pen pen) {
+    return List.of(pen.ink().hex(), pen.width(), pen.dashed());
+  }
+
+  private static int[] place(Vec3 v) {
+    return thousandths(v.toArray());
+  }
+
+  private static int[] thousandths(double[] values) {
+    int[] whole = new int[values.length];
+    for (int i = 0; i < whole.length; i++) {
+      whole[i] = thousandths(values[i]);
+    }
+    return whole;
+  }
+
+  private static int thousandths(double value) {
+    return (int) Math.round(1e3 * value);
   }
 
   private static double rounded(double value) {
-    return Math.round(value * 1e4) / 1e4;
+    return Math.round(value * 1e5) / 1e5;
   }
 }

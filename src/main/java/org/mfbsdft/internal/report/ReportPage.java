@@ -1,6 +1,6 @@
 package org.mfbsdft.internal.report;
 
-import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+import static org.mfbsdft.internal.io.output.Text.escape;
 import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.ArrayList;
@@ -8,85 +8,96 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.mfbsdft.internal.core.Units;
-import org.mfbsdft.internal.crystal.Atom;
-import org.mfbsdft.internal.crystal.Crystal;
-import org.mfbsdft.internal.crystal.Formula;
-import org.mfbsdft.internal.crystal.SpaceGroup;
-import org.mfbsdft.internal.io.checkpoint.Step;
-import org.mfbsdft.internal.io.input.Keys;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.io.output.Text;
-import org.mfbsdft.internal.job.Outcome;
-import org.mfbsdft.internal.job.Version;
-import org.mfbsdft.internal.lapw.forces.Forces;
-import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.report.figures.RunNames;
+import org.mfbsdft.internal.report.figures.Scene;
+import org.mfbsdft.internal.report.stored.Result;
+import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.report.stored.Tree;
 
 /** Fills the template of report.html, which is one file and needs no network. */
 final class ReportPage {
-  private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+  private final List<Result> results;
+  private final List<String> names;
+  private final Result first;
 
-  private ReportPage() {}
-
-  /** The page of a run that has spectra. */
-  static String html(Outcome outcome, @Nullable Outcome comparison) {
-    Crystal crystal = outcome.symmetry().crystal();
-    Summary summary = Summary.forPage(outcome);
-    Map<String, String> slots = new HashMap<>();
-    slots.put("title", Html.escape(outcome.title()));
-    slots.put("subtitle", Html.escape(Formula.reduced(crystal) + " in " + outcome.methodLabel()));
-    slots.put("gap", Html.escape(summary.gap()));
-    slots.put(
-        "comparison",
-        comparison == null
-            ? ""
-            : Html.element(
-                "p", comparison.methodLabel() + ": " + Summary.forPage(comparison).gap()));
-    slots.put("warnings", warnings(outcome, comparison));
-    slots.put("results", table(summary.results()) + table(summary.diagnostics()));
-    slots.put(
-        "dosMesh",
-        new SpectrumView(outcome)
-            .dos().mesh().stream().map(String::valueOf).collect(Collectors.joining("×")));
-    slots.put("crystal", crystal(outcome));
-    slots.put("convergence", convergence(outcome));
-    slots.put(
-        "settings",
-        Html.facts(
-            outcome.settings().entrySet().stream()
-                .map(entry -> List.of(entry.getKey(), String.valueOf(entry.getValue())))
-                .toList()));
-    slots.put("citations", Html.list(citations(outcome, comparison)));
-    slots.put("style", Html.resource("report.css"));
-    slots.put("data", ReportData.json(outcome, comparison));
-    slots.put(
-        "script",
-        Html.resource("canvas.js")
-            + Html.resource("spectra.js")
-            + Html.resource("crystal.js")
-            + Html.resource("convergence.js"));
-    // One pass, so that a slot's name in the user's text is not filled in turn.
-    return SLOT.matcher(Html.resource("report.html"))
-        .replaceAll(
-            slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+  /** The crystal and the convergence are those of the first run. */
+  ReportPage(List<StoredRun> runs) {
+    results = runs.stream().map(StoredRun::result).toList();
+    names = RunNames.of(runs);
+    first = results.getFirst();
   }
 
-  private static String warnings(Outcome outcome, @Nullable Outcome comparison) {
-    List<String> warnings = new ArrayList<>(outcome.warnings());
-    if (comparison != null) {
-      comparison.warnings().stream()
-          .filter(warning -> !outcome.warnings().contains(warning))
-          .forEach(warning -> warnings.add(comparison.methodLabel() + ": " + warning));
+  /** Takes the figures' notes, and what {@link ReportData} gives the scripts. */
+  String html(Optional<Scene> scene, List<String> notes, String data) {
+    Map<String, String> slots = new HashMap<>();
+    slots.put("title", escape(first.title()));
+    slots.put("subtitle", escape(first.formula() + " in " + first.methodLabel()));
+    slots.put("gap", escape(Summary.forPage(first).gap()));
+    slots.put("comparison", comparison());
+    slots.put("warnings", warnings(notes));
+    slots.put("results", results(first) + others());
+    slots.put(
+        "spectra",
+        scene.map(own -> Html.filled("spectra.html", Map.of("dos", escape(dos(own))))).orElse(""));
+    slots.put("whose", results.size() > 1 ? escape(": " + names.getFirst()) : "");
+    slots.put("crystal", CrystalTables.html(first));
+    slots.put("convergence", convergence());
+    slots.put("settings", SettingsTable.html(results, names));
+    slots.put("citations", Html.list(Citations.of(results)));
+    slots.put("style", Html.resource("report.css"));
+    slots.put("data", data);
+    slots.put(
+        "script",
+        Stream.of("canvas.js", "spectra.js", "model.js", "convergence.js")
+            .map(Html::resource)
+            .collect(Collectors.joining()));
+    return Html.filled("report.html", slots);
+  }
+
+  private String comparison() {
+    StringBuilder html = new StringBuilder();
+    for (int i = 1; i < results.size(); i++) {
+      html.append(Html.element("p", names.get(i) + ": " + Summary.forPage(results.get(i)).gap()));
     }
+    return html.toString();
+  }
+
+  private String warnings(List<String> notes) {
+    List<String> own = first.warnings();
+    List<String> warnings = new ArrayList<>(own);
+    for (int i = 1; i < results.size(); i++) {
+      for (String warning : results.get(i).warnings()) {
+        if (!own.contains(warning)) {
+          warnings.add(names.get(i) + ": " + warning);
+        }
+      }
+    }
+    warnings.addAll(notes);
     return warnings.isEmpty()
         ? ""
         : "<div id=\"warnings\"><h2>Warnings</h2>" + Html.list(warnings) + "</div>";
+  }
+
+  private String others() {
+    StringBuilder html = new StringBuilder();
+    for (int i = 1; i < results.size(); i++) {
+      html.append("<details>").append(Html.element("summary", "Results of " + names.get(i)));
+      html.append(results(results.get(i))).append("</details>");
+    }
+    return html.toString();
+  }
+
+  private static String results(Result result) {
+    Summary summary = Summary.forPage(result);
+    return "<div class=\"columns\">"
+        + table(summary.results())
+        + table(summary.diagnostics())
+        + "</div>"
+        + filling(result);
   }
 
   private static String table(List<Summary.Fact> facts) {
@@ -96,85 +107,42 @@ final class ReportPage {
             facts.stream().map(f -> List.of(Text.capital(f.label().strip()), f.text())).toList());
   }
 
-  private static String crystal(Outcome outcome) {
-    Crystal crystal = outcome.symmetry().crystal();
-    SpaceGroup group = SpaceGroup.of(outcome.symmetry());
-    double volume = crystal.lattice().volume() * Math.pow(BOHR_ANGSTROM, 3);
-    List<List<String>> lattice = new ArrayList<>();
-    for (int axis = 0; axis < 3; axis++) {
-      lattice.add(
-          row("a" + (axis + 1), crystal.lattice().vectors().row(axis).times(BOHR_ANGSTROM)));
+  /** Why the Fermi level of an insulator is not in its gap. */
+  private static String filling(Result result) {
+    if (!result.converged()
+        || !result.gapped()
+        || !result.at("settings.method.model").is("two-pole")) {
+      return "";
     }
-    List<List<String>> atoms = new ArrayList<>();
-    List<String> head = new ArrayList<>(List.of("Atom", "a1", "a2", "a3"));
-    for (Atom atom : crystal.atoms()) {
-      atoms.add(new ArrayList<>(row(atom.element().symbol(), atom.position())));
-    }
-    Solution solution = outcome.solution();
-    if (outcome.converged() && solution.moments().isPresent()) {
-      head.add("μB");
-      List<Double> moments = solution.moments().get().spheres();
-      IntStream.range(0, atoms.size()).forEach(a -> atoms.get(a).add(fixed(moments.get(a), 3)));
-    }
-    List<List<String>> forces = new ArrayList<>();
-    for (Vec3 force :
-        solution.forces().filter(_ -> outcome.converged()).map(Forces::byAtom).orElse(List.of())) {
-      forces.add(
-          row(atoms.get(forces.size()).getFirst(), force.times(Units.FORCE_EV_PER_ANGSTROM)));
-    }
-    return Html.facts(
-            List.of(
-                List.of("Space group", group.symbol() + " (" + group.number() + ")"),
-                List.of("Cell volume", fixed(volume, 3) + " Å³")))
-        + Html.table(List.of("Lattice (Å)", "x", "y", "z"), lattice)
-        + Html.table(head, atoms)
-        + (forces.isEmpty() ? "" : Html.table(List.of("Force (eV/Å)", "x", "y", "z"), forces));
+    return "<p class=\"quiet filling\">"
+        + escape(
+            "The solid is an insulator although its Fermi level lies in or just under the conduction band: MFbSDFT fills a valence pole of weight a only to (1\u00a0+\u00a0a)/2, so the electrons that are left over ("
+                + fixed(result.at("conduction_electrons").number(), 3)
+                + " per cell) go into the conduction band.")
+        + "</p>";
   }
 
-  private static String convergence(Outcome outcome) {
+  private static String dos(Scene scene) {
+    String broadened =
+        scene.broadening() > 0
+            ? "is folded with a Gaussian of σ = " + scene.broadening() + " eV"
+            : "is not broadened";
+    return "The DOS " + broadened + ", and its parts count only the spheres round the atoms.";
+  }
+
+  private String convergence() {
     List<List<String>> rows = new ArrayList<>();
-    for (Step step : outcome.history()) {
+    for (Tree step : first.at("history").items()) {
       rows.add(
           List.of(
-              String.valueOf(step.number()),
-              String.valueOf(step.kpoints()),
-              String.format(Locale.ROOT, "%.2e", step.residual()),
-              fixed(step.seconds(), 2)));
+              String.valueOf(step.at("iteration").whole()),
+              String.valueOf(step.at("kpoints").whole()),
+              step.find("residual")
+                  .map(r -> String.format(Locale.ROOT, "%.2e", r.number()))
+                  .orElse(""),
+              fixed(step.at("seconds").number(), 2)));
     }
-    return Html.element("p", outcome.converged() ? "Converged." : "Not converged.")
+    return Html.element("p", first.converged() ? "Converged." : "Not converged.")
         + Html.table(List.of("Iteration", "k-points", "Residual", "Seconds"), rows);
-  }
-
-  private static List<String> citations(Outcome outcome, @Nullable Outcome comparison) {
-    List<String> citations = new ArrayList<>();
-    if (outcome.solution().spectral().isPresent()) {
-      citations.add(
-          "The method: F. Freimuth, S. Blügel and Y. Mokrousov, Bandgaps of insulators from"
-              + " moment-functional based spectral density-functional theory, Phys. Rev. B 108,"
-              + " 165137 (2023). State the window's empty bands per atom: the gap depends on them.");
-    }
-    List<String> methods = List.of(outcome.method(), comparison == null ? "" : comparison.method());
-    if (methods.contains("pbe")) {
-      citations.add(
-          "PBE: J. P. Perdew, K. Burke and M. Ernzerhof, Phys. Rev. Lett. 77, 3865 (1996).");
-    }
-    if (methods.contains(Keys.MBJ) || methods.contains(Keys.MBJ_DELTA)) {
-      citations.add("mBJ: F. Tran and P. Blaha, Phys. Rev. Lett. 102, 226401 (2009).");
-    }
-    if (methods.contains(Keys.MBJ_DELTA)) {
-      citations.add(
-          "The discontinuity: M. Kuisma et al., Phys. Rev. B 82, 115106 (2010). Its share in mbj-delta is this program's own, and fitted to measured gaps.");
-    }
-    if (methods.contains("lda")) {
-      citations.add("LDA: J. P. Perdew and Y. Wang, Phys. Rev. B 45, 13244 (1992).");
-    }
-    citations.add(
-        "The standard band path: W. Setyawan and S. Curtarolo, Comput. Mater. Sci. 49, 299 (2010).");
-    citations.add("The program: mfbsdft, version " + Version.current() + ".");
-    return citations;
-  }
-
-  private static List<String> row(String name, Vec3 v) {
-    return List.of(name, fixed(v.x(), 5), fixed(v.y(), 5), fixed(v.z(), 5));
   }
 }

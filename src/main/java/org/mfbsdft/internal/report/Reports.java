@@ -1,40 +1,79 @@
 package org.mfbsdft.internal.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.io.output.AtomicFile;
-import org.mfbsdft.internal.job.Outcome;
-import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
-import org.mfbsdft.internal.spectrum.path.BandStructure;
+import org.mfbsdft.internal.report.figures.CellPicture;
+import org.mfbsdft.internal.report.figures.Picture;
+import org.mfbsdft.internal.report.figures.Scene;
+import org.mfbsdft.internal.report.figures.SpectrumFigures;
+import org.mfbsdft.internal.report.figures.View;
+import org.mfbsdft.internal.report.figures.ZonePicture;
+import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.spectrum.Spectrum;
 
-/** Writes the files that a run's spectra go into. */
-public final class Reports {
-  private Reports() {}
+/**
+ * The figures and the page of some stored runs.
+ *
+ * @param files their texts by name. The page comes last, since it tells that a run is complete.
+ * @param notes what is not drawn as the user may expect, in sentences
+ */
+public record Reports(Map<String, String> files, List<String> notes) {
+  public static final String PAGE = "report.html";
 
-  /**
-   * Writes dos.csv, bands.csv, report.html and the plots; nothing for a run without spectra.
-   *
-   * @param comparison a run of the same input in another method, to lay underneath
-   * @return what could not be written, as sentences
-   */
-  public static List<String> write(Path folder, Outcome outcome, @Nullable Outcome comparison) {
-    Optional<DensityOfStates> dos = outcome.spectrum().dos();
-    Optional<BandStructure> bands = outcome.spectrum().bands();
-    if (dos.isEmpty() || bands.isEmpty()) {
-      return List.of();
+  /** Draws runs over each other, the first on top. */
+  public static Reports of(List<StoredRun> runs, View view) {
+    Map<String, String> files = new LinkedHashMap<>();
+    List<String> notes = new ArrayList<>();
+    for (StoredRun run : runs) {
+      if (run.spectra().isEmpty()) {
+        notes.add(
+            "The spectra of "
+                + run.folder()
+                + " are left out, because it lacks bands.csv or dos.csv. A run with output.spectra = true writes them.");
+      }
     }
-    AtomicFile.write(folder.resolve("dos.csv"), SpectrumCsv.dos(dos.get()));
-    AtomicFile.write(folder.resolve("bands.csv"), SpectrumCsv.bands(bands.get()));
-    AtomicFile.write(folder.resolve("report.html"), ReportPage.html(outcome, comparison));
-    if (!Plot.available()) {
-      return List.of(
-          "There is no dos.svg or bands.svg, because Java finds no font on this machine."
-              + " report.html needs none.");
+    Optional<Scene> scene = Scene.of(runs, view);
+    Picture cell = CellPicture.of(runs.getFirst().result());
+    Optional<Picture> zone = scene.map(ZonePicture::of);
+    if (scene.isPresent()) {
+      SpectrumFigures figures = new SpectrumFigures(scene.get());
+      files.put("bands.svg", figures.bands());
+      files.put("dos.svg", figures.dos());
+      files.put("bands-dos.svg", figures.sideBySide());
+      notes.addAll(scene.get().notes());
     }
-    AtomicFile.write(folder.resolve("dos.svg"), SpectrumPlots.dos(outcome, comparison).svg());
-    AtomicFile.write(folder.resolve("bands.svg"), SpectrumPlots.bands(outcome, comparison).svg());
-    return List.of();
+    zone.ifPresent(picture -> files.put("zone.svg", picture.svg()));
+    files.put("cell.svg", cell.svg());
+    String data = ReportData.json(runs.getFirst().result(), scene, cell, zone);
+    files.put(PAGE, new ReportPage(runs).html(scene, notes, data));
+    return new Reports(files, notes);
+  }
+
+  /** Adds the tables, the figures and the page to the folder of a run that has spectra. */
+  public static void write(Path folder, Spectrum spectrum) {
+    if (spectrum.dos().isPresent() && spectrum.bands().isPresent()) {
+      AtomicFile.write(folder.resolve(StoredRun.DOS), SpectrumCsv.dos(spectrum.dos().get()));
+      AtomicFile.write(folder.resolve(StoredRun.BANDS), SpectrumCsv.bands(spectrum.bands().get()));
+      redraw(folder);
+    }
+  }
+
+  /** Draws a run that has spectra into its own folder, with any others underneath. */
+  public static void redraw(Path folder, Path... underneath) {
+    List<StoredRun> runs =
+        Stream.concat(Stream.of(folder), Stream.of(underneath)).map(StoredRun::read).toList();
+    if (runs.getFirst().spectra().isPresent()) {
+      of(runs, View.DEFAULT).writeInto(folder);
+    }
+  }
+
+  public void writeInto(Path folder) {
+    files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), text));
   }
 }

@@ -1,6 +1,7 @@
 /**
- * What people read of one run: its summary in words, the tables and plots of its spectra, and
- * report.html. Start at {@link org.mfbsdft.internal.report.Reports}. {@code Plot} draws every SVG
- * file; the page draws itself in the browser, so that it can zoom and needs no font on the node.
+ * What people read of runs: the summary in words, the tables of the spectra, the figures and the
+ * pages. Start at {@link org.mfbsdft.internal.report.Reports}. All is drawn from the {@code stored}
+ * files. The scripts of report.html only paint what {@code figures} has decided, so that it can be
+ * zoomed and turned.
  */
 package org.mfbsdft.internal.report;

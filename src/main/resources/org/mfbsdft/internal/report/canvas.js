@@ -2,8 +2,8 @@
 const byId = (id) => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const BLUE = "#0072b2";
-const GREY = "#9a9a9a";
-const INKS = ["#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#000000", "#7b3294", "#8c6d31"];
+const GREY = "#8c8c8c";
+const DASHES = [5, 4];
 
 /** Calls paint(pen, width, height) whenever the canvas changes size; returns a way to ask for it. */
 function painter(canvas, paint) {
@@ -14,7 +14,7 @@ function painter(canvas, paint) {
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.font = "13px system-ui, sans-serif";
     pen.textBaseline = "middle";
-    pen.lineJoin = pen.lineCap = "round";
+    pen.lineJoin = "round";
     paint(pen, canvas.clientWidth, canvas.clientHeight);
   };
   new ResizeObserver(repaint).observe(canvas);
@@ -27,6 +27,7 @@ function line(pen, points, colour, width, dashes = []) {
   pen.strokeStyle = colour;
   pen.lineWidth = width;
   pen.setLineDash(dashes);
+  pen.lineCap = dashes.length ? "butt" : "round";
   pen.stroke();
 }
 
@@ -35,6 +36,11 @@ function disc(pen, x, y, radius, colour) {
   pen.arc(x, y, radius, 0, 2 * Math.PI);
   pen.fillStyle = colour;
   pen.fill();
+}
+
+function rimmed(pen, x, y, radius, colour) {
+  disc(pen, x, y, radius + 0.5, "#000");
+  disc(pen, x, y, radius - 0.5, colour);
 }
 
 function label(pen, text, x, y, align = "center", angle = 0) {
@@ -61,9 +67,9 @@ function ticks(from, to, count) {
   return values;
 }
 
-function swatch(colour) {
+function swatch(colour, sign = "●") {
   const mark = document.createElement("span");
-  mark.textContent = " ● ";
+  mark.textContent = ` ${sign} `;
   mark.style.color = colour;
   return mark;
 }

@@ -1,72 +1,76 @@
 // Bands and DOS on one energy axis, with zoom and hover.
-{
+if (data.spectra) {
+  const scene = data.spectra;
   const canvas = byId("spectra");
   const tip = byId("tip");
   const NARROWEST = 0.05;
-  const runs = data.runs.map((run, index) => ({
-    ...run,
-    shown: true,
-    colour: !run.main ? GREY : index ? INKS[0] : BLUE,
-    // A sample is [distance, k, computed, bands, loose poles]; poles are energy, weight, energy, …
-    samples: run.segments.flat(),
-  }));
-  const mains = runs.filter((run) => run.main);
-  const parts = mains.flatMap((run) => run.parts).map(([name, large, values]) => ({
-    name,
-    values,
-    shown: large && runs.length === 1,
-  }));
-  parts.toSorted((a, b) => b.shown - a.shown).forEach((part, i) => (part.colour = INKS[(i + mains.length - 1) % INKS.length]));
-  const lowest = Math.min(data.bottom, ...runs.map((run) => run.first));
-  const pathLength = data.marks.at(-1)[0];
-  let [from, to] = [data.bottom, data.top];
+  const DEEP = -8;
+  const keys = scene.keys.map(([name, [colour, width, dashed], shown]) => ({ name, colour, width, dashed, shown }));
+  const curves = scene.curves.map(([key, total, first, bin, values]) =>
+    ({ key: keys[key], total, first, bin, values: values.map((value) => value / 1000) }));
+  const runs = scene.lines.map(([key, coloured, segments]) => {
+    const size = coloured ? 4 : 2;
+    const poles = (numbers) => Array.from({ length: numbers.length / size }, (_, i) => {
+      const [energy, weight, part, share] = numbers.slice(size * i, size * (i + 1));
+      return { energy: energy / 1000, weight: weight / 1000, part: keys[scene.firstPart + part], share: share / 1000 };
+    });
+    const point = ([distance, k, solved, bands, loose]) => ({ distance, k, solved, bands: poles(bands), loose: poles(loose) });
+    return { key: keys[key], coloured, segments: segments.map((points) => points.map(point)) };
+  });
+  const [lowest, highest] = scene.limits;
+  const pathLength = scene.marks.at(-1)[0];
+  let [from, to] = scene.range;
   let box = null;
   let drag = null;
 
   const yOf = (energy) => box.bottom - ((energy - from) / (to - from)) * (box.bottom - box.top);
   const energyAt = (y) => from + ((box.bottom - y) / (box.bottom - box.top)) * (to - from);
   const xOf = (distance) => box.left + (distance / pathLength) * (box.split - box.left);
-  const binOf = (run, energy) => Math.round((energy - run.first) / run.bin);
-  const visible = () => runs.filter((run) => run.shown).reverse();
+  const binOf = (curve, energy) => Math.round((energy - curve.first) / curve.bin);
+  const visible = (all) => all.filter((one) => one.key.shown);
 
   function clipped(pen, left, right, draw) {
     pen.save();
     pen.beginPath();
     pen.rect(left, box.top, right - left, box.bottom - box.top);
     pen.clip();
-    line(pen, [[left, yOf(0)], [right, yOf(0)]], "#777", 1, [4, 4]);
+    for (const level of new Set([0, scene.gap])) line(pen, [[left, yOf(level)], [right, yOf(level)]], GREY, 1, DASHES);
     draw();
     pen.restore();
     frame(pen, left, box.top, right, box.bottom);
   }
 
-  function drawBands(pen, run) {
-    const scale = (run === mains.at(-1) ? 1 : 0.6) * Math.min(1, 0.4 + (box.split - box.left) / 900);
-    for (const samples of run.segments) {
-      samples.forEach(([distance, , , bands, loose], i) => {
-        for (let j = 0; i > 0 && j < bands.length; j += 2) {
-          const [before, , , earlier] = samples[i - 1];
-          if (Math.max(earlier[j], bands[j]) < from || Math.min(earlier[j], bands[j]) > to) continue;
-          const ends = [[xOf(before), yOf(earlier[j])], [xOf(distance), yOf(bands[j])]];
-          line(pen, ends, run.colour, 2.6 * scale * bands[j + 1]);
-        }
-        for (let j = 0; j < loose.length; j += 2) {
-          disc(pen, xOf(distance), yOf(loose[j]), 2.8 * scale * Math.sqrt(loose[j + 1]), run.colour);
+  function drawBands(pen, { key, segments }) {
+    const full = 1.2 * key.width * Math.min(1, 0.4 + (box.split - box.left) / 900);
+    const colourOf = ({ part }) => (!part ? key.colour : part.shown ? part.colour : GREY);
+    for (const points of segments) {
+      points[0].bands.forEach((_, band) => {
+        // The dashes go on from one step to the next.
+        pen.lineDashOffset = 0;
+        for (let i = 1; i < points.length; i++) {
+          const [before, pole] = [points[i - 1].bands[band], points[i].bands[band]];
+          if (Math.max(before.energy, pole.energy) < from || Math.min(before.energy, pole.energy) > to) continue;
+          const [a, b] = [[xOf(points[i - 1].distance), yOf(before.energy)], [xOf(points[i].distance), yOf(pole.energy)]];
+          line(pen, [a, b], colourOf(pole), full * pole.weight, key.dashed ? DASHES : []);
+          pen.lineDashOffset += Math.hypot(b[0] - a[0], b[1] - a[1]);
         }
       });
+      for (const { distance, loose } of points) {
+        for (const pole of loose) disc(pen, xOf(distance), yOf(pole.energy), full * Math.sqrt(pole.weight), colourOf(pole));
+      }
     }
   }
 
-  function inView(run, values) {
-    const start = Math.max(binOf(run, from) - 1, 0);
-    return [start, values.slice(start, Math.max(binOf(run, to) + 2, 0))];
+  function inView(curve, low = from) {
+    const start = Math.max(binOf(curve, low) - 1, 0);
+    return [start, curve.values.slice(start, Math.max(binOf(curve, to) + 2, 0))];
   }
 
-  /** The end of the DOS axis. A spike from a flat band may run past it. */
+  /** The end of the DOS axis. A spike from a flat or a deep band may run past it. */
   function dosLimit() {
     let limit = 0.01;
-    for (const run of visible()) {
-      const [, values] = inView(run, run.total);
+    for (const curve of visible(curves)) {
+      const values = inView(curve, to > 0 ? Math.max(from, DEEP) : from)[1].map(Math.abs);
       const span = Math.ceil(values.length / 60);
       let [sum, broad, peak] = [0, 0, 0];
       values.forEach((value, i) => {
@@ -79,21 +83,17 @@
     return limit;
   }
 
+  /** Totals go underneath, the first run's last. */
   function drawDos(pen, dosX) {
-    const curve = (run, all) => {
-      const [start, values] = inView(run, all);
-      return values.map((value, i) => [dosX(value), yOf(run.first + (start + i) * run.bin)]);
-    };
-    for (const run of visible()) {
-      const points = curve(run, run.total);
-      if (!points.length) continue;
-      line(pen, [[dosX(0), points[0][1]], ...points, [dosX(0), points.at(-1)[1]]], "#0000", 1);
-      pen.fillStyle = run.colour + (run.main ? "20" : "60");
-      pen.fill();
-      line(pen, points, run.colour, run.main ? 1.6 : 1);
-    }
-    for (const part of parts.filter((part) => part.shown)) {
-      line(pen, curve(runs[0], part.values), part.colour, 1.2);
+    for (const curve of visible(curves).reverse().sort((a, b) => b.total - a.total)) {
+      const [start, values] = inView(curve);
+      const points = values.map((value, i) => [dosX(value), yOf(curve.first + (start + i) * curve.bin)]);
+      if (curve.total && points.length) {
+        line(pen, [[dosX(0), points[0][1]], ...points, [dosX(0), points.at(-1)[1]]], "#0000", 1);
+        pen.fillStyle = curve.key.colour + "1a";
+        pen.fill();
+      }
+      line(pen, points, curve.key.colour, 1.2, curve.key.dashed ? DASHES : []);
     }
   }
 
@@ -101,16 +101,24 @@
     box = { left: 52, split: 52 + 0.7 * (width - 62), right: width - 2, top: 8, bottom: height - 44 };
     const dosLeft = box.split + 12;
     const limit = dosLimit();
-    const dosX = (value) => dosLeft + (value / limit) * (box.right - dosLeft);
+    const least = scene.mirrored ? -limit : 0;
+    const dosX = (value) => dosLeft + ((value - least) / (limit - least)) * (box.right - dosLeft);
     clipped(pen, box.left, box.split, () => {
-      for (const [at] of data.marks) line(pen, [[xOf(at), box.top], [xOf(at), box.bottom]], "#ccc", 1);
-      for (const run of visible()) drawBands(pen, run);
+      for (const [at] of scene.marks) line(pen, [[xOf(at), box.top], [xOf(at), box.bottom]], "#ccc", 1);
+      for (const run of visible(runs).reverse()) drawBands(pen, run);
     });
+    for (const [, colour, energy, distances] of scene.edges) {
+      for (const at of from <= energy && energy <= to ? distances : []) rimmed(pen, xOf(at), yOf(energy), 4.5, colour);
+    }
     clipped(pen, dosLeft, box.right, () => {
       drawDos(pen, dosX);
-      if (Math.abs(data.fermi) > 1e-6) {
-        line(pen, [[dosLeft, yOf(data.fermi)], [box.right, yOf(data.fermi)]], "#000", 1, [1, 3]);
-        label(pen, "Fermi level", box.right - 4, yOf(data.fermi) - 8, "right");
+      if (scene.mirrored) {
+        label(pen, "down", dosLeft + 4, box.top + 10, "left");
+        label(pen, "up", box.right - 4, box.top + 10, "right");
+      }
+      if (Math.abs(scene.fermi) > 1e-6) {
+        line(pen, [[dosLeft, yOf(scene.fermi)], [box.right, yOf(scene.fermi)]], "#000", 1, [1, 3]);
+        label(pen, "Fermi level", box.right - 4, yOf(scene.fermi) - 8, "right");
       }
     });
     for (const energy of ticks(from, to, height / 45)) {
@@ -119,18 +127,18 @@
     }
     // A name that would run into the one before it goes a line lower.
     let taken = -Infinity;
-    for (const [at, name] of data.marks) {
+    for (const [at, name] of scene.marks) {
       const half = pen.measureText(name).width / 2;
       const crowded = xOf(at) - half < taken + 2;
       label(pen, name, xOf(at), box.bottom + (crowded ? 29 : 14));
       if (!crowded) taken = xOf(at) + half;
     }
-    for (const value of ticks(0, 0.92 * limit, (box.right - dosLeft) / 40)) {
+    for (const value of ticks(0.85 * least, 0.9 * limit, (box.right - dosLeft) / 36)) {
       line(pen, [[dosX(value), box.bottom], [dosX(value), box.bottom + 4]], "#000", 1);
-      if (value > 0) label(pen, value, dosX(value), box.bottom + 14);
+      if (value > least) label(pen, Math.abs(value), dosX(value), box.bottom + 14);
     }
     label(pen, width > 700 ? "DOS (states per eV and cell)" : "DOS (1/eV)", (dosLeft + box.right) / 2, height - 9);
-    label(pen, data.axis, 8, (box.top + box.bottom) / 2, "center", -Math.PI / 2);
+    label(pen, scene.axis, 8, (box.top + box.bottom) / 2, "center", -Math.PI / 2);
     if (drag) {
       pen.fillStyle = BLUE + "30";
       pen.fillRect(box.left, drag.start, box.right - box.left, drag.end - drag.start);
@@ -139,8 +147,8 @@
 
   function zoom(low, high) {
     if (Number.isFinite(low) && Number.isFinite(high) && low < high) {
-      from = Math.min(Math.max(low, lowest), data.top - NARROWEST);
-      to = Math.min(Math.max(high, from + NARROWEST), data.top);
+      from = Math.min(Math.max(low, lowest), highest - NARROWEST);
+      to = Math.min(Math.max(high, from + NARROWEST), highest);
     }
     byId("from").value = from.toFixed(2);
     byId("to").value = to.toFixed(2);
@@ -150,22 +158,26 @@
 
   /** Scales the view about the middle of the gap, or about its own middle if the gap is not in it. */
   function scale(factor) {
-    const pivot = from < data.gap / 2 && data.gap / 2 < to ? data.gap / 2 : (from + to) / 2;
+    const pivot = from < scene.gap / 2 && scene.gap / 2 < to ? scene.gap / 2 : (from + to) / 2;
     zoom(pivot + (from - pivot) * factor, pivot + (to - pivot) * factor);
   }
 
   function describePole(x, y) {
     let [best, least] = ["", 20];
-    for (const run of visible()) {
-      for (const [distance, k, computed, bands, loose] of run.samples) {
+    for (const { key, segments } of visible(runs)) {
+      for (const { distance, k, solved, bands, loose } of segments.flat()) {
         if (Math.abs(xOf(distance) - x) > 20) continue;
-        const poles = [...bands, ...loose];
-        for (let j = 0; j < poles.length; j += 2) {
-          const miss = Math.hypot(xOf(distance) - x, yOf(poles[j]) - y) - (computed ? 2 : 0);
+        for (const { energy, weight, part, share } of [...bands, ...loose]) {
+          const miss = Math.hypot(xOf(distance) - x, yOf(energy) - y) - (solved ? 2 : 0);
           if (miss <= least) {
             least = miss;
-            best = `${run.name}\n${poles[j].toFixed(3)} eV, weight ${poles[j + 1].toFixed(3)}\n` +
-              `k = (${k.map((c) => c.toFixed(3)).join(", ")})\n${computed ? "solved" : "interpolated"}`;
+            best = [
+              runs.length > 1 && key.name,
+              `${energy.toFixed(3)} eV, weight ${weight.toFixed(3)}`,
+              part && `${part.name} ${(100 * share).toFixed(0)} %`,
+              `k = (${k.map((c) => (c / 1000).toFixed(3)).join(", ")})`,
+              solved ? "solved" : "interpolated",
+            ].filter(Boolean).join("\n");
           }
         }
       }
@@ -173,11 +185,13 @@
     return best;
   }
 
+  /** A key with two curves has up first, and then down. */
   function describeDos(energy) {
-    const rows = visible().reverse().map((run) => [run.name, run.total[binOf(run, energy)]]);
-    for (const part of parts) if (part.shown) rows.push([part.name, part.values[binOf(runs[0], energy)]]);
-    const known = rows.filter(([, value]) => value !== undefined);
-    return [`${energy.toFixed(2)} eV`, ...known.map(([name, value]) => `${name}: ${value.toFixed(3)}`)].join("\n");
+    const rows = keys.filter((key) => key.shown).map((key) => {
+      const values = curves.filter((curve) => curve.key === key).map((curve) => curve.values[binOf(curve, energy)]);
+      return values[0] !== undefined && `${key.name}: ${values.map((value) => Math.abs(value).toFixed(3)).join(" up, ")}${values.length > 1 ? " down" : ""}`;
+    });
+    return [`${energy.toFixed(2)} eV`, ...rows.filter(Boolean)].join("\n");
   }
 
   canvas.onpointerdown = (event) => {
@@ -205,24 +219,31 @@
     else repaint();
   };
   canvas.onpointerleave = (event) => (tip.hidden ||= event.pointerType !== "touch");
-  canvas.ondblclick = byId("zoom-reset").onclick = () => zoom(data.bottom, data.top);
+  canvas.ondblclick = byId("zoom-reset").onclick = () => zoom(...scene.range);
   byId("zoom-in").onclick = () => scale(0.5);
   byId("zoom-out").onclick = () => scale(2);
-  byId("zoom-gap").onclick = () => zoom(-2, data.gap + 2);
-  byId("zoom-all").onclick = () => zoom(lowest, data.top);
-  byId("zoom-gap").textContent = data.gap ? "Gap" : "Near zero";
+  byId("zoom-gap").onclick = () => zoom(-2, scene.gap + 2);
+  byId("zoom-all").onclick = () => zoom(lowest, highest);
+  byId("zoom-gap").textContent = scene.gap ? "Gap" : "Near zero";
   byId("from").onchange = byId("to").onchange = () => zoom(byId("from").valueAsNumber, byId("to").valueAsNumber);
 
-  for (const curve of [...runs, ...parts]) {
+  for (const key of keys) {
     const entry = document.createElement("label");
-    const tick = Object.assign(document.createElement("input"), { type: "checkbox", checked: curve.shown });
+    const tick = Object.assign(document.createElement("input"), { type: "checkbox", checked: key.shown });
     tick.onchange = () => {
-      curve.shown = tick.checked;
+      key.shown = tick.checked;
       repaint();
     };
-    entry.append(tick, swatch(curve.colour), curve.name);
+    entry.append(tick, swatch(key.colour, key.dashed ? "╍" : "━"), key.name);
     byId("legend").append(entry);
   }
+  for (const [name, colour, , distances] of scene.edges) {
+    const entry = document.createElement("label");
+    if (distances.length) entry.append(swatch("#000", colour === "#ffffff" ? "○" : "●"), name);
+    else entry.append(`The ${name} is off the path.`);
+    byId("legend").append(entry);
+  }
+  byId("hues").hidden = !runs.some((run) => run.coloured);
   zoom(from, to);
 }
 

@@ -39,6 +39,9 @@ class BatchCommandTest {
     assertTrue(rows.get(2).startsWith("\"'=a,\"\"b\"\".cif\",,bad input,"), rows.get(2));
     assertTrue(rows.get(2).contains("does not exist"), rows.get(2));
     assertTrue(rows.get(3).contains(",c-2.out,not converged,C,mfbsdft,false,,"), rows.get(3));
+    String page = Files.readString(out.resolve("summary.html"));
+    assertTrue(page.contains("1 converged, 1 bad input, 1 not converged"), page);
+    assertTrue(page.contains("<th>=a,&quot;b&quot;.cif</th>"), page);
 
     Cli again = Cli.quick("batch", DIAMOND, out).expect(0).says("Skipped");
     assertFalse(again.err().contains("iteration"), again.err());
@@ -76,7 +79,9 @@ class BatchCommandTest {
     assertEquals(1L, Cli.value(root.resolve("c-2.out/result.json"), "ranks"));
     List<String> rows = Files.readAllLines(root.resolve("summary.csv"));
     assertTrue(rows.get(3).startsWith(DIAMOND + ",c-2.out,not converged,"), rows.get(3));
-    assertEquals(Set.of(".lock", "c.out", "c-2.out", "summary.csv"), Set.of(root.toFile().list()));
+    assertEquals(
+        Set.of(".lock", "c.out", "c-2.out", "summary.csv", "summary.html"),
+        Set.of(root.toFile().list()));
   }
 
   @Test

@@ -50,6 +50,12 @@ class MagnetCommandTest {
     String bands = Files.readString(folder.resolve("bands.csv"));
     assertTrue(
         bands.contains(",weight,spin,") && bands.contains(",up,") && bands.contains(",down,"));
+
+    Path again = folder.resolve("again");
+    Cli.run("report", folder, "--out", again).expect(0);
+    for (String name : List.of("report.html", "bands-dos.svg", "zone.svg")) {
+      assertEquals(-1, Files.mismatch(folder.resolve(name), again.resolve(name)), name);
+    }
   }
 
   /** Solid nitrogen atoms, far apart, have three electrons up: an insulator with an odd count. */

@@ -40,7 +40,7 @@ class MainTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "inspect", "batch", "eos", "gas", "reproduce", "doctor"})
+  @ValueSource(strings = {"run", "inspect", "batch", "report", "eos", "gas", "reproduce", "doctor"})
   void helpTakesACommand(String command) {
     Cli help = Cli.run("help", command).expect(0).says("Usage: mfbsdft " + command);
     assertEquals(Cli.run(command, "--help").out(), help.out());

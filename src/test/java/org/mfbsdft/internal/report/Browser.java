@@ -145,7 +145,7 @@ final class Browser implements AutoCloseable {
   private Map<String, Object> move(String id, int right, int down)
       throws IOException, InterruptedException {
     JsonNode element = value("document.getElementById('" + id + "')");
-    return Map.of("type", "pointerMove", "origin", element, "x", right, "y", down);
+    return Map.of("type", "pointerMove", "origin", element, "x", right, "y", down, "duration", 0);
   }
 
   private void mouse(List<Map<String, Object>> steps) throws IOException, InterruptedException {

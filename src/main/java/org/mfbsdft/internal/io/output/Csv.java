@@ -17,6 +17,14 @@ public final class Csv {
     return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\n"));
   }
 
+  /** The text of a cell as it stands in a file. */
+  public static String text(String cell) {
+    boolean quoted = cell.length() > 1 && cell.startsWith("\"");
+    String inert = quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell;
+    boolean guarded = inert.startsWith("'") && FORMULA.matcher(inert.substring(1)).find();
+    return guarded ? inert.substring(1) : inert;
+  }
+
   private static String cell(@Nullable Object value) {
     if (!(value instanceof String text)) {
       return value == null ? "" : value.toString();

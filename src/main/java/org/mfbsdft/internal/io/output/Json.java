@@ -31,20 +31,18 @@ public final class Json {
    * not finite becomes null, and a map's keys are their {@code toString()}.
    */
   public static String write(Object tree) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      json.setPrettyPrinter(
-          new DefaultPrettyPrinter(
-              Separators.createDefaultInstance()
-                  .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                  .withArrayValueSpacing(Separators.Spacing.NONE)
-                  .withArrayEmptySeparator("")
-                  .withObjectEmptySeparator("")));
-      write(json, tree);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayValueSpacing(Separators.Spacing.NONE)
+            .withArrayEmptySeparator("")
+            .withObjectEmptySeparator("");
+    return text(tree, new DefaultPrettyPrinter(separators)) + "\n";
+  }
+
+  /** The same with no space and no newline. */
+  public static String writeCompact(Object tree) {
+    return text(tree, null);
   }
 
   /** Reads one JSON object. Whole numbers become Long, and other numbers Double. */
@@ -55,6 +53,16 @@ public final class Json {
       }
       return readMembers(json);
     }
+  }
+
+  private static String text(Object tree, @Nullable DefaultPrettyPrinter layout) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      write(json.setPrettyPrinter(layout), tree);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 
   private static void write(JsonGenerator json, @Nullable Object value) throws IOException {

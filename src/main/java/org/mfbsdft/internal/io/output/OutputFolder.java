@@ -27,8 +27,8 @@ public final class OutputFolder implements AutoCloseable {
   /** Every result that a command writes. Nothing else is ever deleted. */
   private static final Pattern RESULTS =
       Pattern.compile(
-          "(result\\.json|report\\.html|(dos|bands|eos)\\.(csv|svg)|eos\\.json|window-scan\\.csv)"
-              + "(\\.part)?");
+          "(result\\.json|report\\.html|(dos|bands|eos)\\.(csv|svg)|eos\\.json|window-scan\\.csv"
+              + "|(bands-dos|zone|cell)\\.svg)(\\.part)?");
 
   /** The folders of the further runs that a command makes. */
   private static final Pattern PARTS =

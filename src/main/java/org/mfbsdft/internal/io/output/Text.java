@@ -30,6 +30,36 @@ public final class Text {
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
+  /** A formula or a point's name with the digits after its letters lowered, as in Al₂O₃. */
+  public static String subscripted(String name) {
+    char[] all = name.toCharArray();
+    boolean low = false;
+    for (int i = 0; i < all.length; i++) {
+      boolean digit = all[i] >= '0' && all[i] <= '9';
+      low = digit ? low : Character.isLetter(all[i]);
+      all[i] = digit && low ? (char) (all[i] - '0' + '₀') : all[i];
+    }
+    return new String(all);
+  }
+
+  /** Text that is safe in HTML and SVG, between tags and inside a quoted attribute. */
+  public static String escape(String text) {
+    StringBuilder safe = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      switch (c) {
+        case '&' -> safe.append("&amp;");
+        case '<' -> safe.append("&lt;");
+        case '>' -> safe.append("&gt;");
+        case '"' -> safe.append("&quot;");
+        case '\'' -> safe.append("&#39;");
+        // XML has no way to write the control characters.
+        default -> safe.append(c < ' ' && c != '\n' ? ' ' : c);
+      }
+    }
+    return safe.toString();
+  }
+
   /** A mesh's size, such as "4x4x2". */
   public static String divisions(KMesh mesh) {
     return Arrays.stream(mesh.divisions())

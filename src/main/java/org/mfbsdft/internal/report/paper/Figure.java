@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.report.Html;
-import org.mfbsdft.internal.report.Plot;
+import org.mfbsdft.internal.report.plot.Plot;
 
 /**
  * Our version of one of the paper's figures.
@@ -15,13 +15,12 @@ import org.mfbsdft.internal.report.Plot;
  * @param notes paragraphs of plain text
  */
 record Figure(int number, String title, Optional<Supplier<Plot>> plot, List<String> notes) {
-  /** The figure, without its drawing on a machine that cannot draw. */
-  String html(boolean draws) {
+  String html() {
     return "<figure id=\"figure-"
         + number
         + "\">\n"
         + Html.element("h3", "Figure " + number + ". " + title)
-        + plot.filter(_ -> draws).map(maker -> maker.get().svg()).orElse("")
+        + plot.map(maker -> maker.get().svg()).orElse("")
         + "<figcaption>\n"
         + notes.stream().map(note -> Html.element("p", note)).collect(Collectors.joining())
         + "</figcaption>\n</figure>\n";

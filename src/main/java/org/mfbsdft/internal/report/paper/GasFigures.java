@@ -16,9 +16,9 @@ import org.mfbsdft.internal.electrongas.Occupations;
 import org.mfbsdft.internal.electrongas.OrtizBallone;
 import org.mfbsdft.internal.electrongas.Quantity;
 import org.mfbsdft.internal.electrongas.QuasiparticleWeight;
-import org.mfbsdft.internal.report.Plot;
-import org.mfbsdft.internal.report.Plot.Ink;
-import org.mfbsdft.internal.report.Plot.Legend;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Plot;
+import org.mfbsdft.internal.report.plot.Plot.Corner;
 import org.mfbsdft.internal.xc.Vwn5;
 
 /** The paper's figures 1 to 5, on the uniform electron gas. */
@@ -143,7 +143,7 @@ final class GasFigures {
             rs,
             quantity("81-pole", Quantity.BAND_FORM_RESPONSE, rs),
             Ink.GREEN)
-        .legend(Legend.TOP_LEFT);
+        .legend(Corner.TOP_LEFT);
   }
 
   private static Plot weights() {

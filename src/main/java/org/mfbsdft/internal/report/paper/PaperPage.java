@@ -7,13 +7,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.job.Version;
 import org.mfbsdft.internal.report.Html;
-import org.mfbsdft.internal.report.Plot;
 
 /** The page with every figure of the paper and its table. It is one file and needs no network. */
 public final class PaperPage {
   private static final String TITLE = "The MFbSDFT paper, reproduced";
 
-  private final boolean draws = Plot.available();
   private final List<String> overrides;
   private final String gasFigures;
   private final List<String> gasDifferences;
@@ -42,10 +40,6 @@ public final class PaperPage {
     }
     if (!overrides.isEmpty()) {
       cautions.add("The solids' settings were changed: " + String.join("; ", overrides) + ".");
-    }
-    if (!draws) {
-      cautions.add(
-          "The figures are missing, because Java finds no font here. Install fontconfig and a font, and give the same command again.");
     }
     return cautions;
   }
@@ -143,7 +137,7 @@ public final class PaperPage {
 
   private String figures(List<Figure> figures) {
     return figures.stream()
-        .map(figure -> figure.html(draws))
+        .map(Figure::html)
         .collect(Collectors.joining("", "<div class=\"figures\">\n", "</div>\n"));
   }
 }

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mfbsdft.internal.report.Plot;
-import org.mfbsdft.internal.report.Plot.Ink;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Plot;
 
 /** The paper's figures 6 to 14: the DOS of each solid in MFbSDFT, over that of Kohn-Sham theory. */
 record SolidFigures(Results results) {
@@ -118,7 +118,7 @@ record SolidFigures(Results results) {
         .yRange(0, ROOM_FOR_LEGEND * highest)
         .tight()
         .verticalRule(0)
-        .legend(Plot.Legend.TOP_LEFT);
+        .legend(Plot.Corner.TOP_LEFT);
   }
 
   /** The height at which the spikes of flat bands are cut off. */

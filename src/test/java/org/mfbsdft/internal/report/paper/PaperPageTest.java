@@ -52,7 +52,7 @@ class PaperPageTest {
   void aMissingRunIsNamedAndUsersTextStaysText() {
     results.fail(Insulator.ALL.getFirst().pbe(), "It failed: <b>.");
     String html = PAGE.html(results);
-    assertEquals(5, matches("(<svg)", html).size());
+    assertEquals(5, matches("(<svg xmlns)", html).size());
     assertTrue(html.contains("17 of the 17 runs have no result"));
     assertTrue(html.contains("There is no curve for C (PBE). It failed: &lt;b&gt;."));
     assertTrue(html.contains("title=&lt;script&gt;"));

@@ -1,0 +1,83 @@
+package org.mfbsdft.internal.cli;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.report.figures.View;
+import org.mfbsdft.internal.report.figures.View.Colouring;
+import org.mfbsdft.internal.report.figures.View.Range;
+import picocli.CommandLine.Option;
+
+/** The options of {@code report} that say how the spectra are drawn. */
+final class ViewOptions {
+  private static final double NARROWEST = 0.05;
+  private static final int FARTHEST = 1000;
+  private static final int BROADEST = 2;
+
+  @Option(
+      names = "--range",
+      paramLabel = "FROM,TO",
+      description = "The energies in view, in eV from the valence top or the Fermi level.")
+  private @Nullable String range;
+
+  @Option(
+      names = "--broadening",
+      paramLabel = "SIGMA",
+      description = "Fold the DOS with a Gaussian of this standard deviation in eV. Default: 0.")
+  private String broadening = "0";
+
+  @Option(
+      names = {"--colour", "--color"},
+      paramLabel = "BY",
+      description =
+          "Colour the bands and split the DOS by orbital, element or none. Default: orbital for one run without spin.")
+  private @Nullable String colour;
+
+  /** An {@link InputException} if an option makes no sense. */
+  View view() {
+    double sigma = number(broadening);
+    if (!(sigma >= 0 && sigma <= BROADEST)) {
+      throw new InputException(
+          "--broadening takes a number from 0 to "
+              + BROADEST
+              + " in eV, not \""
+              + broadening
+              + "\".");
+    }
+    return new View(
+        Optional.ofNullable(range).map(ViewOptions::range),
+        sigma,
+        Optional.ofNullable(colour).map(ViewOptions::colouring));
+  }
+
+  private static Range range(String text) {
+    double[] ends = Stream.of(text.split(",", -1)).mapToDouble(ViewOptions::number).toArray();
+    if (ends.length == 2
+        && ends[1] - ends[0] >= NARROWEST - 1e-9
+        && Math.max(-ends[0], ends[1]) <= FARTHEST) {
+      return new Range(ends[0], ends[1]);
+    }
+    throw new InputException(
+        String.format(
+            "--range takes two rising energies such as -6,8, at least %s eV apart and within %s eV of zero, not \"%s\".",
+            NARROWEST, FARTHEST, text));
+  }
+
+  private static Colouring colouring(String name) {
+    try {
+      return Colouring.valueOf(name.toUpperCase(Locale.ROOT));
+    } catch (IllegalArgumentException e) {
+      throw new InputException("--colour takes orbital, element or none, not \"" + name + "\".");
+    }
+  }
+
+  private static double number(String text) {
+    try {
+      return Double.parseDouble(text);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

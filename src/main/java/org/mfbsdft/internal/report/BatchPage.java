@@ -1,0 +1,109 @@
+package org.mfbsdft.internal.report;
+
+import static org.mfbsdft.internal.io.output.Text.escape;
+import static org.mfbsdft.internal.io.output.Text.fixed;
+
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.io.output.AtomicFile;
+import org.mfbsdft.internal.io.output.Text;
+import org.mfbsdft.internal.report.stored.Table;
+
+/** The page of a batch: its table, with a bar for each gap and a link to each run's page. */
+public final class BatchPage {
+  public static final String TABLE = "summary.csv";
+  public static final String PAGE = "summary.html";
+
+  private final Path folder;
+  private final Table table;
+
+  /** Reads the table in a batch's folder. */
+  public BatchPage(Path folder) {
+    this.folder = folder;
+    table = new Table(folder.resolve(TABLE));
+  }
+
+  /** Writes the page beside the table. */
+  public void write() {
+    double widest =
+        IntStream.range(0, table.rows())
+            .filter(row -> !text(row, "gap_eV").isEmpty())
+            .mapToDouble(row -> number(row, "gap_eV"))
+            .reduce(1, Math::max);
+    StringBuilder rows = new StringBuilder();
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    for (int row = 0; row < table.rows(); row++) {
+      counts.merge(text(row, "status"), 1, Integer::sum);
+      rows.append(html(row, widest));
+    }
+    String tally =
+        counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey())
+            .collect(Collectors.joining(", "));
+    Map<String, String> slots =
+        Map.of(
+            "title", "Batch of " + Text.count(table.rows(), "input"),
+            "tally", escape(tally),
+            "rows", rows.toString(),
+            "style", Html.resource("report.css"));
+    AtomicFile.write(folder.resolve(PAGE), Html.filled("batch.html", slots));
+  }
+
+  private String html(int row, double widest) {
+    String gap = decimal(row, "gap_eV", 3);
+    String bar =
+        gap.isEmpty()
+            ? ""
+            : "<div style=\"width: "
+                + fixed(100 * number(row, "gap_eV") / widest, 1)
+                + "%\"></div>";
+    String remarks = (text(row, "error") + " " + text(row, "warnings")).strip();
+    return "<tbody><tr><th>"
+        + link(row)
+        + "</th>"
+        + Html.element("td", Text.subscripted(text(row, "formula")))
+        + ("<td class=\"number\">" + gap + "</td><td class=\"bar\">" + bar + "</td>")
+        + Html.element("td", text(row, "gap_type"))
+        + ("<td class=\"number\">" + decimal(row, "typical_error_eV", 1) + "</td>")
+        + ("<td class=\"number\">" + decimal(row, "total_moment_muB", 2) + "</td>")
+        + Html.element("td", text(row, "method"))
+        + Html.element("td", text(row, "status"))
+        + ("<td class=\"number\">" + decimal(row, "seconds", 1) + "</td></tr>")
+        + (remarks.isEmpty()
+            ? ""
+            : "<tr><td colspan=\"10\">" + Html.element("p", remarks) + "</td></tr>")
+        + "</tbody>\n";
+  }
+
+  /** The input's name, which leads to its run's page if there is one. */
+  private String link(int row) {
+    String input = escape(text(row, "input"));
+    String own = text(row, "folder");
+    if (own.isEmpty() || !Files.exists(folder.resolve(own).resolve(Reports.PAGE))) {
+      return input;
+    }
+    String address = URLEncoder.encode(own, StandardCharsets.UTF_8).replace("+", "%20");
+    return "<a href=\"./" + address + "/" + Reports.PAGE + "\">" + input + "</a>";
+  }
+
+  /** Empty also for a column that an older release did not write. */
+  private String decimal(int row, String column, int decimals) {
+    return !table.has(column) || text(row, column).isEmpty()
+        ? ""
+        : fixed(number(row, column), decimals);
+  }
+
+  private String text(int row, String column) {
+    return table.text(row, table.column(column));
+  }
+
+  private double number(int row, String column) {
+    return table.number(row, table.column(column));
+  }
+}

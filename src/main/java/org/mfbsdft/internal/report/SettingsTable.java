@@ -1,0 +1,75 @@
+package org.mfbsdft.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.mfbsdft.internal.io.input.Key;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.report.stored.Result;
+import org.mfbsdft.internal.report.stored.Tree;
+
+/** The page's table of the settings with their units. The cell has tables of its own. */
+final class SettingsTable {
+  /** The other keys are names, counts and ratios. */
+  static final Map<String, String> UNITS =
+      Map.ofEntries(
+          Map.entry(Keys.SYMMETRY_TOLERANCE.name(), "Å"),
+          Map.entry(Keys.WINDOW_WIDTH.name(), "eV"),
+          Map.entry(Keys.MOMENTS.name(), "μB"),
+          Map.entry(Keys.SPACING.name(), "1/Å"),
+          Map.entry(Keys.PLANE_WAVE_CUTOFF.name(), "1/Å"),
+          Map.entry(Keys.DENSITY_CUTOFF.name(), "1/Å"),
+          Map.entry(Keys.RADII.name(), "Å"),
+          Map.entry(Keys.LINEARISATION.name(), "eV"),
+          Map.entry(Keys.SMEARING.name(), "eV"),
+          Map.entry(Keys.TOLERANCE.name(), "atomic units"),
+          Map.entry(Keys.MAX_FORCE.name(), "eV/Å"),
+          Map.entry(Keys.BAND_SPACING.name(), "1/Å"));
+
+  private SettingsTable() {}
+
+  /** A setting in which the runs differ has a row for each. */
+  static String html(List<Result> results, List<String> names) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Key<?> key : Keys.all()) {
+      List<Tree> values = results.stream().map(run -> run.at("settings." + key.name())).toList();
+      if (key.equals(Keys.LATTICE)
+          || key.equals(Keys.ATOMS)
+          || values.stream().noneMatch(Tree::exists)) {
+        continue;
+      }
+      List<String> texts = values.stream().map(value -> withUnit(key, value)).toList();
+      boolean shared = texts.stream().distinct().count() == 1;
+      for (int run = 0; run < (shared ? 1 : texts.size()); run++) {
+        if (values.get(run).exists()) {
+          rows.add(List.of(key.name() + (shared ? "" : " of " + names.get(run)), texts.get(run)));
+        }
+      }
+    }
+    return Html.facts(rows);
+  }
+
+  private static String withUnit(Key<?> key, Tree value) {
+    String text = text(value, false);
+    boolean numeric = text.chars().anyMatch(Character::isDigit);
+    return numeric && UNITS.containsKey(key.name()) ? text + " " + UNITS.get(key.name()) : text;
+  }
+
+  private static String text(Tree value, boolean nested) {
+    List<String> items;
+    if (value.value() instanceof Map<?, ?>) {
+      items =
+          value.members().entrySet().stream()
+              .map(member -> member.getKey() + " " + text(member.getValue(), true))
+              .toList();
+    } else if (value.value() instanceof List<?>) {
+      items = value.items().stream().map(item -> text(item, true)).toList();
+    } else {
+      return String.valueOf(value.value());
+    }
+    return items.isEmpty()
+        ? "none"
+        : items.stream().collect(Collectors.joining(", ", nested ? "(" : "", nested ? ")" : ""));
+  }
+}

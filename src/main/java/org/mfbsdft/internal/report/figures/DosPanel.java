@@ -1,0 +1,117 @@
+package org.mfbsdft.internal.report.figures;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.report.figures.Scene.Curve;
+import org.mfbsdft.internal.report.plot.Axis;
+import org.mfbsdft.internal.report.plot.Axis.Tick;
+import org.mfbsdft.internal.report.plot.Frame;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Pen;
+import org.mfbsdft.internal.report.plot.Svg;
+import org.mfbsdft.internal.report.plot.Svg.Anchor;
+
+/** The DOS of a scene, with the energy across or, beside the bands, upwards. */
+record DosPanel(Scene scene) {
+  /** A peak that is narrower than this share of the view may run out of the frame. */
+  private static final double NARROW = 1.0 / 60;
+
+  /** So may one below this energy in eV, such as that of a full d shell, if the gap is in view. */
+  private static final double DEEP = -8;
+
+  /** The energy runs along x, and the DOS from one place to another along y. */
+  void across(Svg svg, Axis energy, double start, double end) {
+    Frame frame = new Frame(energy, states(start, end));
+    frame.show(svg, content(frame, false));
+    frame.below(svg, energy.ticks(50), scene.axis());
+    frame.beside(svg, unsigned(frame.y().ticks(38)), "DOS (states per eV and cell)");
+    if (scene.mirrored()) {
+      svg.text("up", energy.start() + 8, end + 12, Anchor.START, 13);
+      svg.text("down", energy.start() + 8, start - 12, Anchor.START, 13);
+    }
+  }
+
+  /** The energy runs along y, and the DOS from one place to another along x. */
+  void upright(Svg svg, Axis energy, double start, double end) {
+    Frame frame = new Frame(states(start, end), energy);
+    frame.show(svg, content(frame, true));
+    // The name of the path's end stands close to the first number.
+    List<Tick> ticks =
+        frame.x().ticks(32).stream()
+            .filter(tick -> frame.x().place(tick.value()) > start + 8)
+            .toList();
+    frame.below(svg, unsigned(ticks), "DOS (states per eV and cell)");
+    if (scene.mirrored()) {
+      svg.text("down", start + 2, energy.end() - 12, Anchor.START, 13);
+      svg.text("up", end - 2, energy.end() - 12, Anchor.END, 13);
+    }
+  }
+
+  private Axis states(double start, double end) {
+    double height =
+        scene.curves().stream().filter(Curve::total).mapToDouble(this::height).max().orElseThrow();
+    return new Axis(scene.mirrored() ? -height : 0, height, start, end);
+  }
+
+  private Svg content(Frame frame, boolean upright) {
+    Svg content = new Svg();
+    if (upright) {
+      frame.horizontalRule(content, 0, Frame.RULE);
+    } else {
+      frame.verticalRule(content, 0, Frame.RULE);
+    }
+    // Totals go underneath, the first run's last.
+    List<Curve> shown = scene.curves().stream().filter(curve -> curve.key().shown()).toList();
+    shown.reversed().stream().filter(Curve::total).forEach(c -> draw(content, frame, c, upright));
+    shown.stream().filter(c -> !c.total()).forEach(c -> draw(content, frame, c, upright));
+    return content;
+  }
+
+  private void draw(Svg content, Frame frame, Curve curve, boolean upright) {
+    int from = bin(curve, scene.range().from(), -1);
+    int to = bin(curve, scene.range().to(), 2);
+    if (to - from < 2) {
+      return;
+    }
+    double[] energies = new double[to - from];
+    Arrays.setAll(energies, i -> curve.grid().energy(from + i));
+    double[] values = Arrays.copyOfRange(curve.values(), from, to);
+    Ink ink = curve.key().pen().ink();
+    if (curve.total()) {
+      double[] along = Doubles.join(energies, new double[] {energies[to - from - 1], energies[0]});
+      double[] away = Doubles.join(values, new double[2]);
+      content.fill(upright ? frame.polygon(away, along) : frame.polygon(along, away), ink, 0.1);
+    }
+    content.stroke(
+        upright ? frame.curve(values, energies) : frame.curve(energies, values),
+        new Pen(ink, curve.total() ? 1 : curve.key().pen().width(), curve.key().pen().dashed()));
+  }
+
+  private double height(Curve curve) {
+    double low = scene.range().from();
+    int from = bin(curve, scene.range().to() > 0 ? Math.max(low, DEEP) : low, 0);
+    int to = bin(curve, scene.range().to(), 1);
+    int span = (int) Math.ceil(NARROW * (scene.range().to() - low) / curve.grid().bin());
+    double peak = 0;
+    double broad = 0;
+    double sum = 0;
+    for (int bin = from; bin < to; bin++) {
+      double value = Math.abs(curve.values()[bin]);
+      sum += value - (bin - span < from ? 0 : Math.abs(curve.values()[bin - span]));
+      peak = Math.max(peak, value);
+      broad = Math.max(broad, sum / span);
+    }
+    return Math.max(Math.min(1.08 * peak, 1.6 * broad), 0.01);
+  }
+
+  /** The bin that is so many away from that of an energy, or else the nearest end. */
+  private static int bin(Curve curve, double energy, int away) {
+    long bin = Math.round((energy - curve.grid().first()) / curve.grid().bin()) + away;
+    return Math.clamp(bin, 0, curve.values().length);
+  }
+
+  private static List<Tick> unsigned(List<Tick> ticks) {
+    return ticks.stream().map(t -> new Tick(t.value(), t.label().replace("−", ""))).toList();
+  }
+}

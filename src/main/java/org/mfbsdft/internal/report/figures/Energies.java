@@ -1,0 +1,77 @@
+package org.mfbsdft.internal.report.figures;
+
+import static org.mfbsdft.internal.io.output.Text.fixed;
+
+import java.util.List;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.report.figures.View.Range;
+import org.mfbsdft.internal.report.stored.Dos;
+import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.report.stored.Tree;
+
+/** The energy axis of some runs with spectra, each from its own zero. */
+record Energies(List<StoredRun> runs) {
+  /** A view starts with no band below this, so that semicore levels do not squeeze it. */
+  private static final double DEEPEST = -24;
+
+  /** So many eV of each conduction band are in view, even where another run has ended. */
+  private static final double ABOVE_GAP = 2;
+
+  /** 0 for a run without one. */
+  static double gap(StoredRun run) {
+    return run.result().find("gap_eV").map(Tree::number).orElse(0.0);
+  }
+
+  String name() {
+    long gapped = runs.stream().filter(run -> run.result().gapped()).count();
+    String zero =
+        gapped == 0
+            ? "Fermi level"
+            : "valence top" + (gapped < runs.size() ? " or Fermi level" : "");
+    return "Energy from the " + zero + " (eV)";
+  }
+
+  /** From a whole eV below the valence bands, up to where all runs are complete. */
+  Range usual() {
+    double from = runs.stream().mapToDouble(run -> bottom(dos(run))).min().orElseThrow();
+    double top = runs.stream().mapToDouble(run -> dos(run).top()).min().orElseThrow();
+    double gap = runs.stream().mapToDouble(Energies::gap).max().orElseThrow();
+    return new Range(Math.min(from, top - 1), Math.max(top, gap + ABOVE_GAP));
+  }
+
+  /** All that any run holds. */
+  Range whole() {
+    return new Range(
+        runs.stream().mapToDouble(run -> dos(run).first()).min().orElseThrow(),
+        runs.stream().mapToDouble(run -> dos(run).top()).max().orElseThrow());
+  }
+
+  /** The user's range, unless it would show nothing. */
+  Range checked(Range range) {
+    Range whole = whole();
+    if (range.from() >= whole.to() || range.to() <= whole.from()) {
+      throw new InputException(
+          String.format(
+              "--range lies outside the spectra. Give energies between %s and %s eV.",
+              fixed(whole.from(), 1), fixed(whole.to(), 1)));
+    }
+    return range;
+  }
+
+  private static Dos dos(StoredRun run) {
+    return run.spectra().orElseThrow().dos();
+  }
+
+  private static double bottom(Dos dos) {
+    double states = 0;
+    for (int bin = 0; bin < dos.bins(); bin++) {
+      for (Dos.Channel spin : dos.spins()) {
+        states += dos.energy(bin) > DEEPEST ? spin.total()[bin] * dos.bin() : 0;
+      }
+      if (states > 1e-3) {
+        return Math.floor(dos.energy(bin) - 0.5);
+      }
+    }
+    return DEEPEST;
+  }
+}

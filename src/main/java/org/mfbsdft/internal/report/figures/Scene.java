@@ -1,0 +1,216 @@
+package org.mfbsdft.internal.report.figures;
+
+import static org.mfbsdft.internal.io.output.Text.fixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.report.figures.View.Colouring;
+import org.mfbsdft.internal.report.figures.View.Range;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Pen;
+import org.mfbsdft.internal.report.stored.Bands.Segment;
+import org.mfbsdft.internal.report.stored.Dos;
+import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.report.stored.StoredRun.Spectra;
+import org.mfbsdft.internal.scf.SpinChannel;
+
+/** What the spectra of some runs show, and in which colours. The first run lies on top. */
+public final class Scene {
+  /**
+   * The bands of one spin of one run. The key's pen has their width at weight 1.
+   *
+   * @param coloured whether each pole has the hue of its largest part, and not the key's
+   */
+  public record Lines(Key key, List<Segment> segments, boolean coloured) {}
+
+  /**
+   * A DOS on the bins of {@code grid}.
+   *
+   * @param values negative for spin down
+   * @param total whether it is that of all states, and not a part
+   */
+  public record Curve(Key key, Dos grid, double[] values, boolean total) {}
+
+  /** A band edge of the first run, and the distances at which the path passes through it. */
+  public record Edge(String name, Ink ink, double energy, List<Double> distances) {}
+
+  /** The inks of runs that lie over each other, and so the most runs. */
+  public static final List<Ink> RUNS =
+      List.of(Ink.BLUE, Ink.GREY, Ink.RED, Ink.GREEN, Ink.ORANGE, Ink.PURPLE, Ink.SKY, Ink.BLACK);
+
+  private static final double WIDE = 2.2;
+  private static final double THIN = 1.3;
+
+  private final List<StoredRun> runs;
+  private final View view;
+  private final Energies energies;
+  private final Range range;
+  private final Route route;
+  private final Parts parts;
+  private final boolean mirrored;
+  private final Colouring colouring;
+  private final List<Lines> lines = new ArrayList<>();
+  private final List<Curve> curves = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  private Scene(List<StoredRun> runs, View view) {
+    this.runs = runs;
+    this.view = view;
+    Spectra first = runs.getFirst().spectra().orElseThrow();
+    energies = new Energies(runs);
+    range = view.range().map(energies::checked).orElseGet(energies::usual);
+    route = new Route(first.bands().path());
+    mirrored = runs.stream().anyMatch(run -> run.spectra().orElseThrow().dos().spins().size() > 1);
+    colouring =
+        view.colouring().orElse(mirrored || runs.size() > 1 ? Colouring.NONE : Colouring.ORBITAL);
+    parts = new Parts(runs.getFirst().result(), first, colouring, range);
+    List<String> names = RunNames.of(runs);
+    for (int index = 0; index < runs.size(); index++) {
+      add(index, names.get(index), runs.get(index).spectra().orElseThrow());
+    }
+  }
+
+  /** The scene of those runs that have spectra, if any has. */
+  public static Optional<Scene> of(List<StoredRun> runs, View view) {
+    List<StoredRun> drawn = runs.stream().filter(run -> run.spectra().isPresent()).toList();
+    return drawn.isEmpty() ? Optional.empty() : Optional.of(new Scene(drawn, view));
+  }
+
+  /** The run that gives the path, the parts and the band edges. */
+  public StoredRun first() {
+    return runs.getFirst();
+  }
+
+  /** The formula and the method, as far as the runs share them. */
+  public String title() {
+    boolean doubtful = runs.size() == 1 && !first().result().converged();
+    return RunNames.shared(runs) + (doubtful ? ", not converged" : "");
+  }
+
+  /** The name of the energy axis. */
+  public String axis() {
+    return energies.name();
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  /** How far a reader may zoom out. */
+  public Range limits() {
+    Range whole = energies.whole();
+    return new Range(Math.min(whole.from(), range.from()), Math.max(whole.to(), range.to()));
+  }
+
+  public double broadening() {
+    return view.broadening();
+  }
+
+  public Route route() {
+    return route;
+  }
+
+  public Parts parts() {
+    return parts;
+  }
+
+  /** Whether the DOS of spin down lies on the other side of the axis. */
+  public boolean mirrored() {
+    return mirrored;
+  }
+
+  public List<Lines> lines() {
+    return lines;
+  }
+
+  public List<Curve> curves() {
+    return curves;
+  }
+
+  /** The first run's gap, or 0. */
+  public double gap() {
+    return Energies.gap(first());
+  }
+
+  /** Both edges, if the first run has a gap. */
+  public List<Edge> edges() {
+    List<Segment> both =
+        first().spectra().orElseThrow().bands().spins().stream().flatMap(List::stream).toList();
+    return gap() == 0
+        ? List.of()
+        : List.of(
+            new Edge("valence top", Ink.BLACK, 0, Route.touches(both, 0)),
+            new Edge("conduction bottom", Ink.WHITE, gap(), Route.touches(both, gap())));
+  }
+
+  /** What is not drawn as the user may expect, in sentences. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  private void add(int index, String name, Spectra spectra) {
+    boolean matches = route.matches(spectra.bands().path());
+    boolean wanted = index == 0 && colouring != Colouring.NONE;
+    boolean coloured = wanted && !spectra.bands().orbitals().isEmpty();
+    String folder = runs.get(index).folder().toString();
+    if (!matches) {
+      notes.add(
+          "The bands of "
+              + folder
+              + " are left out, because they follow another path. Give the runs the same output.band_path.");
+    } else if (wanted && !coloured && view.colouring().isPresent()) {
+      notes.add(
+          "The bands of "
+              + folder
+              + " have no colours, because their table has no orbitals. Run it again to get them.");
+    }
+    if (range.to() > spectra.dos().top()) {
+      notes.add(
+          "The spectra of "
+              + folder
+              + " are complete only up to "
+              + fixed(spectra.dos().top(), 1)
+              + " eV.");
+    }
+    Dos dos = spectra.dos().broadened(view.broadening());
+    int spins = dos.spins().size();
+    for (int spin = 0; spin < spins; spin++) {
+      Key key = key(index, name, spin, spins);
+      if (matches) {
+        lines.add(new Lines(key, route.stretched(spectra.bands().spins().get(spin)), coloured));
+      }
+      addCurve(key, dos, spin, dos.spins().get(spin).total(), true);
+      for (int part = 0; index == 0 && part < parts.keys().size(); part++) {
+        addCurve(parts.keys().get(part), dos, spin, parts.dos(part, dos, spin), false);
+      }
+    }
+  }
+
+  /** Beside a magnet, a run without spin has half of its states on each side. */
+  private void addCurve(Key key, Dos dos, int spin, double[] values, boolean total) {
+    boolean halved = mirrored && dos.spins().size() == 1;
+    for (double factor : halved ? new double[] {0.5, -0.5} : new double[] {1 - 2 * spin}) {
+      curves.add(new Curve(key, dos, Doubles.scaled(factor, values), total));
+    }
+  }
+
+  /** Hues tell apart the runs, else the parts, else the spins. */
+  private Key key(int index, String name, int spin, int spins) {
+    String ofSpin = "spin " + SpinChannel.NAMES.get(spin);
+    // Up lies on top of down, and is thinner, so that both show where they coincide.
+    double width = index > 0 ? THIN : spins > 1 && spin == 0 ? 0.7 * WIDE : WIDE;
+    if (runs.size() > 1) {
+      return new Key(
+          spins > 1 ? name + ", " + SpinChannel.NAMES.get(spin) : name,
+          new Pen(RUNS.get(index), width, spin > 0),
+          true);
+    }
+    Pen pen =
+        colouring == Colouring.NONE
+            ? new Pen(Ink.cycle(spin), width)
+            : new Pen(Ink.BLACK, width, spin > 0);
+    return new Key(spins > 1 ? ofSpin : "total", pen, true);
+  }
+}

@@ -1,0 +1,87 @@
+package org.mfbsdft.internal.report.figures;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.report.figures.Scene.Curve;
+import org.mfbsdft.internal.report.figures.Scene.Lines;
+import org.mfbsdft.internal.report.plot.Axis;
+import org.mfbsdft.internal.report.plot.Frame;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Legend;
+import org.mfbsdft.internal.report.plot.Pen;
+import org.mfbsdft.internal.report.plot.Svg;
+
+/** The bands and the DOS of a scene as SVG, alone and side by side, with a legend below. */
+public final class SpectrumFigures {
+  private static final int LEFT = 66;
+  private static final int RIGHT = 622;
+  private static final int TOP = 36;
+  private static final int BOTTOM = 416;
+  private static final int BESIDE = 236;
+  private static final int MARGIN = 18;
+
+  private final Scene scene;
+  private final Frame frame;
+  private final BandPanel bands;
+
+  public SpectrumFigures(Scene scene) {
+    this.scene = scene;
+    frame = new Frame(new Axis(0, scene.route().length(), LEFT, RIGHT), energies(BOTTOM, TOP));
+    bands = new BandPanel(scene, frame);
+  }
+
+  public String bands() {
+    Svg svg = new Svg();
+    svg.add(bands.svg());
+    Stream<Key> runs =
+        scene.lines().size() > 1 ? scene.lines().stream().map(Lines::key) : Stream.empty();
+    Stream<Key> parts =
+        scene.parts().keys().stream().filter(key -> bands.hues().contains(key.pen().ink()));
+    return finish(svg, withBands(legend(Stream.concat(runs, parts))), RIGHT, BOTTOM + 40);
+  }
+
+  public String dos() {
+    Svg svg = new Svg();
+    new DosPanel(scene).across(svg, energies(LEFT, RIGHT), BOTTOM, TOP);
+    return finish(svg, legend(curves()), RIGHT, BOTTOM + 54);
+  }
+
+  public String sideBySide() {
+    Svg svg = new Svg();
+    svg.add(bands.svg());
+    new DosPanel(scene).upright(svg, frame.y(), RIGHT + 14, RIGHT + BESIDE);
+    return finish(svg, withBands(legend(curves())), RIGHT + BESIDE, BOTTOM + 54);
+  }
+
+  private Axis energies(double start, double end) {
+    return new Axis(scene.range().from(), scene.range().to(), start, end);
+  }
+
+  /** The totals, then the parts. */
+  private Stream<Key> curves() {
+    List<Curve> all = scene.curves();
+    return Stream.concat(all.stream().filter(Curve::total), all.stream())
+        .map(Curve::key)
+        .distinct();
+  }
+
+  private static Legend legend(Stream<Key> keys) {
+    Legend legend = new Legend();
+    keys.filter(Key::shown)
+        .forEach(key -> legend.line(key.name(), new Pen(key.pen().ink(), 2, key.pen().dashed())));
+    return legend;
+  }
+
+  private Legend withBands(Legend legend) {
+    if (bands.hues().contains(Ink.GREY)) {
+      legend.line("other", new Pen(Ink.GREY, 2));
+    }
+    bands.marked().forEach(edge -> legend.disc(edge.name(), edge.ink()));
+    return legend;
+  }
+
+  private String finish(Svg svg, Legend legend, int right, int bottom) {
+    frame.above(svg, scene.title(), RIGHT - LEFT);
+    return svg.document(right + MARGIN, bottom + legend.rows(svg, LEFT, right, bottom) + 8);
+  }
+}

@@ -1,0 +1,136 @@
+package org.mfbsdft.internal.report.figures;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.report.Drawing;
+import org.mfbsdft.internal.report.Stored;
+import org.mfbsdft.internal.report.figures.View.Colouring;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.stored.StoredRun;
+import org.w3c.dom.Element;
+
+class SpectrumFiguresTest {
+  @TempDir Path root;
+
+  private Scene scene(View view, String... names) throws IOException {
+    List<StoredRun> runs = new ArrayList<>();
+    for (String name : names) {
+      runs.add(StoredRun.read(Stored.run(name, root.resolve(name))));
+    }
+    return Scene.of(runs, view).orElseThrow();
+  }
+
+  private static View view(double from, double to, Colouring colouring) {
+    return new View(Optional.of(new View.Range(from, to)), 0, Optional.of(colouring));
+  }
+
+  private static DoubleSummaryStatistics values(Drawing drawing, Ink ink) {
+    return drawing.points(ink).stream().mapToDouble(p -> drawing.value(p[1])).summaryStatistics();
+  }
+
+  /** The ink of the line that stands before a name in the legend. */
+  private static Ink ink(Drawing drawing, String name) {
+    Element line = (Element) drawing.text(name).getPreviousSibling().getPreviousSibling();
+    return List.of(Ink.values()).stream()
+        .filter(ink -> ink.hex().equals(line.getAttribute("stroke")))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void theMarkersStandAtSiliconsEdges() throws Exception {
+    Scene scene = scene(View.DEFAULT, "si");
+    Drawing drawing = Drawing.of(new SpectrumFigures(scene).sideBySide());
+    List<Element> discs =
+        drawing.all("circle").stream().filter(disc -> disc.getAttribute("r").equals("4")).toList();
+    assertEquals(2, discs.size());
+    double gamma = Drawing.number(drawing.text("Γ"), "x");
+    double x = Drawing.number(drawing.text("X"), "x");
+    assertEquals(gamma, Drawing.number(discs.getFirst(), "cx"));
+    assertEquals(0, drawing.value(Drawing.number(discs.getFirst(), "cy")), 2e-3);
+    assertEquals(0.84, (Drawing.number(discs.getLast(), "cx") - gamma) / (x - gamma), 0.03);
+    assertEquals(
+        scene.first().result().at("gap_eV").number(),
+        drawing.value(Drawing.number(discs.getLast(), "cy")),
+        2e-3);
+  }
+
+  /** From below, GaAs has Ga 3d near −15 eV, As 4s near −12 eV, and As 4p at the valence top. */
+  @Test
+  void theBandsOfGalliumArsenideHaveTheColoursOfTheirOrbitals() throws Exception {
+    Drawing drawing =
+        Drawing.of(new SpectrumFigures(scene(view(-16, 0.1, Colouring.ORBITAL), "gaas")).bands());
+    assertEquals(-15, values(drawing, ink(drawing, "Ga d")).getAverage(), 0.5);
+    assertEquals(-12, values(drawing, ink(drawing, "As s")).getAverage(), 1);
+    assertEquals(0, values(drawing, ink(drawing, "As p")).getMax(), 2e-3);
+  }
+
+  @Test
+  void anElementHasTheSumOfItsOrbitals() throws Exception {
+    Scene scene = scene(view(-16, -14, Colouring.ELEMENT), "gaas");
+    Drawing drawing = Drawing.of(new SpectrumFigures(scene).bands());
+    assertTrue(drawing.texts().contains("Ga"));
+    assertFalse(drawing.texts().contains("As"), "no band in view is mostly of As");
+    Scene.Curve gallium =
+        scene.curves().stream()
+            .filter(own -> own.key().name().equals("Ga"))
+            .findFirst()
+            .orElseThrow();
+    double states = 0;
+    for (int bin = 0; gallium.grid().energy(bin) < -14; bin++) {
+      states += gallium.values()[bin] * gallium.grid().bin();
+    }
+    assertEquals(10, states, 0.3);
+  }
+
+  @Test
+  void ironsDownSpinLiesBelowTheAxisAndHoldsFewerElectrons() throws Exception {
+    Scene scene = scene(View.DEFAULT, "fe");
+    double moment = 0;
+    for (Scene.Curve curve : scene.curves()) {
+      for (int bin = 0; curve.total() && curve.grid().energy(bin) < 0; bin++) {
+        moment += curve.values()[bin] * curve.grid().bin();
+      }
+    }
+    assertEquals(scene.first().result().at("total_moment_muB").number(), moment, 0.4);
+    Drawing drawing = Drawing.of(new SpectrumFigures(scene).dos());
+    DoubleSummaryStatistics up = heights(drawing, "spin up");
+    DoubleSummaryStatistics down = heights(drawing, "spin down");
+    assertTrue(
+        up.getMin() < up.getMax() && up.getMax() <= down.getMin() && down.getMin() < down.getMax());
+  }
+
+  private static DoubleSummaryStatistics heights(Drawing drawing, String name) {
+    return drawing.points(ink(drawing, name)).stream().mapToDouble(p -> p[1]).summaryStatistics();
+  }
+
+  @Test
+  void anOverlayStretchesOnePathAndLeavesOutAnother() throws Exception {
+    Scene scene = scene(View.DEFAULT, "si", "gaas", "fe");
+    Drawing drawing = Drawing.of(new SpectrumFigures(scene).bands());
+    List<double[]> under = drawing.points(ink(drawing, "GaAs, PBE with spin-orbit coupling"));
+    for (String label : List.of("L", "Γ", "X")) {
+      double x = Drawing.number(drawing.text(label), "x");
+      assertTrue(under.stream().filter(point -> point[0] == x).count() > 10, label);
+    }
+    assertEquals(List.of(), drawing.points(Scene.RUNS.get(2)));
+    assertTrue(scene.notes().getFirst().contains("fe are left out"), scene.notes().toString());
+    // Beside the magnet, half of silicon's states lie on each side.
+    assertEquals(
+        DoubleStream.of(scene.first().spectra().orElseThrow().dos().spins().getFirst().total())
+            .sum(),
+        2 * DoubleStream.of(scene.curves().getFirst().values()).sum(),
+        1e-9);
+  }
+}
