@@ -72,9 +72,13 @@ public final class Main {
     boolean brief = asksOnlyForText(args);
     World world = brief ? World.openWithoutMpi(args) : World.open(args);
     boolean speaks = world.communicator().rank() == 0 && !(brief && World.isFollower());
+    PrintWriter err =
+        speaks && Terminal.isStandardError()
+            ? new Terminal(System.err)
+            : writer(System.err, speaks);
     int status;
     try {
-      status = execute(world, writer(System.out, speaks), writer(System.err, speaks));
+      status = execute(world, writer(System.out, speaks), err);
     } catch (StoppedException e) {
       writer(System.err, speaks).println(e.getMessage());
       status = StopSignal.EXIT_STATUS;

@@ -103,12 +103,7 @@ final class Runner implements AutoCloseable {
         job.warnings().forEach(warning -> log.say("Warning: " + warning));
       }
       try {
-        Outcome outcome =
-            job.run(
-                step -> {
-                  log.say(OutcomeText.progress(step));
-                  followStopSignal();
-                });
+        Outcome outcome = watched(job, pace(plan, job, deployment), log, folder != null);
         OutcomeText.summary(plan, outcome).forEach(log::keep);
         return outcome;
       } catch (StoppedException e) {
@@ -130,13 +125,39 @@ final class Runner implements AutoCloseable {
   /** Writes the spectra and the report of a run that has them. */
   void report(Outcome outcome, @Nullable OutputFolder folder) {
     if (folder != null) {
-      Reports.write(folder.path(), outcome.spectrum());
+      try (Ticker ticker = Ticker.of("report", progress)) {
+        ticker.start();
+        Reports.write(folder.path(), outcome.spectrum());
+      }
     }
   }
 
   @Override
   public void close() {
     team.close();
+  }
+
+  private Pace pace(Plan plan, Job job, Deployment deployment) {
+    return new Pace(
+        team.tally(),
+        job.iterationsBefore(),
+        plan.layout(deployment.resources()).iteration().seconds(),
+        deployment.layout().groups());
+  }
+
+  private Outcome watched(Job job, Pace pace, Log log, boolean speaks) {
+    try (Ticker ticker = new Ticker(pace::at, progress, log::keep)) {
+      job.watch(phase -> pace.begin(phase, Ticker.now()));
+      if (speaks) {
+        ticker.start();
+      }
+      return job.run(
+          step -> {
+            pace.finish(step);
+            log.say(OutcomeText.progress(step));
+            followStopSignal();
+          });
+    }
   }
 
   /** The log may be what failed, and must not hide the cause. */

@@ -78,6 +78,16 @@ public final class Job {
     return resumes;
   }
 
+  /** The iterations of earlier runs that it goes on from. */
+  public int iterationsBefore() {
+    return history.isEmpty() ? 0 : history.getLast().number();
+  }
+
+  /** Sets who hears of each phase of the timings as it begins. */
+  public void watch(Consumer<String> listener) {
+    timings.watch(listener);
+  }
+
   /** Sentences on where the run starts. */
   public List<String> notes() {
     return notes;

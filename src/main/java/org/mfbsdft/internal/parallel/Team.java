@@ -20,6 +20,7 @@ public final class Team implements AutoCloseable {
 
   private final Communicator ranks;
   private final Threads threads;
+  private final Tally tally = new Tally();
 
   /** The results of the tasks that one rank has done. */
   private record Done<T>(int[] tasks, List<T> results) {}
@@ -45,6 +46,11 @@ public final class Team implements AutoCloseable {
 
   public Communicator communicator() {
     return ranks;
+  }
+
+  /** How far this rank has come with its k-points. */
+  public Tally tally() {
+    return tally;
   }
 
   /** The threads of each rank. */

@@ -7,6 +7,7 @@ import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.parallel.Groups;
 import org.mfbsdft.internal.parallel.StrandedException;
+import org.mfbsdft.internal.parallel.Tally;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -68,15 +69,17 @@ public record KPointWorkers(Groups groups, ProcessGrid grid, ThreadUse threadUse
    * tasks the same grid. Collective.
    */
   public <T> List<T> map(int count, Task<T> task) {
+    Tally tally = team().tally();
+    tally.deal(count);
     if (!together(count)) {
-      return team().map(count, i -> task.run(ProcessGrid.SOLO, i));
+      return team().map(count, i -> tally.finish(task.run(ProcessGrid.SOLO, i)));
     } else if (!grid.isLocal()) {
       // A rank that has failed since the last meeting must be noticed before its group waits for
       // it.
       team().any(false);
     }
     try {
-      return IntStream.range(0, count).mapToObj(i -> task.run(grid, i)).toList();
+      return IntStream.range(0, count).mapToObj(i -> tally.finish(task.run(grid, i))).toList();
     } catch (CalculationException e) {
       // These follow from values that all ranks of the group have, so all of them leave together.
       throw e;
