@@ -17,6 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
@@ -107,8 +108,19 @@ class EdgeSearchTest {
   @ParameterizedTest
   @MethodSource("seeds")
   void findsWhatBruteForceFindsInAnyLattice(int seed) {
+    findsWhatBruteForceFinds(seed, 0.35);
+  }
+
+  /** The points nearest to the deepest valley have lower neighbours in a shallower one. */
+  @ParameterizedTest
+  @CsvSource({"49, 0.25", "386, 0.55", "448, 0.35", "728, 0.35"})
+  void looksBeyondARidge(int seed, double spacing) {
+    findsWhatBruteForceFinds(seed, spacing);
+  }
+
+  private static void findsWhatBruteForceFinds(int seed, double spacing) {
     Toy toy = random(seed);
-    int[] divisions = KMesh.withSpacing(toy.symmetry(), 0.35 * BOHR_ANGSTROM).divisions();
+    int[] divisions = KMesh.withSpacing(toy.symmetry(), spacing * BOHR_ANGSTROM).divisions();
     Gap.Insulator gap = insulator(toy.read(true, false, divisions));
     assertEquals(bruteForce(toy, e -> -e[1]), -gap.vbm().energy() * HARTREE_EV, MEV);
     assertEquals(bruteForce(toy, e -> e[2]), gap.cbm().energy() * HARTREE_EV, MEV);

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.spectrum.points.Count;
@@ -15,7 +16,8 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 /**
  * Solves the points that pin down the band edges and the least direct gap: the stationary points,
  * then scouts where a coarse mesh could hide a valley, then a {@link Descent} from each valley that
- * could hold the minimum. The answers are the best of all solved points.
+ * could hold the minimum, and from beyond the ridges near them. The answers are the best of all
+ * solved points.
  */
 public final class EdgeSearch {
   /** Bands that are closer than this touch, Hartree. */
@@ -27,19 +29,32 @@ public final class EdgeSearch {
   private static final double LEAST_MARGIN = 0.15 / Units.HARTREE_EV;
   private static final int MOST_SCOUTS = 8;
   private static final int[] STARTS_BY_WAVE = {1, 2, 3};
+  private static final int MOST_SLOPES = 4;
+
+  /** A slope whose middle has more than this share of its height is taken for a ridge. */
+  private static final double RIDGE = 0.6;
+
+  /** A dip in a slope is followed if it comes this near to the best value. */
+  private static final double RIVAL = 0.01 / Units.HARTREE_EV;
 
   private record Scout(Vec3 k, double hope) {}
+
+  private record Slope(Target target, Vec3 high, Vec3 middle, Vec3 low) {}
 
   private final Zone zone;
   private final Grid grid;
   private final SolvedPoints solved;
   private final List<Descent> descents = new ArrayList<>();
 
+  /** Points that are closer than this are neighbours. */
+  private final double near;
+
   /** Every point of the grid must be solved. */
   public EdgeSearch(Zone zone, Grid grid, SolvedPoints solved) {
     this.zone = zone;
     this.grid = grid;
     this.solved = solved;
+    near = 1.05 * Math.min(grid.spacing(), RESOLVED);
   }
 
   /** Searches, and tells whether every walk that matters came to its end. Collective. */
@@ -59,6 +74,7 @@ public final class EdgeSearch {
       walk();
     }
     followLeads();
+    crossRidges();
     // A walk may have passed a point that is the best yet for another target.
     for (Target target : Target.values()) {
       Vec3 best = target.best(solved.counts()).k();
@@ -82,6 +98,40 @@ public final class EdgeSearch {
         if (target.of(solved.count(k)) < limit && !explored(target, k)) {
           descents.add(new Descent(target, k, zone, solved));
         }
+      }
+    }
+    walk();
+  }
+
+  /**
+   * A lower point nearby does not show that a point drains into it, for a ridge may lie between.
+   * Within one valley, the middle of the two lies below their mean.
+   */
+  private void crossRidges() {
+    if (!gapped()) {
+      return;
+    }
+    List<Slope> slopes = new ArrayList<>();
+    for (Target target : Target.values()) {
+      unexplored(target)
+          .filter(this::standsApart)
+          .limit(MOST_SLOPES)
+          .forEach(
+              place -> {
+                Vec3 low = place.lower().getFirst();
+                slopes.add(new Slope(target, place.k(), zone.between(place.k(), low), low));
+              });
+    }
+    solved.solve(slopes.stream().map(Slope::middle).toList());
+    for (Slope slope : slopes) {
+      Target target = slope.target();
+      double low = value(target, slope.low());
+      double middle = value(target, slope.middle());
+      if (middle - low > RIDGE * (value(target, slope.high()) - low)) {
+        descents.add(new Descent(target, slope.high(), zone, solved));
+      } else if (middle < Math.min(low, target.least(solved.counts()) + RIVAL)
+          && !explored(target, slope.middle())) {
+        descents.add(new Descent(target, slope.middle(), zone, solved));
       }
     }
     walk();
@@ -145,26 +195,35 @@ public final class EdgeSearch {
 
   /** The lowest unexplored points that have no lower one near them. */
   private List<Vec3> valleys(Target target, int most) {
-    List<Count> counts = new ArrayList<>(solved.counts());
-    Count best = target.best(counts);
-    counts.sort(Comparator.comparingDouble(target::of));
-    counts.remove(best);
-    counts.addFirst(best);
-    // A valley of half the electron's mass can lie this far below the nearest mesh point.
-    double margin = Math.max(LEAST_MARGIN, 0.5 * grid.spacing() * grid.spacing());
-    double near = 1.05 * Math.min(grid.spacing(), RESOLVED);
-    List<Vec3> starts = new ArrayList<>();
-    for (int i = 0; i < counts.size() && starts.size() < most; i++) {
-      Vec3 k = counts.get(i).k();
-      if (target.of(counts.get(i)) > target.of(best) + margin) {
-        break;
-      }
-      if (counts.subList(0, i).stream().noneMatch(lower -> zone.distance(k, lower.k()) < near)
-          && !explored(target, k)) {
-        starts.add(k);
+    return unexplored(target)
+        .filter(place -> place.lower().isEmpty())
+        .map(Ranking.Place::k)
+        .limit(most)
+        .toList();
+  }
+
+  /** Whether a point's lower neighbours are so few and so far that it may have its own valley. */
+  private boolean standsApart(Ranking.Place place) {
+    List<Vec3> groups = new ArrayList<>();
+    for (Vec3 k : place.lower()) {
+      if (groups.stream().allMatch(other -> zone.distance(other, k) > 0.6 * near)) {
+        groups.add(k);
       }
     }
-    return starts;
+    return !groups.isEmpty()
+        && groups.size() <= 2
+        && zone.distance(place.k(), groups.getFirst()) > 0.4 * near;
+  }
+
+  private Stream<Ranking.Place> unexplored(Target target) {
+    // A valley of half the electron's mass can lie this far below the nearest mesh point.
+    double margin = Math.max(LEAST_MARGIN, 0.5 * grid.spacing() * grid.spacing());
+    return Ranking.of(target, solved.counts(), margin, near, zone)
+        .filter(place -> !explored(target, place.k()));
+  }
+
+  private double value(Target target, Vec3 k) {
+    return target.of(solved.count(k));
   }
 
   private boolean explored(Target target, Vec3 k) {

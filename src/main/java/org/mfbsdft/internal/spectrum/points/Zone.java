@@ -16,6 +16,9 @@ public final class Zone {
   /** Keys resolve this many steps per reciprocal vector: a multiple of 1 … 16, below 2^21. */
   private static final long STEPS = 1_441_440;
 
+  /** Moves the bounds between keys off simple fractions, which rounding puts on either side. */
+  private static final double OFF_TIES = Math.PI / 100;
+
   private static final double SAME = 1e-7;
 
   private final List<Mat3> rotations;
@@ -49,7 +52,7 @@ public final class Zone {
       Vec3 image = rotation.times(k);
       long key = 0;
       for (int axis = 0; axis < 3; axis++) {
-        key = key * STEPS + Math.floorMod(Math.round(image.get(axis) * STEPS), STEPS);
+        key = key * STEPS + Math.floorMod(Math.round(image.get(axis) * STEPS + OFF_TIES), STEPS);
       }
       least = Math.min(least, key);
     }
@@ -76,6 +79,16 @@ public final class Zone {
       least = Math.min(least, step(a, rotation.times(b)).norm());
     }
     return least;
+  }
+
+  /** The middle between a point and the nearest image of another. */
+  public Vec3 between(Vec3 a, Vec3 b) {
+    Vec3 shortest =
+        images(b).stream()
+            .map(image -> step(a, image))
+            .min(Comparator.comparingDouble(Vec3::norm))
+            .orElseThrow();
+    return moved(a, shortest.times(0.5));
   }
 
   /** The point moved onto the planes, lines and points of symmetry that lie within a radius. */
