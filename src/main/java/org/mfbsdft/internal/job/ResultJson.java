@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Solution;
@@ -19,6 +22,7 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.points.BandEdge;
 
@@ -85,9 +89,18 @@ public final class ResultJson {
         json.put("direct_gap_k", components(gap.directK()));
         json.put("mesh_gap_eV", gap.meshGap() * HARTREE_EV);
         Optional<EdgeCharacter.Pair> characters = outcome.spectrum().edgeCharacters();
-        Map<String, Object> top = edge(gap.vbm(), characters.map(EdgeCharacter.Pair::valence));
-        Map<String, Object> bottom =
+        Map<String, @Nullable Object> top =
+            edge(gap.vbm(), characters.map(EdgeCharacter.Pair::valence));
+        Map<String, @Nullable Object> bottom =
             edge(gap.cbm(), characters.map(EdgeCharacter.Pair::conduction));
+        outcome
+            .spectrum()
+            .masses()
+            .ifPresent(
+                pair -> {
+                  masses(top, pair.valence());
+                  masses(bottom, pair.conduction());
+                });
         SpinGaps spins = outcome.spectrum().spinGaps();
         if (spins.channels().size() > 1) {
           top.put("spin", SpinChannel.NAMES.get(spins.valenceSpin()));
@@ -164,13 +177,35 @@ public final class ResultJson {
     json.put("dropped", dropped);
   }
 
-  private static Map<String, Object> edge(BandEdge edge, Optional<EdgeCharacter> character) {
-    Map<String, Object> json = new LinkedHashMap<>();
+  private static Map<String, @Nullable Object> edge(
+      BandEdge edge, Optional<EdgeCharacter> character) {
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("k", components(edge.k()));
     json.put("energy_eV", edge.energy() * HARTREE_EV);
     json.put("weight", edge.weight());
     character.ifPresent(known -> json.put("character", known.byName()));
     return json;
+  }
+
+  private static void masses(Map<String, @Nullable Object> edge, Masses masses) {
+    edge.put("masses", null);
+    if (masses instanceof Masses.Principal principal) {
+      edge.put("masses", principal.masses());
+      edge.put("mass_axes", principal.axes().stream().map(ResultJson::components).toList());
+    } else if (masses instanceof Masses.Degenerate degenerate) {
+      Map<String, Object> along = new LinkedHashMap<>();
+      degenerate.directions().forEach(own -> along.put(name(own.direction()), own.masses()));
+      edge.put("masses_along", along);
+    }
+    masses.doubt().ifPresent(reason -> edge.put("masses_note", Text.capital(reason) + "."));
+  }
+
+  /** A Cartesian direction with a greatest component of 1, such as "(1, 0.58, 0)". */
+  private static String name(Vec3 direction) {
+    double most = DoubleStream.of(direction.toArray()).map(Math::abs).max().orElseThrow();
+    return DoubleStream.of(direction.toArray())
+        .mapToObj(part -> Text.fixed(part / most, 2).replace(".00", ""))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   private static Map<String, Object> step(Step step) {

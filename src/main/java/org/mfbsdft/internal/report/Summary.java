@@ -155,6 +155,7 @@ public final class Summary {
         "    masses along",
         edge.key() + ".masses_along",
         along -> named(along, Summary::masses, "; ") + unitOfMass());
+    add(facts, "    missing masses", edge.key() + ".masses_note", Tree::text);
   }
 
   private String unitOfMass() {
@@ -164,7 +165,7 @@ public final class Summary {
   private static String masses(Tree masses) {
     return masses.value() instanceof List<?>
         ? joined(masses, Summary::masses, ", ")
-        : masses.exists() ? fixed(masses.number(), 3) : "∞";
+        : masses.exists() ? fixed(masses.number(), 3) : "?";
   }
 
   private static String character(Tree character) {

@@ -18,6 +18,12 @@ public interface BandModel {
    */
   KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid);
 
+  /**
+   * The same bands near one point, all in the plane waves of that point. They are smooth, where
+   * these make a tiny step whenever a wave enters the basis.
+   */
+  BandModel anchoredAt(Vec3 k);
+
   /** The elements, in the order of {@link KSpectrum#characters}. */
   List<Element> elements();
 

@@ -40,6 +40,8 @@ final class FixedDensityBands implements BandModel {
 
   final double meshBottom;
 
+  private final Optional<Vec3> anchor;
+
   FixedDensityBands(
       Field charge,
       Occupancy occupancy,
@@ -56,6 +58,25 @@ final class FixedDensityBands implements BandModel {
     meshBands = bands.count();
     meshTop = bands.lowest(meshBands - 1);
     meshBottom = bands.lowest(occupancy.fullBands());
+    anchor = Optional.empty();
+  }
+
+  private FixedDensityBands(FixedDensityBands other, Vec3 anchor) {
+    tolerance = other.tolerance;
+    charge = other.charge;
+    occupancy = other.occupancy;
+    rule = other.rule;
+    filling = other.filling;
+    hamiltonian = other.hamiltonian;
+    meshBands = other.meshBands;
+    meshTop = other.meshTop;
+    meshBottom = other.meshBottom;
+    this.anchor = Optional.of(anchor);
+  }
+
+  @Override
+  public FixedDensityBands anchoredAt(Vec3 k) {
+    return new FixedDensityBands(this, k);
   }
 
   /** Those that a loop has ended with. */
@@ -95,7 +116,7 @@ final class FixedDensityBands implements BandModel {
         meshBands
             + 1
             + (int) Math.ceil(1.3 * missing * volume * momentum / (2 * Math.PI * Math.PI));
-    int most = hamiltonian.basis.wavesAt(k).size();
+    int most = hamiltonian.basis.wavesAt(anchor.orElse(k)).size();
     while (true) {
       States bands = solve(k, Math.min(count, most), grid);
       double top = bands.energies()[bands.count() - 1];
@@ -115,13 +136,14 @@ final class FixedDensityBands implements BandModel {
   private States solve(Vec3 k, int count, ProcessGrid grid) {
     if (grid.team().workers() > 1) {
       BandRequest request =
-          new BandRequest(k, count, occupancy.filledBands(), tolerance, List.of());
+          new BandRequest(k, count, occupancy.filledBands(), tolerance, List.of())
+              .anchoredAt(anchor.orElse(k));
       States states = hamiltonian.solve(request, grid);
       if (hamiltonian.countCheck(request, states).getAsBoolean()) {
         return states;
       }
     }
-    return hamiltonian.solve(BandRequest.dense(k, count), grid);
+    return hamiltonian.solve(BandRequest.dense(k, count).anchoredAt(anchor.orElse(k)), grid);
   }
 
   @Override

@@ -31,6 +31,11 @@ public record ShiftedBands(BandModel plain, double shift, double fermiLevel) imp
   }
 
   @Override
+  public BandModel anchoredAt(Vec3 k) {
+    return new ShiftedBands(plain.anchoredAt(k), shift, fermiLevel);
+  }
+
+  @Override
   public List<Element> elements() {
     return plain.elements();
   }

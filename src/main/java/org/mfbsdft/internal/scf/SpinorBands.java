@@ -93,6 +93,11 @@ public final class SpinorBands implements BandModel {
     }
   }
 
+  @Override
+  public BandModel anchoredAt(Vec3 k) {
+    return new SpinorBands(scalar.anchoredAt(k), coupling, fermiLevel);
+  }
+
   /** Those of one spin, from its amplitudes among the frozen and among the active bands. */
   private Characters characters(States bands, Optional<TiledMatrix> frozen, TiledMatrix active) {
     TiledMatrix all = active.blank(bands.count(), frozenBands() + active.columns());

@@ -3,7 +3,9 @@ package org.mfbsdft.internal.spectrum;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -12,13 +14,16 @@ import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.dos.DosIntegrator;
+import org.mfbsdft.internal.spectrum.edges.EdgeMasses;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.MeshReading;
 import org.mfbsdft.internal.spectrum.edges.Target;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.PathLine;
 import org.mfbsdft.internal.spectrum.path.PathSampler;
+import org.mfbsdft.internal.spectrum.path.Refinement;
 import org.mfbsdft.internal.spectrum.points.Count;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Grid;
@@ -36,6 +41,9 @@ final class ChannelReader {
   private final Zone zone;
   private final Gap meshGap;
   private final double top;
+
+  /** The points around each edge. They are kept apart, so that they move no edge. */
+  private final Map<Vec3, SolvedPoints> about = new HashMap<>();
 
   /**
    * The quasiparticles at Γ.
@@ -77,6 +85,23 @@ final class ChannelReader {
         .orElseGet(() -> searched ? MeshReading.among(counts, onMesh.meshGap(), zone) : onMesh);
   }
 
+  Masses holeMasses(Vec3 k) {
+    return EdgeMasses.ofHoles(k, model.occupancy(), zone, about(k));
+  }
+
+  Masses electronMasses(Vec3 k) {
+    return EdgeMasses.ofElectrons(k, model.occupancy(), zone, about(k));
+  }
+
+  /** How many k-points were solved besides those of the loop. */
+  int calls() {
+    return solved.calls() + about.values().stream().mapToInt(SolvedPoints::calls).sum();
+  }
+
+  private SolvedPoints about(Vec3 k) {
+    return about.computeIfAbsent(k, solved::about);
+  }
+
   /** A metal's Fermi level, moved into the overlap of its bands, which no mesh need see. */
   double withinOverlap(double level) {
     if (model.occupancy().leavesBandHalfFilled()) {
@@ -97,6 +122,11 @@ final class ChannelReader {
     return valenceTop < conductionBottom
         ? new EnergyFrame(zero, top, valenceTop, conductionBottom)
         : EnergyFrame.gapless(zero, top);
+  }
+
+  /** Solves more of a path, where its bands between two energies are in doubt. */
+  Refinement refinement(double low, double high) {
+    return new Refinement(solved, frame(meshGap, 0), low, high);
   }
 
   BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame, boolean joined) {

@@ -6,6 +6,7 @@ import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.edges.Dropped;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 
@@ -14,6 +15,7 @@ import org.mfbsdft.internal.spectrum.path.BandStructure;
  *
  * @param spinGaps what that gap is made of
  * @param edgeCharacters none unless the edges of a gap were searched
+ * @param masses likewise
  * @param zero the origin of the DOS and the bands: an insulator's valence top, else the Fermi level
  * @param fermiLevel the level up to which the poles are filled
  * @param gammaLevels the quasiparticle energies at Γ, rising, from the highest valence level there;
@@ -28,6 +30,7 @@ public record Spectrum(
     Gap gap,
     SpinGaps spinGaps,
     Optional<EdgeCharacter.Pair> edgeCharacters,
+    Optional<Masses.Pair> masses,
     double zero,
     double fermiLevel,
     List<Double> gammaLevels,

@@ -4,7 +4,9 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,6 +14,7 @@ import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.MeshGap;
 import org.mfbsdft.internal.scf.ShiftedBands;
@@ -23,11 +26,13 @@ import org.mfbsdft.internal.spectrum.dos.DosIntegrator;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.MeshReading;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.edges.Warnings;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.PathLine;
+import org.mfbsdft.internal.spectrum.path.Refinement;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Grid;
 import org.mfbsdft.internal.spectrum.points.Zone;
@@ -40,11 +45,22 @@ public final class SpectrumReader {
   /** Spectra reach this far above the mesh's conduction bottom, or else the Fermi level. */
   private static final double SHOWN = 10 / HARTREE_EV;
 
+  /** The drawn bands are held to the solved ones this far from the edges or the Fermi level. */
+  private static final double HELD = 5.1 / HARTREE_EV;
+
+  /** An estimate of their error that is worth a warning. */
+  private static final double ROUGH = 0.03 / HARTREE_EV;
+
   /** The default step along the path where bands are interpolated: 0.16/Å. */
   private static final double JOINED_SPACING = 0.16 * BOHR_ANGSTROM;
 
   /** The default step where each pole is a dot: 0.04/Å. */
   private static final double DOTTED_SPACING = 0.04 * BOHR_ANGSTROM;
+
+  /** Typical counts in a triclinic cell, for the display of the time left alone. */
+  private static final int SEARCH_POINTS = 100;
+
+  private static final int MASS_POINTS = 36;
 
   private final Symmetry symmetry;
   private final KMesh mesh;
@@ -148,11 +164,15 @@ public final class SpectrumReader {
       Grid dense =
           new Grid(options.dosMesh().orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
       dosGrid = Optional.of(dense);
-      each("dos", c -> channels.get(c).solved.complete(dense.mesh().points(), true));
+      List<Vec3> points = dense.mesh().points();
+      each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
       grid = dense.spacing() < grid.spacing() ? dense : grid;
       BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
       double spacing = options.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
       lines = each("band_path", c -> PathLine.solve(path, spacing, zone, channels.get(c).solved));
+      if (isJoined() && options.pathSpacing().isEmpty()) {
+        refinePath();
+      }
     }
     if (options.bandEdges()) {
       search(grid);
@@ -179,12 +199,13 @@ public final class SpectrumReader {
     List<Double> gammaLevels = gap instanceof Gap.Unreadable ? List.of() : gammaLevels(fermiLevel);
     Optional<DensityOfStates> dos = dos(integrators, frames);
     Optional<BandStructure> bands = bands(gaps, frames);
+    Optional<Gap.Insulator> edges =
+        options.bandEdges() && gap instanceof Gap.Insulator i ? Optional.of(i) : Optional.empty();
     return new Spectrum(
         gap,
         gaps,
-        options.bandEdges() && gap instanceof Gap.Insulator
-            ? Optional.of(atEdges(gaps))
-            : Optional.empty(),
+        edges.map(_ -> atEdges(gaps)),
+        edges.map(own -> timings.time("masses", () -> masses(own, gaps))),
         zero,
         fermiLevel,
         gammaLevels,
@@ -193,17 +214,54 @@ public final class SpectrumReader {
         first.reading.dropped(),
         dos,
         bands,
-        channels.stream().mapToInt(own -> own.solved.calls()).sum(),
+        channels.stream().mapToInt(ChannelReader::calls).sum(),
         List.copyOf(warnings));
   }
 
   /** Does something for each channel, by its index, and counts the time to a phase. */
   private <T> List<T> each(String phase, IntFunction<T> work) {
-    return timings.time(phase, () -> IntStream.range(0, channels.size()).mapToObj(work).toList());
+    return each(phase, 0, work);
+  }
+
+  /** The same, where each channel will solve about so many points. */
+  private <T> List<T> each(String phase, int points, IntFunction<T> work) {
+    return timings.time(
+        phase,
+        () -> {
+          foresee(channels.size() * points);
+          return IntStream.range(0, channels.size()).mapToObj(work).toList();
+        });
+  }
+
+  private void foresee(int points) {
+    workers.team().tally().foresee(Math.ceilDiv(points, workers.groups().count()));
+  }
+
+  /** The points that a task needs in this crystal, roughly, from those in a triclinic one. */
+  private int guess(int triclinic) {
+    return (int) (triclinic * Math.sqrt(2.0 / symmetry.kRotations().size()));
   }
 
   private Gap joined(SpinGaps gaps) {
     return gaps.joined(zone, () -> MeshGap.of(solution.channels()));
+  }
+
+  private void refinePath() {
+    double left = Collections.max(each("band_path", c -> refinement(c).refine(lines.get(c))));
+    if (left > ROUGH) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "So many bands cross that the drawn ones may be off by %.1g eV or more between solved"
+                  + " points. For a figure, set output.band_spacing = 0.02.",
+              left * HARTREE_EV));
+    }
+  }
+
+  private Refinement refinement(int channel) {
+    return gap() instanceof Gap.Insulator edges
+        ? channels.get(channel).refinement(edges.vbm().energy() - HELD, edges.cbm().energy() + HELD)
+        : channels.get(channel).refinement(model.fermiLevel() - HELD, model.fermiLevel() + HELD);
   }
 
   /** Whether the main poles form continuous bands. */
@@ -212,7 +270,8 @@ public final class SpectrumReader {
   }
 
   private void search(Grid grid) {
-    if (each("band_edges", c -> channels.get(c).search(grid)).contains(false)) {
+    if (each("band_edges", guess(SEARCH_POINTS), c -> channels.get(c).search(grid))
+        .contains(false)) {
       warnings.add(
           "The search for a band edge was still going down when it reached its limit of steps, so"
               + " the gaps may be too large. Use a denser mesh.");
@@ -264,6 +323,13 @@ public final class SpectrumReader {
     List<EdgeCharacter.Pair> pairs = characters();
     return new EdgeCharacter.Pair(
         pairs.get(gaps.valenceSpin()).valence(), pairs.get(gaps.conductionSpin()).conduction());
+  }
+
+  private Masses.Pair masses(Gap.Insulator gap, SpinGaps gaps) {
+    foresee(guess(MASS_POINTS));
+    return new Masses.Pair(
+        channels.get(gaps.valenceSpin()).holeMasses(gap.vbm().k()),
+        channels.get(gaps.conductionSpin()).electronMasses(gap.cbm().k()));
   }
 
   /** Sorted, since frozen bands come first among the poles, but may lie above active ones. */

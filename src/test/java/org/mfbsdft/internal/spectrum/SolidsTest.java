@@ -3,6 +3,7 @@ package org.mfbsdft.internal.spectrum;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 import static org.mfbsdft.internal.spectrum.EdgeSearchTest.insulator;
 
@@ -11,12 +12,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
+import org.mfbsdft.internal.spectrum.points.BandEdge;
+import org.mfbsdft.internal.spectrum.points.Count;
+import org.mfbsdft.internal.spectrum.points.Zone;
 
 /** Spectra of real solids, from the engine. */
 class SolidsTest {
@@ -40,6 +47,8 @@ class SolidsTest {
         drawn.stream().mapToDouble(b -> b.get(4).energy()).min().orElseThrow(),
         1e-5);
 
+    assertMassesFollowTheBand(silicon);
+
     // At Γ the lowest state is a1, with no p, and the valence top t2, with no s.
     assertEquals(
         List.of("Si_s", "Si_p", "Si_d", "Si_f"),
@@ -61,6 +70,26 @@ class SolidsTest {
     DensityOfStates dos = silicon.spectrum().dos().orElseThrow();
     assertEquals(weight, dos.states(-100, 0), 0.005 * weight);
     assertEquals(0, dos.states(0, gap.gap() * HARTREE_EV - DensityOfStates.BIN_EV));
+  }
+
+  /** Against plain steps of 0.03/Å, each in a basis of its own. */
+  private static void assertMassesFollowTheBand(Solid solid) {
+    Masses.Pair pair = solid.spectrum().masses().orElseThrow();
+    assertEquals(3, assertInstanceOf(Masses.Degenerate.class, pair.valence()).directions().size());
+    Masses.Principal electron = assertInstanceOf(Masses.Principal.class, pair.conduction());
+    BandEdge bottom = insulator(solid.spectrum()).cbm();
+    BandModel model = solid.solution().bands();
+    double step = 0.03 * BOHR_ANGSTROM;
+    for (int axis = 0; axis < 3; axis++) {
+      double rise = 0;
+      for (double side : List.of(-step, step)) {
+        Vec3 k =
+            new Zone(solid.symmetry()).moved(bottom.k(), electron.axes().get(axis).times(side));
+        KSpectrum there = model.at(k, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO);
+        rise += Count.of(there, model.occupancy()).conduction().energy() - bottom.energy();
+      }
+      assertEquals(1, electron.masses().get(axis) * rise / (step * step), 0.03);
+    }
   }
 
   @Test

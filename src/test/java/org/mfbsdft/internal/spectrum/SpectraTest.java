@@ -12,11 +12,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Phaser;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -134,6 +136,75 @@ class SpectraTest {
     assertEquals(0, worst, 0.01);
   }
 
+  /** Two pairs of bands, each with a coupling that turns its crossings into narrow gaps. */
+  private static Toy repelling(int seed, double coupling) {
+    Toy plain = EdgeSearchTest.random(seed);
+    double[] hops = new Random(seed).doubles(12, -1.5, 1.5).toArray();
+    List<Vec3> shells = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 1), new Vec3(1, -1, 1));
+    Function<Vec3, double[]> levels =
+        k -> {
+          double[] bare = new double[4];
+          for (int shell = 0; shell < shells.size(); shell++) {
+            double star = Toy.star(plain.symmetry(), k, shells.get(shell));
+            for (int band = 0; band < 4; band++) {
+              bare[band] += hops[4 * shell + band] * star;
+            }
+          }
+          double low = Math.hypot(bare[0], coupling);
+          double high = Math.hypot(bare[2], coupling);
+          return new double[] {
+            bare[1] / 3 - 6 - low,
+            bare[1] / 3 - 6 + low,
+            bare[3] / 3 + 6 - high,
+            bare[3] / 3 + 6 + high
+          };
+        };
+    return new Toy(plain.symmetry(), levels, 4, 0);
+  }
+
+  /** The share of the drawn points at which a band near the gap is over 0.03 eV off. */
+  private static double offShare(Toy toy, OptionalDouble spacing) {
+    SpectrumOptions options =
+        new SpectrumOptions(false, true, Optional.empty(), Optional.empty(), spacing);
+    try (Team team = Team.alone(1)) {
+      Spectrum spectrum = toy.read(options, team, 2, 2, 2);
+      double gap = insulator(spectrum).gap() * HARTREE_EV;
+      double off = 0;
+      for (Sample sample : samples(spectrum).toList()) {
+        double[] exact = toy.levels().apply(sample.k());
+        double worst = 0;
+        for (int band = 0; band < exact.length; band++) {
+          double level = exact[band] - spectrum.zero() * HARTREE_EV;
+          if (level > -5 && level < gap + 5) {
+            worst = Math.max(worst, Math.abs(sample.bands().get(band).energy() - level));
+          }
+        }
+        off += worst > 0.03 ? 1 : 0;
+      }
+      return off / samples(spectrum).count();
+    }
+  }
+
+  @Test
+  void refinementFollowsNarrowAvoidedCrossings() {
+    double even = 0;
+    double refined = 0;
+    for (int seed = 0; seed < EdgeSearchTest.LATTICES.size(); seed++) {
+      Toy toy = repelling(seed, 0.02 * (seed + 1));
+      even += offShare(toy, OptionalDouble.of(0.16 * BOHR_ANGSTROM));
+      refined += offShare(toy, OptionalDouble.empty());
+    }
+    assertTrue(refined < even / 10, refined + " against " + even);
+  }
+
+  @Test
+  void bandsTooRoughToInterpolateComeWithAWarning() {
+    Function<Vec3, double[]> levels =
+        k -> new double[] {Math.sin(1e3 * Toy.star(Toy.CUBIC, k, new Vec3(1, 0, 0))), 9};
+    Spectrum spectrum = new Toy(Toy.CUBIC, levels, 2, 4).read(false, true, 2, 2, 2);
+    assertTrue(spectrum.warnings().getFirst().contains("band_spacing"));
+  }
+
   @Test
   void followsTheUsersMeshPathAndSpacing() {
     BandPath.Point gamma = new BandPath.Point("G", Vec3.ZERO);
@@ -179,6 +250,7 @@ class SpectraTest {
         assertEquals(alone.solvedPoints(), shared.solvedPoints());
         assertArrayEquals(alone.dos().orElseThrow().total(), shared.dos().orElseThrow().total());
         assertEquals(alone.bands(), shared.bands());
+        assertEquals(alone.masses(), shared.masses());
       }
     }
   }

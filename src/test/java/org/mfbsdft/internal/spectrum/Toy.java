@@ -175,6 +175,11 @@ public record Toy(
   }
 
   @Override
+  public BandModel anchoredAt(Vec3 k) {
+    return this;
+  }
+
+  @Override
   public List<Element> elements() {
     return List.of(SILICON);
   }

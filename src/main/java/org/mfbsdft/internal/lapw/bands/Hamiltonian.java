@@ -69,7 +69,7 @@ public final class Hamiltonian {
   public States solve(BandRequest request, ProcessGrid grid) {
     try {
       States bands =
-          BandSolver.solve(this, SymmetryBlocks.best(basis.wavesAt(request.k())), request, grid);
+          BandSolver.solve(this, SymmetryBlocks.best(request.waves(basis)), request, grid);
       Projections.checkForGhosts(bands);
       return bands;
     } catch (CalculationException e) {
@@ -90,7 +90,7 @@ public final class Hamiltonian {
     return () ->
         solved.guesses().isEmpty()
             || BandSolver.isComplete(
-                this, SymmetryBlocks.best(basis.wavesAt(solved.k())), solved, highest, grid);
+                this, SymmetryBlocks.best(request.waves(basis)), solved, highest, grid);
   }
 
   /** A failure, with the k-point at which it happened. */

@@ -20,7 +20,12 @@ public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
   }
 
   public WaveBasis wavesAt(Vec3 k) {
-    return WaveBasis.at(geometry, k, plan.planeWaveCutoff());
+    return wavesAt(k, k);
+  }
+
+  /** The waves k + G with those G that lie within the cut-off at a point near k. */
+  public WaveBasis wavesAt(Vec3 k, Vec3 anchor) {
+    return WaveBasis.at(geometry, k, anchor, plan.planeWaveCutoff());
   }
 
   /**

@@ -23,8 +23,8 @@ public record WaveBasis(Geometry geometry, Vec3 k, WaveVectors vectors, int[] op
   /** A coarse basis has the waves up to this share of the longest. */
   private static final double COARSE = 0.62;
 
-  static WaveBasis at(Geometry geometry, Vec3 k, double cutoff) {
-    WaveVectors vectors = WaveVectors.within(geometry.lattice(), k, cutoff);
+  static WaveBasis at(Geometry geometry, Vec3 k, Vec3 anchor, double cutoff) {
+    WaveVectors vectors = WaveVectors.within(geometry.lattice(), anchor, cutoff);
     if (geometry.numbers() == Numbers.COMPLEX && isOwnOpposite(k)) {
       int[] opposites = vectors.images(Mat3.IDENTITY.times(-1), k.times(-2));
       // Rounding may have cut off one of a pair.

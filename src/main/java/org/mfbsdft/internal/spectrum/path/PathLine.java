@@ -2,10 +2,13 @@ package org.mfbsdft.internal.spectrum.path;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.points.SolvedPoints;
 import org.mfbsdft.internal.spectrum.points.Zone;
 
@@ -17,6 +20,9 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 public record PathLine(BandPath.Point from, BandPath.Point to, double length, int intervals) {
   /** The spacing is widened so that a path has about this many intervals at most. */
   static final int MOST_INTERVALS = 5000;
+
+  /** The step between drawn points: 0.02/Å. */
+  private static final double DRAWING_STEP = 0.02 * Units.BOHR_ANGSTROM;
 
   /** A point that is this near a line lies on it: 0.001/Å. */
   private static final double ON_LINE = 1e-3 * Units.BOHR_ANGSTROM;
@@ -51,13 +57,35 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
     return lines;
   }
 
-  /** The point at a position that counts nodes from 0, also beyond the ends. */
+  /** The drawn steps in each interval. */
+  int pieces() {
+    return (int) Math.ceil(length / intervals / DRAWING_STEP);
+  }
+
+  int steps() {
+    return intervals * pieces();
+  }
+
+  /** The drawn points that are solved, by their step. The nodes are among them. */
+  SortedMap<Integer, KSpectrum> known(SolvedPoints solved) {
+    SortedMap<Integer, KSpectrum> known = new TreeMap<>();
+    for (int step = 0; step <= steps(); step++) {
+      if (solved.hasCharacters(at(step))) {
+        known.put(step, solved.at(at(step)));
+      }
+    }
+    return known;
+  }
+
+  /** The point at a position that counts drawn steps from 0, also beyond the ends. */
   Vec3 at(double position) {
-    return from.k().plus(to.k().minus(from.k()).times(position / intervals));
+    return from.k().plus(to.k().minus(from.k()).times(position / steps()));
   }
 
   List<Vec3> nodes() {
-    return IntStream.rangeClosed(0, intervals).mapToObj(this::at).toList();
+    return IntStream.rangeClosed(0, intervals)
+        .mapToObj(node -> at((double) node * pieces()))
+        .toList();
   }
 
   /** The positions at which the line meets an image of a point. */
@@ -65,13 +93,13 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
     Vec3 direction = zone.cartesian(to.k().minus(from.k())).times(1 / length);
     List<Double> positions = new ArrayList<>();
     for (Vec3 image : zone.images(k)) {
-      for (int node = 0; node <= intervals; node++) {
+      for (int node = 0; node <= steps(); node += pieces()) {
         Vec3 offset = zone.step(at(node), image);
         double ahead = offset.dot(direction);
-        double position = node + ahead * intervals / length;
+        double position = node + ahead * steps() / length;
         if (offset.minus(direction.times(ahead)).norm() < ON_LINE
             && position > 0
-            && position < intervals
+            && position < steps()
             && positions.stream().noneMatch(known -> Math.abs(known - position) < 1e-6)) {
           positions.add(position);
         }

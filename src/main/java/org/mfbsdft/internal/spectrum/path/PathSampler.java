@@ -4,10 +4,10 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
@@ -16,7 +16,6 @@ import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
-import org.mfbsdft.internal.spectrum.points.EnergyFrame.Side;
 import org.mfbsdft.internal.spectrum.points.Sheets;
 import org.mfbsdft.internal.spectrum.points.SolvedPoints;
 import org.mfbsdft.internal.spectrum.points.Zone;
@@ -27,14 +26,11 @@ import org.mfbsdft.internal.spectrum.points.Zone;
  * @param joined whether the main poles form continuous bands; with three or more poles they do not
  */
 public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boolean joined) {
-  /** The step between interpolated points: 0.02/Å. */
-  private static final double DRAWING_STEP = 0.02 * BOHR_ANGSTROM;
-
   /** Weaker loose poles are left out. */
   private static final double FAINT = 1e-3;
 
-  /** Solved nodes beyond a line's end, which give the bands their true slope there. */
-  private static final int GHOSTS = 2;
+  /** Positions that differ by less are one point. */
+  private static final double SAME_STEP = 1e-3;
 
   /** The bands along solved lines, with the edges put in where they lie on one. Collective. */
   public BandStructure sample(List<PathLine> lines, List<Vec3> edges, List<Element> elements) {
@@ -61,91 +57,40 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
 
   private List<Sample> samples(PathLine line, double start, List<Vec3> edges) {
     TreeMap<Double, KSpectrum> computed = new TreeMap<>();
-    for (int node = 0; node <= line.intervals(); node++) {
-      computed.put((double) node, solved.at(line.at(node)));
-    }
+    line.known(solved).forEach((step, spectrum) -> computed.put((double) step, spectrum));
+    Optional<LineBands> curves =
+        joined ? Optional.of(new LineBands(line, solved, frame)) : Optional.empty();
+    int count = curves.map(LineBands::count).orElse(0);
     for (Vec3 edge : edges) {
       for (double position : line.crossings(edge, zone)) {
-        if (Math.abs(position - Math.rint(position)) > 1e-4) {
+        if (Math.abs(position - Math.rint(position)) > SAME_STEP
+            || !computed.containsKey(Math.rint(position))) {
           computed.put(position, solved.at(edge));
         }
       }
     }
-    int bands = joined ? bandCount(List.copyOf(computed.values())) : 0;
-    double scale = line.length() / line.intervals();
+    DoubleUnaryOperator distance =
+        position -> (start + position * line.length() / line.steps()) / BOHR_ANGSTROM;
     TreeMap<Double, Sample> samples = new TreeMap<>();
-    int pieces = bands == 0 ? 1 : (int) Math.ceil(scale / DRAWING_STEP);
-    if (pieces > 1) {
-      int before = ghosts(line, 0, -1, bands);
-      int after = ghosts(line, line.intervals(), 1, bands);
-      List<List<Pole>> nodes =
-          IntStream.rangeClosed(-before, line.intervals() + after)
-              .mapToObj(node -> bands(solved.at(line.at(node)), bands))
-              .toList();
-      int below = bandsBelowGap(nodes);
-      BandTracks lower = new BandTracks(nodes.stream().map(n -> n.subList(0, below)).toList());
-      BandTracks upper = new BandTracks(nodes.stream().map(n -> n.subList(below, bands)).toList());
-      boolean apart = nodes.stream().allMatch(node -> above(node, below));
-      for (int i = 1; i < pieces * line.intervals(); i++) {
-        double position = (double) i / pieces;
-        List<Pole> poles = new ArrayList<>();
-        lower.at(before + position).forEach(pole -> poles.add(held(pole, Side.BELOW)));
-        upper.at(before + position).forEach(p -> poles.add(apart ? held(p, Side.ABOVE) : p));
-        poles.sort(Comparator.comparingDouble(Pole::energy));
-        double distance = (start + position * scale) / BOHR_ANGSTROM;
-        samples.put(
-            position, new Sample(distance, line.at(position), false, shown(poles), List.of()));
-      }
-    }
     computed.forEach(
         (position, spectrum) ->
             samples.put(
                 position,
                 new Sample(
-                    (start + position * scale) / BOHR_ANGSTROM,
+                    distance.applyAsDouble(position),
                     line.at(position),
                     true,
-                    shown(bands(spectrum, bands)),
-                    shown(loose(spectrum, bands)))));
-    return List.copyOf(samples.values());
-  }
-
-  /** The bands that every point has, up to a few more than reach below the top, to cross with. */
-  private int bandCount(List<KSpectrum> spectra) {
-    int shared = Integer.MAX_VALUE;
-    long visible = 0;
-    for (KSpectrum spectrum : spectra) {
-      List<Pole> main = bands(spectrum, Integer.MAX_VALUE);
-      shared = Math.min(shared, main.size());
-      visible = Math.max(visible, main.stream().filter(p -> p.energy() < frame.top()).count());
-    }
-    return (int) Math.min(shared, visible + 4);
-  }
-
-  /** How many nodes beyond an end are solved already, as by symmetry those beyond Γ are. */
-  private int ghosts(PathLine line, int end, int direction, int bands) {
-    for (int count = 0; count < GHOSTS; count++) {
-      Vec3 k = line.at(end + direction * (count + 1.0));
-      if (!solved.hasCharacters(k) || solved.at(k).firstMoment().length < bands) {
-        return count;
+                    shown(LineBands.bands(spectrum, count)),
+                    shown(loose(spectrum, count)))));
+    for (int step = 1; count > 0 && step < line.steps(); step++) {
+      if (computed.subMap(step - SAME_STEP, step + SAME_STEP).isEmpty()) {
+        List<Pole> poles = shown(curves.orElseThrow().at(step));
+        samples.put(
+            (double) step,
+            new Sample(distance.applyAsDouble(step), line.at(step), false, poles, List.of()));
       }
     }
-    return GHOSTS;
-  }
-
-  private int bandsBelowGap(List<List<Pole>> nodes) {
-    return nodes.stream()
-        .mapToInt(n -> (int) n.stream().filter(p -> frame.side(p.energy()) == Side.BELOW).count())
-        .min()
-        .orElseThrow();
-  }
-
-  private boolean above(List<Pole> poles, int band) {
-    return band == poles.size() || frame.side(poles.get(band).energy()) == Side.ABOVE;
-  }
-
-  private Pole held(Pole pole, Side side) {
-    return pole.at(frame.held(pole.energy(), side));
+    return List.copyOf(samples.values());
   }
 
   /** From Hartree to the eV of the result. */
@@ -159,24 +104,8 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
     Sheets sheets = Sheets.of(spectrum);
     return IntStream.concat(IntStream.of(sheets.main()).skip(bands), IntStream.of(sheets.loose()))
         .sorted()
-        .mapToObj(j -> pole(spectrum, j))
+        .mapToObj(j -> LineBands.pole(spectrum, j))
         .filter(pole -> pole.energy() <= frame.top() && pole.weight() >= FAINT)
         .toList();
-  }
-
-  /** In rising order. Among the poles the frozen ones come first, wherever they lie. */
-  private static List<Pole> bands(KSpectrum spectrum, int bands) {
-    return IntStream.of(Sheets.of(spectrum).main())
-        .limit(bands)
-        .mapToObj(j -> pole(spectrum, j))
-        .sorted(Comparator.comparingDouble(Pole::energy))
-        .toList();
-  }
-
-  private static Pole pole(KSpectrum spectrum, int index) {
-    return new Pole(
-        spectrum.energies()[index],
-        spectrum.weights()[index],
-        DoubleStream.of(spectrum.characters().of(index)).boxed().toList());
   }
 }

@@ -46,6 +46,19 @@ public record LittleGroup(List<Mat3> rotations) {
     return extended(freeDirections(), candidates);
   }
 
+  /** One of each kind among the free directions, the axes and the directions across. */
+  public List<Vec3> mainDirections() {
+    List<Vec3> kinds = new ArrayList<>();
+    for (List<Vec3> candidates : List.of(freeDirections(), axes(), crossDirections())) {
+      for (Vec3 candidate : candidates) {
+        if (kinds.stream().noneMatch(known -> turnsInto(candidate, known))) {
+          kinds.add(candidate);
+        }
+      }
+    }
+    return kinds;
+  }
+
   /** Whether the mixed second derivative along two directions may differ from zero. */
   public boolean couples(Vec3 u, Vec3 v) {
     for (Vec3 unit : UNITS) {
@@ -60,6 +73,10 @@ public record LittleGroup(List<Mat3> rotations) {
       }
     }
     return false;
+  }
+
+  private boolean turnsInto(Vec3 u, Vec3 v) {
+    return rotations.stream().anyMatch(rotation -> rotation.times(u).cross(v).norm() < SMALL);
   }
 
   private Vec3 averaged(Vec3 v) {

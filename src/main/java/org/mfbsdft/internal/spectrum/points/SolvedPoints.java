@@ -45,6 +45,15 @@ public final class SolvedPoints {
     calls += other.calls;
   }
 
+  /**
+   * A store for differences about a solved point, all in its plane waves. A spinor's energy changes
+   * a little with the number of bands, so there the point itself is left to be solved again.
+   */
+  public SolvedPoints about(Vec3 k) {
+    List<KSpectrum> known = model.occupancy().splitting() == 1 ? List.of(at(k)) : List.of();
+    return new SolvedPoints(model.anchoredAt(k), known, ceiling, zone, workers);
+  }
+
   /** Solves the new points, with no more bands than the method needs. Collective. */
   public void solve(List<Vec3> points) {
     solve(points, false, false);

@@ -1,0 +1,152 @@
+#!/usr/bin/python3
+"""Checks the drawn bands and the effective masses against points that are solved one by one."""
+
+import math
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from runs import PBE, Checks, Input, batch, run_parts, solid, table
+
+K = tuple[float, ...]
+# ħ²/2m in eV Å².
+KINETIC = 3.80998
+# The most entries that output.band_path may have.
+MOST_ENTRIES = 100
+
+
+def run(keys: Input) -> tuple[Any, list[dict[str, str]]]:
+    """A run's result, and the rows of its bands."""
+    with tempfile.TemporaryDirectory() as folder:
+        result = batch({"solid": keys}, Path(folder))["solid"]
+        rows = table(Path(folder) / "solid.out" / "bands.csv")
+    return result, [row for row in rows if row["band"] != "0"]
+
+
+def along(keys: Input, path: list[Any], spacing: float) -> Input:
+    return keys | {
+        "output.band_path": path,
+        "output.band_spacing": spacing,
+        "output.band_edges": False,
+        "output.dos_mesh": [1, 1, 1],
+    }
+
+
+def point(row: dict[str, str]) -> K:
+    return tuple(float(row[name]) for name in ("k1", "k2", "k3"))
+
+
+def solved_levels(
+    keys: Input, path: list[Any]
+) -> dict[K, dict[tuple[str, str], float]]:
+    """By spin and band, at the points of a path and at the thirds between them."""
+    levels: dict[K, dict[tuple[str, str], float]] = {}
+    for first in range(0, len(path), MOST_ENTRIES - 4):
+        part = path[max(0, first - 1) : first + MOST_ENTRIES - 4]
+        # A path neither starts nor ends with a break, or with a point that stands alone.
+        while "|" in part[:2]:
+            part = part[part.index("|") + 1 :]
+        while "|" in part[-2:]:
+            part = part[:-1]
+        if len(part) < 2:
+            continue
+        result, rows = run(along(keys, part, 1))
+        for row in rows:
+            if row["computed"] == "1":
+                energy = float(row["energy_eV"]) + result["spectrum_zero_eV"]
+                band = (row.get("spin", ""), row["band"])
+                levels.setdefault(point(row), {})[band] = energy
+    return levels
+
+
+def drawn_bands(checks: Checks, name: str, keys: Input) -> None:
+    result, rows = run(keys)
+    path: list[Any] = []
+    for segment in dict.fromkeys(row["segment"] for row in rows):
+        own = [row for row in rows if row["segment"] == segment]
+        places = sorted({(float(row["distance_per_A"]), point(row)) for row in own})
+        gaps = np.diff([distance for distance, _ in places])
+        # The drawn points are evenly spaced, but for a band edge among them.
+        steps = round(gaps.sum() / np.median(gaps))
+        start, end = np.array(places[0][1]), np.array(places[-1][1])
+        ks = [start + (end - start) * i / steps for i in range(0, steps + 3, 3)]
+        path += [["P", *k.tolist()] for k in ks] + ["|"]
+    solved = solved_levels(keys, path[:-1])
+    drawn = [row for row in rows if row["computed"] == "0"]
+    nearest = {
+        k: min(solved, key=lambda other: math.dist(k, other))
+        for k in {point(row) for row in drawn}
+    }
+    errors = [
+        abs(float(row["energy_eV"]) + result["spectrum_zero_eV"] - level)
+        for row in drawn
+        if -5 < float(row["energy_eV"]) < result["gap_eV"] + 5
+        for level in [solved[nearest[point(row)]][row.get("spin", ""), row["band"]]]
+    ]
+    checks.near(f"{name}: the worst of {len(errors)} energies", max(errors), 0, 0.03)
+
+
+def bands(checks: Checks) -> None:
+    for name in ["si", "zno", "ni"]:
+        drawn_bands(checks, name, solid(name))
+        spin: Input = {"magnetism.moments": [0.6]} if name == "ni" else {}
+        drawn_bands(checks, f"{name} in PBE", solid(name) | PBE | spin)
+
+
+def scanned_mass(rows: list[dict[str, str]], level: float, count: int) -> float:
+    """From a fit, which may have a quartic, to the mean of the bands that start at a level."""
+    distances = sorted({float(row["distance_per_A"]) for row in rows})
+    middle = (distances[0] + distances[-1]) / 2
+    centre = min(distances, key=lambda distance: abs(distance - middle))
+    there = [row for row in rows if float(row["distance_per_A"]) == centre]
+    there.sort(key=lambda row: abs(float(row["energy_eV"]) - level))
+    own = [row for row in rows if row["band"] in {r["band"] for r in there[:count]}]
+    x = [float(row["distance_per_A"]) - middle for row in own]
+    fit = np.polyfit(x, [float(row["energy_eV"]) for row in own], 4)
+    return float(KINETIC / abs(fit[2]))
+
+
+def electron_masses(checks: Checks, name: str, keys: Input) -> Any:
+    """Scans each principal axis as far as the band rises by about 30 meV."""
+    result, _ = run(keys)
+    edge = result["cbm"]
+    lattice = np.array(result["structure"]["lattice_A"])
+    path: list[Any] = []
+    lengths = [math.sqrt(0.03 * mass / KINETIC) for mass in edge["masses"]]
+    for length, axis in zip(lengths, edge["mass_axes"]):
+        step = length * lattice @ axis / (2 * math.pi)
+        ends = [np.array(edge["k"]) + side * step for side in (-1, 1)]
+        path += [["P", *k.tolist()] for k in ends] + ["|"]
+    # The shift of mbj-delta depends on the edges, so these runs search them too.
+    scan = along(keys, path[:-1], min(lengths) / 8) | {"output.band_edges": True}
+    scanned, rows = run(scan)
+    level = edge["energy_eV"] - scanned["spectrum_zero_eV"]
+    count = 2 if keys.get("method.spin_orbit") else 1
+    for segment, mass in enumerate(edge["masses"], 1):
+        own = [
+            row
+            for row in rows
+            if row["segment"] == str(segment) and row.get("spin") == edge.get("spin")
+        ]
+        ratio = mass / scanned_mass(own, level, count)
+        checks.near(f"{name}: mass {mass:.3f} over the scan's", ratio, 1, 0.03)
+    return edge["masses"]
+
+
+def masses(checks: Checks) -> None:
+    for method in ["mfbsdft", "lda", "pbe", "mbj", "mbj-delta"]:
+        keys = solid("si") | {"method.name": method}
+        found = electron_masses(checks, f"si in {method}", keys)
+        if method == "pbe":
+            checks.near("si in pbe: the transverse mass", found[0], 0.195, 0.015)
+            checks.near("si in pbe: the longitudinal mass", found[2], 0.95, 0.05)
+    coupled: Input = {"method.spin_orbit": True}
+    electron_masses(checks, "si with spin-orbit coupling", solid("si") | coupled)
+    for name in ["gaas-spin-orbit", "zno", "nio"]:
+        electron_masses(checks, name, solid(name))
+
+
+if __name__ == "__main__":
+    sys.exit(run_parts(__doc__, {"bands": bands, "masses": masses}))
