@@ -102,6 +102,9 @@ public final class Calculation {
 
   private Result solve() {
     Input input = source.apply(assignments);
+    if (folder == null && input.settings().get(Keys.DENSITY)) {
+      throw new InputException("output.density needs a folder for its files. Call folder(Path).");
+    }
     Plan plan = Plan.of(input.with(input.settings().with(Keys.SPECTRA, false)));
     Resources resources = Resources.of(World.alone(), threads);
     plan.requireFit(resources);

@@ -67,4 +67,11 @@ class CalculationTest {
     assertTrue(refusal.isBadInput());
     assertTrue(refusal.getMessage().contains("flat"), refusal.getMessage());
   }
+
+  @Test
+  void theDensityIsRefusedWithoutAFolder() {
+    Calculation homeless = Calculation.of(Path.of("inputs/c.toml")).set("output.density", true);
+    String message = assertThrows(MfbsdftException.class, homeless::run).getMessage();
+    assertTrue(message.contains("output.density needs a folder"), message);
+  }
 }

@@ -15,6 +15,7 @@ import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
 import org.mfbsdft.internal.io.checkpoint.CheckpointWriter;
 import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.io.output.OutputFolder;
@@ -107,6 +108,9 @@ public final class Job {
     Spectrum spectrum = reading.spectrum();
 
     Optional<SecondOpinion> opinion = SecondOpinion.of(plan, reading, workers, timings);
+    if (solution.converged() && plan.input().settings().get(Keys.DENSITY)) {
+      DensityFiles.write(problem, solution.end().density(), team, folder);
+    }
     Set<String> all = new LinkedHashSet<>();
     if (!solution.converged()) {
       all.add(notConverged(solution));

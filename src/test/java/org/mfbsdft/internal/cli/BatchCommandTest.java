@@ -54,11 +54,13 @@ class BatchCommandTest {
   void allRanksGoOnAfterOneOfThemFails() throws Exception {
     // Only rank 0 meets this file, where it wants the first input's folder.
     Files.createFile(root.resolve("c.out"));
-    String[] arguments = Cli.quickArguments("batch", DIAMOND, root, DIAMOND, "--threads=1");
+    String[] arguments =
+        Cli.quickArguments("batch", DIAMOND, root, DIAMOND, "--threads=1", Densities.OPTION);
     try (Spawned job = new Spawned(Start.OPEN_MPI.program(2, arguments))) {
       assertTrue(job.expect(1).contains("1 converged, 1 bad input"), job.out());
     }
     assertEquals(2L, Cli.value(root.resolve("c-2.out/result.json"), "ranks"));
+    Densities.expect(root.resolve("c-2.out"), 12, 0, 48);
   }
 
   @Test

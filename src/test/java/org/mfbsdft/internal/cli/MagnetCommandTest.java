@@ -16,7 +16,7 @@ class MagnetCommandTest {
 
   /** Zincblende CrAs is a half-metal of 3 μB (Akinaga et al., Jpn. J. Appl. Phys. 39, L1118). */
   @Test
-  void aHalfMetalShowsBothSpins() throws IOException {
+  void aHalfMetalShowsBothSpins() throws Exception {
     Path input = input(2.875, "[[\"Cr\", 0, 0, 0], [\"As\", 0.25, 0.25, 0.25]]", "");
     Cli.quick(
             "run",
@@ -25,12 +25,14 @@ class MagnetCommandTest {
             "--method=pbe",
             "--set=kpoints.mesh=4,4,4",
             "--set=output.spectra=true",
+            Densities.OPTION,
             "--set=output.dos_mesh=4,4,4",
             "--set=output.band_path=[\"G\", \"X\"]")
         .expect(0)
         .says("a half-metal")
         .says("up metallic");
     assertEquals(3, number("total_moment_muB"), 0.01);
+    Densities.expect(folder, 24 + 33, number("total_moment_muB"), 24);
     assertEquals(0, number("gap_eV"));
     assertEquals(1.85, number("half_metal_gap_eV"), 0.25);
     assertEquals(number("half_metal_gap_eV"), number("spin_gaps_eV", "down"));

@@ -253,6 +253,12 @@ public final class Keys {
           flag(),
           false,
           "Give the forces on the atoms, in a method with a total energy.");
+  public static final Key<Boolean> DENSITY =
+      key(
+          "output.density",
+          flag(),
+          false,
+          "Write the density and the potential for VESTA and XCrySDen.");
   public static final Key<List<Object>> BAND_PATH =
       key(
           "output.band_path",

@@ -28,7 +28,7 @@ public final class OutputFolder implements AutoCloseable {
   private static final Pattern RESULTS =
       Pattern.compile(
           "(result\\.json|report\\.html|(dos|bands|eos)\\.(csv|svg)|eos\\.json|window-scan\\.csv"
-              + "|(bands-dos|zone|cell)\\.svg)(\\.part)?");
+              + "|(bands-dos|zone|cell)\\.svg|(density|potential|magnetisation)\\.xsf)(\\.part)?");
 
   /** The folders of the further runs that a command makes. */
   private static final Pattern PARTS =
