@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
-import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.OutputFolder;
 import org.mfbsdft.internal.io.output.Text;
@@ -59,12 +58,10 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Resources resources = options.resources(main.world());
-    Input input = options.read(file);
-    Plan plan = Plan.of(input);
-    plan.requireFit(resources);
+    Plan plan = Ticker.during("starting", main.err(), () -> plan(resources));
     Plan reference = referencePlan(plan);
     WindowScan scan = windowScan ? new WindowScan(plan, resources) : null;
-    Path path = out == null ? Path.of(input.name() + ".out") : out;
+    Path path = out == null ? Path.of(plan.input().name() + ".out") : out;
     PrintWriter results = main.out();
 
     try (Runner runner = new Runner(main.world().communicator(), resources, main.err());
@@ -95,6 +92,12 @@ final class RunCommand implements Callable<Integer> {
   /** The folder of the run that --compare adds. */
   static Path comparison(Path folder, String method) {
     return folder.resolve("compare-" + method);
+  }
+
+  private Plan plan(Resources resources) {
+    Plan plan = Plan.of(options.read(file));
+    plan.requireFit(resources);
+    return plan;
   }
 
   private @Nullable Plan referencePlan(Plan plan) {

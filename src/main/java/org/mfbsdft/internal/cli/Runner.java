@@ -90,8 +90,9 @@ final class Runner implements AutoCloseable {
    * @param further whether the log goes on from the last run's
    */
   Outcome solve(Plan plan, @Nullable OutputFolder folder, boolean introduced, boolean further) {
-    Deployment deployment = Deployment.of(plan, resources, team);
-    Job job = new Job(plan, deployment, folder);
+    Deployment deployment =
+        Ticker.during("starting", progress, () -> Deployment.of(plan, resources, team));
+    Job job = Ticker.during("starting", progress, () -> new Job(plan, deployment, folder));
     try (Log log = new Log(progress, folder, further || job.resumes())) {
       if (introduced) {
         log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
@@ -103,7 +104,7 @@ final class Runner implements AutoCloseable {
         job.warnings().forEach(warning -> log.say("Warning: " + warning));
       }
       try {
-        Outcome outcome = watched(job, pace(plan, job, deployment), log, folder != null);
+        Outcome outcome = watched(job, pace(job, deployment), log, folder != null);
         OutcomeText.summary(plan, outcome).forEach(log::keep);
         return outcome;
       } catch (StoppedException e) {
@@ -125,10 +126,13 @@ final class Runner implements AutoCloseable {
   /** Writes the spectra and the report of a run that has them. */
   void report(Outcome outcome, @Nullable OutputFolder folder) {
     if (folder != null) {
-      try (Ticker ticker = Ticker.of("report", progress)) {
-        ticker.start();
-        Reports.write(folder.path(), outcome.spectrum());
-      }
+      Ticker.during(
+          "report",
+          progress,
+          () -> {
+            Reports.write(folder.path(), outcome.spectrum());
+            return folder;
+          });
     }
   }
 
@@ -137,11 +141,11 @@ final class Runner implements AutoCloseable {
     team.close();
   }
 
-  private Pace pace(Plan plan, Job job, Deployment deployment) {
+  private Pace pace(Job job, Deployment deployment) {
     return new Pace(
         team.tally(),
         job.iterationsBefore(),
-        plan.layout(deployment.resources()).iteration().seconds(),
+        deployment.iterationSeconds(),
         deployment.layout().groups());
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.mfbsdft.internal.io.output.Text;
 
 /**
@@ -43,11 +44,18 @@ final class Ticker implements AutoCloseable {
     this.log = log;
   }
 
-  /** For work that has no measure. */
-  static Ticker of(String stage, PrintWriter screen) {
+  /** Does work that has no measure and is no part of the log, with a bar if there is a terminal. */
+  static <T> T during(String stage, PrintWriter screen, Supplier<T> work) {
+    if (!(screen instanceof Terminal)) {
+      return work.get();
+    }
     double start = now();
-    return new Ticker(
-        now -> new Pace.Moment(stage, false, now - start, OptionalDouble.empty()), screen, _ -> {});
+    DoubleFunction<Pace.Moment> pace =
+        now -> new Pace.Moment(stage, false, now - start, OptionalDouble.empty());
+    try (Ticker ticker = new Ticker(pace, screen, _ -> {})) {
+      ticker.start();
+      return work.get();
+    }
   }
 
   static double now() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.job.layout.Layout;
+import org.mfbsdft.internal.job.layout.Layouts;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.linalg.tiled.DistributedLibraries;
 import org.mfbsdft.internal.parallel.Groups;
@@ -14,18 +15,25 @@ import org.mfbsdft.internal.scf.mesh.KPointWorkers;
  * A team laid over the k-points of one plan.
  *
  * @param resources as they can be used, which may be less than was hoped
+ * @param iterationSeconds as the model predicts them
  * @param notes sentences on that
  */
 public record Deployment(
-    Resources resources, Layout layout, KPointWorkers workers, List<String> notes) {
+    Resources resources,
+    Layout layout,
+    double iterationSeconds,
+    KPointWorkers workers,
+    List<String> notes) {
   /** Picks the layout, and loads the libraries that it needs. Collective. */
   public static Deployment of(Plan plan, Resources resources, Team team) {
     // Nodes may differ in their memory and their processors, and all must follow one choice.
-    Layout layout = team.agreed(plan.layout(resources).layout());
+    Layouts.Choice choice = plan.layout(resources);
+    Layout layout = team.agreed(choice.layout());
+    double seconds = choice.iteration().seconds();
     if (layout.ranksPerKpoint() == 1) {
       plan.requireFit(resources);
       return new Deployment(
-          resources, layout, KPointWorkers.of(team, layout.threadUse()), List.of());
+          resources, layout, seconds, KPointWorkers.of(team, layout.threadUse()), List.of());
     }
     DistributedLibraries.Search search = DistributedLibraries.search(team);
     if (search.found().isEmpty()) {
@@ -40,7 +48,8 @@ public record Deployment(
                 throw new InputException(note + " " + misfit);
               });
       Deployment plain = of(plan, apart, team);
-      return new Deployment(apart, plain.layout, plain.workers, List.of(note));
+      return new Deployment(
+          apart, plain.layout, plain.iterationSeconds, plain.workers, List.of(note));
     }
     plan.requireFit(resources);
     DistributedLibraries libraries = search.found().get();
@@ -50,6 +59,7 @@ public record Deployment(
     return new Deployment(
         resources,
         layout,
+        seconds,
         workers,
         List.of("Ranks share k-points through " + libraries.description() + "."));
   }

@@ -52,7 +52,7 @@ public record LittleGroup(List<Mat3> rotations) {
     for (List<Vec3> candidates : List.of(freeDirections(), axes(), crossDirections())) {
       for (Vec3 candidate : candidates) {
         if (kinds.stream().noneMatch(known -> turnsInto(candidate, known))) {
-          kinds.add(candidate);
+          kinds.add(mostPositive(candidate));
         }
       }
     }
@@ -73,6 +73,14 @@ public record LittleGroup(List<Mat3> rotations) {
       }
     }
     return false;
+  }
+
+  private Vec3 mostPositive(Vec3 direction) {
+    Vec3 preference = new Vec3(1.002, 1.001, 1);
+    return rotations.stream()
+        .map(rotation -> rotation.times(direction))
+        .max(Comparator.comparingDouble(preference::dot))
+        .orElseThrow();
   }
 
   private boolean turnsInto(Vec3 u, Vec3 v) {
