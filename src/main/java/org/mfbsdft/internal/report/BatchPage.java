@@ -50,9 +50,8 @@ public final class BatchPage {
         Map.of(
             "title", "Batch of " + Text.count(table.rows(), "input"),
             "tally", escape(tally),
-            "rows", rows.toString(),
-            "style", Html.resource("report.css"));
-    AtomicFile.write(folder.resolve(PAGE), Html.filled("batch.html", slots));
+            "rows", rows.toString());
+    AtomicFile.write(folder.resolve(PAGE), Html.page("batch.html", slots));
   }
 
   private String html(int row, double widest) {

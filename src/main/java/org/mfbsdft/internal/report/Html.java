@@ -63,6 +63,14 @@ public final class Html {
     return html.append(template, done, template.length()).toString();
   }
 
+  /** A whole page that can load nothing, from the template of its body. One slot is the title. */
+  static String page(String name, Map<String, String> slots) {
+    String title = Objects.requireNonNull(slots.get("title"));
+    return filled(
+        "frame.html",
+        Map.of("title", title, "style", resource("report.css"), "body", filled(name, slots)));
+  }
+
   /** A file that lies beside this class. */
   public static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {

@@ -48,14 +48,13 @@ final class ReportPage {
     slots.put("convergence", convergence());
     slots.put("settings", SettingsTable.html(results, names));
     slots.put("citations", Html.list(Citations.of(results)));
-    slots.put("style", Html.resource("report.css"));
     slots.put("data", data);
     slots.put(
         "script",
         Stream.of("canvas.js", "spectra.js", "model.js", "convergence.js")
             .map(Html::resource)
             .collect(Collectors.joining()));
-    return Html.filled("report.html", slots);
+    return Html.page("report.html", slots);
   }
 
   private String comparison() {

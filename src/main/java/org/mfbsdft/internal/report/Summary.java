@@ -154,7 +154,7 @@ public final class Summary {
         facts,
         "    masses along",
         edge.key() + ".masses_along",
-        along -> named(along, Summary::masses, "; ") + unitOfMass());
+        along -> named(along, Summary::masses, page ? "\n" : "; ") + unitOfMass());
     add(facts, "    missing masses", edge.key() + ".masses_note", Tree::text);
   }
 

@@ -122,6 +122,7 @@ class ReportCommandTest {
           bands.csv   | (?s).{7}\\z              | ''          | cut short
           bands.csv   | energy_eV                | energy      | no column energy_eV
           bands.csv   | (?m)^1,.*,0,2,.*\\n      | ''          | bands are missing
+          bands.csv   | Si_s                     | Ge_s        | not those of dos.csv
           dos.csv     | (?m)^0.01,[0-9.]+        | 0.01,x      | total in line
           dos.csv     | (?m)^0.01,               | ''          | does not have 6 cells
           """)

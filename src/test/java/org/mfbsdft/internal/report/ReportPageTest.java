@@ -46,6 +46,8 @@ class ReportPageTest {
             "<td>3.8396, 3.8396, 3.8396 Å</td>",
             "<td>60.00°, 60.00°, 60.00°</td>",
             "<th>Made of</th><td>Si p ",
+            "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333\n",
+            "<th>Masses</th><td>0.220, 0.220, 0.998 electron masses",
             "<th>scf.smearing</th><td>0.136 eV</td>",
             "Fermi level lies in or just under the conduction band",
             "Phys. Rev. B 108, 165137")) {

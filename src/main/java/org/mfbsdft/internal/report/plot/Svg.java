@@ -23,7 +23,7 @@ public final class Svg {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean slim = " |.,:;()ijlft1".indexOf(c) >= 0 || isSubscript(c);
-      ems += slim ? 0.38 : Character.isUpperCase(c) ? 0.74 : 0.6;
+      ems += slim ? 0.38 : "mwMW".indexOf(c) >= 0 ? 0.95 : Character.isUpperCase(c) ? 0.74 : 0.6;
     }
     return ems * size;
   }
@@ -65,7 +65,8 @@ public final class Svg {
     attribute("x", x);
     attribute("y", y + 0.35 * size);
     attribute("font-size", size);
-    body.append('>');
+    // Some viewers would drop the space after a subscript.
+    body.append(" xml:space=\"preserve\">");
     words(text, size);
     body.append("</text>\n");
   }

@@ -33,8 +33,9 @@ public record StoredRun(Path folder, Result result, Optional<Spectra> spectra) {
     }
     Table bands = new Table(folder.resolve(BANDS));
     Spectra spectra = new Spectra(Bands.of(bands), Dos.of(new Table(folder.resolve(DOS))));
-    if (spectra.bands().spins().size() != spectra.dos().spins().size()) {
-      throw bands.damaged("its spins are not those of " + DOS);
+    if (spectra.bands().spins().size() != spectra.dos().spins().size()
+        || !spectra.dos().orbitals().containsAll(spectra.bands().orbitals())) {
+      throw bands.damaged("its spins or orbitals are not those of " + DOS);
     }
     return new StoredRun(folder, result, Optional.of(spectra));
   }
