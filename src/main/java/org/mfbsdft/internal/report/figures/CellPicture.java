@@ -12,6 +12,7 @@ import org.mfbsdft.internal.crystal.Bonds;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.crystal.Neighbours.Pair;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Model;
@@ -65,8 +66,15 @@ public final class CellPicture {
 
   public static Picture of(Result result) {
     CellPicture cell = new CellPicture(result.crystal());
+    Mat3 faces = cell.crystal.lattice().reciprocal().vectors();
+    Viewpoint view =
+        Viewpoint.clearest(
+            shifts(0, 1).stream().map(cell::cartesian).toList(),
+            List.of(faces.a(), faces.b(), faces.c()));
     return new Picture(
-        "Cell of " + result.formula(), new Model(cell.balls, cell.sticks, 0.35, 0.3), cell.inks);
+        "Cell of " + result.formula(),
+        new Model(cell.balls, cell.sticks, view.turn(), view.tilt()),
+        cell.inks);
   }
 
   /** All vectors of whole numbers between two, both included. */
