@@ -4,14 +4,24 @@
 #   native/     OpenBLAS, unpacked.
 #   vector.jar  The JDK's own Vector API classes. As an incubator module they print a warning and
 #               switch off most of the AOT cache; on the boot class path they do neither.
+#   picocli.jar The command-line library, in a newer class format.
 #   app.aot     The classes and method profiles of a short training run.
 #   options     The JVM options that use all this. It is written last.
 
-# A short run is a race with the optimising compiler. Less inlining lets it catch up sooner, and a
-# Vector API kernel is so slow before it is compiled that waiting for it pays.
+# A short run is a race with the compilers, which take the workers' cores. So a method is compiled
+# only once it has used about as much time as that takes, with little inlining, and with no profile
+# of its own while it waits for the optimising compiler. A Vector API kernel is so slow before it is
+# optimised that it goes first, and waiting for it pays.
+kernels='org.mfbsdft.internal.simd.*'
 compiler_options=(
-  -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000 -XX:CompileCommand=quiet
-  "-XX:CompileCommand=BackgroundCompilation,org.mfbsdft.internal.simd.*::*,false"
+  -XX:+UnlockDiagnosticVMOptions -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000
+  -XX:Tier3InvocationThreshold=1500 -XX:Tier3CompileThreshold=6000 -XX:Tier3BackEdgeThreshold=8000
+  -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
+  -XX:-C1Profile{Calls,VirtualCalls,InlinedCalls,Branches,Checkcasts}
+  -XX:CompileCommand=quiet "-XX:CompileCommand=BackgroundCompilation,$kernels::*,false"
+  "-XX:CompileCommand=CompileThresholdScaling,$kernels::*,0.001"
+  "-XX:CompileCommand=inline,org.mfbsdft.internal.simd.Lanes::*"
+  "-XX:CompileCommand=dontinline,$kernels::row"
 )
 # After a full collection, which the program asks for as its heap grows, give the free part back.
 lean_heap=(-XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40)
@@ -45,6 +55,13 @@ extract_vector_api() {
     awk '/^qualified exports .* jdk.incubator.vector/ { print "--add-exports=java.base/" $3 "=ALL-UNNAMED" }'
   printf '%s\n' "-Xbootclasspath/a:$1/vector.jar" -XX:+UnlockExperimentalVMOptions \
     -XX:+EnableVectorSupport -XX:+EnableVectorReboxing -XX:+EnableVectorAggressiveReboxing
+}
+
+# Prints the option that puts a copy of picocli, in a format that the JVM can cache, before the original.
+renew_picocli() {
+  "$jdk/bin/java" "${base_options[@]}" -XX:+UseSerialGC -cp "$app/lib/mfbsdft.jar" \
+    org.mfbsdft.internal.cli.NewerClasses "$app"/lib/picocli-*.jar "$1/picocli.jar" &&
+    echo "-Xbootclasspath/a:$1/picocli.jar"
 }
 
 # Adds the lines of a file to options.
@@ -88,8 +105,9 @@ fill_cache() {
     if [[ ${jdk_version:?} != 25* ]] || ! extract_vector_api "$folder"; then
       echo --add-modules=jdk.incubator.vector
     fi
+    renew_picocli "$folder"
     # Cached machine code would not suit a node with another processor.
-    printf '%s\n' -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching
+    printf '%s\n' -XX:-AOTAdapterCaching
   } >"$folder/options" 2>"$folder/log" || return 1
   if train "$folder" >>"$folder/log" 2>&1; then
     echo "-XX:AOTCache=$folder/app.aot" >>"$folder/options"

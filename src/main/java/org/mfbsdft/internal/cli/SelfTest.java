@@ -83,7 +83,8 @@ final class SelfTest {
         return Double.NaN;
       }
       double[] plain = Lapack.diagonalise(hamiltonian.in(arena));
-      GeneralEigenproblem problem = new GeneralEigenproblem(arena, hamiltonian.in(arena), factor);
+      GeneralEigenproblem problem =
+          new GeneralEigenproblem(arena, hamiltonian.in(arena), factor, BANDS);
       NativeMatrix vectors = NativeMatrix.zeros(arena, numbers, SITES, BANDS);
       problem.lowest(vectors);
       Matrix states = vectors.toHeap();

@@ -19,15 +19,16 @@ public final class Blas {
       if (columns(a, opA) > 0) {
         Backends.get().gemm(alpha, a, opA, b, opB, beta, c);
       } else {
-        c.set(Matrix.zeros(c.numbers(), c.rows(), c.columns()).plus(beta, c.toHeap()));
+        Matrix zeros = Matrix.zeros(c.numbers(), c.rows(), c.columns());
+        c.set(beta == 0 ? zeros : zeros.plus(beta, c.toHeap()));
       }
     }
   }
 
   /** The product op(A) op(B) as a new matrix. */
   public static NativeMatrix product(Arena arena, NativeMatrix a, Op opA, NativeMatrix b, Op opB) {
-    NativeMatrix c = NativeMatrix.zeros(arena, a.numbers(), rows(a, opA), columns(b, opB));
-    multiply(1, a, opA, b, opB, 1, c);
+    NativeMatrix c = NativeMatrix.unset(arena, a.numbers(), rows(a, opA), columns(b, opB));
+    multiply(1, a, opA, b, opB, 0, c);
     return c;
   }
 

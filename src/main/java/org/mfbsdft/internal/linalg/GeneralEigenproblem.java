@@ -6,7 +6,7 @@ import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 
 /**
- * H x = ε S x, reduced to tridiagonal form. All eigenvalues come first, so that the caller can
+ * H x = ε S x, reduced to tridiagonal form. The eigenvalues come first, so that the caller can
  * decide how many eigenvectors to pay for.
  */
 public final class GeneralEigenproblem {
@@ -22,8 +22,9 @@ public final class GeneralEigenproblem {
    *
    * @param factor the Cholesky factor of the last rows and columns of S. Before them, S is the unit
    *     matrix.
+   * @param count at least the lowest so many eigenvalues are found
    */
-  public GeneralEigenproblem(Arena arena, NativeMatrix h, NativeMatrix factor) {
+  public GeneralEigenproblem(Arena arena, NativeMatrix h, NativeMatrix factor, int count) {
     reflectors = h;
     this.factor = factor;
     int n = h.rows();
@@ -31,23 +32,36 @@ public final class GeneralEigenproblem {
     scales = NativeMatrix.zeros(arena, h.numbers(), n, 1);
     diagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
     offDiagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
-    values = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
-    Backend backend = Backends.get();
     Blas.solveTriangular(factor, Op.PLAIN, h.block(unit, 0, factor.rows(), unit));
     Lapack.reduce(h.block(unit, unit, factor.rows(), factor.rows()), factor);
+    tridiagonalise();
+    values = LowestEigenvalues.suits(n, count) ? bisected(count).in(arena) : allValues(arena);
+  }
+
+  /** The lowest eigenvalues, rising. */
+  public double[] values() {
+    return Lapack.finite("hetrd", values, reflectors);
+  }
+
+  private void tridiagonalise() {
     try (Arena scratch = Scratch.open()) {
+      Workspace work = Workspace.blocked(scratch, reflectors);
       Lapack.check(
           "hetrd",
-          backend.hetrd(h, diagonal, offDiagonal, scales, Workspace.blocked(scratch, h)),
-          h);
-      values.set(diagonal);
-      Lapack.check("sterf", backend.sterf(values, offDiagonal.toHeap().in(scratch)), values);
+          Backends.get().hetrd(reflectors, diagonal, offDiagonal, scales, work),
+          reflectors);
     }
   }
 
-  /** All eigenvalues, rising. */
-  public double[] values() {
-    return Lapack.finite("sterf", values, values);
+  private Matrix bisected(int count) {
+    return Matrix.real(
+        count, LowestEigenvalues.of(diagonal.toHeap().data(), offDiagonal.toHeap().data(), count));
+  }
+
+  private NativeMatrix allValues(Arena arena) {
+    NativeMatrix all = diagonal.toHeap().in(arena);
+    Lapack.check("sterf", Backends.get().sterf(all, offDiagonal.toHeap().in(arena)), all);
+    return all;
   }
 
   /** Fills the columns with the lowest eigenvectors, normalised with S. */

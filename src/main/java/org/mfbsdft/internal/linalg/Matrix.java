@@ -22,6 +22,16 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
     return new Matrix(Numbers.REAL, rows, data.length / rows, data);
   }
 
+  /** The matrix with these real and imaginary parts. */
+  public static Matrix complex(Matrix re, Matrix im) {
+    Matrix matrix = zeros(Numbers.COMPLEX, re.rows, re.columns);
+    for (int i = 0; i < re.data.length; i++) {
+      matrix.data[2 * i] = re.data[i];
+      matrix.data[2 * i + 1] = im.data[i];
+    }
+    return matrix;
+  }
+
   public static Matrix diagonal(Numbers numbers, double[] values) {
     Matrix matrix = zeros(numbers, values.length, values.length);
     for (int i = 0; i < values.length; i++) {
@@ -59,7 +69,7 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
   }
 
   public NativeMatrix in(Arena arena) {
-    NativeMatrix copy = NativeMatrix.zeros(arena, numbers, rows, columns);
+    NativeMatrix copy = NativeMatrix.unset(arena, numbers, rows, columns);
     copy.set(this);
     return copy;
   }

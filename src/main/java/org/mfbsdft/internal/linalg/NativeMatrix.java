@@ -19,10 +19,22 @@ public record NativeMatrix(
   private static final int SPARE_COLUMNS = 1;
 
   public static NativeMatrix zeros(Arena arena, Numbers numbers, int rows, int columns) {
+    MemorySegment memory = arena.allocate(bytes(numbers, rows, columns), ALIGNMENT);
+    return new NativeMatrix(memory, numbers, rows, columns, Math.max(1, rows));
+  }
+
+  /** A matrix that may hold anything, for a caller who writes all of it. */
+  public static NativeMatrix unset(Arena arena, Numbers numbers, int rows, int columns) {
+    return arena instanceof Scratch scratch
+        ? new NativeMatrix(
+            scratch.unset(bytes(numbers, rows, columns)), numbers, rows, columns, Math.max(1, rows))
+        : zeros(arena, numbers, rows, columns);
+  }
+
+  private static long bytes(Numbers numbers, int rows, int columns) {
     long count =
         (long) Math.max(1, rows) * (columns + (columns > 1 ? SPARE_COLUMNS : 0)) + ALIGNMENT;
-    MemorySegment memory = arena.allocate(count * numbers.width() * Double.BYTES, ALIGNMENT);
-    return new NativeMatrix(memory, numbers, rows, columns, Math.max(1, rows));
+    return count * numbers.width() * Double.BYTES;
   }
 
   public NativeMatrix block(int firstRow, int firstColumn, int rowCount, int columnCount) {
@@ -92,6 +104,10 @@ public record NativeMatrix(
   /** Takes the elements of a matrix of the same shape. */
   public void set(NativeMatrix source) {
     long bytes = (long) rows * numbers.width() * Double.BYTES;
+    if (stride == rows && source.stride == rows) {
+      MemorySegment.copy(source.memory, 0, memory, 0, bytes * columns);
+      return;
+    }
     for (int j = 0; j < columns; j++) {
       MemorySegment.copy(source.memory, source.offset(0, j), memory, offset(0, j), bytes);
     }

@@ -50,6 +50,11 @@ public final class Scratch implements Arena {
 
   @Override
   public MemorySegment allocate(long bytes, long alignment) {
+    return unset(bytes).fill((byte) 0);
+  }
+
+  /** Memory that holds whatever was there before. */
+  MemorySegment unset(long bytes) {
     if (depth != stack.depth) {
       throw new IllegalStateException("only the innermost scope may allocate");
     }
@@ -57,7 +62,7 @@ public final class Scratch implements Arena {
     stack.top += Math.ceilDiv(bytes, ALIGNMENT) * ALIGNMENT;
     stack.highest = Math.max(stack.highest, stack.top);
     return stack.top <= stack.block.byteSize()
-        ? stack.block.asSlice(start, bytes).fill((byte) 0)
+        ? stack.block.asSlice(start, bytes)
         : overflow().allocate(bytes, ALIGNMENT);
   }
 

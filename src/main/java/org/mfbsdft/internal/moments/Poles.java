@@ -37,6 +37,44 @@ public record Poles(
   }
 
   /**
+   * The poles of sets of states that do not couple, on the grid of one rank.
+   *
+   * @param members which of all the states each set has
+   */
+  public static Poles joined(List<Poles> parts, List<int[]> members) {
+    int states = members.stream().mapToInt(own -> own.length).sum();
+    int count = parts.stream().mapToInt(part -> part.energies.length).sum();
+    TiledMatrix amplitudes = parts.getFirst().amplitudes.blank(states, count);
+    double[] energies = new double[count];
+    double[] weights = new double[count];
+    int[] taken = new int[parts.size()];
+    for (int j = 0; j < count; j++) {
+      int lowest = 0;
+      for (int p = 1; p < taken.length; p++) {
+        if (parts.get(p).energy(taken[p]) < parts.get(lowest).energy(taken[lowest])) {
+          lowest = p;
+        }
+      }
+      Poles part = parts.get(lowest);
+      energies[j] = part.energies[taken[lowest]];
+      weights[j] = part.weights[taken[lowest]];
+      amplitudes
+          .own()
+          .setRows(members.get(lowest), j, part.amplitudes.own().columns(taken[lowest]++, 1));
+    }
+    return new Poles(
+        energies,
+        amplitudes,
+        weights,
+        parts.stream().mapToInt(Poles::dropped).sum(),
+        parts.stream().mapToDouble(Poles::lowestMetric).min().orElseThrow());
+  }
+
+  private double energy(int pole) {
+    return pole < energies.length ? energies[pole] : Double.POSITIVE_INFINITY;
+  }
+
+  /**
    * The P N poles that have the given 2P moments, for any P ≥ 2: the construction of the paper's
    * Appendix B. With i, j = 1 … P − 1,
    *

@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.mfbsdft.internal.core.CalculationException;
@@ -10,6 +12,7 @@ import org.mfbsdft.internal.lapw.bands.Projections;
 import org.mfbsdft.internal.lapw.bands.StateVectors;
 import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.moments.Poles;
@@ -48,18 +51,39 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
             < TOP_BAND;
   }
 
-  /** The eigenstates of the density matrix, each with the root of its electrons as norm. */
+  /**
+   * States whose symmetrised squares sum to the density: the eigenstates of the density matrix,
+   * each with the root of its electrons as norm, and those of different blocks laid over each
+   * other.
+   */
   StateVectors naturalOrbitals(FermiDirac filling, double kWeight) {
     TiledMatrix filled = filledStates(filling);
-    TiledMatrix.Eigen natural = filled.times(Op.PLAIN, Op.ADJOINT, filled).eigen();
+    TiledMatrix matrix = filled.times(Op.PLAIN, Op.ADJOINT, filled);
+    int frozen = rule.freezing().bands();
+    double norm = Math.sqrt(occupancy.perBand() * kWeight);
+    if (bands.blocks().isWhole()) {
+      return bands.vectors().combined(withFrozen(frozen, norm, orbitals(matrix, kWeight)));
+    }
+    List<Matrix> parts = new ArrayList<>();
+    for (int[] own : bands.blocks().members()) {
+      int[] active = Arrays.stream(own).filter(n -> n >= frozen).map(n -> n - frozen).toArray();
+      TiledMatrix part = TiledMatrix.of(bands.grid(), matrix.own().select(active, active));
+      parts.add(withFrozen(own.length - active.length, norm, orbitals(part, kWeight)).own());
+    }
+    return bands.vectors().combined(TiledMatrix.of(bands.grid(), bands.blocks().overlaid(parts)));
+  }
+
+  private static TiledMatrix orbitals(TiledMatrix densityMatrix, double kWeight) {
+    TiledMatrix.Eigen natural = densityMatrix.eigen();
     double[] roots =
         Arrays.stream(natural.values())
             .filter(electrons -> electrons > EMPTY)
             .map(electrons -> Math.sqrt(kWeight * electrons))
             .toArray();
-    TiledMatrix active =
-        natural.vectors().columns(filled.rows() - roots.length, roots.length).scaleColumns(roots);
-    return withFrozen(Math.sqrt(occupancy.perBand() * kWeight), active);
+    return natural
+        .vectors()
+        .columns(densityMatrix.rows() - roots.length, roots.length)
+        .scaleColumns(roots);
   }
 
   /** The spectrum, with the characters of its states if the basis's plan is given. */
@@ -75,7 +99,10 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
             occupancy,
             states ->
                 characters
-                    .map(plan -> Projections.characters(withFrozen(1, states), plan))
+                    .map(
+                        plan ->
+                            Projections.characters(
+                                bands.vectors().combined(withFrozen(frozen, 1, states)), plan))
                     .orElse(Characters.NONE));
   }
 
@@ -88,12 +115,11 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
                 * filling.occupation(poles.energies()[j]));
   }
 
-  /** The frozen bands, each with the given norm, and then combinations of the active ones. */
-  private StateVectors withFrozen(double norm, TiledMatrix active) {
-    int frozen = rule.freezing().bands();
-    TiledMatrix all = active.blank(bands.count(), frozen + active.columns());
+  /** So many frozen bands, each with the given norm, and then combinations of the active ones. */
+  private static TiledMatrix withFrozen(int frozen, double norm, TiledMatrix active) {
+    TiledMatrix all = active.blank(frozen + active.rows(), frozen + active.columns());
     all.setBlock(frozen, frozen, active);
     all.setDiagonal(DoubleStream.generate(() -> norm).limit(frozen).toArray());
-    return bands.vectors().combined(all);
+    return all;
   }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
+import org.mfbsdft.internal.lapw.basis.WaveBasis;
+import org.mfbsdft.internal.lapw.cell.Geometry;
+import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 
@@ -16,6 +19,11 @@ record MeshSchedule(DistributedMesh full, Optional<DistributedMesh> coarse) {
   private static final double COARSE_TOLERANCE = 5e-3;
 
   private static final int MOST_COARSE = 12;
+
+  /** From this size of the basis, a point with real matrices takes this share of the time. */
+  private static final int LARGE = 1500;
+
+  private static final double REAL_SHARE = 0.3;
 
   /** Deals both meshes. Collective. */
   static MeshSchedule of(Problem problem, LapwBasis basis, KPointWorkers workers) {
@@ -41,8 +49,16 @@ record MeshSchedule(DistributedMesh full, Optional<DistributedMesh> coarse) {
             .map(n -> Math.min(n, Math.clamp(Math.ceilDiv(n, 2), 2, 12)))
             .toArray();
     KMesh mesh = KMesh.of(problem.symmetry(), divisions);
-    return 2 * mesh.points().size() <= problem.mesh().points().size()
-        ? Optional.of(mesh)
-        : Optional.empty();
+    return Optional.of(mesh).filter(_ -> 2 * work(mesh, problem) <= work(problem.mesh(), problem));
+  }
+
+  /** In points. A small basis has too much else to do for real matrices to count. */
+  private static double work(KMesh mesh, Problem problem) {
+    boolean realIsCheaper =
+        problem.basis().basisSize() >= LARGE
+            && Geometry.numbersFor(problem.symmetry()) == Numbers.COMPLEX;
+    return mesh.points().stream()
+        .mapToDouble(k -> realIsCheaper && WaveBasis.isOwnOpposite(k) ? REAL_SHARE : 1)
+        .sum();
   }
 }

@@ -70,9 +70,7 @@ class SpectralMethodTest {
     States bands =
         model.hamiltonian.solve(BandRequest.dense(Vec3.ZERO, frozen + 8), ProcessGrid.SOLO);
     List<Matrix> roots =
-        rule.roots().matrices(bands.vectors(), frozen, new double[8]).stream()
-            .map(TiledMatrix::own)
-            .toList();
+        rule.roots().matrices(bands, frozen, new double[8]).stream().map(TiledMatrix::own).toList();
     KSpectrum gamma = solution.mesh().getFirst();
     int[] quasiparticles =
         IntStream.range(frozen, gamma.weights().length)

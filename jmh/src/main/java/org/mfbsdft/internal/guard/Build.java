@@ -39,6 +39,11 @@ final class Build extends URLClassLoader {
     return benchmarks;
   }
 
+  /** Whether this build has a class, which an older one may not. */
+  boolean has(Class<?> kind) {
+    return findResource(kind.getName().replace('.', '/') + ".class") != null;
+  }
+
   @Override
   protected synchronized Class<?> loadClass(String name, boolean resolve)
       throws ClassNotFoundException {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.mfbsdft.internal.lapw.bands.FeatureBenchmark;
 import org.mfbsdft.internal.lapw.bands.KPointBenchmark;
 import org.mfbsdft.internal.simd.KernelBenchmark;
 
@@ -27,21 +28,18 @@ public final class Guard {
 
   /** About three times what each phase of ZnO takes, in units of the zgemm benchmark. */
   private static final Map<String, Double> MOST_OF_ZGEMM =
-      Map.of(
-          "hamiltonianSetUp",
-          2.5,
-          "eigenproblem",
-          7.0,
-          "refinement",
-          9.0,
-          "momentIntegration",
-          1.0,
-          "momentsAndZheevd",
-          0.5,
-          "density",
-          0.5,
-          "fourierTransform",
-          0.4);
+      Map.ofEntries(
+          Map.entry("hamiltonianSetUp", 2.5),
+          Map.entry("eigenproblem", 7.0),
+          Map.entry("refinement", 9.0),
+          Map.entry("momentIntegration", 1.0),
+          Map.entry("momentsAndZheevd", 0.5),
+          Map.entry("density", 0.5),
+          Map.entry("fourierTransform", 0.4),
+          Map.entry("threadedPoint", 4.0),
+          Map.entry("kineticEnergyDensity", 2.0),
+          Map.entry("spinOrbit", 1.0),
+          Map.entry("forces", 1.0));
 
   private final Path current;
 
@@ -112,6 +110,9 @@ public final class Guard {
   private static Map<String, Runnable> all(Build build) throws ReflectiveOperationException {
     Map<String, Runnable> all = new LinkedHashMap<>(build.benchmarks(KernelBenchmark.class, 32));
     all.putAll(build.benchmarks(KPointBenchmark.class, "zno"));
+    if (build.has(FeatureBenchmark.class)) {
+      all.putAll(build.benchmarks(FeatureBenchmark.class, "zno"));
+    }
     return all;
   }
 }

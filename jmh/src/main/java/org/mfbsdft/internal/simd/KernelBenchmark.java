@@ -2,7 +2,6 @@ package org.mfbsdft.internal.simd;
 
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -25,49 +24,43 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   private static final int RADIAL_POINTS = 410;
   private static final int HARMONICS = 49;
+  private static final int ROWS = 400;
 
   /** The active bands of Si, and of the 16-atom cell. */
   @Param({"18", "128"})
   public int bands;
 
-  private GridIntegrals.Tile tile;
-  private double[] first;
-  private double[] second;
+  private double[] shifts;
+  private double[] pivots;
+  private double[] counts;
   private double[] weight;
   private double[] potential;
 
   @Setup
   public void setUp() {
     Random random = new Random(1);
-    double[][] rows =
-        Stream.generate(() -> random.doubles(GridIntegrals.TILE).toArray())
-            .limit(2L * bands + 2)
-            .toArray(double[][]::new);
-    tile = new GridIntegrals.Tile(rows, rows[2 * bands], rows[2 * bands + 1], GridIntegrals.TILE);
-    first = new double[2 * bands * bands];
-    second = new double[2 * bands * bands];
+    shifts =
+        random.doubles((long) Math.ceilDiv(bands, SturmCounts.GROUP) * SturmCounts.GROUP).toArray();
+    pivots = random.doubles(shifts.length).toArray();
+    counts = new double[shifts.length];
     weight = random.doubles(RADIAL_POINTS).toArray();
     potential = random.doubles(RADIAL_POINTS * HARMONICS).toArray();
   }
 
   @Benchmark
-  public double[] gridVector() {
-    for (int m = 0; m < bands; m++) {
-      for (int n = m; n < bands; n++) {
-        GridIntegrals.add(tile, n, m, first, second, 2 * (m * bands + n));
-      }
+  public double[] sturmVector() {
+    for (int i = 0; i < ROWS; i++) {
+      SturmCounts.row(weight[i], 0.3, shifts, pivots, counts);
     }
-    return first;
+    return counts;
   }
 
   @Benchmark
-  public double[] gridScalar() {
-    for (int m = 0; m < bands; m++) {
-      for (int n = m; n < bands; n++) {
-        GridIntegrals.addScalar(tile, n, m, first, second, 2 * (m * bands + n));
-      }
+  public double[] sturmScalar() {
+    for (int i = 0; i < ROWS; i++) {
+      SturmCounts.rowScalar(weight[i], 0.3, shifts, pivots, counts);
     }
-    return first;
+    return counts;
   }
 
   @Benchmark

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.basis.LocalOrbitals;
 import org.mfbsdft.internal.lapw.basis.Matching;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.linalg.Matrix;
@@ -35,8 +36,8 @@ final class BandSolver {
 
   /** The lowest bands. Collective. */
   static States solve(
-      Hamiltonian operator, SymmetryBlocks split, BandRequest request, ProcessGrid grid) {
-    WaveBasis basis = split.blocks().getFirst().basis();
+      Hamiltonian operator, SplitBasis split, BandRequest request, ProcessGrid grid) {
+    WaveBasis basis = split.waves();
     List<SecularEquation> equations = equations(operator, split, grid);
     int count = request.count();
     int size = equations.stream().mapToInt(Pencil::size).sum();
@@ -44,7 +45,10 @@ final class BandSolver {
         request.tolerance() > 0
             && Eigensolvers.iterates(size / equations.size(), count / equations.size());
     Function<Optional<TiledMatrix>, Eigensolver> solver =
-        guess -> iterates ? new BlockDavidson(guess, request.accuracy()) : new DenseSolver();
+        guess ->
+            iterates
+                ? Eigensolvers.refining(size / equations.size(), guess, request.accuracy())
+                : new DenseSolver();
     try (Arena arena = Scratch.open()) {
       List<Eigenpairs> solved = new ArrayList<>();
       for (int b = 0; b < equations.size(); b++) {
@@ -75,9 +79,8 @@ final class BandSolver {
   }
 
   /** One for each block, or for the whole basis if the local orbitals cannot be split. */
-  static List<SecularEquation> equations(
-      Hamiltonian operator, SymmetryBlocks split, ProcessGrid grid) {
-    WaveBasis basis = split.blocks().getFirst().basis();
+  static List<SecularEquation> equations(Hamiltonian operator, SplitBasis split, ProcessGrid grid) {
+    WaveBasis basis = split.waves();
     Matching matching = new Matching(operator.functions, basis);
     return LocalOrbitals.of(operator.functions, matching, split, grid.team())
         .map(
@@ -88,7 +91,7 @@ final class BandSolver {
                             new SecularEquation(
                                 operator, matching, split.blocks().get(b), locals.get(b), grid))
                     .toList())
-        .orElseGet(() -> equations(operator, SymmetryBlocks.whole(basis), grid));
+        .orElseGet(() -> equations(operator, new SplitBasis(SymmetryBlocks.whole(basis)), grid));
   }
 
   /**
@@ -97,7 +100,7 @@ final class BandSolver {
    */
   static boolean isComplete(
       Hamiltonian operator,
-      SymmetryBlocks split,
+      SplitBasis split,
       BandRequest solved,
       double highest,
       ProcessGrid grid) {
@@ -199,7 +202,12 @@ final class BandSolver {
     return new States(
         energies,
         new StateVectors(operator.functions, basis, grid, count, bras),
-        solved.getFirst().solver(),
+        grid.isLocal() ? BandBlocks.of(bandsOf) : BandBlocks.whole(count),
+        solved.stream()
+            .map(Eigenpairs::solver)
+            .filter(BlockDavidson.NAME::equals)
+            .findAny()
+            .orElse(solved.getFirst().solver()),
         guesses);
   }
 }

@@ -18,7 +18,6 @@ import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
-import org.mfbsdft.internal.simd.GridIntegrals;
 
 /**
  * Sums the density of occupied states over k-points: on a grid for the plane waves, and as one
@@ -50,7 +49,7 @@ public final class DensitySum {
     Team threads = states.grid().team().thisRank();
     // Two real states in one function leave a cross term. Time reversal makes it zero, and
     // inversion makes it odd, so that the symmetrisation removes it.
-    StateTransform transform = new StateTransform(states.waves(), space.waves().densityBox, true);
+    StateTransform transform = new StateTransform(states.waves(), space.waves().densityBox);
     addOnGrid(
         states,
         transform,
@@ -144,16 +143,19 @@ public final class DensitySum {
   }
 
   private static void addSquares(NativeMatrix values, double[] sum) {
-    double[] complex = new double[2 * GridIntegrals.TILE];
+    double[] complex = new double[2 * StateTransform.TILE];
     for (int n = 0; n < values.columns(); n++) {
-      for (int start = 0; start < sum.length; start += GridIntegrals.TILE) {
-        int count = Math.min(GridIntegrals.TILE, sum.length - start);
+      for (int start = 0; start < sum.length; start += StateTransform.TILE) {
+        int count = Math.min(StateTransform.TILE, sum.length - start);
         values.read(start, n, complex, 0, count);
-        for (int i = 0; i < count; i++) {
-          sum[start + i] +=
-              complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
-        }
+        addSquares(complex, count, sum, start);
       }
+    }
+  }
+
+  private static void addSquares(double[] complex, int count, double[] sum, int start) {
+    for (int i = 0; i < count; i++) {
+      sum[start + i] += complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
     }
   }
 }

@@ -9,13 +9,14 @@ import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
-import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.linalg.eigen.BlockDavidson;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -25,13 +26,13 @@ import org.mfbsdft.internal.parallel.Team;
  * same at every k-point is done here, once.
  */
 public final class Hamiltonian {
-  /** Added to V, so that the surface functions' block is positive and has a Cholesky factor. */
+  /** Added to V, so that the surface functions' block is positive and has a square root. */
   static final double SHIFT = 4;
 
   /**
    * A site's matrix of T + V + SHIFT, in blocks.
    *
-   * @param surfaceFactor the Cholesky factor of the block of surface functions
+   * @param surfaceFactor the symmetric square root of the block of surface functions
    * @param coupling rows of surface functions, columns of local orbitals
    */
   record SiteMatrices(Matrix surfaceFactor, Matrix coupling, Matrix locals) {}
@@ -67,9 +68,13 @@ public final class Hamiltonian {
 
   /** Finds the lowest bands at a k-point. Thread-safe, and collective on the grid. */
   public States solve(BandRequest request, ProcessGrid grid) {
+    return solve(request, SplitBasis.best(request.waves(basis)), grid);
+  }
+
+  /** The same in a basis of that k-point which the caller keeps. */
+  public States solve(BandRequest request, SplitBasis split, ProcessGrid grid) {
     try {
-      States bands =
-          BandSolver.solve(this, SymmetryBlocks.best(request.waves(basis)), request, grid);
+      States bands = BandSolver.solve(this, split, request, grid);
       Projections.checkForGhosts(bands);
       return bands;
     } catch (CalculationException e) {
@@ -82,15 +87,18 @@ public final class Hamiltonian {
    * they did, is collective on their grid, and does not keep their coefficients in memory.
    */
   public BooleanSupplier countCheck(BandRequest request, States bands) {
+    return countCheck(request, SplitBasis.best(bands.vectors().waves()), bands);
+  }
+
+  /** The same in a basis that the caller keeps. */
+  public BooleanSupplier countCheck(BandRequest request, SplitBasis split, States bands) {
     BandRequest solved =
         new BandRequest(
             request.k(), request.count(), request.filled(), request.tolerance(), bands.guesses());
     double highest = bands.energies()[bands.count() - 1];
     ProcessGrid grid = bands.grid();
-    return () ->
-        solved.guesses().isEmpty()
-            || BandSolver.isComplete(
-                this, SymmetryBlocks.best(request.waves(basis)), solved, highest, grid);
+    boolean exact = !bands.solver().equals(BlockDavidson.NAME);
+    return () -> exact || BandSolver.isComplete(this, split, solved, highest, grid);
   }
 
   /** A failure, with the k-point at which it happened. */
@@ -131,16 +139,18 @@ public final class Hamiltonian {
     Matrix matrix = unshifted.plus(SHIFT, Matrix.identity(Numbers.REAL, basis.size()));
     int surface = basis.surfaceSize();
     int local = basis.localSize();
+    Matrix.Eigen eigen = matrix.block(0, 0, surface, surface).eigen();
+    if (!(eigen.values()[0] > 0)) {
+      throw new CalculationException(
+          "The potential in "
+              + basis.site.name()
+              + " has run away. Lower scf.mixing_step, and remove any linearisation energies that you set.");
+    }
     Matrix factor =
-        matrix
-            .block(0, 0, surface, surface)
-            .cholesky()
-            .orElseThrow(
-                () ->
-                    new CalculationException(
-                        "The potential in "
-                            + basis.site.name()
-                            + " has run away. Lower scf.mixing_step, and remove any linearisation energies that you set."));
+        eigen
+            .vectors()
+            .scaleColumns(Arrays.stream(eigen.values()).map(Math::sqrt).toArray())
+            .times(Op.PLAIN, Op.TRANSPOSE, eigen.vectors());
     return new SiteMatrices(
         factor,
         matrix.block(0, surface, surface, local),

@@ -20,23 +20,24 @@ import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.linalg.tiled.Tiles;
 import org.mfbsdft.internal.parallel.Team;
-import org.mfbsdft.internal.simd.GridIntegrals;
 
 /**
  * An even number of local potentials, ready to give their matrices ⟨φ_n| v |φ_m⟩ among the bands of
  * any k-point. Each rank applies v to its own states: by radial integrals in the spheres, and on
  * the grid between them. One product with the states then gives the matrix.
+ *
+ * <p>Complex states take two potentials at once, as v + i w: the two matrices are the Hermitian and
+ * the anti-Hermitian part of the result. Real states travel in pairs instead. Either way one
+ * function carries a state of each of the {@link BandBlocks}.
  */
 public final class LocalPotentials {
-  /**
-   * {@link GridProducts} is quicker up to this many complex states for each wave across the box.
-   */
-  private static final double FEW = 5;
-
   private final Box grid;
 
   /** For each potential, the matrix of each site. */
   private final List<List<Matrix>> spheres = new ArrayList<>();
+
+  /** The same for v + i w of each pair. Empty if inversion makes all states real. */
+  private final List<List<Matrix>> pairs = new ArrayList<>();
 
   /** For each potential, vΘ on the density's grid, over the number of points. */
   private final List<double[]> grids = new ArrayList<>();
@@ -51,6 +52,11 @@ public final class LocalPotentials {
       grids.add(space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team));
       spheres.add(team.share(sites.size(), s -> sites.get(s).matrixOf(potential.sphere(s))));
     }
+    for (int p = 0; p < spheres.size() && space.geometry().numbers() == Numbers.COMPLEX; p += 2) {
+      List<Matrix> re = spheres.get(p);
+      List<Matrix> im = spheres.get(p + 1);
+      pairs.add(team.map(sites.size(), s -> Matrix.complex(re.get(s), im.get(s))));
+    }
   }
 
   /**
@@ -59,71 +65,72 @@ public final class LocalPotentials {
    *
    * @param coupling a factor for each of those bands, which multiplies its off-diagonal elements
    */
-  public List<TiledMatrix> matrices(StateVectors states, int first, double[] coupling) {
-    double across = Math.cbrt(states.waves().vectors().box().count());
-    double few = FEW * across / (states.waves().numbers() == Numbers.REAL ? 4 : 1);
-    return matrices(
-        states, first, coupling, states.grid().team().workers() == 1 && coupling.length <= few);
-  }
-
-  List<TiledMatrix> matrices(StateVectors states, int first, double[] coupling, boolean pairwise) {
+  public List<TiledMatrix> matrices(States bands, int first, double[] coupling) {
+    StateVectors states = bands.vectors();
     ProcessGrid workers = states.grid();
-    Numbers numbers = states.waves().numbers();
-    int count = coupling.length;
-    int[] owners = DealtRows.inTurn(workers, first, count);
+    BandBlocks blocks = bands.blocks().from(first);
+    int[] owners = DealtRows.inTurn(workers, first, coupling.length);
     int rows = DealtRows.owned(workers, owners).length;
-    int firstRow = states.bras().rows() - rows;
-    int firstColumn = pairwise ? states.waves().size() : 0;
-    int columns = states.bras().columns() - firstColumn;
-    List<Matrix> between =
-        pairwise ? GridProducts.of(states, grid, grids, first, coupling) : List.of();
+    Matrix bras =
+        states.bras().block(states.bras().rows() - rows, 0, rows, states.bras().columns());
     List<TiledMatrix> matrices = new ArrayList<>();
     try (Arena arena = Scratch.open()) {
-      NativeMatrix bras = states.bras().in(arena).rows(firstRow, rows);
-      List<NativeMatrix> applied =
-          grids.stream()
-              .map(_ -> NativeMatrix.zeros(arena, numbers, rows, bras.columns()))
-              .toList();
-      if (!pairwise) {
-        applyOnGrid(states, firstRow, applied);
+      NativeMatrix own = bras.in(arena);
+      NativeMatrix carriers =
+          blocks.isWhole()
+              ? own
+              : Blas.product(
+                  arena, blocks.sums(bras.numbers()).in(arena), Op.ADJOINT, own, Op.PLAIN);
+      List<NativeMatrix> applied = new ArrayList<>();
+      for (int p = 0; p < grids.size(); p += bras.numbers().width()) {
+        applied.add(NativeMatrix.unset(arena, bras.numbers(), carriers.rows(), bras.columns()));
       }
-      applyInSpheres(states, bras, applied);
-      Tiles left = DealtRows.join(arena, workers, bras.columns(firstColumn, columns), owners);
-      for (int p = 0; p < grids.size(); p++) {
-        try (Arena scope = Scratch.open()) {
-          Tiles right =
-              DealtRows.join(scope, workers, applied.get(p).columns(firstColumn, columns), owners);
-          Tiles sum = Tiles.zeros(scope, workers, numbers, count, count);
-          if (pairwise) {
-            sum.own().set(doubledBelow(between.get(p)));
-          }
-          workers.multiply(1, left, Op.PLAIN, right, Op.ADJOINT, 1, sum);
-          matrices.add(tapered(sum.toHeap(), coupling));
+      applyOnGrid(
+          states,
+          blocks.isWhole() ? bras : carriers.columns(0, states.waves().size()).toHeap(),
+          applied);
+      applyInSpheres(states, carriers, applied);
+      Tiles left = DealtRows.join(arena, workers, own, owners);
+      for (NativeMatrix right : applied) {
+        TiledMatrix product = product(left, right, owners);
+        if (!blocks.isWhole()) {
+          product = TiledMatrix.of(workers, blocks.amongBands(product.own()));
+        }
+        matrices.add(tapered(product, coupling));
+        if (bras.numbers() == Numbers.COMPLEX) {
+          matrices.add(tapered(product.timesComplex(0, -1), coupling));
         }
       }
     }
     return matrices;
   }
 
-  private void applyOnGrid(StateVectors states, int firstRow, List<NativeMatrix> applied) {
-    StateTransform transform = new StateTransform(states.waves(), grid, true);
-    int rows = applied.getFirst().rows();
+  private static TiledMatrix product(Tiles left, NativeMatrix rightRows, int[] owners) {
+    try (Arena arena = Scratch.open()) {
+      Tiles right = DealtRows.join(arena, left.grid(), rightRows, owners);
+      Tiles sum = Tiles.zeros(arena, left.grid(), left.numbers(), left.rows(), right.rows());
+      left.grid().multiply(1, left, Op.PLAIN, right, Op.ADJOINT, 1, sum);
+      return sum.toHeap();
+    }
+  }
+
+  private void applyOnGrid(StateVectors states, Matrix bras, List<NativeMatrix> applied) {
+    StateTransform transform = new StateTransform(states.waves(), grid);
     int batch = transform.batch();
     states
         .grid()
         .team()
         .each(
-            Math.ceilDiv(rows, batch),
+            Math.ceilDiv(bras.rows(), batch),
             i -> {
-              int count = Math.min(batch, rows - i * batch);
+              int count = Math.min(batch, bras.rows() - i * batch);
               try (Arena arena = Scratch.open()) {
-                NativeMatrix values =
-                    transform.toGrid(arena, states.bras(), firstRow + i * batch, count);
-                for (int p = 0; p < grids.size(); p++) {
+                NativeMatrix values = transform.toGrid(arena, bras, i * batch, count);
+                for (int p = 0; p < applied.size(); p++) {
                   try (Arena scope = Scratch.open()) {
                     transform.toRows(
                         scope,
-                        times(scope, values, grids.get(p)),
+                        times(scope, values, p, bras.numbers()),
                         applied.get(p).rows(i * batch, count));
                   }
                 }
@@ -134,49 +141,63 @@ public final class LocalPotentials {
   private void applyInSpheres(StateVectors states, NativeMatrix bras, List<NativeMatrix> applied) {
     int[] starts = StateVectors.atomStarts(states.spheres(), states.waves());
     List<MuffinTin> atoms = states.spheres().geometry().spheres();
+    int width = bras.numbers().width();
     states
         .grid()
         .team()
         .each(
             atoms.size(),
             atom -> {
-              for (int p = 0; p < spheres.size(); p++) {
+              for (int p = 0; p < applied.size(); p++) {
                 try (Arena arena = Scratch.open()) {
-                  NativeMatrix site = spheres.get(p).get(atoms.get(atom).site()).in(arena);
-                  Blas.multiplyByReal(
-                      bras.columns(starts[atom], site.rows()),
-                      site,
-                      applied.get(p).columns(starts[atom], site.rows()));
+                  int site = atoms.get(atom).site();
+                  NativeMatrix matrix = (width == 1 ? spheres : pairs).get(p).get(site).in(arena);
+                  Blas.multiply(
+                      1,
+                      bras.columns(starts[atom], matrix.rows()),
+                      Op.PLAIN,
+                      matrix,
+                      Op.ADJOINT,
+                      0,
+                      applied.get(p).columns(starts[atom], matrix.rows()));
                 }
               }
             });
   }
 
-  private static NativeMatrix times(Arena arena, NativeMatrix values, double[] potential) {
+  /** Functions on the grid times a potential, or times a pair of them if the states are complex. */
+  private NativeMatrix times(Arena arena, NativeMatrix values, int index, Numbers numbers) {
     NativeMatrix product =
-        NativeMatrix.zeros(arena, Numbers.COMPLEX, values.rows(), values.columns());
-    double[] complex = new double[2 * GridIntegrals.TILE];
+        NativeMatrix.unset(arena, Numbers.COMPLEX, values.rows(), values.columns());
+    double[] tile = new double[2 * StateTransform.TILE];
     for (int n = 0; n < values.columns(); n++) {
-      for (int start = 0; start < potential.length; start += GridIntegrals.TILE) {
-        int count = Math.min(GridIntegrals.TILE, potential.length - start);
-        values.read(start, n, complex, 0, count);
-        for (int i = 0; i < count; i++) {
-          complex[2 * i] *= potential[start + i];
-          complex[2 * i + 1] *= potential[start + i];
+      for (int start = 0; start < values.rows(); start += StateTransform.TILE) {
+        int count = Math.min(StateTransform.TILE, values.rows() - start);
+        values.read(start, n, tile, 0, count);
+        if (numbers == Numbers.REAL) {
+          multiply(tile, count, grids.get(index), start);
+        } else {
+          multiply(tile, count, grids.get(2 * index), grids.get(2 * index + 1), start);
         }
-        product.write(start, n, complex, 0, count);
+        product.write(start, n, tile, 0, count);
       }
     }
     return product;
   }
 
-  /** A matrix whose Hermitian part has this lower triangle, and nothing above it so far. */
-  private static Matrix doubledBelow(Matrix lower) {
-    Matrix doubled = lower.plus(1, lower);
-    for (int n = 0; n < lower.rows(); n++) {
-      doubled.data()[lower.index(n, n)] = lower.re(n, n);
+  private static void multiply(double[] tile, int count, double[] factors, int start) {
+    for (int i = 0; i < count; i++) {
+      tile[2 * i] *= factors[start + i];
+      tile[2 * i + 1] *= factors[start + i];
     }
-    return doubled;
+  }
+
+  private static void multiply(double[] tile, int count, double[] re, double[] im, int start) {
+    for (int i = 0; i < count; i++) {
+      double old = tile[2 * i];
+      tile[2 * i] = old * re[start + i] - tile[2 * i + 1] * im[start + i];
+      tile[2 * i + 1] = old * im[start + i] + tile[2 * i + 1] * re[start + i];
+    }
   }
 
   /** The Hermitian part, with its off-diagonal elements scaled. */

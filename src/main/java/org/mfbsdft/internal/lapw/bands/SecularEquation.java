@@ -26,10 +26,11 @@ import org.mfbsdft.internal.linalg.tiled.Tiles;
  * eigenvalues are raised by {@link Hamiltonian#SHIFT}.
  *
  * <p>To the {@link InterstitialMatrices}, a sphere adds B h B† and B B†, where B is its {@link
- * Matching} and h = L L† its Hamiltonian (Singh and Nordström, Planewaves, Pseudopotentials and the
+ * Matching} and h = L² its Hamiltonian (Singh and Nordström, Planewaves, Pseudopotentials and the
  * LAPW Method, chapter 5). So a batch of spheres takes one outer product for each matrix. Each rank
  * builds only its own tiles, from its own rows of B. Local orbitals are orthonormal, and orthogonal
- * to all else.
+ * to all else. L has the symmetry of h, so B and B L both vanish outside a block's own combinations
+ * of surface functions.
  */
 final class SecularEquation implements Pencil {
   /** A batch of spheres ends once it has this many surface functions. */
@@ -121,13 +122,14 @@ final class SecularEquation implements Pencil {
       try (Arena arena = Scratch.open()) {
         NativeMatrix rows = match(arena, batch, ofRows);
         NativeMatrix columns = grid.isLocal() ? rows : match(arena, batch, ofColumns);
-        grid.addOuterProduct(rows, columns, waveOverlap);
+        addOuterProduct(batch, rows, columns, waveOverlap);
         grid.team()
             .each(
                 batch.orbits.size(),
                 o -> writeLocalOrbitals(batch, batch.orbits.get(o), rows, hamiltonian));
         NativeMatrix factored = timesFactors(arena, batch, rows);
-        grid.addOuterProduct(
+        addOuterProduct(
+            batch,
             factored,
             grid.isLocal() ? factored : timesFactors(arena, batch, columns),
             waveHamiltonian);
@@ -152,8 +154,7 @@ final class SecularEquation implements Pencil {
       int next = size();
       for (Batch batch : batches) {
         try (Arena scope = Scratch.open()) {
-          Tiles matched = zeros(scope, batch.width()).rows(locals.size(), block.size());
-          matched.setOwnRows(match(scope, batch, ofRows));
+          Tiles matched = asTiles(scope, match(scope, batch, ofRows));
           grid.multiply(
               1, waves, Op.ADJOINT, matched, Op.PLAIN, 0, bras.columns(next, batch.width()));
           next += batch.width();
@@ -162,6 +163,16 @@ final class SecularEquation implements Pencil {
       parts = DealtRows.take(arena, bras, owners).toHeap();
     }
     return inOrder(parts);
+  }
+
+  /** A matrix with a row for each of the block's waves, from this rank's rows of it. */
+  private Tiles asTiles(Arena arena, NativeMatrix ownRows) {
+    if (grid.isLocal()) {
+      return Tiles.of(grid, ownRows);
+    }
+    Tiles tiles = zeros(arena, ownRows.columns()).rows(locals.size(), block.size());
+    tiles.setOwnRows(ownRows);
+    return tiles;
   }
 
   /** Takes rows by this block's functions, and then by batch, to those of {@link StateVectors}. */
@@ -201,7 +212,7 @@ final class SecularEquation implements Pencil {
 
   /** B for some functions. */
   private NativeMatrix match(Arena arena, Batch batch, Combinations functions) {
-    NativeMatrix all = NativeMatrix.zeros(arena, numbers(), functions.size(), batch.width());
+    NativeMatrix all = NativeMatrix.unset(arena, numbers(), functions.size(), batch.width());
     grid.team()
         .each(
             batch.atoms.length,
@@ -209,9 +220,46 @@ final class SecularEquation implements Pencil {
     return all;
   }
 
+  /** Adds the outer product of B or B L, from this rank's rows and its columns of the target. */
+  private void addOuterProduct(Batch batch, NativeMatrix rows, NativeMatrix columns, Tiles target) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix left = withinBlock(arena, batch, rows);
+      grid.addOuterProduct(
+          left, grid.isLocal() ? left : withinBlock(arena, batch, columns), target);
+    }
+  }
+
+  /** From columns for all surface functions to those for the block's own, if these are known. */
+  private NativeMatrix withinBlock(Arena arena, Batch batch, NativeMatrix all) {
+    if (batch.orbits.getFirst().surface().isEmpty()) {
+      return all;
+    }
+    int[] firstAtoms = new int[batch.orbits.size() + 1];
+    int[] starts = new int[firstAtoms.length];
+    for (int o = 0; o < batch.orbits.size(); o++) {
+      LocalOrbitals.Orbit orbit = batch.orbits.get(o);
+      firstAtoms[o + 1] = firstAtoms[o] + orbit.atoms().length;
+      starts[o + 1] = starts[o] + orbit.surface().stream().mapToInt(Matrix::columns).sum();
+    }
+    NativeMatrix own = NativeMatrix.unset(arena, numbers(), all.rows(), starts[starts.length - 1]);
+    grid.team()
+        .each(
+            batch.orbits.size(),
+            o -> {
+              int from = batch.starts[firstAtoms[o]];
+              batch
+                  .orbits
+                  .get(o)
+                  .combineSurface(
+                      all.columns(from, batch.starts[firstAtoms[o + 1]] - from),
+                      own.columns(starts[o], starts[o + 1] - starts[o]));
+            });
+    return own;
+  }
+
   /** B L. */
   private NativeMatrix timesFactors(Arena arena, Batch batch, NativeMatrix matched) {
-    NativeMatrix product = NativeMatrix.zeros(arena, numbers(), matched.rows(), batch.width());
+    NativeMatrix product = NativeMatrix.unset(arena, numbers(), matched.rows(), batch.width());
     grid.team()
         .each(
             batch.atoms.length,
@@ -242,7 +290,7 @@ final class SecularEquation implements Pencil {
     try (Arena arena = Scratch.open()) {
       NativeMatrix coupling = site.coupling().in(arena);
       NativeMatrix coupled =
-          NativeMatrix.zeros(arena, numbers(), matched.rows(), combinations.rows());
+          NativeMatrix.unset(arena, numbers(), matched.rows(), combinations.rows());
       for (int i = 0; i < orbit.atoms().length; i++) {
         Blas.multiplyByReal(
             batch.ofAtom(matched, firstAtom + i), coupling, coupled.columns(i * each, each));

@@ -11,9 +11,12 @@ import org.mfbsdft.internal.linalg.Numbers;
 
 /**
  * Takes rows of {@link StateVectors} to the density's grid and back, without their factor exp(i k ·
- * r)/√Ω. Two states with real coefficients may travel as one, the second times i. Thread-safe.
+ * r)/√Ω. Two states with real coefficients travel as one, the second times i. Thread-safe.
  */
 final class StateTransform {
+  /** Values on the grid are best brought to the heap this many at a time. */
+  static final int TILE = 1024;
+
   /** A batch has up to this many functions, and fewer on a large grid, to stay in the cache. */
   private static final int MOST_FUNCTIONS = 16;
 
@@ -28,13 +31,12 @@ final class StateTransform {
   /** The states in one function. */
   private final int joined;
 
-  /** Pairs real states if that is allowed. */
-  StateTransform(WaveBasis waves, Box grid, boolean inPairs) {
+  StateTransform(WaveBasis waves, Box grid) {
     this.grid = Slab.whole(grid);
     box = waves.vectors().box();
     places = waves.vectors().placesIn(box);
     opposites = waves.opposites();
-    joined = inPairs && waves.numbers() == Numbers.REAL ? 2 : 1;
+    joined = waves.numbers() == Numbers.REAL ? 2 : 1;
   }
 
   /** The states that are best transformed at once. */

@@ -10,11 +10,16 @@ import org.mfbsdft.internal.math.Vec3;
  * them here, however they were found.
  *
  * @param energies rising, Hartree
- * @param solver the name of the eigensolver that found them
+ * @param blocks one for all, where several ranks hold them
+ * @param solver the name of the eigensolver that found them; the iterative one, if it found any
  * @param guesses for the same k-point in the next iteration
  */
 public record States(
-    double[] energies, StateVectors vectors, String solver, List<BandRequest.Guess> guesses) {
+    double[] energies,
+    StateVectors vectors,
+    BandBlocks blocks,
+    String solver,
+    List<BandRequest.Guess> guesses) {
   public Vec3 k() {
     return vectors.waves().k();
   }

@@ -35,6 +35,27 @@ public record Combinations(int[] starts, int[] waves, double[] factors) {
     }
   }
 
+  /** The first terms of all functions, then the second ones, and so on, filled up with zeros. */
+  record Layers(int[] waves, double[] factors) {}
+
+  /** The terms in an order that needs no loop within a function. */
+  Layers layers() {
+    int size = size();
+    int depth = 0;
+    for (int i = 0; i < size; i++) {
+      depth = Math.max(depth, starts[i + 1] - starts[i]);
+    }
+    Layers layers = new Layers(new int[depth * size], new double[2 * depth * size]);
+    for (int i = 0; i < size; i++) {
+      for (int t = starts[i], at = i; t < starts[i + 1]; t++, at += size) {
+        layers.waves[at] = waves[t];
+        layers.factors[2 * at] = factors[2 * t];
+        layers.factors[2 * at + 1] = factors[2 * t + 1];
+      }
+    }
+    return layers;
+  }
+
   /** Each of so many waves on its own. */
   public static Combinations single(int count) {
     Builder all = new Builder();

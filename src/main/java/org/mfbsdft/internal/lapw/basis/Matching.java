@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.basis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,7 +33,12 @@ public final class Matching {
   /** So many l above a sphere's own show what it cuts off; two, since parity may forbid one. */
   private static final int BEYOND = 2;
 
-  private static final double ROOT_TWO = Math.sqrt(2);
+  /** Complex factors, after which the real part of A is what a real function takes of it. */
+  private static final double[] ITSELF = {1, 0};
+
+  private static final double[] COSINE = {Math.sqrt(2), 0};
+  private static final double[] SINE = {0, -Math.sqrt(2)};
+  private static final double[] BOTH = {1, -1};
 
   private final SphereFunctions spheres;
   private final WaveBasis basis;
@@ -86,8 +92,11 @@ public final class Matching {
     Species species = site.site.species();
     double[][] bessel = bessels.computeIfAbsent(species.element(), _ -> bessels(species));
     double[][] angular = harmonicsIn(sphere.frame());
-    double[] phases = phases(sphere.position());
-    double[] column = new double[functions.size() * target.numbers().width()];
+    Combinations.Layers layers = functions.layers();
+    double[] terms = terms(layers, sphere.part(), phases(sphere.position()));
+    int width = target.numbers().width();
+    double[] weights = new double[width * layers.waves().length];
+    double[] column = new double[width * functions.size()];
     for (int l = 0; Harmonics.count(l) <= target.columns(); l++) {
       double scale =
           4
@@ -95,82 +104,80 @@ public final class Matching {
               / Math.sqrt(basis.geometry().volume())
               * species.radius()
               / (unjoined ? 1 : site.functions.get(l).edge());
-      double[] weights = weights(functions, sphere.part(), phases, l, scale, bessel[l]);
+      weigh(layers.waves(), terms, l, scale, bessel[l], weights);
       for (int lm = l * l; lm < Harmonics.count(l); lm++) {
-        if (target.numbers() == Numbers.REAL) {
-          sumReal(functions, weights, angular[lm], column);
-        } else {
-          sumComplex(functions, weights, angular[lm], column);
+        Arrays.fill(column, 0);
+        for (int first = 0; first < layers.waves().length; first += functions.size()) {
+          if (width == 1) {
+            addReal(layers.waves(), first, weights, angular[lm], column);
+          } else {
+            addComplex(layers.waves(), first, weights, angular[lm], column);
+          }
         }
         target.write(0, lm, column, 0, functions.size());
       }
     }
   }
 
-  /** For each term, the conjugate of its factor times all of A but the harmonic. */
-  private double[] weights(
-      Combinations functions,
-      MuffinTin.Part part,
-      double[] phases,
-      int l,
-      double scale,
-      double[] bessel) {
-    int[] waves = functions.waves();
-    double[] factors = functions.factors();
-    int[] opposites = basis.opposites();
-    double cos = scale * (l % 2 == 0 ? 1 - l % 4 : 0);
-    double sin = scale * (l % 2 == 1 ? 2 - l % 4 : 0);
-    double[] weights = new double[factors.length];
+  /** For each term, its factor times its wave's phase. Real matrices take the real part of A. */
+  private double[] terms(Combinations.Layers layers, MuffinTin.Part part, double[] phases) {
+    int[] waves = layers.waves();
+    double[] factors = layers.factors();
+    double[] terms = new double[factors.length];
     for (int t = 0; t < waves.length; t++) {
       int g = waves[t];
-      double re = bessel[g] * (cos * phases[2 * g] - sin * phases[2 * g + 1]);
-      double im = bessel[g] * (cos * phases[2 * g + 1] + sin * phases[2 * g]);
-      if (basis.numbers() == Numbers.COMPLEX) {
-        weights[2 * t] = factors[2 * t] * re - factors[2 * t + 1] * im;
-        weights[2 * t + 1] = -factors[2 * t] * im - factors[2 * t + 1] * re;
-      } else {
-        // With time reversal, the first of two opposite waves stands for a cosine, and the second
-        // for
-        // a sine.
-        double value =
-            switch (part) {
-              case WHOLE -> g == opposites[g] ? re : ROOT_TWO * (g < opposites[g] ? re : im);
-              case REAL -> ROOT_TWO * re;
-              case IMAGINARY -> ROOT_TWO * im;
-              case SUM -> re + im;
-            };
-        weights[2 * t] = factors[2 * t] * value;
+      double re = factors[2 * t];
+      double im = factors[2 * t + 1];
+      if (basis.numbers() == Numbers.REAL) {
+        double[] share = realShare(part, g);
+        im = re * share[1];
+        re *= share[0];
       }
+      terms[2 * t] = re * phases[2 * g] - im * phases[2 * g + 1];
+      terms[2 * t + 1] = re * phases[2 * g + 1] + im * phases[2 * g];
     }
-    return weights;
+    return terms;
   }
 
-  private static void sumReal(
-      Combinations functions, double[] weights, double[] harmonic, double[] column) {
-    int[] starts = functions.starts();
-    int[] waves = functions.waves();
-    for (int i = 0, t = 0; i < column.length; i++) {
-      double sum = 0;
-      for (int end = starts[i + 1]; t < end; t++) {
-        sum += weights[2 * t] * harmonic[waves[t]];
-      }
-      column[i] = sum;
+  /**
+   * With time reversal, the first of two opposite waves stands for a cosine, the second for a sine.
+   */
+  private double[] realShare(MuffinTin.Part part, int wave) {
+    return switch (part) {
+      case WHOLE ->
+          wave == basis.opposites()[wave] ? ITSELF : wave < basis.opposites()[wave] ? COSINE : SINE;
+      case REAL -> COSINE;
+      case IMAGINARY -> SINE;
+      case SUM -> BOTH;
+    };
+  }
+
+  /** For each term, the conjugate of all that it gives to A but the harmonic, or its real part. */
+  private static void weigh(
+      int[] waves, double[] terms, int l, double scale, double[] bessel, double[] weights) {
+    double cos = scale * (l % 2 == 0 ? 1 - l % 4 : 0);
+    double sin = scale * (l % 2 == 1 ? 2 - l % 4 : 0);
+    int width = weights.length / waves.length;
+    for (int t = 0; t < waves.length; t++) {
+      double radial = bessel[waves[t]];
+      weights[width * t + width - 1] = -radial * (cos * terms[2 * t + 1] + sin * terms[2 * t]);
+      weights[width * t] = radial * (cos * terms[2 * t] - sin * terms[2 * t + 1]);
     }
   }
 
-  private static void sumComplex(
-      Combinations functions, double[] weights, double[] harmonic, double[] column) {
-    int[] starts = functions.starts();
-    int[] waves = functions.waves();
-    for (int i = 0, t = 0; i < functions.size(); i++) {
-      double re = 0;
-      double im = 0;
-      for (int end = starts[i + 1]; t < end; t++) {
-        re += weights[2 * t] * harmonic[waves[t]];
-        im += weights[2 * t + 1] * harmonic[waves[t]];
-      }
-      column[2 * i] = re;
-      column[2 * i + 1] = im;
+  private static void addReal(
+      int[] waves, int first, double[] weights, double[] harmonic, double[] column) {
+    for (int i = 0; i < column.length; i++) {
+      column[i] += weights[first + i] * harmonic[waves[first + i]];
+    }
+  }
+
+  private static void addComplex(
+      int[] waves, int first, double[] weights, double[] harmonic, double[] column) {
+    for (int i = 0, count = column.length / 2; i < count; i++) {
+      double value = harmonic[waves[first + i]];
+      column[2 * i] += weights[2 * (first + i)] * value;
+      column[2 * i + 1] += weights[2 * (first + i) + 1] * value;
     }
   }
 

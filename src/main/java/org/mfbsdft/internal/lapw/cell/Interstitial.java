@@ -4,8 +4,8 @@ import java.util.List;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.lapw.fourier.Box;
-import org.mfbsdft.internal.lapw.fourier.Fourier;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.lapw.fourier.RealFourier;
 import org.mfbsdft.internal.lapw.fourier.WaveVectors;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
@@ -44,7 +44,7 @@ public final class Interstitial {
     WaveVectors half = all.range(all.count() / 2, all.count());
     double[] doubled = Doubles.scaled(2, coefficients(geometry, plan, half, team));
     doubled[0] /= 2;
-    stepOnGrid = Fourier.values(doubled, half.placesIn(grid), grid, grid, team);
+    stepOnGrid = RealFourier.values(doubled, half.placesIn(grid), grid, grid, team);
     step = coefficients(geometry, plan, waves.vectors, team);
   }
 

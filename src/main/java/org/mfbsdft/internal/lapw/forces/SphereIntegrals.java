@@ -11,8 +11,8 @@ import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.lapw.cell.Interstitial;
 import org.mfbsdft.internal.lapw.cell.Site;
 import org.mfbsdft.internal.lapw.fourier.Box;
-import org.mfbsdft.internal.lapw.fourier.Fourier;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.lapw.fourier.RealFourier;
 import org.mfbsdft.internal.lapw.fourier.Slab;
 import org.mfbsdft.internal.lapw.fourier.WaveVectors;
 import org.mfbsdft.internal.math.Vec3;
@@ -74,7 +74,7 @@ final class SphereIntegrals {
             }
           }
           for (int axis = 0; axis < 3; axis++) {
-            Fourier.addCoefficients(values[axis], slab, grid, places, sums[axis]);
+            RealFourier.addCoefficients(values[axis], slab, grid, places, sums[axis]);
           }
         });
   }

@@ -1,18 +1,11 @@
 package org.mfbsdft.internal.lapw.fourier;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.util.List;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
-import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.parallel.Team;
 
 /**
  * The three-dimensional Fourier transform between a box of coefficients and a grid, as three matrix
@@ -53,46 +46,8 @@ public final class Fourier {
     return data.reshape(box.count());
   }
 
-  /**
-   * The real part of one function on a slab.
-   *
-   * @param places where each of its complex coefficients lies in the box
-   */
-  public static double[] values(double[] coefficients, int[] places, Box box, Slab slab) {
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix row = NativeMatrix.zeros(arena, Numbers.COMPLEX, 1, box.count());
-      MemorySegment boxed = row.memory();
-      for (int i = 0; i < coefficients.length; i++) {
-        boxed.setAtIndex(JAVA_DOUBLE, 2L * places[i / 2] + i % 2, coefficients[i]);
-      }
-      MemorySegment complex = toGrid(arena, row, box, slab).memory();
-      double[] values = new double[slab.count()];
-      for (int i = 0; i < values.length; i++) {
-        values[i] = complex.getAtIndex(JAVA_DOUBLE, 2L * i);
-      }
-      return values;
-    }
-  }
-
-  /** Adds a slab's share to the coefficients of a real function, as {@link #values} takes them. */
-  public static void addCoefficients(
-      double[] values, Slab slab, Box box, int[] places, double[] coefficients) {
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix column = NativeMatrix.zeros(arena, Numbers.COMPLEX, values.length, 1);
-      MemorySegment complex = column.memory();
-      double scale = 1.0 / slab.grid().count();
-      for (int i = 0; i < values.length; i++) {
-        complex.setAtIndex(JAVA_DOUBLE, 2L * i, scale * values[i]);
-      }
-      MemorySegment boxed = toBox(arena, column, slab, box).memory();
-      for (int i = 0; i < coefficients.length; i++) {
-        coefficients[i] += boxed.getAtIndex(JAVA_DOUBLE, 2L * places[i / 2] + i % 2);
-      }
-    }
-  }
-
   /** The matrix exp(± 2πi j h/n) of one axis, with a row for each grid point j of the slab. */
-  private static Matrix waves(Box box, Slab slab, int axis, int sign) {
+  static Matrix waves(Box box, Slab slab, int axis, int sign) {
     int n = slab.grid().sizes()[axis];
     int first = axis == 2 ? slab.firstPlane() : 0;
     double[] roots = new Box(new int[3], slab.grid().sizes()).phases(axis, (double) sign / n);
@@ -106,12 +61,5 @@ public final class Fourier {
       }
     }
     return waves;
-  }
-
-  /** As {@link #values}, on a whole grid. Collective. */
-  public static double[] values(double[] coefficients, int[] places, Box box, Box grid, Team team) {
-    List<Slab> slabs = Slab.of(grid, team.workers());
-    return Doubles.join(
-        team.share(slabs.size(), i -> values(coefficients, places, box, slabs.get(i))));
   }
 }

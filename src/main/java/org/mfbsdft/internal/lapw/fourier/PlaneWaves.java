@@ -98,13 +98,13 @@ public final class PlaneWaves {
   /** The values of a density or a potential on a grid. Collective. */
   public double[] toGrid(double[] coefficients, Box grid, Team team) {
     Cutoff cutoff = cutoffOf(coefficients);
-    return Fourier.values(coefficients, places(cutoff), box(cutoff), grid, team);
+    return RealFourier.values(coefficients, places(cutoff), box(cutoff), grid, team);
   }
 
   /** The values of a density or a potential on a slab. */
   public double[] values(double[] coefficients, Slab slab) {
     Cutoff cutoff = cutoffOf(coefficients);
-    return Fourier.values(coefficients, places(cutoff), box(cutoff), slab);
+    return RealFourier.values(coefficients, places(cutoff), box(cutoff), slab);
   }
 
   /** The coefficients that a density has, from values on the density's grid. Collective. */
@@ -137,7 +137,7 @@ public final class PlaneWaves {
               fields.stream().map(field -> values(field, slab)).toArray(double[][]::new);
           values = function.apply(slab, values);
           for (int r = 0; r < results; r++) {
-            Fourier.addCoefficients(values[r], slab, box(cutoff), places(cutoff), sums[r]);
+            RealFourier.addCoefficients(values[r], slab, box(cutoff), places(cutoff), sums[r]);
           }
         });
   }

@@ -18,7 +18,7 @@ import org.mfbsdft.internal.linalg.tiled.Tiles;
 public final class DenseSolver implements Eigensolver {
   @Override
   public Eigenpairs solve(Arena arena, Pencil pencil, int count) {
-    return pencil.grid().isLocal() ? onOneRank(arena, pencil) : onSeveral(pencil, count);
+    return pencil.grid().isLocal() ? onOneRank(arena, pencil, count) : onSeveral(pencil, count);
   }
 
   /** Solves for so many and no more, and holds no scratch memory afterwards. Collective. */
@@ -34,8 +34,8 @@ public final class DenseSolver implements Eigensolver {
     }
   }
 
-  /** All eigenvalues come at once, and the caller pays only for the vectors that it then takes. */
-  private static Eigenpairs onOneRank(Arena arena, Pencil pencil) {
+  /** Some spare eigenvalues come too, and the caller pays only for the vectors that it takes. */
+  private static Eigenpairs onOneRank(Arena arena, Pencil pencil, int wanted) {
     ProcessGrid grid = pencil.grid();
     Tiles hamiltonian = pencil.zeros(arena, pencil.size());
     Tiles overlap = pencil.zeros(arena, pencil.size());
@@ -46,7 +46,10 @@ public final class DenseSolver implements Eigensolver {
       throw dependent();
     }
     GeneralEigenproblem problem =
-        grid.threaded(() -> new GeneralEigenproblem(arena, hamiltonian.own(), factor.own()));
+        grid.threaded(
+            () ->
+                new GeneralEigenproblem(
+                    arena, hamiltonian.own(), factor.own(), wanted + wanted / 4 + 2));
     IntFunction<TiledMatrix> lowest =
         count -> {
           try (Arena scope = Scratch.open()) {

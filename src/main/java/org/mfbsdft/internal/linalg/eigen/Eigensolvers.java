@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.linalg.eigen;
 
+import java.util.Optional;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /** Tells which {@link Eigensolver} is the quicker for a problem. */
 public final class Eigensolvers {
@@ -9,15 +11,27 @@ public final class Eigensolvers {
 
   private static final String FORCED = System.getenv().getOrDefault(VARIABLE, "");
 
-  /**
-   * In ZnO supercells, refining saves a tenth of a run at order 930, and up to a third at 1,400.
-   */
-  private static final int LEAST_SIZE = 1200;
+  /** In ZnO supercells, refining saves a quarter of an iteration at order 930. */
+  private static final int LEAST_SIZE = 850;
+
+  /** With no vectors to start from, it is slower than the dense solver below this order. */
+  private static final int LEAST_WITHOUT_GUESS = 1200;
 
   /** Refining pays only if no more than this share of the eigenvectors is wanted. */
   private static final double MOST_SHARE = 0.15;
 
   private Eigensolvers() {}
+
+  /**
+   * The solver for a problem that {@link #iterates}. Either one leaves vectors for the next time.
+   */
+  public static Eigensolver refining(int size, Optional<TiledMatrix> guess, Accuracy accuracy) {
+    if (guess.isPresent() || size >= LEAST_WITHOUT_GUESS || !FORCED.isEmpty()) {
+      return new BlockDavidson(guess, accuracy);
+    }
+    return (_, pencil, count) ->
+        DenseSolver.exactly(pencil, Math.min(pencil.size(), BlockDavidson.blockSize(count)));
+  }
 
   /** Whether a problem that comes back in each iteration is solved by refining its last vectors. */
   public static boolean iterates(int size, int count) {

@@ -106,6 +106,10 @@ public record Tiles(Store store, int firstRow, int firstColumn, int rows, int co
   /** Keeps this rank's columns of a matrix that has its rows, and all columns. */
   public void setOwnRows(NativeMatrix allColumns) {
     NativeMatrix own = own();
+    if (own.columns() == columns) {
+      own.set(allColumns);
+      return;
+    }
     int[] columns = ownColumns();
     for (int j = 0; j < columns.length; j++) {
       own.columns(j, 1).set(allColumns.columns(columns[j], 1));

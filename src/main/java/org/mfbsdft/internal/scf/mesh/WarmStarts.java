@@ -11,14 +11,20 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.bands.BandRequest;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.States;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 
-/** Keeps the eigenvectors of this group's k-points from one iteration to the next. Thread-safe. */
+/**
+ * Keeps the bases and eigenvectors of this group's k-points from one iteration to the next.
+ * Thread-safe.
+ */
 public final class WarmStarts {
   private final Occupancy occupancy;
   private final Map<DistributedMesh.Entry, List<BandRequest.Guess>> guesses =
       new ConcurrentHashMap<>();
   private final Map<DistributedMesh.Entry, BooleanSupplier> checks = new ConcurrentHashMap<>();
+
+  private final Map<DistributedMesh.Entry, SplitBasis> bases = new ConcurrentHashMap<>();
 
   /** The points at which the iterative solver has missed a band. */
   private final Set<DistributedMesh.Entry> dense = ConcurrentHashMap.newKeySet();
@@ -67,14 +73,18 @@ public final class WarmStarts {
         dense.contains(entry)
             ? BandRequest.dense(entry.k(), count)
             : new BandRequest(entry.k(), count, filled, tolerance, last);
-    States states = hamiltonian.solve(request, grid);
+    SplitBasis split =
+        bases.computeIfAbsent(entry, _ -> SplitBasis.best(hamiltonian.basis.wavesAt(entry.k())));
+    States states = hamiltonian.solve(request, split, grid);
     guesses.put(entry, states.guesses());
-    checks.put(entry, hamiltonian.countCheck(request, states));
+    checks.put(entry, hamiltonian.countCheck(request, split, states));
     return states;
   }
 
   /** Forgets all but some points. */
   void keepOnly(List<DistributedMesh.Entry> points) {
-    guesses.keySet().retainAll(new HashSet<>(points));
+    Set<DistributedMesh.Entry> kept = new HashSet<>(points);
+    guesses.keySet().retainAll(kept);
+    bases.keySet().retainAll(kept);
   }
 }

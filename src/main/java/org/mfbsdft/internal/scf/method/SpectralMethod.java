@@ -1,8 +1,10 @@
 package org.mfbsdft.internal.scf.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.mfbsdft.internal.lapw.bands.BandBlocks;
 import org.mfbsdft.internal.lapw.bands.LocalPotentials;
 import org.mfbsdft.internal.lapw.bands.Projections;
 import org.mfbsdft.internal.lapw.bands.Spinors;
@@ -11,6 +13,7 @@ import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
+import org.mfbsdft.internal.lapw.potential.DensityTable;
 import org.mfbsdft.internal.lapw.potential.ExchangeCorrelation;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.moments.Poles;
@@ -27,7 +30,15 @@ import org.mfbsdft.internal.xc.Functionals;
  * of the matrix of v_I = sign(V) |V|^(1/I), where V is that moment of the electron gas at the local
  * density. The steps are set out in docs/method.md.
  */
-public record SpectralMethod(MethodOptions.Spectral options) implements Method {
+public final class SpectralMethod implements Method {
+  private final MethodOptions.Spectral options;
+  private final DensityTable rootTable;
+
+  public SpectralMethod(MethodOptions.Spectral options) {
+    this.options = options;
+    rootTable = new DensityTable((density, roots) -> roots(options, density, roots), rootCount());
+  }
+
   @Override
   public Exchange exchange(FieldSpace space, Density density, Team team) {
     return Exchange.of(
@@ -56,9 +67,7 @@ public record SpectralMethod(MethodOptions.Spectral options) implements Method {
             - freezing.bands()
             + options.emptyBandsPerAtom() * space.geometry().atoms();
     Window window = Window.holding(states, bands, freezing.bands(), options.windowWidth());
-    List<Field> roots =
-        DensityFunctions.of(
-            space, density.charge(), 2 * options.model().poleCount() - 2, this::roots, team);
+    List<Field> roots = DensityFunctions.of(space, density.charge(), rootCount(), rootTable, team);
     return new Rule(
         options,
         space,
@@ -69,7 +78,11 @@ public record SpectralMethod(MethodOptions.Spectral options) implements Method {
         new LocalPotentials(bands.hamiltonian(), roots, team));
   }
 
-  private void roots(double density, double[] roots) {
+  private int rootCount() {
+    return 2 * poleCount() - 2;
+  }
+
+  private static void roots(MethodOptions.Spectral options, double density, double[] roots) {
     options.model().centralMoments(density, roots);
     roots[0] = Math.sqrt(roots[0]);
     roots[1] = Math.cbrt(roots[1]);
@@ -95,7 +108,22 @@ public record SpectralMethod(MethodOptions.Spectral options) implements Method {
 
     @Override
     public Poles poles(States bands) {
-      return poles(activeLevels(bands), rootMatrices(bands));
+      double[] levels = activeLevels(bands);
+      List<TiledMatrix> matrices = rootMatrices(bands);
+      BandBlocks blocks = bands.blocks().from(freezing.bands());
+      if (blocks.isWhole()) {
+        return poles(levels, matrices);
+      }
+      List<Poles> parts = new ArrayList<>();
+      for (int[] own : blocks.members()) {
+        parts.add(
+            poles(
+                Arrays.stream(own).mapToDouble(n -> levels[n]).toArray(),
+                matrices.stream()
+                    .map(all -> TiledMatrix.of(all.grid(), all.own().select(own, own)))
+                    .toList()));
+      }
+      return Poles.joined(parts, blocks.members());
     }
 
     /** Both spins have the same root matrices, and M1 is diagonal among the spinors. */
@@ -115,7 +143,7 @@ public record SpectralMethod(MethodOptions.Spectral options) implements Method {
 
     private List<TiledMatrix> rootMatrices(States bands) {
       double[] coupling = Arrays.stream(activeLevels(bands)).map(window::coupling).toArray();
-      return roots.matrices(bands.vectors(), freezing.bands(), coupling);
+      return roots.matrices(bands, freezing.bands(), coupling);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.bands;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -18,6 +19,9 @@ import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.lapw.basis.LocalOrbitals;
+import org.mfbsdft.internal.lapw.basis.Matching;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Field;
@@ -57,7 +61,7 @@ class BandsTest {
       FirstPotential start =
           FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.FAST), team);
       WaveBasis basis = start.basis().wavesAt(new Vec3(k1, k2, k3));
-      SymmetryBlocks blocks = SymmetryBlocks.best(basis);
+      SplitBasis blocks = SplitBasis.best(basis);
       int filled = start.basis().plan().valenceElectrons() / 2;
       BandRequest request = BandRequest.dense(basis.k(), filled);
       ProcessGrid grid = ProcessGrid.of(team);
@@ -66,9 +70,60 @@ class BandsTest {
       WaveBasis plain = new WaveBasis(basis.geometry(), basis.k(), basis.vectors(), new int[0]);
       States whole =
           BandSolver.solve(
-              start.hamiltonian(), SymmetryBlocks.whole(plain), request, ProcessGrid.SOLO);
+              start.hamiltonian(),
+              new SplitBasis(SymmetryBlocks.whole(plain)),
+              request,
+              ProcessGrid.SOLO);
       assertSameStates(start, whole, split, team);
+      BandRequest more = BandRequest.dense(basis.k(), filled + 6);
+      assertOverlaysChangeNothing(start, start.hamiltonian().solve(more, blocks, grid), team);
     }
+  }
+
+  /**
+   * Blocks this large are set up from their own surface functions: complex, and real in two ways.
+   */
+  @ParameterizedTest
+  @CsvSource({"zno, 0.17, 0.17, 0.2", "zno, 0.5, 0, 0", "bn, 0.1, 0.23, 0"})
+  void soDoLargeBlocks(String solid, double k1, double k2, double k3) {
+    FirstPotential start =
+        FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.TIGHT), Team.SOLO);
+    Hamiltonian operator = start.hamiltonian();
+    WaveBasis basis = start.basis().wavesAt(new Vec3(k1, k2, k3));
+    SplitBasis blocks = SplitBasis.best(basis);
+    Matching matching = new Matching(operator.functions, basis);
+    LocalOrbitals first =
+        LocalOrbitals.of(operator.functions, matching, blocks, Team.SOLO).orElseThrow().getFirst();
+    assertFalse(first.orbits().getFirst().surface().isEmpty());
+    BandRequest request = BandRequest.dense(basis.k(), start.basis().plan().valenceElectrons() / 2);
+    assertSameStates(
+        start,
+        operator.solve(request, new SplitBasis(SymmetryBlocks.whole(basis)), ProcessGrid.SOLO),
+        operator.solve(request, blocks, ProcessGrid.SOLO),
+        Team.SOLO);
+  }
+
+  /**
+   * Bands of different blocks share one function, and give the matrices and density of their own.
+   */
+  private static void assertOverlaysChangeNothing(FirstPotential start, States bands, Team team) {
+    States apart =
+        new States(
+            bands.energies(), bands.vectors(), BandBlocks.whole(bands.count()), "", List.of());
+    assertFalse(bands.blocks().isWhole());
+    LocalPotentials potentials =
+        new LocalPotentials(start.hamiltonian(), List.of(start.density(), start.potential()), team);
+    double[] coupling = new Random(1).doubles(bands.count() - 1).toArray();
+    List<TiledMatrix> expected = potentials.matrices(apart, 1, coupling);
+    List<TiledMatrix> found = potentials.matrices(bands, 1, coupling);
+    for (int p = 0; p < 2; p++) {
+      RandomMatrices.assertClose(expected.get(p).own(), found.get(p).own(), 1e-9);
+    }
+    TiledMatrix sums = TiledMatrix.of(bands.grid(), bands.blocks().sums(bands.numbers()));
+    Field difference =
+        density(start, bands.vectors().combined(sums), team)
+            .plus(-1, density(start, bands.vectors(), team));
+    assertEquals(0, start.space().dual(difference, team).dot(difference), 1e-14);
   }
 
   /** With one atom moved, time reversal is the only symmetry that is left. */
@@ -91,7 +146,7 @@ class BandsTest {
     States complex =
         BandSolver.solve(
             start.hamiltonian(),
-            SymmetryBlocks.whole(plain),
+            new SplitBasis(SymmetryBlocks.whole(plain)),
             BandRequest.dense(k, 4),
             ProcessGrid.SOLO);
     assertEquals(
@@ -99,10 +154,7 @@ class BandsTest {
     assertSameStates(start, complex, real, Team.SOLO);
   }
 
-  /**
-   * Real by inversion, complex, and real by time reversal; on the grid pair by pair, and by
-   * transforms.
-   */
+  /** Real by inversion, complex, and real by time reversal. */
   @ParameterizedTest
   @CsvSource({"si, 0.37", "zno, 0.37", "zno, 0.5"})
   void matricesOfLocalPotentialsAgreeWithTheOverlapAndTheDensity(String solid, double along) {
@@ -118,15 +170,13 @@ class BandsTest {
               start.hamiltonian(), List.of(start.space().uniform(1), start.potential()), team);
       Matrix state = RandomMatrices.general(new Random(1), bands.numbers(), 13, 1);
       Field density = density(start, bands.vectors().combined(TiledMatrix.of(grid, state)), team);
-      for (boolean pairwise : List.of(true, false)) {
-        List<TiledMatrix> matrices = potentials.matrices(bands.vectors(), 0, ones, pairwise);
-        RandomMatrices.assertClose(
-            Matrix.identity(bands.numbers(), 13), matrices.get(0).own(), 1e-9);
-        assertEquals(
-            start.space().dual(start.potential(), team).dot(density),
-            state.adjoint().times(matrices.get(1).own()).times(state).re(0, 0),
-            1e-8);
-      }
+
+      List<TiledMatrix> matrices = potentials.matrices(bands, 0, ones);
+      RandomMatrices.assertClose(Matrix.identity(bands.numbers(), 13), matrices.get(0).own(), 1e-9);
+      assertEquals(
+          start.space().dual(start.potential(), team).dot(density),
+          state.adjoint().times(matrices.get(1).own()).times(state).re(0, 0),
+          1e-8);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Geometry;
@@ -139,14 +140,15 @@ public class KPointBenchmark {
       Lapack.tryCholesky(cholesky);
       NativeMatrix vectors =
           NativeMatrix.zeros(arena, overlap.numbers(), hamiltonian.rows(), bands.count());
-      new GeneralEigenproblem(arena, hamiltonian.in(arena), cholesky).lowest(vectors);
+      new GeneralEigenproblem(arena, hamiltonian.in(arena), cholesky, bands.count())
+          .lowest(vectors);
       return vectors.toHeap();
     }
   }
 
   @Benchmark
   public List<TiledMatrix> momentIntegration() {
-    return roots.matrices(bands.vectors(), 0, coupling);
+    return roots.matrices(bands, 0, coupling);
   }
 
   @Benchmark
@@ -164,7 +166,7 @@ public class KPointBenchmark {
   @Benchmark
   public double[] fourierTransform() {
     double[] sum = new double[1];
-    StateTransform transform = new StateTransform(basis, operator.space.waves().densityBox, false);
+    StateTransform transform = new StateTransform(basis, operator.space.waves().densityBox);
     for (int first = 0; first < bands.count(); first += transform.batch()) {
       try (Arena arena = Scratch.open()) {
         int count = Math.min(transform.batch(), bands.count() - first);
@@ -197,9 +199,12 @@ public class KPointBenchmark {
             .sum();
     int[] box = basis.vectors().box().sizes();
     int[] grid = operator.space.waves().densityBox.sizes();
-    double points = operator.space.waves().densityBox.count();
+
     double transform =
         8.0 * grid[2] * box[0] * (box[1] * box[2] + grid[1] * box[1] + grid[1] * grid[0]);
+    // Real states travel in pairs, and complex ones take both potentials in one pass.
+    double passes = 2.0 / bands.numbers().width();
+    double perState = transform / passes;
     double mixed = 2.0 * bands.numbers().width() * blocks;
     return Map.of(
         "hamiltonianSetUp", perProduct * waves * waves * surface + mixed * waves,
@@ -211,18 +216,16 @@ public class KPointBenchmark {
                     + n * n * (n / 6 + 2.7 * m)
                     + 20 * n * m * m),
         "momentIntegration",
-            m
-                * (transform
-                    + Math.min(7 * m * points, 2 * transform + 2 * perProduct * m * waves)
-                    + 2 * mixed
-                    + 2 * perProduct * m * surface),
+            m * ((1 + passes) * perState + passes * perProduct * m * (waves + surface) + 2 * mixed),
         "momentsAndZheevd", perProduct * 36 * Math.pow(m, 3),
-        "density", filled.columns() * (transform + mixed + perProduct * m * (waves + surface)),
-        "fourierTransform", m * transform,
+        "density", filled.columns() * (perState + mixed + perProduct * m * (waves + surface)),
+        "fourierTransform", m * perState,
         "zgemm", 8 * Math.pow(PRODUCT_SIZE, 3));
   }
 
   private Pencil equation() {
-    return BandSolver.equations(operator, SymmetryBlocks.whole(basis), ProcessGrid.SOLO).getFirst();
+    return BandSolver.equations(
+            operator, new SplitBasis(SymmetryBlocks.whole(basis)), ProcessGrid.SOLO)
+        .getFirst();
   }
 }

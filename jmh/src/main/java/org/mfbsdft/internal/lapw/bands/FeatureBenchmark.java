@@ -1,0 +1,94 @@
+package org.mfbsdft.internal.lapw.bands;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.mfbsdft.internal.lapw.basis.SplitBasis;
+import org.mfbsdft.internal.lapw.plan.BasisOptions;
+import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.testing.FirstPotential;
+import org.mfbsdft.internal.testing.Solids;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** What threads, τ, spin-orbit coupling and forces do at a k-point that lies on a mirror. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+@Fork(1)
+public class FeatureBenchmark {
+  private static final Vec3 K = new Vec3(0.17, 0.17, 0.37);
+
+  /** A file of inputs/. */
+  @Param({"zno", "zno-mg-16"})
+  public String solid;
+
+  private Team threads;
+  private Hamiltonian operator;
+  private SplitBasis split;
+  private BandRequest request;
+  private States bands;
+  private SpinOrbit coupling;
+
+  @Setup
+  public void setUp() {
+    threads = Team.alone(2);
+    FirstPotential start =
+        FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.NORMAL), threads);
+    operator = start.hamiltonian();
+    split = SplitBasis.best(start.basis().wavesAt(K));
+    int occupied = start.basis().plan().valenceElectrons() / 2;
+    int count = occupied + 3 * start.space().geometry().atoms() + 8;
+    bands =
+        operator.solve(
+            new BandRequest(K, count, occupied, 1e-4, List.of()), split, ProcessGrid.SOLO);
+    request = new BandRequest(K, count, occupied, 1e-4, bands.guesses());
+    coupling = new SpinOrbit(operator, 1, threads);
+  }
+
+  @TearDown
+  public void tearDown() {
+    threads.close();
+  }
+
+  /** All of it as in a late iteration, by the solver that a run would choose. */
+  @Benchmark
+  public States threadedPoint() {
+    return operator.solve(request, split, ProcessGrid.of(threads));
+  }
+
+  @Benchmark
+  public DensitySum kineticEnergyDensity() {
+    DensitySum sum = new DensitySum(operator, true);
+    sum.add(bands.vectors());
+    return sum;
+  }
+
+  @Benchmark
+  public Spinors spinOrbit() {
+    return coupling.among(bands).spinors(0, bands.count());
+  }
+
+  @Benchmark
+  public DensitySum forces() {
+    StateForces forces = new StateForces(operator, bands, _ -> 1);
+    forces.pulay();
+    DensitySum sum = new DensitySum(operator, false);
+    sum.add(forces.withKineticEnergy(0.25));
+    return sum;
+  }
+}
