@@ -18,7 +18,7 @@ import large_cells
 from runs import BARE, PBE, PROGRAM, Checks, Input, solid
 from timing import at_least, at_most, describe, mpirun, ours, timed
 
-TARGETS = {"si": 1.5, "zno": 0.40, "bn": 0.15, "zno-mg-16": 0.20}
+TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
 BOHR = 0.529177210903
 
 
@@ -81,21 +81,46 @@ def per_point(result: Any) -> float:
 
 
 def overheads(checks: Checks) -> None:
-    zno = solid("zno")
-    rounds = [(ours(zno | BARE), ours(zno | BARE | PBE), ours(zno)) for _ in range(3)]
-    describe("zno with edges and spectra", rounds[-1][2])
-    at_most(
-        checks,
-        "zno: MFbSDFT iteration over PBE iteration",
-        [per_point(bare) / per_point(pbe) for bare, pbe, _ in rounds],
-        1.2,
-    )
-    at_most(
-        checks,
-        "zno: default run over bare run",
-        [full["wall"] / bare["wall"] for bare, _, full in rounds],
-        2,
-    )
+    for name, count in ("zno", 3), ("zno-mg-16", 1):
+        keys = solid(name) | BARE
+        rounds = [(ours(keys), ours(keys | PBE)) for _ in range(count)]
+        at_most(
+            checks,
+            f"{name}: MFbSDFT iteration over PBE iteration",
+            [per_point(own) / per_point(pbe) for own, pbe in rounds],
+            1.3,
+        )
+
+
+def against_release(
+    checks: Checks, name: str, keys: Input, rounds: int, limit: float
+) -> None:
+    """Time, memory and gap, in turns with the first release."""
+    release = large_cells.build_of(large_cells.RELEASE)
+    pairs = [(ours(keys), ours(keys, program=release)) for _ in range(rounds)]
+    new, old = pairs[-1]
+    describe(name, new)
+    describe(f"{name} in {large_cells.RELEASE}", old)
+    for key, most in ("wall", limit), ("peak_memory_GB", 1.3):
+        ratios = [now[key] / then[key] for now, then in pairs]
+        at_most(checks, f"{name}: {key} over the release's", ratios, most)
+    checks.near(f"{name}: gap", new["gap_eV"], old["gap_eV"], 0.002)
+    large_cells.predicted(checks, name, keys, new)
+
+
+def large_cell(checks: Checks) -> None:
+    against_release(checks, "zno-mg-32", solid("zno-mg-32") | BARE, 1, 0.40)
+
+
+def default_runs(checks: Checks) -> None:
+    for name in "zno", "corundum":
+        against_release(checks, f"{name}, default run", solid(name), 3, 0.75)
+
+
+def other_solids(checks: Checks) -> None:
+    """What was tuned on the others must not slow these down."""
+    for name in "si", "bn", "ni", "cao", "sic":
+        against_release(checks, name, solid(name) | BARE, 3, 1)
 
 
 def growth(checks: Checks) -> None:
@@ -139,6 +164,9 @@ def two_ranks(checks: Checks) -> None:
 def main() -> int:
     others: dict[str, Callable[[Checks], None]] = {
         "overheads": overheads,
+        "32": large_cell,
+        "default": default_runs,
+        "others": other_solids,
         "growth": growth,
         "ranks": two_ranks,
         "kpoint": large_cells.with_blocks,

@@ -37,8 +37,8 @@ def converged(name: str, keys: Input, **workers: Any) -> Any:
     return result
 
 
-def inspected(keys: Input, ranks: int) -> Any:
-    """What the program predicts for so many ranks of one thread."""
+def inspected(keys: Input, ranks: int, threads: int = 1) -> Any:
+    """What the program predicts for so many workers."""
     with tempfile.TemporaryDirectory() as folder:
         file = write(keys, Path(folder) / "job.toml")
         command = [
@@ -46,7 +46,7 @@ def inspected(keys: Input, ranks: int) -> Any:
             "inspect",
             str(file),
             "--json",
-            "--threads=1",
+            f"--threads={threads}",
             f"--ranks={ranks}",
         ]
         return json.loads(
@@ -100,7 +100,7 @@ def against_release(checks: Checks) -> None:
 
 
 def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:
-    plan = inspected(keys, result["ranks"])
+    plan = inspected(keys, result["ranks"], result["threads"])
     ratio = plan["memory_per_rank_GB"] / result["peak_memory_GB"]
     print(
         f"     predicted: {plan['memory_per_rank_GB']:.2f} GB, {plan['parallel']['iteration_s']:.1f} s an iteration;"

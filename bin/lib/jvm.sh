@@ -27,7 +27,7 @@ compiler_options=(
 lean_heap=(-XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40)
 base_options=(
   "${compiler_options[@]}"
-  --enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -Xss16m -XX:-UsePerfData
+  --enable-native-access=ALL-UNNAMED -Xss16m -XX:-UsePerfData
   # The AOT cache serves heaps of every size only without compressed pointers.
   -XX:-UseCompressedOops
   # Standard output is for results.
