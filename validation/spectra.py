@@ -15,6 +15,8 @@ K = tuple[float, ...]
 KINETIC = 3.80998
 # The most entries that output.band_path may have.
 MOST_ENTRIES = 100
+# The least output.band_spacing.
+FINEST = 0.002
 
 
 def run(keys: Input) -> tuple[Any, list[dict[str, str]]]:
@@ -119,8 +121,9 @@ def electron_masses(checks: Checks, name: str, keys: Input) -> Any:
         step = length * lattice @ axis / (2 * math.pi)
         ends = [np.array(edge["k"]) + side * step for side in (-1, 1)]
         path += [["P", *k.tolist()] for k in ends] + ["|"]
+    spacing = max(FINEST, min(lengths) / 8)
     # The shift of mbj-delta depends on the edges, so these runs search them too.
-    scan = along(keys, path[:-1], min(lengths) / 8) | {"output.band_edges": True}
+    scan = along(keys, path[:-1], spacing) | {"output.band_edges": True}
     scanned, rows = run(scan)
     level = edge["energy_eV"] - scanned["spectrum_zero_eV"]
     count = 2 if keys.get("method.spin_orbit") else 1
