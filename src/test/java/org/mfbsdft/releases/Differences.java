@@ -43,7 +43,9 @@ final class Differences {
   /** A line for each difference. */
   static List<String> between(Path recorded, Path now) throws IOException {
     Differences differences = new Differences();
-    if (recorded.toString().endsWith(".csv")) {
+    if (recorded.endsWith("bands.csv")) {
+      differences.bands(Files.readAllLines(recorded), Files.readAllLines(now));
+    } else if (recorded.toString().endsWith(".csv")) {
       differences.tables(Files.readAllLines(recorded), Files.readAllLines(now));
     } else {
       JsonNode tree = Release.json(recorded);
@@ -80,6 +82,30 @@ final class Differences {
     } else if ((byValue || path.equals("/converged")) && !old.equals(now)) {
       report(path, old, now);
     }
+  }
+
+  /**
+   * The drawn points stay, and so do the poles of those that were solved. The interpolation between
+   * them was up to 0.44 eV off in release 0.1.0, and other tests hold it to solved bands.
+   */
+  private void bands(List<String> old, List<String> now) {
+    if (!points(old).equals(points(now))) {
+      report("the list of drawn points", points(old), points(now));
+    }
+    int computed = cells(old.getFirst()).indexOf("computed");
+    List<String> solved =
+        old.stream().filter(row -> !cells(row).get(computed).equals("0")).toList();
+    Set<List<String>> places = Set.copyOf(points(solved));
+    tables(solved, now.stream().filter(row -> places.contains(point(row))).toList());
+  }
+
+  private static List<List<String>> points(List<String> rows) {
+    return rows.stream().map(Differences::point).distinct().toList();
+  }
+
+  /** A row's segment and distance. */
+  private static List<String> point(String row) {
+    return cells(row).subList(0, 2);
   }
 
   private void tables(List<String> old, List<String> now) {

@@ -80,6 +80,7 @@ class RepeatableSettingsTest {
           List.of("relax.max_force=0.1"),
           List.of("relax.max_steps=3"),
           List.of("output.forces=false", "output.forces=true"),
+          List.of("output.density=false", "output.density=true"),
           List.of("output.band_edges=false"),
           List.of("output.spectra=false"),
           List.of("output.band_path=[\"G\", [\"A\", 0.25, 0, 0]]"),
