@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.mfbsdft</groupId>
   <artifactId>mfbsdft</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>mfbsdft</name>
   <description>An all-electron LAPW code for moment-functional based spectral DFT</description>
   <licenses>
