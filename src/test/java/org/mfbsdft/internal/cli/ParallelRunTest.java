@@ -85,6 +85,13 @@ class ParallelRunTest {
         result(folder).required("second_opinion"),
         "gap_eV",
         1e-6);
+    assertTrue(alone.required("vbm").required("masses").isNull());
+    for (String masses : List.of("/cbm/masses", "/vbm/masses_along/(1, 1, 1)")) {
+      for (int i = 0; i < 3; i++) {
+        double mass = alone.requiredAt(masses + "/" + i).asDouble();
+        assertEquals(1, result(folder).requiredAt(masses + "/" + i).asDouble() / mass, 1e-4);
+      }
+    }
   }
 
   @ParameterizedTest
