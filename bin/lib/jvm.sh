@@ -16,7 +16,7 @@ kernels='org.mfbsdft.internal.simd.*'
 compiler_options=(
   -XX:+UnlockDiagnosticVMOptions -XX:FreqInlineSize=120 -XX:InlineSmallCode=1000
   -XX:Tier3InvocationThreshold=1500 -XX:Tier3CompileThreshold=6000 -XX:Tier3BackEdgeThreshold=8000
-  -XX:Tier4InvocationThreshold=200000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
+  -XX:Tier4InvocationThreshold=500000 -XX:Tier4CompileThreshold=2500000 -XX:Tier4BackEdgeThreshold=5000000
   -XX:-C1Profile{Calls,VirtualCalls,InlinedCalls,Branches,Checkcasts}
   -XX:CompileCommand=quiet "-XX:CompileCommand=BackgroundCompilation,$kernels::*,false"
   "-XX:CompileCommand=CompileThresholdScaling,$kernels::*,0.001"
@@ -170,7 +170,7 @@ add_heap_options() {
     limit=${BASH_REMATCH[1]}
     [[ ${BASH_REMATCH[2]} == [mM] ]] || limit=$((limit * 1024))
   fi
-  young=$((24 + 8 * threads))
+  young=$((56 + 8 * threads))
   least=$((young + 40))
   # A first size above the limit would raise it, or keep the JVM from starting.
   if [[ -n $limit ]] && ((limit < 3 * young)); then
