@@ -1,8 +1,7 @@
 #!/usr/bin/env python3
 """Compares equations of state with the all-electron mean of Bosoni et al., Nat. Rev. Phys. 6, 45 (2024).
 
-The folder holds one structure file for each solid, and eos.csv with the columns file, V0_A3_per_cell,
-B0_GPa and B1. The data are public at aiidateam/acwf-verification-scripts.
+The cells and that study's numbers are in references.toml.
 """
 
 import argparse
@@ -13,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from runs import PROGRAM, Checks, table
+from runs import PROGRAM, REFERENCES, Checks, cubic, write
 
 # The smearing is that study's 0.0045 Ry. The energy's error is of second order in the residual, so
 # this tolerance leaves it under 1e-6 Ha, and saves most iterations on the dense mesh.
@@ -31,20 +30,18 @@ def nu(ours: list[float], theirs: list[float]) -> float:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path)
-    parser.add_argument("names", nargs="*", help="only these files")
+    solids = REFERENCES["equation-of-state"]
+    parser.add_argument("names", nargs="*", help=f"only these of {', '.join(solids)}")
     parser.add_argument(
         "--spacing", type=float, default=0.06, help="of the k mesh, in 1/Å"
     )
     args = parser.parse_args()
-    rows = [
-        row
-        for row in table(args.folder / "eos.csv")
-        if row["file"] in args.names or not args.names
-    ]
+    if unknown := set(args.names) - set(solids):
+        parser.error(f"there is no reference for {', '.join(sorted(unknown))}")
+    rows = {name: solids[name] for name in args.names or solids}
     checks = Checks()
     excellent = 0
-    for row in rows:
+    for name, row in rows.items():
         with tempfile.TemporaryDirectory() as out:
             settings = [
                 f"--set={setting}"
@@ -54,7 +51,7 @@ def main() -> int:
                 [
                     PROGRAM,
                     "eos",
-                    str(args.folder / row["file"]),
+                    str(write(cubic(row), Path(out) / f"{name}.toml")),
                     "--out",
                     out,
                     *settings,
@@ -63,19 +60,19 @@ def main() -> int:
                 check=False,
             )
             if done.returncode != 0:
-                checks.that(row["file"], False, f"exit status {done.returncode}")
+                checks.that(name, False, f"exit status {done.returncode}")
                 continue
             fit = json.loads((Path(out) / "eos.json").read_text(encoding="utf-8"))
         ours = [fit["V0_A3"], fit["B0_GPa"], fit["B1"]]
-        theirs = [float(row[key]) for key in ["V0_A3_per_cell", "B0_GPa", "B1"]]
+        theirs = row["fit"]
         distance = nu(ours, theirs)
         excellent += distance <= 0.1
         figures = ", ".join(
-            f"{name} {a:.3f} ({b:.3f})"
-            for name, a, b in zip(["V0", "B0", "B1"], ours, theirs)
+            f"{label} {a:.3f} ({b:.3f})"
+            for label, a, b in zip(["V0", "B0", "B1"], ours, theirs)
         )
         checks.that(
-            f"{row['file']}: nu = {distance:.3f} <= 0.33",
+            f"{name}: nu = {distance:.3f} <= 0.33",
             distance <= 0.33,
             f"{figures}, scatter {fit['fit_rms_meV']:.3f} meV",
         )

@@ -14,6 +14,9 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = str(ROOT / "bin" / "mfbsdft")
 INSULATORS = ["c", "si", "sic", "bn", "mgo", "cao", "zno"]
+REFERENCES = tomllib.loads(
+    (ROOT / "validation" / "references.toml").read_text(encoding="utf-8")
+)
 
 # An input as its keys, such as {"kpoints.mesh": [4, 4, 4]}.
 Input = dict[str, Any]
@@ -35,6 +38,17 @@ def solid(name: str, stretch: float = 1) -> Input:
         [scale * x for x in row] for row in keys["structure.lattice"]
     ]
     return keys
+
+
+def cubic(row: Mapping[str, Any]) -> Input:
+    """The primitive cell of a cubic solid in references.toml."""
+    own, other = {"sc": (1, 0), "fcc": (0, 0.5), "bcc": (-0.5, 0.5)}[row["lattice"]]
+    return {
+        "structure.lattice": [
+            [row["a"] * (own if i == j else other) for j in range(3)] for i in range(3)
+        ],
+        "structure.atoms": [[element, x, x, x] for element, x in row["sites"]],
+    }
 
 
 def without_mesh(keys: Input) -> Input:

@@ -1,28 +1,24 @@
 #!/usr/bin/env python3
-"""Checks the paper's solids against Elk, an independent MFbSDFT calculation and the paper."""
+"""Checks the paper's solids and others against Elk, an independent MFbSDFT calculation and the paper."""
 
 import math
 import sys
 import tempfile
-import tomllib
 from pathlib import Path
 from typing import Any
 
 from runs import (
     BARE,
     INSULATORS,
-    ROOT,
+    REFERENCES,
     Checks,
     Input,
     batch,
+    cubic,
     mesh,
     run_parts,
     solid,
     table,
-)
-
-REFERENCES = tomllib.loads(
-    (ROOT / "validation" / "references.toml").read_text(encoding="utf-8")
 )
 
 
@@ -83,6 +79,20 @@ def two_poles(checks: Checks) -> None:
     checks.near(
         "mean distance from the paper's gaps", sum(errors) / len(errors), 0, 0.12
     )
+
+
+def cubic_solids(checks: Checks) -> None:
+    rows = REFERENCES["cubic"]
+    for name, result in batch(
+        {name: cubic(row) | BARE | mesh(6) for name, row in rows.items()}
+    ).items():
+        if checks.converged(name, result):
+            checks.near(
+                f"{name}, {result['frozen_bands']} frozen",
+                result["mesh_gap_eV"],
+                rows[name]["gap"],
+                0.15,
+            )
 
 
 def spin_orbit(checks: Checks) -> None:
@@ -159,6 +169,7 @@ if __name__ == "__main__":
     PARTS = {
         "kohn-sham": kohn_sham,
         "two-poles": two_poles,
+        "cubic": cubic_solids,
         "spin-orbit": spin_orbit,
         "nickel": nickel,
     }
