@@ -20,7 +20,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.parallel.Start;
 
-/** The main job behind each launcher, on a crystal with three irreducible k-points. */
+/**
+ * The main job behind each launcher, on a crystal with three irreducible k-points. Each iteration
+ * must agree with the serial one, so a short loop will do.
+ */
 class ParallelRunTest {
   private static final String INPUT =
       """
@@ -31,6 +34,8 @@ class ParallelRunTest {
       mesh = [2, 2, 2]
       [basis]
       precision = "fast"
+      [scf]
+      tolerance = 1e-3
       [output]
       spectra = false
       band_edges = false
@@ -125,7 +130,7 @@ class ParallelRunTest {
     ProcessBuilder command = run(start, 2, "pbe", folder.resolve("out"));
     command.environment().put("MFBSDFT_MPI", library);
     try (Spawned job = new Spawned(command)) {
-      job.expect(1);
+      assertEquals("", job.expect(1));
       assertEquals(1, job.timesSaid("does not belong to it"), job.err());
       assertFalse(Files.exists(folder.resolve("out")));
     }

@@ -28,6 +28,10 @@ import org.mfbsdft.internal.parallel.Start;
  */
 class SharedKPointTest {
   private static final List<String> METHODS = List.of("pbe", "mfbsdft");
+
+  /** A dense solver repeats each serial iteration, so most of its cases need only a short loop. */
+  private static final String SHORT = "--set=scf.tolerance=1e-3";
+
   private static final String INPUT =
       """
       [structure]
@@ -55,23 +59,25 @@ class SharedKPointTest {
       Files.writeString(home.resolve(method + ".toml"), INPUT + "name = \"" + method + "\"\n");
       Cli.run("run", home.resolve(method + ".toml"), "--out", home.resolve(method + ".out"))
           .expect(0);
+      Cli.run("run", input(method), SHORT, "--out", home.resolve(method + "-short.out")).expect(0);
     }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "OPEN_MPI, 1, 1, davidson, 32",
-    "OPEN_MPI, 2, 2, elpa, 4",
-    "OPEN_MPI, 2, 2, davidson, 4",
-    "OPEN_MPI, 3, 3, scalapack, 4",
-    "OPEN_MPI, 3, 3, elpa, 512",
-    "OPEN_MPI, 4, 4, scalapack, 4",
-    "OPEN_MPI, 4, 2, elpa, 4",
-    "OPEN_MPI, 6, 6, elpa, 16",
-    "MPICH, 2, 2, scalapack, 4"
+    "OPEN_MPI, 1, 1, davidson, 32, false",
+    "OPEN_MPI, 2, 2, elpa, 4, false",
+    "OPEN_MPI, 2, 2, davidson, 4, false",
+    "OPEN_MPI, 3, 3, scalapack, 4, true",
+    "OPEN_MPI, 3, 3, elpa, 512, true",
+    "OPEN_MPI, 4, 4, scalapack, 4, true",
+    "OPEN_MPI, 4, 2, elpa, 4, true",
+    "OPEN_MPI, 6, 6, elpa, 16, true",
+    "MPICH, 2, 2, scalapack, 4, true"
   })
   void everyLayoutGivesTheSerialResult(
-      Start start, int ranks, int perKpoint, String solver, int tile) throws Exception {
+      Start start, int ranks, int perKpoint, String solver, int tile, boolean isShort)
+      throws Exception {
     ProcessBuilder command =
         start.program(
             ranks,
@@ -80,6 +86,9 @@ class SharedKPointTest {
             "--compare=pbe",
             "--out=" + folder,
             "--ranks-per-kpoint=" + perKpoint);
+    if (isShort) {
+      command.command().add(SHORT);
+    }
     command.environment().put("MFBSDFT_TILE", String.valueOf(tile));
     command
         .environment()
@@ -90,7 +99,7 @@ class SharedKPointTest {
     finish(command);
     for (String method : METHODS) {
       JsonNode result = result(method.equals("pbe") ? folder.resolve("compare-pbe") : folder);
-      assertSame(result(home.resolve(method + ".out")), result);
+      assertSame(result(home.resolve(method + (isShort ? "-short.out" : ".out"))), result);
       assertEquals(ranks / perKpoint, result.at("/parallel/groups").intValue());
       assertEquals(perKpoint, result.at("/parallel/ranks_per_kpoint").intValue());
       assertEquals(solver, result.at("/parallel/eigensolver").textValue());
@@ -152,8 +161,7 @@ class SharedKPointTest {
   }
 
   private void runAloneAndShared(int tile, String... options) throws Exception {
-    List<String> arguments =
-        new ArrayList<>(List.of("run", input("mfbsdft"), "--set=scf.tolerance=1e-3"));
+    List<String> arguments = new ArrayList<>(List.of("run", input("mfbsdft"), SHORT));
     Collections.addAll(arguments, options);
     Cli.run(
             Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))

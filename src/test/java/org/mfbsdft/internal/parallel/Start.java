@@ -117,6 +117,8 @@ public enum Start {
                 "OMPI_MCA_btl", "self,vader",
                 "OMPI_MCA_oob_tcp_if_include", "lo",
                 "OMPI_MCA_ess_singleton_isolated", "1",
+                // Otherwise mpirun sleeps between its signals whenever a rank's status is not 0.
+                "OMPI_MCA_odls_base_sigkill_timeout", "0",
                 "UCX_TLS", "self,posix,sysv"));
     return builder;
   }

@@ -69,14 +69,12 @@ class WorldContractTest {
 
   @ParameterizedTest
   @CsvSource({
-    "OPEN_MPI, libmpich.so.12, does not belong to it",
-    "MPICH, libmpi.so.40, does not belong to it",
-    "OPEN_MPI, /no/such/libmpi.so, no MPI library could be loaded",
-    "OPEN_MPI, libm.so.6, not an MPI 3 library"
+    "/no/such/libmpi.so, no MPI library could be loaded",
+    "libm.so.6, not an MPI 3 library"
   })
-  void aWrongLibraryIsAnErrorAndNeverManySerialRuns(Start start, String library, String message)
+  void aWrongLibraryIsAnErrorAndNeverManySerialRuns(String library, String message)
       throws Exception {
-    ProcessBuilder command = start.mainClass(2, ContractRank.class, "fail");
+    ProcessBuilder command = Start.OPEN_MPI.mainClass(2, ContractRank.class, "fail");
     command.environment().put(Launcher.LIBRARY_VARIABLE, library);
     try (Spawned job = new Spawned(command)) {
       assertEquals("", job.expect(1));
