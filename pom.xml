@@ -148,6 +148,14 @@
           <systemPropertyVariables>
             <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
           </systemPropertyVariables>
+          <properties>
+            <!-- Only tests that ask for it run side by side. -->
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+            </configurationParameters>
+          </properties>
           <useManifestOnlyJar>false</useManifestOnlyJar>
         </configuration>
       </plugin>
