@@ -32,10 +32,10 @@ class ScriptsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "own=$(taskset -cp $$); own=${own##* }; taskset -cp ${own%%[,-]*} $$ | | -Xmn32m -Xms72m",
-        "SLURM_CPUS_PER_TASK=1 | | -Xmn32m -Xms72m",
-        "true | --threads 1 | -Xmn32m -Xms72m",
-        "true | --threads=1 | -Xmn32m -Xms72m",
+        "own=$(taskset -cp $$); own=${own##* }; taskset -cp ${own%%[,-]*} $$ | | -Xmn64m -Xms104m",
+        "SLURM_CPUS_PER_TASK=1 | | -Xmn64m -Xms104m",
+        "true | --threads 1 | -Xmn64m -Xms104m",
+        "true | --threads=1 | -Xmn64m -Xms104m",
         "SLURM_MEM_PER_NODE=200 OMPI_COMM_WORLD_LOCAL_SIZE=2 | --threads=1 | MaxRAM=200m -Xmn26m -Xms66m",
         "SLURM_STEP_TASKS_PER_NODE='2(x3),5' SLURM_NODEID=3 | | MaxRAMPercentage=16.000",
         "ulimit -m 716800; SLURM_JOB_ID=7 | | MaxRAM=700m",
