@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.SymbolLookup;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -92,9 +93,10 @@ public final class Backends {
     try {
       return new BundledBackend();
     } catch (LinkageError e) {
+      // A second attempt has the first one's failure as its cause.
       throw new CalculationException(
           "the bundled OpenBLAS does not load ("
-              + e.getMessage()
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
               + "). It needs glibc 2.34. Set "
               + VARIABLE
               + " to your site's BLAS and LAPACK; native-config/ has examples.",

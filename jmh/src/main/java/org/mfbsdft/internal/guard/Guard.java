@@ -26,7 +26,10 @@ public final class Guard {
   /** Even two lanes must gain this much; a kernel that is not compiled to vectors loses tenfold. */
   private static final double MOST_OF_SCALAR = 0.75;
 
-  /** About three times what each phase of ZnO takes, in units of the zgemm benchmark. */
+  /**
+   * Three to six times what each phase of ZnO takes, in units of the zgemm benchmark. Threads spin
+   * while they wait for each other, so on a busy machine the threaded point takes up to 4.
+   */
   private static final Map<String, Double> MOST_OF_ZGEMM =
       Map.ofEntries(
           Map.entry("hamiltonianSetUp", 2.5),
@@ -36,7 +39,7 @@ public final class Guard {
           Map.entry("momentsAndZheevd", 0.5),
           Map.entry("density", 0.5),
           Map.entry("fourierTransform", 0.4),
-          Map.entry("threadedPoint", 4.0),
+          Map.entry("threadedPoint", 6.0),
           Map.entry("kineticEnergyDensity", 2.0),
           Map.entry("spinOrbit", 1.0),
           Map.entry("forces", 1.0));

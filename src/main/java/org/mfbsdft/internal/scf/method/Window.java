@@ -29,11 +29,12 @@ public record Window(double centre, double width) {
 
   /** The top of the range, if the bands are too few for the count. */
   private static double root(DoubleUnaryOperator rising, double low, double high) {
-    return rising.applyAsDouble(high) <= 0
-        ? high
-        : rising.applyAsDouble(low) >= 0
-            ? low
-            : new BrentSolver(1e-15, 1e-12, 0).solve(MOST_STEPS, rising::applyAsDouble, low, high);
+    if (rising.applyAsDouble(high) <= 0) {
+      return high;
+    } else if (rising.applyAsDouble(low) >= 0) {
+      return low;
+    }
+    return new BrentSolver(1e-15, 1e-12, 0).solve(MOST_STEPS, rising::applyAsDouble, low, high);
   }
 
   private double states(MeshBands bands, int first) {
