@@ -23,6 +23,9 @@ public final class SelfConsistency {
    */
   private static final double BAND_TOLERANCE = 0.03;
 
+  /** A looser one can move a level enough to change which bands are frozen, as in HgGa2S4. */
+  private static final double LOOSEST = 9e-4;
+
   /** About the residual of free atoms. */
   private static final double FIRST_RESIDUAL = 0.3;
 
@@ -115,7 +118,11 @@ public final class SelfConsistency {
       boolean last = count >= options.maxIterations();
       boolean coarse = state.coarse() && !last;
       DensityMap.Output output =
-          map.apply(density, meshes.mesh(coarse), state, BAND_TOLERANCE * lastResidual);
+          map.apply(
+              density,
+              meshes.mesh(coarse),
+              state,
+              Math.min(LOOSEST, BAND_TOLERANCE * lastResidual));
       Mixer.Residual residual =
           timings.time("mixing", () -> mixer.residual(density, output.density()));
       boolean converged =
