@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.cell;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,9 @@ import org.mfbsdft.internal.math.Harmonics;
  * A radial factor is a table by shell of G, then l. Only G ≠ 0 take part.
  */
 public final class Rayleigh {
+  /** A long wave hardly changes across a shell of this thickness, Bohr. */
+  private static final double THIN = 0.02;
+
   private final PlaneWaves waves;
   private final List<Site> sites;
   private final int lmax;
@@ -76,15 +80,42 @@ public final class Rayleigh {
     double[][] table = new double[waves.shells[coefficients.length / 2 - 1] + 1][lmax + 1];
     HarmonicExpansion functions = HarmonicExpansion.zero(radii.length, lmax);
     for (int i = 0; i < radii.length; i++) {
-      for (int shell = 1; shell < table.length; shell++) {
-        Bessel.spherical(waves.shellLengths[shell] * radii[i], table[shell]);
-      }
+      fillBessels(radii[i], table);
       double[] values = project(phases, coefficients, table);
       for (int lm = 0; lm < values.length; lm++) {
         functions.add(lm, i, values[lm]);
       }
     }
     return functions;
+  }
+
+  /**
+   * Adds ∫ f(r) exp(−i G · r) over a site's sphere, times a factor, to the coefficients of a few
+   * long waves.
+   */
+  public void addFromSphere(int site, HarmonicExpansion f, double factor, double[] coefficients) {
+    double[] radii = sites.get(site).mesh().radii();
+    double[] weights = sites.get(site).mesh().weights();
+    double[] phases = phases(site, coefficients);
+    double[][] table = new double[waves.shells[coefficients.length / 2 - 1] + 1][lmax + 1];
+    double[] components = new double[Harmonics.count(lmax)];
+    for (int i = 0, first = 0; i < radii.length; i++) {
+      for (int lm = 0; lm < components.length; lm++) {
+        components[lm] += 4 * Math.PI * factor * weights[i] * radii[i] * radii[i] * f.get(lm, i);
+      }
+      if (i + 1 == radii.length || radii[i + 1] - radii[first] > THIN) {
+        fillBessels((radii[first] + radii[i]) / 2, table);
+        spread(phases, components, table, coefficients);
+        Arrays.fill(components, 0);
+        first = i + 1;
+      }
+    }
+  }
+
+  private void fillBessels(double radius, double[][] table) {
+    for (int shell = 1; shell < table.length; shell++) {
+      Bessel.spherical(waves.shellLengths[shell] * radius, table[shell]);
+    }
   }
 
   /** 4π i^l Σ_G f(G) exp(i G · τ) radial_l(G) Y_lm(Ĝ), for a real field f. */
@@ -119,7 +150,11 @@ public final class Rayleigh {
 
   /** Adds exp(−i G · τ) Σ_lm (−i)^l components_lm radial_l(G) Y_lm(Ĝ) to the coefficients. */
   public void spread(int site, double[] components, double[][] radial, double[] coefficients) {
-    double[] phases = phases(site, coefficients);
+    spread(phases(site, coefficients), components, radial, coefficients);
+  }
+
+  private void spread(
+      double[] phases, double[] components, double[][] radial, double[] coefficients) {
     for (int g = 1; g < coefficients.length / 2; g += 2) {
       double[] factors = radial[waves.shells[g]];
       int at = g / 2 * Harmonics.count(lmax);

@@ -47,7 +47,7 @@ public final class Coulomb {
   public Electrostatics solve(Field density, Team team) {
     PlaneWaves waves = space.waves();
     List<Site> sites = space.sites();
-    double[] outside = smoothCharge(density, 1, waves.count(), team);
+    double[] outside = smoothCharge(density, team);
     for (int i = 0; i < outside.length; i++) {
       outside[i] *= i < 2 ? 0 : 4 * Math.PI / (waves.length(i / 2) * waves.length(i / 2));
     }
@@ -76,7 +76,7 @@ public final class Coulomb {
   /**
    * Adds the smooth charge that makes up a site's multipoles, on its first atom for all of them.
    */
-  private void addPseudoCharge(int s, Field density, int nuclei, double[] charge) {
+  private void addPseudoCharge(int s, Field density, double[] charge) {
     Site site = space.sites().get(s);
     int lmax = space.lmax();
     double radius = site.mesh().outer();
@@ -100,7 +100,7 @@ public final class Coulomb {
     double[] missing = rayleigh.project(s, density.waves(), ofWave);
     missing[0] -=
         density.waves()[0] * Math.pow(radius, 3) / (3 * Harmonics.Y00)
-            + nuclei * site.species().element().number() * Harmonics.Y00;
+            + site.species().element().number() * Harmonics.Y00;
     for (int lm : site.grid().allowed()) {
       missing[lm] +=
           site.mesh()
@@ -113,7 +113,7 @@ public final class Coulomb {
   /** The smooth charge that makes up a site's multipoles, as if all its atoms lay on the first. */
   public double[] pseudoCharge(int site, Field density) {
     double[] charge = new double[2 * space.waves().count()];
-    addPseudoCharge(site, density, 1, charge);
+    addPseudoCharge(site, density, charge);
     return charge;
   }
 
@@ -168,17 +168,14 @@ public final class Coulomb {
   }
 
   /**
-   * Plane waves that equal the density between the spheres, and have its multipoles in them.
-   * Collective.
-   *
-   * @param nuclei 1 to include the nuclei, 0 to leave them out
-   * @param count how many of the longest waves are wanted
+   * Plane waves that equal the density between the spheres, and have its multipoles in them, with
+   * the nuclei. Collective.
    */
-  double[] smoothCharge(Field density, int nuclei, int count, Team team) {
+  private double[] smoothCharge(Field density, Team team) {
+    int length = 2 * space.waves().count();
     double[] charge =
-        team.sum(
-            space.sites().size(), 2 * count, (sum, s) -> addPseudoCharge(s, density, nuclei, sum));
-    Doubles.add(1, Arrays.copyOf(density.waves(), 2 * count), charge);
+        team.sum(space.sites().size(), length, (sum, s) -> addPseudoCharge(s, density, sum));
+    Doubles.add(1, Arrays.copyOf(density.waves(), length), charge);
     return space.waves().symmetrised(charge);
   }
 }
