@@ -2,7 +2,6 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
-import java.util.Optional;
 import org.mfbsdft.internal.core.Doubles;
 
 /**
@@ -197,21 +196,6 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
       }
     }
     return converted;
-  }
-
-  /** The lower triangle L of this matrix = L L†, if it is positive definite. */
-  public Optional<Matrix> cholesky() {
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix factor = in(arena);
-      if (!Lapack.tryCholesky(factor)) {
-        return Optional.empty();
-      }
-      Matrix lower = factor.toHeap();
-      for (int j = 1; j < columns; j++) {
-        Arrays.fill(lower.data, index(0, j), index(j, j), 0);
-      }
-      return Optional.of(lower);
-    }
   }
 
   /** Diagonalises a Hermitian matrix, of which only the lower triangle is read. */

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.linalg;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -55,9 +56,9 @@ class EigenproblemTest {
     }
     int count = n / 2;
     try (Arena arena = Scratch.open()) {
-      Matrix factor = s.block(2, 2, n - 2, n - 2).cholesky().orElseThrow();
-      GeneralEigenproblem problem =
-          new GeneralEigenproblem(arena, h.in(arena), factor.in(arena), count);
+      NativeMatrix factor = s.block(2, 2, n - 2, n - 2).in(arena);
+      assertTrue(Lapack.tryCholesky(factor));
+      GeneralEigenproblem problem = new GeneralEigenproblem(arena, h.in(arena), factor, count);
       NativeMatrix vectors = NativeMatrix.zeros(arena, numbers, n, count);
       problem.lowest(vectors);
       Matrix x = vectors.toHeap();
@@ -72,7 +73,10 @@ class EigenproblemTest {
     Matrix broken = Matrix.diagonal(Numbers.COMPLEX, new double[] {1, Double.NaN, 2});
     assertTrue(
         assertThrows(CalculationException.class, broken::eigen).getMessage().contains("zheevd"));
-    assertTrue(Matrix.diagonal(Numbers.REAL, new double[] {1, -1}).cholesky().isEmpty());
+    try (Arena arena = Scratch.open()) {
+      assertFalse(
+          Lapack.tryCholesky(Matrix.diagonal(Numbers.REAL, new double[] {1, -1}).in(arena)));
+    }
   }
 
   @Test
