@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -71,13 +72,10 @@ def against_elk(checks: Checks, name: str) -> None:
 
 
 def per_point(result: Any) -> float:
-    """The seconds of one k-point in the last iterations, which have the full mesh and a warm JVM."""
-    full = [
-        step["seconds"] / step["kpoints"]
-        for step in result["history"]
-        if step["kpoints"] == result["kpoints"]["irreducible"]
-    ]
-    return float(median(full[-3:]))
+    """The seconds of one k-point in the last iterations, as far as they have the full mesh alone."""
+    points = result["kpoints"]["irreducible"]
+    full = takewhile(lambda step: step["kpoints"] == points, result["history"][:-4:-1])
+    return float(median(step["seconds"] / points for step in full))
 
 
 def overheads(checks: Checks) -> None:

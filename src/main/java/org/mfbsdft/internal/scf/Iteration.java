@@ -7,7 +7,8 @@ import java.util.function.Supplier;
  * One finished density update. Energies are in Hartree.
  *
  * @param number counts from 1, and goes on across a restart
- * @param kpoints the irreducible k-points of this iteration; early ones may use a coarser mesh
+ * @param kpoints the irreducible k-points of this iteration; any but the last may use a coarser
+ *     mesh
  * @param residual the change of the density, as {@link ScfOptions#tolerance} measures it
  * @param meshGap the counted gap on this iteration's mesh, 0 if there is none; a guide only
  * @param freeEnergy E − TS, for the Kohn-Sham methods
@@ -22,22 +23,22 @@ public record Iteration(
     OptionalDouble freeEnergy,
     double seconds,
     Supplier<Snapshot> snapshot) {
-  /** The iteration that began at this {@link System#nanoTime}, and ends now. */
+  /** One that has taken no time yet. */
   static Iteration of(
-      int number,
-      DensityMap.Output output,
-      double residual,
-      long start,
-      Supplier<Snapshot> snapshot) {
-    double gap = MeshGap.of(output.channels());
-    double seconds = (System.nanoTime() - start) * 1e-9;
+      int number, DensityMap.Output output, double residual, Supplier<Snapshot> snapshot) {
     return new Iteration(
         number,
         output.channels().getFirst().mesh().size(),
         residual,
-        gap,
+        MeshGap.of(output.channels()),
         output.freeEnergy(),
-        seconds,
+        0,
         snapshot);
+  }
+
+  /** The same, if it began at this {@link System#nanoTime} and ends now. */
+  Iteration since(long start) {
+    double taken = (System.nanoTime() - start) * 1e-9;
+    return new Iteration(number, kpoints, residual, meshGap, freeEnergy, taken, snapshot);
   }
 }

@@ -116,29 +116,45 @@ public final class SelfConsistency {
       long start = System.nanoTime();
       int number = state.done() + 1;
       boolean last = count >= options.maxIterations();
-      boolean coarse = state.coarse() && !last;
-      DensityMap.Output output =
-          map.apply(
-              density,
-              meshes.mesh(coarse),
-              state,
-              Math.min(LOOSEST, BAND_TOLERANCE * lastResidual));
-      Mixer.Residual residual =
-          timings.time("mixing", () -> mixer.residual(density, output.density()));
+      boolean coarse = (state.coarse() || state.standsIn()) && !last;
+      Density input = density;
+      DensityMap.Output output = map.apply(input, meshes.mesh(coarse), state, bandTolerance());
+      Density result = coarse ? state.defect().addedTo(output.density()) : output.density();
+      Mixer.Residual residual = timings.time("mixing", () -> mixer.residual(input, result));
+      boolean complete = !coarse && !lacksComponents(output);
       boolean converged =
-          !coarse
-              && !lacksComponents(output)
-              && residual.norm() < options.tolerance()
-              && map.confirm(meshes.full());
+          complete && residual.norm() < options.tolerance() && map.confirm(meshes.full());
+      Iteration iteration = Iteration.of(number, output, residual.norm(), this::snapshot);
       // A converged run keeps its last input, so that a restart repeats that iteration and ends.
       if (!converged) {
         advance(coarse, output, residual);
       }
-      listener.accept(Iteration.of(number, output, residual.norm(), start, this::snapshot));
       if (converged || last) {
+        listener.accept(iteration.since(start));
         return solution(converged, count, residual.norm(), output);
       }
+      if (complete && meshes.canStandIn()) {
+        takeDefect(input, result, residual.norm());
+      }
+      listener.accept(iteration.since(start));
     }
+  }
+
+  private double bandTolerance() {
+    return Math.min(LOOSEST, BAND_TOLERANCE * lastResidual);
+  }
+
+  /** Repeats a step of the full mesh on the coarse one, if that may then take the next steps. */
+  private void takeDefect(Density input, Density full, double residual) {
+    if (state.defect().isDue(residual, options.tolerance())) {
+      DensityMap.Output coarse = map.apply(input, meshes.mesh(true), state, bandTolerance());
+      MeshDefect defect = MeshDefect.between(full, coarse.density(), residual);
+      state = state.with(freezesAlike(coarse) ? defect : defect.ended());
+    }
+  }
+
+  private boolean freezesAlike(DensityMap.Output output) {
+    return output.rule().freezing().bands() == state.freezing().bands();
   }
 
   private Solution solution(
@@ -161,10 +177,14 @@ public final class SelfConsistency {
   }
 
   private void advance(boolean wasCoarse, DensityMap.Output output, Mixer.Residual residual) {
+    if (wasCoarse && state.standsIn()) {
+      advanceStandIn(output, residual);
+      return;
+    }
     Freezing freezing = output.rule().freezing();
-    if (freezing.bands() != state.freezing().bands()) {
+    if (!freezesAlike(output)) {
       mixer.reset();
-    } else if (state.coarse() != wasCoarse) {
+    } else if ((state.coarse() || state.standsIn()) != wasCoarse) {
       mixer.shift();
     }
     density = timings.time("mixing", () -> mixer.next(density, residual));
@@ -178,7 +198,21 @@ public final class SelfConsistency {
     if (coarse != wasCoarse) {
       mixer.shift();
     }
-    state = new LoopState(done, coarse, output.bandsNeeded(), freezing);
+    state = new LoopState(done, coarse, output.bandsNeeded(), freezing, state.defect().ended());
+  }
+
+  /** The bands to solve and to freeze stay those of the full mesh. */
+  private void advanceStandIn(DensityMap.Output output, Mixer.Residual residual) {
+    MeshDefect defect = state.defect().ended();
+    if (freezesAlike(output)) {
+      density = timings.time("mixing", () -> mixer.next(density, residual));
+      lastResidual = residual.norm();
+      defect = state.defect().after(residual.norm(), options.tolerance());
+    }
+    state = new LoopState(state.done() + 1, false, state.bandCount(), state.freezing(), defect);
+    if (!state.standsIn()) {
+      mixer.shift();
+    }
   }
 
   /** Free atoms have a charge alone, so a method that needs more has not yet made this step. */

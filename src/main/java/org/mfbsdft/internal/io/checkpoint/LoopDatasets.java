@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.math.AndersonMixer;
 import org.mfbsdft.internal.scf.LoopState;
+import org.mfbsdft.internal.scf.MeshDefect;
 import org.mfbsdft.internal.scf.Mixer;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.method.Freezing;
@@ -20,6 +21,8 @@ final class LoopDatasets {
 
   private static final List<String> UNITS =
       List.of("1", "1", "bohr^-1.5", "hartree", "hartree", "s");
+
+  private static final String DEFECT = "loop/mesh_defect";
 
   private LoopDatasets() {}
 
@@ -48,6 +51,9 @@ final class LoopDatasets {
     sets.put("loop/bands", loop.bandCount(), "1");
     sets.put("loop/frozen_bands", loop.freezing().bands(), "1");
     sets.put("loop/frozen_changes", loop.freezing().changes(), "1");
+    MeshDefect defect = loop.defect();
+    sets.put(DEFECT + "/residuals", new double[] {defect.first(), defect.latest()}, "bohr^-1.5");
+    defect.values().ifPresent(values -> sets.put(DEFECT + "/values", values, "as the density"));
     Mixer.Memory mixer = position.mixer();
     sets.put("mixer/step", mixer.step(), "1");
     sets.put("mixer/least_residual", mixer.best(), "bohr^-1.5");
@@ -72,7 +78,8 @@ final class LoopDatasets {
             new Freezing(
                 sets.get("loop/frozen_bands", Integer.class),
                 sets.get("loop/frozen_changes", Integer.class),
-                List.of()));
+                List.of()),
+            defect(sets));
     List<AndersonMixer.Difference> history = new ArrayList<>();
     for (int i = 0; sets.has(difference(i) + "/products"); i++) {
       history.add(
@@ -87,6 +94,19 @@ final class LoopDatasets {
             sets.get("mixer/steps_since_least", Integer.class),
             new AndersonMixer.Memory(history, trial(sets, "mixer/last")));
     return Optional.of(new Snapshot.Position(loop, mixer));
+  }
+
+  private static MeshDefect defect(Datasets sets) {
+    if (!sets.has(DEFECT + "/residuals")) {
+      return MeshDefect.NONE;
+    }
+    double[] residuals = sets.get(DEFECT + "/residuals", double[].class);
+    return new MeshDefect(
+        Optional.of(DEFECT + "/values")
+            .filter(sets::has)
+            .map(name -> sets.get(name, double[].class)),
+        residuals[0],
+        residuals[1]);
   }
 
   private static String difference(int index) {

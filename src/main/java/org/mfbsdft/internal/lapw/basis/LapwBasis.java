@@ -23,6 +23,11 @@ public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
     return wavesAt(k, k);
   }
 
+  /** The waves within a share of the cut-off. */
+  public WaveBasis wavesWithin(Vec3 k, double share) {
+    return WaveBasis.at(geometry, k, k, share * plan.planeWaveCutoff());
+  }
+
   /** The waves k + G with those G that lie within the cut-off at a point near k. */
   public WaveBasis wavesAt(Vec3 k, Vec3 anchor) {
     return WaveBasis.at(geometry, k, anchor, plan.planeWaveCutoff());

@@ -12,7 +12,7 @@ public final class Eigensolvers {
   private static final String FORCED = System.getenv().getOrDefault(VARIABLE, "");
 
   /** In ZnO supercells, refining saves a quarter of an iteration at order 930. */
-  private static final int LEAST_SIZE = 850;
+  public static final int LEAST_SIZE = 850;
 
   /** With no vectors to start from, it is slower than the dense solver below this order. */
   private static final int LEAST_WITHOUT_GUESS = 1200;

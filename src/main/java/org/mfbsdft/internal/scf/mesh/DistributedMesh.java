@@ -15,31 +15,43 @@ import org.mfbsdft.internal.math.Vec3;
  * k-points, and in a magnet all of them again for the second spin.
  *
  * @param spins the channels
+ * @param cutoffShare the share of the basis's cut-off that its plane waves have
  * @param own the indices of this group's entries, costliest first
  * @param mostBands the fewest plane waves that any point has
  */
 public record DistributedMesh(
-    KMesh mesh, int spins, KPointWorkers workers, int[] own, int mostBands) {
+    KMesh mesh, int spins, double cutoffShare, KPointWorkers workers, int[] own, int mostBands) {
   private record Size(double cost, int waves) {}
 
   /** One k-point of one channel. */
-  record Entry(int spin, Vec3 k) {}
+  record Entry(int spin, Vec3 k, double cutoffShare) {}
 
   /** Deals the entries. Collective. */
   public static DistributedMesh of(KMesh mesh, int spins, LapwBasis basis, KPointWorkers workers) {
+    return of(mesh, spins, basis, 1, workers);
+  }
+
+  /** The same with a lower cut-off. */
+  public static DistributedMesh of(
+      KMesh mesh, int spins, LapwBasis basis, double cutoffShare, KPointWorkers workers) {
     List<Size> sizes =
         workers
             .team()
             .share(
                 mesh.points().size(),
                 i -> {
-                  WaveBasis waves = basis.wavesAt(mesh.points().get(i));
+                  WaveBasis waves = basis.wavesWithin(mesh.points().get(i), cutoffShare);
                   return new Size(SymmetryBlocks.best(waves).cost(), waves.size());
                 });
     double[] costs = sizes.stream().mapToDouble(Size::cost).toArray();
     int[] own = workers.groups().deal(Doubles.join(Collections.nCopies(spins, costs)));
     return new DistributedMesh(
-        mesh, spins, workers, own, sizes.stream().mapToInt(Size::waves).min().orElseThrow());
+        mesh,
+        spins,
+        cutoffShare,
+        workers,
+        own,
+        sizes.stream().mapToInt(Size::waves).min().orElseThrow());
   }
 
   public int spinOf(int entry) {
@@ -54,7 +66,7 @@ public record DistributedMesh(
   List<Entry> ownEntries() {
     List<Vec3> points = mesh.points();
     return Arrays.stream(own)
-        .mapToObj(e -> new Entry(spinOf(e), points.get(e % points.size())))
+        .mapToObj(e -> new Entry(spinOf(e), points.get(e % points.size()), cutoffShare))
         .toList();
   }
 

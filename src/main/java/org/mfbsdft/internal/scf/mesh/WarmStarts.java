@@ -74,7 +74,9 @@ public final class WarmStarts {
             ? BandRequest.dense(entry.k(), count)
             : new BandRequest(entry.k(), count, filled, tolerance, last);
     SplitBasis split =
-        bases.computeIfAbsent(entry, _ -> SplitBasis.best(hamiltonian.basis.wavesAt(entry.k())));
+        bases.computeIfAbsent(
+            entry,
+            _ -> SplitBasis.best(hamiltonian.basis.wavesWithin(entry.k(), entry.cutoffShare())));
     States states = hamiltonian.solve(request, split, grid);
     guesses.put(entry, states.guesses());
     checks.put(entry, hamiltonian.countCheck(request, split, states));

@@ -34,6 +34,7 @@ import org.mfbsdft.internal.math.AndersonMixer;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.LoopState;
+import org.mfbsdft.internal.scf.MeshDefect;
 import org.mfbsdft.internal.scf.Mixer;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.method.Freezing;
@@ -82,7 +83,12 @@ class CheckpointFileTest {
             List.of(new AndersonMixer.Difference(trial, new double[] {0.5})), Optional.of(trial));
     Snapshot.Position position =
         new Snapshot.Position(
-            new LoopState(2, true, 9, new Freezing(1, 3, List.of())),
+            new LoopState(
+                2,
+                true,
+                9,
+                new Freezing(1, 3, List.of()),
+                new MeshDefect(Optional.of(new double[] {4, -5}), 0.01, 0.002)),
             new Mixer.Memory(0.7, Double.MAX_VALUE, 4, anderson));
     return new Snapshot(layout, density, field.times(2), Optional.of(position));
   }
@@ -205,11 +211,14 @@ class CheckpointFileTest {
   private static List<Object> parts(Snapshot state) {
     Snapshot.Position position = state.position().orElseThrow();
     Mixer.Memory mixer = position.mixer();
+    LoopState loop = position.loop();
     return List.of(
         state.layout(),
         state.density(),
         state.freeAtoms(),
-        position.loop(),
+        List.of(loop.done(), loop.coarse(), loop.bandCount(), loop.freezing()),
+        List.of(loop.defect().first(), loop.defect().latest()),
+        loop.defect().values().orElseThrow(),
         mixer.step(),
         mixer.best(),
         mixer.sinceBest(),
