@@ -1,11 +1,12 @@
 #!/usr/bin/python3
 """Checks the drawn bands and the effective masses against points that are solved one by one."""
 
+import ast
 import math
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from runs import PBE, Checks, Input, batch, run_parts, solid, table
@@ -17,6 +18,8 @@ KINETIC = 3.80998
 MOST_ENTRIES = 100
 # The least output.band_spacing.
 FINEST = 0.002
+# How far a scan follows a band. Valence bands have nearer neighbours.
+RISE_EV = {"vbm": 0.015, "cbm": 0.03}
 
 
 def run(keys: Input) -> tuple[Any, list[dict[str, str]]]:
@@ -97,58 +100,86 @@ def bands(checks: Checks) -> None:
         drawn_bands(checks, f"{name} in PBE", solid(name) | PBE | spin)
 
 
-def scanned_mass(rows: list[dict[str, str]], level: float, count: int) -> float:
-    """From a fit, which may have a quartic, to the mean of the bands that start at a level."""
+class Mass(NamedTuple):
+    """One of an edge's masses, along a unit vector. It is the rank-th lightest of so many there."""
+
+    value: float
+    axis: Any
+    rank: int = 0
+    among: int = 1
+
+
+def masses_of(edge: Any) -> list[Mass]:
+    if edge["masses"]:
+        return [Mass(*pair) for pair in zip(edge["masses"], edge["mass_axes"])]
+    return [
+        Mass(value, axis / np.linalg.norm(axis), rank, len(values))
+        for name, values in edge["masses_along"].items()
+        for axis in [np.array(ast.literal_eval(name))]
+        for rank, value in enumerate(values)
+    ]
+
+
+def scanned_mass(
+    rows: list[dict[str, str]], level: float, mass: Mass, count: int, holes: bool
+) -> float:
+    """From a fit, which may have a quartic, to the mean of so many bands that start at a level."""
     distances = sorted({float(row["distance_per_A"]) for row in rows})
     middle = (distances[0] + distances[-1]) / 2
     centre = min(distances, key=lambda distance: abs(distance - middle))
     there = [row for row in rows if float(row["distance_per_A"]) == centre]
     there.sort(key=lambda row: abs(float(row["energy_eV"]) - level))
-    own = [row for row in rows if row["band"] in {r["band"] for r in there[:count]}]
+    # The lightest band leaves the edge fastest.
+    meeting = [int(row["band"]) for row in there[: count * mass.among]]
+    chosen = sorted(meeting, reverse=not holes)[count * mass.rank :][:count]
+    own = [row for row in rows if int(row["band"]) in chosen]
     x = [float(row["distance_per_A"]) - middle for row in own]
     fit = np.polyfit(x, [float(row["energy_eV"]) for row in own], 4)
     return float(KINETIC / abs(fit[2]))
 
 
-def electron_masses(checks: Checks, name: str, keys: Input) -> Any:
-    """Scans each principal axis as far as the band rises by about 30 meV."""
+def edge_masses(checks: Checks, name: str, keys: Input, edges: list[str]) -> Any:
+    """Scans each mass's axis as far as its band leaves the edge by about RISE_EV."""
     result, _ = run(keys)
-    edge = result["cbm"]
     lattice = np.array(result["structure"]["lattice_A"])
+    found = [(side, mass) for side in edges for mass in masses_of(result[side])]
+    lengths = [math.sqrt(RISE_EV[s] * mass.value / KINETIC) for s, mass in found]
     path: list[Any] = []
-    lengths = [math.sqrt(0.03 * mass / KINETIC) for mass in edge["masses"]]
-    for length, axis in zip(lengths, edge["mass_axes"]):
-        step = length * lattice @ axis / (2 * math.pi)
-        ends = [np.array(edge["k"]) + side * step for side in (-1, 1)]
+    for length, (side, mass) in zip(lengths, found):
+        step = length * lattice @ mass.axis / (2 * math.pi)
+        ends = [np.array(result[side]["k"]) + sign * step for sign in (-1, 1)]
         path += [["P", *k.tolist()] for k in ends] + ["|"]
     spacing = max(FINEST, min(lengths) / 8)
     # The shift of mbj-delta depends on the edges, so these runs search them too.
     scan = along(keys, path[:-1], spacing) | {"output.band_edges": True}
     scanned, rows = run(scan)
-    level = edge["energy_eV"] - scanned["spectrum_zero_eV"]
     count = 2 if keys.get("method.spin_orbit") else 1
-    for segment, mass in enumerate(edge["masses"], 1):
+    for segment, (side, mass) in enumerate(found, 1):
+        edge = result[side]
         own = [
             row
             for row in rows
             if row["segment"] == str(segment) and row.get("spin") == edge.get("spin")
         ]
-        ratio = mass / scanned_mass(own, level, count)
-        checks.near(f"{name}: mass {mass:.3f} over the scan's", ratio, 1, 0.03)
-    return edge["masses"]
+        level = edge["energy_eV"] - scanned["spectrum_zero_eV"]
+        ratio = mass.value / scanned_mass(own, level, mass, count, side == "vbm")
+        checks.near(f"{name}: {side} {mass.value:.3f} over the scan's", ratio, 1, 0.03)
+    return result["cbm"]["masses"]
 
 
 def masses(checks: Checks) -> None:
+    both = ["vbm", "cbm"]
     for method in ["mfbsdft", "lda", "pbe", "mbj", "mbj-delta"]:
         keys = solid("si") | {"method.name": method}
-        found = electron_masses(checks, f"si in {method}", keys)
+        found = edge_masses(checks, f"si in {method}", keys, both)
         if method == "pbe":
             checks.near("si in pbe: the transverse mass", found[0], 0.195, 0.015)
             checks.near("si in pbe: the longitudinal mass", found[2], 0.95, 0.05)
-    coupled: Input = {"method.spin_orbit": True}
-    electron_masses(checks, "si with spin-orbit coupling", solid("si") | coupled)
+    # Si's split-off band is too near for a scan of its holes to stay parabolic.
+    coupled = solid("si") | {"method.spin_orbit": True}
+    edge_masses(checks, "si with spin-orbit coupling", coupled, ["cbm"])
     for name in ["gaas-spin-orbit", "zno", "nio"]:
-        electron_masses(checks, name, solid(name))
+        edge_masses(checks, name, solid(name), both)
 
 
 if __name__ == "__main__":
