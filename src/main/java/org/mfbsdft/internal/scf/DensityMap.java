@@ -49,6 +49,15 @@ final class DensityMap {
   private final Timings timings;
   private final WarmStarts starts;
 
+  /** What a density makes, with a potential and a Hamiltonian for each spin channel. */
+  record Operators(
+      Density density,
+      Coulomb.Electrostatics coulomb,
+      Method.Exchange xc,
+      List<Field> potentials,
+      CoreStates core,
+      List<Hamiltonian> hamiltonians) {}
+
   /**
    * What a step gives.
    *
@@ -83,13 +92,8 @@ final class DensityMap {
     starts = new WarmStarts(occupancy);
   }
 
-  /**
-   * Takes the step. Collective.
-   *
-   * @param tolerance that of a {@link BandRequest}
-   */
-  Output apply(Density density, DistributedMesh mesh, LoopState state, double tolerance) {
-    Team team = mesh.workers().team();
+  /** The first half of the step, which is the same for every mesh. Collective. */
+  Operators operators(Density density, Team team) {
     starts.forgetChecks();
     Field charge = density.charge();
     Coulomb.Electrostatics coulomb = timings.time("potentials", () -> poisson.solve(charge, team));
@@ -111,7 +115,22 @@ final class DensityMap {
                 potentials.stream()
                     .map(own -> new Hamiltonian(space, basis, charge, own, team))
                     .toList());
-    Filled filled = fill(density, hamiltonians, mesh, state, tolerance);
+    return new Operators(density, coulomb, xc, potentials, core, hamiltonians);
+  }
+
+  /**
+   * The second half. Collective.
+   *
+   * @param tolerance that of a {@link BandRequest}
+   */
+  Output apply(Operators operators, DistributedMesh mesh, LoopState state, double tolerance) {
+    Team team = mesh.workers().team();
+    Density density = operators.density();
+    Coulomb.Electrostatics coulomb = operators.coulomb();
+    Method.Exchange xc = operators.xc();
+    List<Field> potentials = operators.potentials();
+    CoreStates core = operators.core();
+    Filled filled = fill(density, operators.hamiltonians(), mesh, state, tolerance);
     Density valence =
         timings.time("density", () -> filled.density(mesh, method.needsKineticEnergy()));
     Density output = valence.plus(1, core.density());

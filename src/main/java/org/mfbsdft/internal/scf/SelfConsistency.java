@@ -117,10 +117,10 @@ public final class SelfConsistency {
       int number = state.done() + 1;
       boolean last = count >= options.maxIterations();
       boolean coarse = (state.coarse() || state.standsIn()) && !last;
-      Density input = density;
+      DensityMap.Operators input = map.operators(density, team);
       DensityMap.Output output = map.apply(input, meshes.mesh(coarse), state, bandTolerance());
       Density result = coarse ? state.defect().addedTo(output.density()) : output.density();
-      Mixer.Residual residual = timings.time("mixing", () -> mixer.residual(input, result));
+      Mixer.Residual residual = timings.time("mixing", () -> mixer.residual(density, result));
       boolean complete = !coarse && !lacksComponents(output);
       boolean converged =
           complete && residual.norm() < options.tolerance() && map.confirm(meshes.full());
@@ -145,7 +145,7 @@ public final class SelfConsistency {
   }
 
   /** Repeats a step of the full mesh on the coarse one, if that may then take the next steps. */
-  private void takeDefect(Density input, Density full, double residual) {
+  private void takeDefect(DensityMap.Operators input, Density full, double residual) {
     if (state.defect().isDue(residual, options.tolerance())) {
       DensityMap.Output coarse = map.apply(input, meshes.mesh(true), state, bandTolerance());
       MeshDefect defect = MeshDefect.between(full, coarse.density(), residual);
