@@ -24,7 +24,8 @@ import org.mfbsdft.internal.parallel.Team;
 /**
  * An even number of local potentials, ready to give their matrices ⟨φ_n| v |φ_m⟩ among the bands of
  * any k-point. Each rank applies v to its own states: by radial integrals in the spheres, and on
- * the grid between them. One product with the states then gives the matrix.
+ * the grid or by a {@link Convolution} between them. One product with the states then gives the
+ * matrix.
  *
  * <p>Complex states take two potentials at once, as v + i w: the two matrices are the Hermitian and
  * the anti-Hermitian part of the result. Real states travel in pairs instead. Either way one
@@ -42,8 +43,19 @@ public final class LocalPotentials {
   /** For each potential, vΘ on the density's grid, over the number of points. */
   private final List<double[]> grids = new ArrayList<>();
 
+  /** For each vΘ, or each pair of them if states are complex. Empty if the basis is large. */
+  private final List<Convolution> convolutions = new ArrayList<>();
+
   /** Prepares the potentials for the bands of one Hamiltonian. Collective. */
   public LocalPotentials(Hamiltonian operator, List<Field> potentials, Team team) {
+    this(
+        operator,
+        potentials,
+        team,
+        operator.basis.plan().basisSize() <= Convolution.MOST_FUNCTIONS);
+  }
+
+  LocalPotentials(Hamiltonian operator, List<Field> potentials, Team team, boolean convolves) {
     FieldSpace space = operator.space;
     grid = space.waves().densityBox;
     List<SphereBasis> sites = operator.functions.sites();
@@ -51,6 +63,11 @@ public final class LocalPotentials {
       double[] masked = space.interstitial().masked(potential.waves(), team);
       grids.add(space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team));
       spheres.add(team.share(sites.size(), s -> sites.get(s).matrixOf(potential.sphere(s))));
+      if (convolves) {
+        Convolution own = new Convolution(grid, space.waves().inDensityBox(masked));
+        boolean second = grids.size() % 2 == 0 && space.geometry().numbers() == Numbers.COMPLEX;
+        convolutions.add(second ? convolutions.removeLast().plusImaginary(own) : own);
+      }
     }
     for (int p = 0; p < spheres.size() && space.geometry().numbers() == Numbers.COMPLEX; p += 2) {
       List<Matrix> re = spheres.get(p);
@@ -85,10 +102,16 @@ public final class LocalPotentials {
       for (int p = 0; p < grids.size(); p += bras.numbers().width()) {
         applied.add(NativeMatrix.unset(arena, bras.numbers(), carriers.rows(), bras.columns()));
       }
-      applyOnGrid(
-          states,
-          blocks.isWhole() ? bras : carriers.columns(0, states.waves().size()).toHeap(),
-          applied);
+      if (convolutions.isEmpty() || states.waves().usesTimeReversal()) {
+        applyOnGrid(
+            states,
+            blocks.isWhole() ? bras : carriers.columns(0, states.waves().size()).toHeap(),
+            applied);
+      } else {
+        for (int p = 0; p < applied.size(); p++) {
+          convolutions.get(p).apply(states.waves(), carriers, applied.get(p), workers.team());
+        }
+      }
       applyInSpheres(states, carriers, applied);
       Tiles left = DealtRows.join(arena, workers, own, owners);
       for (NativeMatrix right : applied) {
