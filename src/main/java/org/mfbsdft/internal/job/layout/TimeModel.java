@@ -109,25 +109,28 @@ public final class TimeModel {
     int columns = ranks / rows;
     boolean iterates = work.iterates(kind);
 
-    // A block takes its own share of the surface functions, and of the bands.
+    // A block takes its own share of the surface functions.
     double setUp = 2 * waves * waves * work.surface() / kind.blocks();
     double solver =
         iterates
             ? n * n * (n / 3 + 5 * m) + 4 * waves * waves * m + 34 * n * m * m
             : n * n * (4 * n / 3 + 3 * m);
     double states = 2 * m * waves * work.surface();
+    // Only a single rank splits the poles and the density by block too.
+    int parts = ranks > 1 ? 1 : kind.blocks();
+    double each = work.bands() / parts;
     // The density, and the moment potentials, of which complex states take two at once.
     double functions = 1 + (2.0 * work.poles() - 2) / width;
     double moments =
         work.bands()
             * work.bands()
-            * (functions * 1.5 * work.coefficients() + 10 * Math.pow(work.poles(), 3) * m)
-            / kind.blocks();
+            * (functions * 1.5 * work.coefficients() + 10 * Math.pow(work.poles(), 3) * each)
+            / parts;
     double products =
         kind.blocks() * setUp
             + (kind.blocks() * (solver + states) + moments) / (ranks > 1 ? PBLAS : 1);
     double points = Workload.BOX * work.densityWaves();
-    double transforms = 10 * points * Math.cbrt(points) * width / 2 * functions * m;
+    double transforms = 10 * points * Math.cbrt(points) * width / 2 * functions * each;
     // A rank matches the waves of its rows twice, and those of its columns once.
     double matching =
         width
@@ -143,8 +146,8 @@ public final class TimeModel {
     effort = effort.plus(kind.blocks(), dense(iterates ? 2.1 * m : n, width, ranks, threads));
     effort =
         effort.plus(
-            work.poles() > 1 ? 1.25 * kind.blocks() : 0,
-            dense(0.8 * work.poles() * m, width, ranks, threads));
+            work.poles() > 1 ? 1.25 * parts : 0,
+            dense(0.8 * work.poles() * each, width, ranks, threads));
     if (ranks == 1) {
       return effort;
     }
