@@ -102,9 +102,11 @@ def against_release(checks: Checks) -> None:
 def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:
     plan = inspected(keys, result["ranks"], result["threads"])
     ratio = plan["memory_per_rank_GB"] / result["peak_memory_GB"]
+    points = result["kpoints"]["irreducible"]
+    full = [step["seconds"] for step in result["history"] if step["kpoints"] == points]
     print(
         f"     predicted: {plan['memory_per_rank_GB']:.2f} GB, {plan['parallel']['iteration_s']:.1f} s an iteration;"
-        f" measured: {median(step['seconds'] for step in result['history'][1:]):.1f} s"
+        f" measured: {median(full[1:] or full):.1f} s"
     )
     checks.near(f"{name}: predicted over peak memory", ratio, 1, 0.2)
 
