@@ -178,8 +178,12 @@ def masses(checks: Checks) -> None:
     # Si's split-off band is too near for a scan of its holes to stay parabolic.
     coupled = solid("si") | {"method.spin_orbit": True}
     edge_masses(checks, "si with spin-orbit coupling", coupled, ["cbm"])
-    for name in ["gaas-spin-orbit", "zno", "nio"]:
+    for name in ["gaas-spin-orbit", "zno"]:
         edge_masses(checks, name, solid(name), both)
+    # At normal precision a d band steps by up to 0.6 meV where a plane wave enters the basis.
+    # The masses keep their waves, but a scan does not, and its fit is then 4 % off.
+    tight = solid("nio") | {"basis.precision": "tight"}
+    edge_masses(checks, "nio at tight precision", tight, both)
 
 
 if __name__ == "__main__":
