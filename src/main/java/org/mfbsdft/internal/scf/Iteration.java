@@ -23,22 +23,20 @@ public record Iteration(
     OptionalDouble freeEnergy,
     double seconds,
     Supplier<Snapshot> snapshot) {
-  /** One that has taken no time yet. */
+  /** One that began at this {@link System#nanoTime}, and ends now. */
   static Iteration of(
-      int number, DensityMap.Output output, double residual, Supplier<Snapshot> snapshot) {
+      int number,
+      DensityMap.Output output,
+      double residual,
+      long start,
+      Supplier<Snapshot> snapshot) {
     return new Iteration(
         number,
         output.channels().getFirst().mesh().size(),
         residual,
         MeshGap.of(output.channels()),
         output.freeEnergy(),
-        0,
+        (System.nanoTime() - start) * 1e-9,
         snapshot);
-  }
-
-  /** The same, if it began at this {@link System#nanoTime} and ends now. */
-  Iteration since(long start) {
-    double taken = (System.nanoTime() - start) * 1e-9;
-    return new Iteration(number, kpoints, residual, meshGap, freeEnergy, taken, snapshot);
   }
 }

@@ -48,7 +48,7 @@ record MeshSchedule(DistributedMesh full, Optional<DistributedMesh> coarse, bool
     boolean standsIn = coarse.filter(mesh -> paysAsStandIn(mesh, problem)).isPresent();
     double cutoff = standsIn ? STAND_IN_CUTOFF : 1;
     return new MeshSchedule(
-        DistributedMesh.of(problem.mesh(), spins, basis, workers),
+        DistributedMesh.of(problem.mesh(), spins, basis, 1, workers),
         coarse.map(mesh -> DistributedMesh.of(mesh, spins, basis, cutoff, workers)),
         standsIn);
   }

@@ -124,19 +124,18 @@ public final class SelfConsistency {
       boolean complete = !coarse && !lacksComponents(output);
       boolean converged =
           complete && residual.norm() < options.tolerance() && map.confirm(meshes.full());
-      Iteration iteration = Iteration.of(number, output, residual.norm(), this::snapshot);
       // A converged run keeps its last input, so that a restart repeats that iteration and ends.
       if (!converged) {
         advance(coarse, output, residual);
       }
-      if (converged || last) {
-        listener.accept(iteration.since(start));
-        return solution(converged, count, residual.norm(), output);
-      }
-      if (complete && meshes.canStandIn()) {
+      boolean ends = converged || last;
+      if (!ends && complete && meshes.canStandIn()) {
         takeDefect(input, result, residual.norm());
       }
-      listener.accept(iteration.since(start));
+      listener.accept(Iteration.of(number, output, residual.norm(), start, this::snapshot));
+      if (ends) {
+        return solution(converged, count, residual.norm(), output);
+      }
     }
   }
 

@@ -124,7 +124,7 @@ class SpectralMethodTest {
       MeshBands mesh =
           MeshBands.solve(
               List.of(free),
-              DistributedMesh.of(points, 1, gas.basis(), KPointWorkers.of(team)),
+              DistributedMesh.of(points, 1, gas.basis(), 1, KPointWorkers.of(team)),
               9,
               0,
               new WarmStarts(Occupancy.unpolarised(2)));

@@ -39,7 +39,7 @@ public final class Guard {
           Map.entry("momentsAndZheevd", 0.5),
           Map.entry("density", 0.5),
           Map.entry("fourierTransform", 0.4),
-          Map.entry("threadedPoint", 6.0),
+          Map.entry("threadedPoint", 4.0),
           Map.entry("kineticEnergyDensity", 2.0),
           Map.entry("spinOrbit", 1.0),
           Map.entry("forces", 1.0));

@@ -5,6 +5,7 @@ import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.NativeMatrix;
+import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.Team;
@@ -39,16 +40,16 @@ record Convolution(Box box, double[] coefficients) {
   void apply(WaveBasis waves, NativeMatrix bras, NativeMatrix products, Team team) {
     int size = waves.size();
     int[] places = waves.vectors().placesIn(box);
-    int width = bras.numbers().width();
+    Numbers numbers = bras.numbers();
     team.each(
         Math.ceilDiv(size, PANEL),
         p -> {
           int count = Math.min(PANEL, size - p * PANEL);
-          double[] column = new double[width * size];
+          double[] column = new double[numbers.width() * size];
           try (Arena arena = Scratch.open()) {
-            NativeMatrix panel = NativeMatrix.unset(arena, bras.numbers(), size, count);
+            NativeMatrix panel = NativeMatrix.unset(arena, numbers, size, count);
             for (int j = 0; j < count; j++) {
-              conjugateRow(places, box.index(0, 0, 0) + places[p * PANEL + j], column);
+              conjugateRow(places, box.index(0, 0, 0) + places[p * PANEL + j], numbers, column);
               panel.write(0, j, column, 0, size);
             }
             Blas.multiply(
@@ -63,9 +64,9 @@ record Convolution(Box box, double[] coefficients) {
         });
   }
 
-  /** u(G − G′)* for one G and all G′, as real numbers if the target has room for no more. */
-  private void conjugateRow(int[] places, int origin, double[] target) {
-    if (target.length == places.length) {
+  /** u(G − G′)* for one G and all G′. */
+  private void conjugateRow(int[] places, int origin, Numbers numbers, double[] target) {
+    if (numbers == Numbers.REAL) {
       for (int g = 0; g < places.length; g++) {
         target[g] = coefficients[2 * (origin - places[g])];
       }

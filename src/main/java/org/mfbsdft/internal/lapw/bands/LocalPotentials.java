@@ -40,7 +40,7 @@ public final class LocalPotentials {
   /** The same for v + i w of each pair. Empty if inversion makes all states real. */
   private final List<List<Matrix>> pairs = new ArrayList<>();
 
-  /** For each potential, vΘ on the density's grid, over the number of points. */
+  /** For each potential, vΘ on the density's grid, over the number of points, if needed. */
   private final List<double[]> grids = new ArrayList<>();
 
   /** For each vΘ, or each pair of them if states are complex. Empty if the basis is large. */
@@ -59,20 +59,30 @@ public final class LocalPotentials {
     FieldSpace space = operator.space;
     grid = space.waves().densityBox;
     List<SphereBasis> sites = operator.functions.sites();
+    boolean complex = space.geometry().numbers() == Numbers.COMPLEX;
+    List<Convolution> singles = new ArrayList<>();
     for (Field potential : potentials) {
       double[] masked = space.interstitial().masked(potential.waves(), team);
-      grids.add(space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team));
       spheres.add(team.share(sites.size(), s -> sites.get(s).matrixOf(potential.sphere(s))));
       if (convolves) {
-        Convolution own = new Convolution(grid, space.waves().inDensityBox(masked));
-        boolean second = grids.size() % 2 == 0 && space.geometry().numbers() == Numbers.COMPLEX;
-        convolutions.add(second ? convolutions.removeLast().plusImaginary(own) : own);
+        singles.add(new Convolution(grid, space.waves().inDensityBox(masked)));
+      }
+      // Without inversion some points use time reversal, which a convolution cannot.
+      if (!convolves || complex) {
+        grids.add(space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team));
       }
     }
-    for (int p = 0; p < spheres.size() && space.geometry().numbers() == Numbers.COMPLEX; p += 2) {
+    if (!complex) {
+      convolutions.addAll(singles);
+      return;
+    }
+    for (int p = 0; p < spheres.size(); p += 2) {
       List<Matrix> re = spheres.get(p);
       List<Matrix> im = spheres.get(p + 1);
       pairs.add(team.map(sites.size(), s -> Matrix.complex(re.get(s), im.get(s))));
+      if (convolves) {
+        convolutions.add(singles.get(p).plusImaginary(singles.get(p + 1)));
+      }
     }
   }
 
@@ -99,7 +109,7 @@ public final class LocalPotentials {
               : Blas.product(
                   arena, blocks.sums(bras.numbers()).in(arena), Op.ADJOINT, own, Op.PLAIN);
       List<NativeMatrix> applied = new ArrayList<>();
-      for (int p = 0; p < grids.size(); p += bras.numbers().width()) {
+      for (int p = 0; p < spheres.size(); p += bras.numbers().width()) {
         applied.add(NativeMatrix.unset(arena, bras.numbers(), carriers.rows(), bras.columns()));
       }
       if (convolutions.isEmpty() || states.waves().usesTimeReversal()) {

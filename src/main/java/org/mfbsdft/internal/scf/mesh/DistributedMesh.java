@@ -27,11 +27,6 @@ public record DistributedMesh(
   record Entry(int spin, Vec3 k, double cutoffShare) {}
 
   /** Deals the entries. Collective. */
-  public static DistributedMesh of(KMesh mesh, int spins, LapwBasis basis, KPointWorkers workers) {
-    return of(mesh, spins, basis, 1, workers);
-  }
-
-  /** The same with a lower cut-off. */
   public static DistributedMesh of(
       KMesh mesh, int spins, LapwBasis basis, double cutoffShare, KPointWorkers workers) {
     List<Size> sizes =
