@@ -167,12 +167,7 @@ public final class SpectrumReader {
       List<Vec3> points = dense.mesh().points();
       each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
       grid = dense.spacing() < grid.spacing() ? dense : grid;
-      BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
-      double spacing = options.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
-      lines = each("band_path", c -> PathLine.solve(path, spacing, zone, channels.get(c).solved));
-      if (isJoined() && options.pathSpacing().isEmpty()) {
-        refinePath();
-      }
+      solvePath();
     }
     if (options.bandEdges()) {
       search(grid);
@@ -246,8 +241,24 @@ public final class SpectrumReader {
     return gaps.joined(zone, () -> MeshGap.of(solution.channels()));
   }
 
-  private void refinePath() {
-    double left = Collections.max(each("band_path", c -> refinement(c).refine(lines.get(c))));
+  private void solvePath() {
+    BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
+    double spacing = options.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
+    lines = each("band_path", c -> PathLine.along(path, spacing, zone, channels.get(c).solved));
+    boolean refines = isJoined() && options.pathSpacing().isEmpty();
+    int further = refines ? Refinement.budget(lines.getFirst()) : 0;
+    each(
+        "band_path",
+        PathLine.intervals(lines.getFirst()) + further,
+        c -> channels.get(c).solved.complete(PathLine.nodes(lines.get(c)), true));
+    if (refines) {
+      refinePath(further);
+    }
+  }
+
+  private void refinePath(int points) {
+    double left =
+        Collections.max(each("band_path", points, c -> refinement(c).refine(lines.get(c))));
     if (left > ROUGH) {
       warnings.add(
           String.format(

@@ -24,11 +24,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
@@ -197,12 +200,49 @@ class SpectraTest {
     assertTrue(refined < even / 10, refined + " against " + even);
   }
 
+  private static double[] roughLevels(Vec3 k) {
+    return new double[] {Math.sin(1e3 * Toy.star(Toy.CUBIC, k, new Vec3(1, 0, 0))), 9};
+  }
+
   @Test
   void bandsTooRoughToInterpolateComeWithAWarning() {
-    Function<Vec3, double[]> levels =
-        k -> new double[] {Math.sin(1e3 * Toy.star(Toy.CUBIC, k, new Vec3(1, 0, 0))), 9};
-    Spectrum spectrum = new Toy(Toy.CUBIC, levels, 2, 4).read(false, true, 2, 2, 2);
+    Spectrum spectrum =
+        new Toy(Toy.CUBIC, SpectraTest::roughLevels, 2, 4).read(false, true, 2, 2, 2);
     assertTrue(spectrum.warnings().getFirst().contains("band_spacing"));
+  }
+
+  @Test
+  void thePointsLeftOnThePathIncludeThoseThatRefineIt() {
+    List<String> phases = new ArrayList<>(List.of("loop"));
+    List<Integer> left = new ArrayList<>();
+    try (Team team = Team.alone(1)) {
+      Timings timings = new Timings();
+      timings.watch(
+          phase -> {
+            phases.add(phase);
+            team.tally().reset();
+          });
+      Function<Vec3, double[]> levels =
+          k -> {
+            if (phases.getLast().equals("band_path")) {
+              left.add(team.tally().left());
+            }
+            return roughLevels(k);
+          };
+      KMesh mesh = KMesh.of(Toy.CUBIC, new int[] {2, 2, 2});
+      Solution solution = new Toy(Toy.CUBIC, levels, 2, 4).solution(mesh);
+      SpectrumReader.solve(
+          Toy.CUBIC,
+          mesh,
+          solution,
+          new SpectrumOptions(false, true),
+          KPointWorkers.of(team),
+          timings);
+    }
+    assertTrue(left.size() > 80, left.size() + " points");
+    for (int done = 0; done < left.size(); done++) {
+      assertEquals(left.size() - done, left.get(done), 0.15 * left.size(), "after " + done);
+    }
   }
 
   @Test

@@ -28,10 +28,10 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
   private static final double ON_LINE = 1e-3 * Units.BOHR_ANGSTROM;
 
   /**
-   * Cuts a path with no step above the spacing, and solves its nodes. Of three interval counts,
-   * each piece takes the one that leaves the fewest points to solve. Collective.
+   * Cuts a path with no step above the spacing. Of three interval counts, each piece takes the one
+   * that leaves the fewest points to solve.
    */
-  public static List<PathLine> solve(
+  public static List<PathLine> along(
       BandPath path, double spacing, Zone zone, SolvedPoints solved) {
     List<PathLine> whole = new ArrayList<>();
     for (List<BandPath.Point> branch : path.branches()) {
@@ -53,8 +53,17 @@ public record PathLine(BandPath.Point from, BandPath.Point to, double length, in
       }
       lines.add(best);
     }
-    solved.complete(lines.stream().flatMap(line -> line.nodes().stream()).toList(), true);
     return lines;
+  }
+
+  /** The nodes of a whole path. */
+  public static List<Vec3> nodes(List<PathLine> lines) {
+    return lines.stream().flatMap(line -> line.nodes().stream()).toList();
+  }
+
+  /** The intervals of a whole path, which are about as many as its distinct nodes. */
+  public static int intervals(List<PathLine> lines) {
+    return lines.stream().mapToInt(line -> line.intervals).sum();
   }
 
   /** The drawn steps in each interval. */

@@ -24,10 +24,16 @@ public record Refinement(SolvedPoints solved, EnergyFrame frame, double low, dou
 
   private record Doubt(PathLine line, int step, double error) {}
 
+  /**
+   * The most points that it adds to a path. A large cell, whose bands are dense, takes them all.
+   */
+  public static int budget(List<PathLine> lines) {
+    return Math.max(LEAST_BUDGET, 3 * PathLine.intervals(lines) / 2);
+  }
+
   /** Refines the worst places first, and gives the greatest estimate that is left. Collective. */
   public double refine(List<PathLine> lines) {
-    int intervals = lines.stream().mapToInt(PathLine::intervals).sum();
-    int limit = solved.calls() + Math.max(LEAST_BUDGET, 3 * intervals / 2);
+    int limit = solved.calls() + budget(lines);
     for (List<PathLine> open = lines; ; ) {
       List<Doubt> doubts =
           open.stream()
