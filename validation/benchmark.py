@@ -116,9 +116,10 @@ def default_runs(checks: Checks) -> None:
 
 
 def other_solids(checks: Checks) -> None:
-    """What was tuned on the others must not slow these down."""
-    for name in "si", "bn", "ni", "cao", "sic":
+    """None may be slower than in the release, whether it was tuned on or not."""
+    for name in "si", "zno", "bn", "ni", "cao", "sic":
         against_release(checks, name, solid(name) | BARE, 3, 1)
+    against_release(checks, "zno-mg-16", solid("zno-mg-16") | BARE, 1, 1)
 
 
 def growth(checks: Checks) -> None:
