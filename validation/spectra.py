@@ -2,6 +2,7 @@
 """Checks the drawn bands and the effective masses against points that are solved one by one."""
 
 import ast
+import itertools
 import math
 import sys
 import tempfile
@@ -100,6 +101,11 @@ def bands(checks: Checks) -> None:
         drawn_bands(checks, f"{name} in PBE", solid(name) | PBE | spin)
 
 
+def more_bands(checks: Checks) -> None:
+    for name in "mgo cao sic bn corundum fe nio gaas-spin-orbit".split():
+        drawn_bands(checks, name, solid(name))
+
+
 class Mass(NamedTuple):
     """One of an edge's masses, along a unit vector. It is the rank-th lightest of so many there."""
 
@@ -120,10 +126,41 @@ def masses_of(edge: Any) -> list[Mass]:
     ]
 
 
+def plane_waves(result: Any, k: K) -> bytes:
+    """A name for the set of plane waves in the basis of a run at k."""
+    lattice = np.array(result["structure"]["lattice_A"])
+    cutoff = result["settings"]["basis"]["plane_wave_cutoff"]
+    reach = np.linalg.norm(lattice, axis=1) * cutoff / (2 * math.pi) + 2
+    waves = np.array(
+        list(itertools.product(*(range(-int(n), int(n) + 1) for n in reach)))
+    )
+    vectors = 2 * math.pi * (waves + k) @ np.linalg.inv(lattice).T
+    return bytes(np.linalg.norm(vectors, axis=1) <= cutoff)
+
+
+def curvature(result: Any, rows: list[dict[str, str]], middle: float) -> float:
+    """The second coefficient of a quartic through a scan.
+
+    A band steps by up to 0.6 meV where a plane wave enters the basis, which would move a mass by
+    some percent. So each set of waves has a constant of its own.
+    """
+    x = np.array([float(row["distance_per_A"]) - middle for row in rows])
+    sets = [plane_waves(result, point(row)) for row in rows]
+    constants = [[own == other for own in sets] for other in dict.fromkeys(sets)]
+    terms = np.column_stack([x, x**2, x**3, x**4, *constants])
+    energies = [float(row["energy_eV"]) for row in rows]
+    return float(np.linalg.lstsq(terms, energies, rcond=None)[0][1])
+
+
 def scanned_mass(
-    rows: list[dict[str, str]], level: float, mass: Mass, count: int, holes: bool
+    result: Any,
+    rows: list[dict[str, str]],
+    level: float,
+    mass: Mass,
+    count: int,
+    holes: bool,
 ) -> float:
-    """From a fit, which may have a quartic, to the mean of so many bands that start at a level."""
+    """From a fit to the mean of so many bands that start at a level."""
     distances = sorted({float(row["distance_per_A"]) for row in rows})
     middle = (distances[0] + distances[-1]) / 2
     centre = min(distances, key=lambda distance: abs(distance - middle))
@@ -133,9 +170,7 @@ def scanned_mass(
     meeting = [int(row["band"]) for row in there[: count * mass.among]]
     chosen = sorted(meeting, reverse=not holes)[count * mass.rank :][:count]
     own = [row for row in rows if int(row["band"]) in chosen]
-    x = [float(row["distance_per_A"]) - middle for row in own]
-    fit = np.polyfit(x, [float(row["energy_eV"]) for row in own], 4)
-    return float(KINETIC / abs(fit[2]))
+    return KINETIC / abs(curvature(result, own, middle))
 
 
 def edge_masses(checks: Checks, name: str, keys: Input, edges: list[str]) -> Any:
@@ -162,7 +197,9 @@ def edge_masses(checks: Checks, name: str, keys: Input, edges: list[str]) -> Any
             if row["segment"] == str(segment) and row.get("spin") == edge.get("spin")
         ]
         level = edge["energy_eV"] - scanned["spectrum_zero_eV"]
-        ratio = mass.value / scanned_mass(own, level, mass, count, side == "vbm")
+        ratio = mass.value / scanned_mass(
+            scanned, own, level, mass, count, side == "vbm"
+        )
         checks.near(f"{name}: {side} {mass.value:.3f} over the scan's", ratio, 1, 0.03)
     return result["cbm"]["masses"]
 
@@ -175,16 +212,12 @@ def masses(checks: Checks) -> None:
         if method == "pbe":
             checks.near("si in pbe: the transverse mass", found[0], 0.195, 0.015)
             checks.near("si in pbe: the longitudinal mass", found[2], 0.95, 0.05)
-    # Si's split-off band is too near for a scan of its holes to stay parabolic.
     coupled = solid("si") | {"method.spin_orbit": True}
-    edge_masses(checks, "si with spin-orbit coupling", coupled, ["cbm"])
-    for name in ["gaas-spin-orbit", "zno"]:
+    edge_masses(checks, "si with spin-orbit coupling", coupled, both)
+    for name in ["gaas-spin-orbit", "zno", "nio"]:
         edge_masses(checks, name, solid(name), both)
-    # At normal precision a d band steps by up to 0.6 meV where a plane wave enters the basis.
-    # The masses keep their waves, but a scan does not, and its fit is then 4 % off.
-    tight = solid("nio") | {"basis.precision": "tight"}
-    edge_masses(checks, "nio at tight precision", tight, both)
 
 
 if __name__ == "__main__":
-    sys.exit(run_parts(__doc__, {"bands": bands, "masses": masses}))
+    PARTS = {"bands": bands, "more-bands": more_bands, "masses": masses}
+    sys.exit(run_parts(__doc__, PARTS))
