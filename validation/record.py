@@ -4,7 +4,7 @@
 The table has the columns formula, mp_id, experiment_eV, pbe_eV, pbe_soc_eV, mbj_eV, hse06_eV, g0w0_eV,
 geometry, lattice_A (nine numbers, by rows) and sites_fractional ("Ga 0 0 0;As 0.25 0.25 0.25").
 docs/accuracy.md names its sources. The runs stay in a folder, so the command can be interrupted, and a
-gap that the record holds is not computed again. Without a table, the command only judges the record.
+gap that the record holds is computed only with --again. Without a table, the command only judges the record.
 """
 
 import argparse
@@ -60,7 +60,19 @@ def columns(name: str, result: Any) -> Row:
     }
 
 
-def extend(solids: list[Row], names: list[str], keep: Path) -> None:
+def tell_moves(rows: list[Row], before: dict[str, Row], column: str) -> None:
+    moves = sorted(
+        (abs(float(row[column]) - float(old)), row["formula"])
+        for row in rows
+        if row.get(column) and (old := before.get(row["mp_id"], {}).get(column))
+    )
+    if moves:
+        middle = median(move for move, _ in moves)
+        largest = ", ".join(f"{name} {move:.4f}" for move, name in moves[:-4:-1])
+        print(f"     {column} moves by {middle:.4f} in the median; most in {largest}")
+
+
+def extend(solids: list[Row], names: list[str], keep: Path, again: bool) -> None:
     known = {row["mp_id"]: row for row in gap_record.load()}
     rows = [
         known.get(solid["mp_id"], {})
@@ -69,6 +81,10 @@ def extend(solids: list[Row], names: list[str], keep: Path) -> None:
         for solid in solids
     ]
     for name in names:
+        if again:
+            # A run that now gives no gap must not keep its old one.
+            for row in rows:
+                row[f"our_{name}_eV"] = ""
         missing = {
             solid["mp_id"]: settings(solid) | RUNS[name]
             for solid, row in zip(solids, rows)
@@ -78,6 +94,8 @@ def extend(solids: list[Row], names: list[str], keep: Path) -> None:
         for row in rows:
             row.update(columns(name, results.get(row["mp_id"])))
         gap_record.save(rows)
+        if again:
+            tell_moves(rows, known, f"our_{name}_eV")
 
 
 def judge_mbj(checks: Checks, rows: list[Row]) -> None:
@@ -137,6 +155,11 @@ def main() -> int:
     parser.add_argument("table", type=Path, nargs="?")
     parser.add_argument("--only", choices=RUNS, help="run one method")
     parser.add_argument(
+        "--again",
+        action="store_true",
+        help="replace the gaps that the record holds, and tell how far they move",
+    )
+    parser.add_argument(
         "--keep",
         type=Path,
         default=ROOT / "target" / "record",
@@ -144,7 +167,8 @@ def main() -> int:
     )
     args = parser.parse_args()
     if args.table:
-        extend(table(args.table), [args.only] if args.only else list(RUNS), args.keep)
+        names = [args.only] if args.only else list(RUNS)
+        extend(table(args.table), names, args.keep, args.again)
     checks = Checks()
     rows = gap_record.load()
     for name in "mbj", "mfbsdft", "pbe":

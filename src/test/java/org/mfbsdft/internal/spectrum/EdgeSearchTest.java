@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.spectrum;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,13 +120,30 @@ class EdgeSearchTest {
     findsWhatBruteForceFinds(seed, spacing);
   }
 
+  /** The valence top, the conduction bottom and the least direct gap, in eV. */
+  static double[] exactAnswers(Toy toy) {
+    return new double[] {
+      -bruteForce(toy, e -> -e[1]), bruteForce(toy, e -> e[2]), bruteForce(toy, e -> e[2] - e[1])
+    };
+  }
+
+  /** The same of a search. */
+  static double[] answers(Gap.Insulator gap) {
+    return DoubleStream.of(gap.vbm().energy(), gap.cbm().energy(), gap.directGap())
+        .map(energy -> energy * HARTREE_EV)
+        .toArray();
+  }
+
+  /** From a mesh with this step in 1/Å. */
+  static Gap.Insulator search(Toy toy, double spacing) {
+    int[] divisions = KMesh.withSpacing(toy.symmetry(), spacing * BOHR_ANGSTROM).divisions();
+    return insulator(toy.read(true, false, divisions));
+  }
+
   private static void findsWhatBruteForceFinds(int seed, double spacing) {
     Toy toy = random(seed);
-    int[] divisions = KMesh.withSpacing(toy.symmetry(), spacing * BOHR_ANGSTROM).divisions();
-    Gap.Insulator gap = insulator(toy.read(true, false, divisions));
-    assertEquals(bruteForce(toy, e -> -e[1]), -gap.vbm().energy() * HARTREE_EV, MEV);
-    assertEquals(bruteForce(toy, e -> e[2]), gap.cbm().energy() * HARTREE_EV, MEV);
-    assertEquals(bruteForce(toy, e -> e[2] - e[1]), gap.directGap() * HARTREE_EV, MEV);
+    Gap.Insulator gap = search(toy, spacing);
+    assertArrayEquals(exactAnswers(toy), answers(gap), MEV);
     assertEquals(gap.cbm().energy() * HARTREE_EV, toy.levels().apply(gap.cbm().k())[2], 1e-5);
   }
 

@@ -140,7 +140,7 @@ class SpectraTest {
   }
 
   /** Two pairs of bands, each with a coupling that turns its crossings into narrow gaps. */
-  private static Toy repelling(int seed, double coupling) {
+  static Toy repelling(int seed, double coupling) {
     Toy plain = EdgeSearchTest.random(seed);
     double[] hops = new Random(seed).doubles(12, -1.5, 1.5).toArray();
     List<Vec3> shells = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 1), new Vec3(1, -1, 1));
@@ -165,27 +165,37 @@ class SpectraTest {
     return new Toy(plain.symmetry(), levels, 4, 0);
   }
 
-  /** The share of the drawn points at which a band near the gap is over 0.03 eV off. */
-  private static double offShare(Toy toy, OptionalDouble spacing) {
+  static Spectrum drawn(Toy toy, OptionalDouble spacing) {
     SpectrumOptions options =
         new SpectrumOptions(false, true, Optional.empty(), Optional.empty(), spacing);
     try (Team team = Team.alone(1)) {
-      Spectrum spectrum = toy.read(options, team, 2, 2, 2);
-      double gap = insulator(spectrum).gap() * HARTREE_EV;
-      double off = 0;
-      for (Sample sample : samples(spectrum).toList()) {
-        double[] exact = toy.levels().apply(sample.k());
-        double worst = 0;
-        for (int band = 0; band < exact.length; band++) {
-          double level = exact[band] - spectrum.zero() * HARTREE_EV;
-          if (level > -5 && level < gap + 5) {
-            worst = Math.max(worst, Math.abs(sample.bands().get(band).energy() - level));
-          }
-        }
-        off += worst > 0.03 ? 1 : 0;
-      }
-      return off / samples(spectrum).count();
+      return toy.read(options, team, 2, 2, 2);
     }
+  }
+
+  /** At each drawn point, the worst error of a band near the gap, in eV. */
+  static double[] errors(Toy toy, Spectrum spectrum) {
+    double gap = insulator(spectrum).gap() * HARTREE_EV;
+    return samples(spectrum)
+        .mapToDouble(
+            sample -> {
+              double[] exact = toy.levels().apply(sample.k());
+              double worst = 0;
+              for (int band = 0; band < exact.length; band++) {
+                double level = exact[band] - spectrum.zero() * HARTREE_EV;
+                if (level > -5 && level < gap + 5) {
+                  worst = Math.max(worst, Math.abs(sample.bands().get(band).energy() - level));
+                }
+              }
+              return worst;
+            })
+        .toArray();
+  }
+
+  /** The share of the drawn points that are over 0.03 eV off. */
+  private static double offShare(Toy toy, OptionalDouble spacing) {
+    double[] errors = errors(toy, drawn(toy, spacing));
+    return (double) Arrays.stream(errors).filter(error -> error > 0.03).count() / errors.length;
   }
 
   @Test

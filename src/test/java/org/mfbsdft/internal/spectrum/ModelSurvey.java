@@ -1,0 +1,65 @@
+package org.mfbsdft.internal.spectrum;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Counts the misses on many random models, for docs/spectra.md. It takes minutes, so it runs only
+ * by name: {@code bin/test -Dtest=ModelSurvey}.
+ */
+class ModelSurvey {
+  private static final double[] MESH_STEPS = {0.25, 0.35, 0.55};
+
+  @ParameterizedTest
+  @CsvSource({"0, 1200", "2000, 2400"})
+  void nearlyEverySearchFindsTheEdges(int first, int end) {
+    List<String> misses = new ArrayList<>();
+    for (int seed = first; seed < end; seed++) {
+      Toy toy = EdgeSearchTest.random(seed);
+      double[] exact = EdgeSearchTest.exactAnswers(toy);
+      for (double step : MESH_STEPS) {
+        double[] found = EdgeSearchTest.answers(EdgeSearchTest.search(toy, step));
+        double[] errors =
+            IntStream.range(0, 3).mapToDouble(i -> Math.abs(found[i] - exact[i])).toArray();
+        if (Arrays.stream(errors).anyMatch(error -> error > 1e-3)) {
+          misses.add(
+              "model %d, step %.2f: top %.4f, bottom %.4f, direct gap %.4f eV"
+                  .formatted(seed, step, errors[0], errors[1], errors[2]));
+        }
+      }
+    }
+    int searches = MESH_STEPS.length * (end - first);
+    System.out.printf("%d of %d searches miss by over 1 meV%n", misses.size(), searches);
+    misses.forEach(System.out::println);
+    assertTrue(misses.size() <= searches / 500, misses::toString);
+  }
+
+  @Test
+  void narrowAvoidedCrossingsAreSeldomDrawnWrongInSilence() {
+    int models = 150;
+    int silent = 0;
+    double worst = 0;
+    for (int seed = 0; seed < models; seed++) {
+      Toy toy = SpectraTest.repelling(seed, 0.02 * (seed % 10 + 1));
+      Spectrum spectrum = SpectraTest.drawn(toy, OptionalDouble.empty());
+      double error = Arrays.stream(SpectraTest.errors(toy, spectrum)).max().orElseThrow();
+      if (error > 0.03 && spectrum.warnings().stream().noneMatch(w -> w.contains("band_spacing"))) {
+        silent++;
+        worst = Math.max(worst, error);
+      }
+    }
+    String figures =
+        "%d of %d models are over 0.03 eV off with no warning; the worst by %.3f eV"
+            .formatted(silent, models, worst);
+    System.out.println(figures);
+    assertTrue(silent <= models / 5 && worst < 0.15, figures);
+  }
+}
