@@ -10,14 +10,12 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
-from itertools import takewhile
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 import large_cells
 from runs import BARE, PBE, PROGRAM, Checks, Input, solid
-from timing import at_least, at_most, describe, mpirun, ours, timed
+from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
 
 TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
 BOHR = 0.529177210903
@@ -72,10 +70,7 @@ def against_elk(checks: Checks, name: str) -> None:
 
 
 def per_point(result: Any) -> float:
-    """The seconds of one k-point in the last iterations, as far as they have the full mesh alone."""
-    points = result["kpoints"]["irreducible"]
-    full = takewhile(lambda step: step["kpoints"] == points, result["history"][:-4:-1])
-    return float(median(step["seconds"] / points for step in full))
+    return iteration_seconds(result) / int(result["kpoints"]["irreducible"])
 
 
 def overheads(checks: Checks) -> None:

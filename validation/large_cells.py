@@ -5,11 +5,10 @@ import re
 import subprocess
 import tempfile
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 from runs import BARE, PROGRAM, ROOT, Checks, Input, solid, write
-from timing import at_least, at_most, describe, mpirun, ours, timed
+from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
 
 # The first release, which solved a k-point on one thread with the dense solver.
 RELEASE = "d769f8d"
@@ -102,11 +101,9 @@ def against_release(checks: Checks) -> None:
 def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:
     plan = inspected(keys, result["ranks"], result["threads"])
     ratio = plan["memory_per_rank_GB"] / result["peak_memory_GB"]
-    points = result["kpoints"]["irreducible"]
-    full = [step["seconds"] for step in result["history"] if step["kpoints"] == points]
     print(
         f"     predicted: {plan['memory_per_rank_GB']:.2f} GB, {plan['parallel']['iteration_s']:.1f} s an iteration;"
-        f" measured: {median(full[1:] or full):.1f} s"
+        f" measured: {iteration_seconds(result):.1f} s"
     )
     checks.near(f"{name}: predicted over peak memory", ratio, 1, 0.2)
 

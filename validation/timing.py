@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
 from typing import Any
@@ -64,6 +65,13 @@ def ours(keys: Input, threads: int = 2, ranks: int = 0, program: str = PROGRAM) 
         return json.loads(
             (Path(folder) / "job.out" / "result.json").read_text(encoding="utf-8")
         ) | {"wall": wall}
+
+
+def iteration_seconds(result: Any) -> float:
+    """The median of the last iterations, as far as they have the full mesh alone."""
+    points = result["kpoints"]["irreducible"]
+    full = takewhile(lambda step: step["kpoints"] == points, result["history"][:-4:-1])
+    return float(median(step["seconds"] for step in full))
 
 
 def at_most(checks: Checks, what: str, ratios: list[float], limit: float) -> None:
