@@ -81,21 +81,22 @@ def extend(solids: list[Row], names: list[str], keep: Path, again: bool) -> None
         for solid in solids
     ]
     for name in names:
+        column = f"our_{name}_eV"
         if again:
             # A run that now gives no gap must not keep its old one.
             for row in rows:
-                row[f"our_{name}_eV"] = ""
+                row[column] = ""
         missing = {
             solid["mp_id"]: settings(solid) | RUNS[name]
             for solid, row in zip(solids, rows)
-            if not row.get(f"our_{name}_eV")
+            if not row.get(column) and not (name == "lda" and is_larger(row))
         }
         results = batch(missing, keep / name) if missing else {}
         for row in rows:
             row.update(columns(name, results.get(row["mp_id"])))
-        gap_record.save(rows)
+        gap_record.save(list((known | {row["mp_id"]: row for row in rows}).values()))
         if again:
-            tell_moves(rows, known, f"our_{name}_eV")
+            tell_moves(rows, known, column)
 
 
 def judge_mbj(checks: Checks, rows: list[Row]) -> None:
