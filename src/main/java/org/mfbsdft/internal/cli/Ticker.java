@@ -2,6 +2,7 @@ package org.mfbsdft.internal.cli;
 
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -77,11 +78,12 @@ final class Ticker implements AutoCloseable {
       nextLine = moment.iterating() ? LEAST_PAUSE : FIRST_LINE;
     }
     if (screen instanceof Terminal terminal) {
-      terminal.draw(String.format("%-19s [%s] %s", stage, bar(moment), times(moment)));
+      String times = toTheSecond(moment.spent()) + left(moment);
+      terminal.draw(String.format("%-19s [%s] %s", stage, bar(moment), times));
     }
     if (moment.spent() >= nextLine) {
       nextLine = moment.spent() + Math.clamp(2 * moment.spent(), LEAST_PAUSE, LONGEST_PAUSE);
-      say("  " + stage + ": " + times(moment));
+      say("  " + stage + ": " + rough(moment.spent()) + left(moment));
     }
   }
 
@@ -116,11 +118,19 @@ final class Ticker implements AutoCloseable {
     return "=".repeat(full) + " ".repeat(BAR - full);
   }
 
-  private static String times(Pace.Moment moment) {
-    String spent = rough(moment.spent());
+  private static String left(Pace.Moment moment) {
     return moment.left().isEmpty()
-        ? spent + " so far"
-        : spent + ", about " + rough(Math.ceil(moment.left().getAsDouble())) + " left";
+        ? " so far"
+        : ", about " + rough(Math.ceil(moment.left().getAsDouble())) + " left";
+  }
+
+  /** In a long stage, the seconds are all that shows the bar to be alive. */
+  private static String toTheSecond(double seconds) {
+    Duration time = Duration.ofSeconds((long) seconds);
+    return (time.toHours() > 0 ? time.toHours() + " h " : "")
+        + (time.toMinutes() > 0 ? time.toMinutesPart() + " min " : "")
+        + time.toSecondsPart()
+        + " s";
   }
 
   private static String rough(double seconds) {

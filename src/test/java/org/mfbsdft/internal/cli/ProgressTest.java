@@ -82,6 +82,26 @@ class ProgressTest {
   }
 
   @Test
+  void theBarChangesEverySecondHoweverLongItsStage() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Pace slow = new Pace(new Tally(), 4, 1e5, 1);
+    try (Ticker ticker = new Ticker(slow::at, new Terminal(bytes), _ -> {})) {
+      slow.begin("bands", 0);
+      IntStream.range(0, 4000).forEach(ticker::tick);
+    }
+    String screen = bytes.toString(UTF_8);
+    assertEquals(
+        4000,
+        screen
+            .replace('\r', '\n')
+            .lines()
+            .filter(line -> line.contains(" left"))
+            .distinct()
+            .count());
+    assertTrue(screen.contains("] 9 min 7 s, about") && screen.contains("] 1 h 0 min 5 s, about"));
+  }
+
+  @Test
   void itSpeaksWhileTheCallerIsBusy() throws InterruptedException {
     CountDownLatch said = new CountDownLatch(1);
     pace.begin("masses", Ticker.now() - 2);

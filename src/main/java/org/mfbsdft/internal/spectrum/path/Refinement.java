@@ -24,9 +24,7 @@ public record Refinement(SolvedPoints solved, EnergyFrame frame, double low, dou
 
   private record Doubt(PathLine line, int step, double error) {}
 
-  /**
-   * The most points that it adds to a path. A large cell, whose bands are dense, takes them all.
-   */
+  /** The most points that it adds to a path. */
   public static int budget(List<PathLine> lines) {
     return Math.max(LEAST_BUDGET, 3 * PathLine.intervals(lines) / 2);
   }
