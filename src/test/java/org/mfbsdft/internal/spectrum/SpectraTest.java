@@ -41,7 +41,7 @@ class SpectraTest {
   private static final double VOLUME = Toy.FCC.crystal().lattice().volume();
 
   /** The free electrons in one fcc cell below an energy in eV. */
-  private static double freeStates(double energy) {
+  static double freeStates(double energy) {
     return VOLUME * Math.pow(2 * Math.max(energy, 0) / HARTREE_EV, 1.5) / (3 * Math.PI * Math.PI);
   }
 
