@@ -158,7 +158,7 @@ def main() -> int:
     parser.add_argument(
         "--again",
         action="store_true",
-        help="replace the gaps that the record holds, and tell how far they move",
+        help="replace the gaps that the record holds, and tell how far they move; finished runs in the folder still count",
     )
     parser.add_argument(
         "--keep",
