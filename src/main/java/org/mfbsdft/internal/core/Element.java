@@ -1,12 +1,7 @@
 package org.mfbsdft.internal.core;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
 /** A chemical element, from the table in {@code elements.csv}. There is one object for each. */
@@ -69,19 +64,11 @@ public final class Element {
   }
 
   private static List<Element> readTable() {
-    try (InputStream in =
-        Objects.requireNonNull(Element.class.getResourceAsStream("elements.csv"))) {
-      List<Element> table = new ArrayList<>();
-      for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
-        if (!line.startsWith("#")) {
-          String[] cells = line.split(",", -1);
-          double rkMax = Double.parseDouble(cells[1]);
-          table.add(new Element(table.size() + 1, cells[0], rkMax, parseShells(cells[2])));
-        }
-      }
-      return List.copyOf(table);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    List<Element> table = new ArrayList<>();
+    for (List<String> cells : Packaged.rows(Element.class, "elements.csv")) {
+      double rkMax = Double.parseDouble(cells.get(1));
+      table.add(new Element(table.size() + 1, cells.get(0), rkMax, parseShells(cells.get(2))));
     }
+    return List.copyOf(table);
   }
 }

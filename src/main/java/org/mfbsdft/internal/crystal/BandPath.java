@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -29,7 +30,7 @@ public record BandPath(String lattice, List<List<Point>> branches) {
     Mat3 multiples =
         Matrices.round(
             whole.crystal().lattice().vectors().times(cell.primitive().vectors().inverse()));
-    List<String> table = Tables.lines("band-paths.txt");
+    List<String> table = Packaged.text(BandPath.class, "band-paths.txt").lines().toList();
     int row = 0;
     while (!table.get(row).startsWith(shape.name() + ":")) {
       row++;

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.crystal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.mfbsdft.internal.core.Packaged;
 
 /**
  * One of the 530 tabulated settings of the space groups.
@@ -29,8 +30,7 @@ public record Setting(int number, String choice, int rotations, String hall, Lis
 
   private static List<Setting> readTable() {
     List<Setting> table = new ArrayList<>();
-    for (String line : Tables.lines("space-groups.csv")) {
-      List<String> cells = List.of(line.split(",", -1));
+    for (List<String> cells : Packaged.rows(Setting.class, "space-groups.csv")) {
       table.add(
           new Setting(
               Integer.parseInt(cells.get(0)),

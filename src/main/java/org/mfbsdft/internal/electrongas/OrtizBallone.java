@@ -1,12 +1,6 @@
 package org.mfbsdft.internal.electrongas;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.Objects;
+import org.mfbsdft.internal.core.Packaged;
 
 /**
  * The fit of Ortiz and Ballone to their Monte Carlo momentum distribution, for comparison only.
@@ -15,20 +9,13 @@ import java.util.Objects;
 public record OrtizBallone(double c0, double c2, double c3, double c4, double c8, double c10) {
   /** The fit at one of the published r_s: 0.8, 1, 2, 3, 5, 8 or 10. */
   public static OrtizBallone of(double rs) {
-    var table = Objects.requireNonNull(OrtizBallone.class.getResourceAsStream("ortiz-ballone.csv"));
-    try (var reader = new BufferedReader(new InputStreamReader(table, StandardCharsets.UTF_8))) {
-      return reader
-          .lines()
-          .filter(line -> Character.isDigit(line.charAt(0)))
-          .map(
-              line -> Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-          .filter(row -> row[0] == rs)
-          .map(row -> new OrtizBallone(row[1], row[2], row[3], row[4], row[5], row[6]))
-          .findFirst()
-          .orElseThrow(() -> new IllegalArgumentException("No fit at r_s = " + rs));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.rows(OrtizBallone.class, "ortiz-ballone.csv").stream()
+        .skip(1)
+        .map(cells -> cells.stream().mapToDouble(Double::parseDouble).toArray())
+        .filter(row -> row[0] == rs)
+        .map(row -> new OrtizBallone(row[1], row[2], row[3], row[4], row[5], row[6]))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("No fit at r_s = " + rs));
   }
 
   /** The occupation at κ = k/kF. */

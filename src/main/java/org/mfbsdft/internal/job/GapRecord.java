@@ -1,18 +1,14 @@
 package org.mfbsdft.internal.job;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.io.input.Keys;
 
@@ -29,23 +25,16 @@ final class GapRecord {
 
   /** The rows, each with its filled cells by column. */
   static List<Map<String, String>> rows() {
-    try (InputStream in =
-        Objects.requireNonNull(GapRecord.class.getResourceAsStream("record.csv"))) {
-      List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
-      String[] head = lines.getFirst().split(",", -1);
-      List<Map<String, String>> rows = new ArrayList<>();
-      for (String line : lines.subList(1, lines.size())) {
-        String[] cells = line.split(",", -1);
-        rows.add(
-            IntStream.range(0, head.length)
-                .filter(i -> !cells[i].isEmpty())
-                .boxed()
-                .collect(Collectors.toMap(i -> head[i], i -> cells[i])));
-      }
-      return rows;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    List<List<String>> table = Packaged.rows(GapRecord.class, "record.csv");
+    List<Map<String, String>> rows = new ArrayList<>();
+    for (List<String> cells : table.subList(1, table.size())) {
+      rows.add(
+          IntStream.range(0, cells.size())
+              .filter(i -> !cells.get(i).isEmpty())
+              .boxed()
+              .collect(Collectors.toMap(table.getFirst()::get, cells::get)));
     }
+    return rows;
   }
 
   /**

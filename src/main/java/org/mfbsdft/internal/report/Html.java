@@ -1,12 +1,9 @@
 package org.mfbsdft.internal.report;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.io.output.Text;
 
 /** Pieces of a page. Whatever is passed as text stays text. */
@@ -73,10 +70,6 @@ public final class Html {
 
   /** A file that lies beside this class. */
   public static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Packaged.text(Html.class, name);
   }
 }

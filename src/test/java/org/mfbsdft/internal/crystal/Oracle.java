@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -25,7 +26,7 @@ final class Oracle {
     Process python =
         new ProcessBuilder(PYTHON.toString(), "-", question, Integer.toString(seed)).start();
     try (var in = python.getOutputStream()) {
-      in.write(String.join("\n", Tables.lines("oracle.py")).getBytes(StandardCharsets.UTF_8));
+      in.write(Packaged.text(Oracle.class, "oracle.py").getBytes(StandardCharsets.UTF_8));
     }
     String answer = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     String errors = new String(python.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -1,46 +1,46 @@
 package org.mfbsdft.internal.report.stored;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.output.Csv;
 
-/**
- * A CSV file with a head, as {@link Csv} writes it. Every run reads its own spectra back, so a cell
- * stays bytes until it is asked for.
- */
+/** A CSV file with a head, as {@link Csv} writes it. */
 public final class Table {
   private final Path file;
-  private final byte[] bytes;
-  private final List<String> head = new ArrayList<>();
-
-  /** Where each cell starts, those of the head first, and where one more would. */
-  private int[] starts = new int[1024];
-
-  private int cells;
+  private final List<String> head;
+  private final List<CsvRecord> rows;
 
   public Table(Path file) {
     this.file = file;
-    bytes = Damaged.unlessRead(file);
-    if (bytes.length == 0 || bytes[bytes.length - 1] != '\n') {
+    String text = new String(Damaged.unlessRead(file), StandardCharsets.UTF_8);
+    if (text.isBlank() || !text.endsWith("\n")) {
       throw damaged("it is cut short");
     }
-    for (int at = 0, line = 1; at < bytes.length; line++) {
-      at = scanRow(at);
-      while (line == 1 && head.size() < cells) {
-        head.add(cell(head.size()));
-      }
-      if (cells != line * head.size()) {
-        throw damaged("line " + line + " does not have " + head.size() + " cells");
+    List<CsvRecord> records;
+    try {
+      CsvReader.CsvReaderBuilder reader =
+          CsvReader.builder().allowExtraFields(true).allowMissingFields(true);
+      records = reader.ofCsvRecord(text).stream().toList();
+    } catch (CsvParseException e) {
+      throw damaged("a quotation mark is out of place");
+    }
+    head = records.getFirst().getFields();
+    rows = records.subList(1, records.size());
+    for (CsvRecord row : rows) {
+      if (row.getFieldCount() != head.size()) {
+        throw damaged(
+            "line " + row.getStartingLineNumber() + " does not have " + head.size() + " cells");
       }
     }
   }
 
   public int rows() {
-    return cells / head.size() - 1;
+    return rows.size();
   }
 
   public boolean has(String column) {
@@ -56,31 +56,20 @@ public final class Table {
   }
 
   public String text(int row, int column) {
-    return cell((row + 1) * head.size() + column);
+    return Csv.text(rows.get(row).getField(column));
   }
 
   public double number(int row, int column) {
-    int cell = (row + 1) * head.size() + column;
-    int at = starts[cell];
-    int end = starts[cell + 1] - 1;
-    boolean negative = bytes[at] == '-';
-    long digits = 0;
-    long divisor = 0;
-    for (at += negative ? 1 : 0; at < end; at++) {
-      if (bytes[at] >= '0' && bytes[at] <= '9') {
-        digits = 10 * digits + bytes[at] - '0';
-        divisor *= 10;
-      } else if (bytes[at] == '.' && divisor == 0) {
-        divisor = 1;
-      } else {
-        break;
-      }
+    double number;
+    try {
+      number = Double.parseDouble(text(row, column));
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
     }
-    int length = end - starts[cell];
-    if (at < end || length > 15 || length == 0 || bytes[end - 1] < '0') {
-      return unusualNumber(row, column);
+    if (!Double.isFinite(number)) {
+      throw damaged(head.get(column) + " in line " + (row + 2) + " is not a number");
     }
-    return (negative ? -digits : digits) / (double) Math.max(divisor, 1);
+    return number;
   }
 
   List<String> head() {
@@ -98,45 +87,5 @@ public final class Table {
 
   InputException damaged(String cause) {
     return Damaged.file(file, cause);
-  }
-
-  /** Notes the cells of the row that starts here, and returns where the next one starts. */
-  private int scanRow(int from) {
-    boolean quoted = false;
-    for (int at = from; at < bytes.length; at++) {
-      byte b = bytes[at];
-      if (b == '"') {
-        quoted = !quoted;
-      } else if (!quoted && (b == ',' || b == '\n')) {
-        if (++cells == starts.length) {
-          starts = Arrays.copyOf(starts, 2 * cells);
-        }
-        starts[cells] = at + 1;
-        if (b == '\n') {
-          return at + 1;
-        }
-      }
-    }
-    throw damaged("a quotation mark is not closed");
-  }
-
-  private String cell(int index) {
-    int end = starts[index + 1] - 1;
-    int length = end - starts[index];
-    length -= length > 0 && bytes[end - 1] == '\r' ? 1 : 0;
-    return Csv.text(new String(bytes, starts[index], length, StandardCharsets.UTF_8));
-  }
-
-  private double unusualNumber(int row, int column) {
-    double number;
-    try {
-      number = Double.parseDouble(text(row, column));
-    } catch (NumberFormatException e) {
-      number = Double.NaN;
-    }
-    if (!Double.isFinite(number)) {
-      throw damaged(head.get(column) + " in line " + (row + 2) + " is not a number");
-    }
-    return number;
   }
 }
