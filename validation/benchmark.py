@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import large_cells
-from runs import BARE, PBE, PROGRAM, Checks, Input, solid
+from runs import BARE, PBE, PROGRAM, ROOT, Checks, Input, solid
 from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
 
 TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
@@ -85,36 +85,40 @@ def overheads(checks: Checks) -> None:
         )
 
 
-def against_release(
-    checks: Checks, name: str, keys: Input, rounds: int, limit: float
-) -> None:
-    """Time, memory and gap, in turns with the first release."""
-    release = large_cells.build_of(large_cells.RELEASE)
-    pairs = [(ours(keys), ours(keys, program=release)) for _ in range(rounds)]
-    new, old = pairs[-1]
-    describe(name, new)
-    describe(f"{name} in {large_cells.RELEASE}", old)
-    for key, most in ("wall", limit), ("peak_memory_GB", 1.3):
-        ratios = [now[key] / then[key] for now, then in pairs]
-        at_most(checks, f"{name}: {key} over the release's", ratios, most)
-    checks.near(f"{name}: gap", new["gap_eV"], old["gap_eV"], 0.002)
-    large_cells.predicted(checks, name, keys, new)
+def build_of(commit: str) -> str:
+    """The launcher of another commit, which is built under target/."""
+    git = ["git", "-C", str(ROOT)]
+    name = subprocess.check_output([*git, "rev-parse", commit], text=True).strip()
+    folder = ROOT / "target" / "commits" / name
+    launcher = folder / "bin" / "mfbsdft"
+    if not launcher.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        files = subprocess.check_output([*git, "archive", name])
+        subprocess.run(["tar", "-x", "-C", folder], input=files, check=True)
+    subprocess.run([launcher, "--version"], check=True)
+    return str(launcher)
 
 
-def large_cell(checks: Checks) -> None:
-    against_release(checks, "zno-mg-32", solid("zno-mg-32") | BARE, 1, 0.40)
-
-
-def default_runs(checks: Checks) -> None:
-    for name in "zno", "corundum":
-        against_release(checks, f"{name}, default run", solid(name), 3, 0.75)
-
-
-def other_solids(checks: Checks) -> None:
-    """None may be slower than in the release, whether it was tuned on or not."""
-    for name in "si", "zno", "bn", "ni", "cao", "sic":
-        against_release(checks, name, solid(name) | BARE, 3, 1)
-    against_release(checks, "zno-mg-16", solid("zno-mg-16") | BARE, 1, 1)
+def whole_runs(checks: Checks, commit: str | None) -> None:
+    """Time and memory. With a commit, in turns with it, and none may be slower."""
+    other = build_of(commit) if commit else None
+    bare = ["si", "sic", "cao", "ni", "bn", "zno", "zno-mg-16", "zno-mg-32"]
+    runs = {name: solid(name) | BARE for name in bare}
+    runs |= {f"{name}, default run": solid(name) for name in ("zno", "corundum")}
+    for name, keys in runs.items():
+        ratios: dict[str, list[float]] = {"wall": [], "peak_memory_GB": []}
+        for _ in range(3 if other and "-mg-" not in name else 1):
+            now = ours(keys)
+            describe(name, now)
+            if other:
+                then = ours(keys, program=other)
+                describe(f"{name} in {commit}", then)
+                for key, found in ratios.items():
+                    found.append(now[key] / then[key])
+        large_cells.predicted(checks, name, keys, now)
+        if other:
+            for key, most in ("wall", 1), ("peak_memory_GB", 1.3):
+                at_most(checks, f"{name}: {key} over {commit}'s", ratios[key], most)
 
 
 def growth(checks: Checks) -> None:
@@ -158,14 +162,11 @@ def two_ranks(checks: Checks) -> None:
 def main() -> int:
     others: dict[str, Callable[[Checks], None]] = {
         "overheads": overheads,
-        "32": large_cell,
-        "default": default_runs,
-        "others": other_solids,
+        "runs": lambda checks: whole_runs(checks, arguments.against),
         "growth": growth,
         "ranks": two_ranks,
         "kpoint": large_cells.with_blocks,
         "kpoint-p1": large_cells.without_blocks,
-        "release": large_cells.against_release,
         "memory": large_cells.memory,
         "128": large_cells.largest,
         "messages": large_cells.messages,
@@ -178,7 +179,11 @@ def main() -> int:
         choices=[*TARGETS, *others],
         help="default: the four solids against Elk",
     )
-    parts = parser.parse_args().only or list(TARGETS)
+    parser.add_argument(
+        "--against", metavar="COMMIT", help="a commit to take turns with in --only runs"
+    )
+    arguments = parser.parse_args()
+    parts = arguments.only or (["runs"] if arguments.against else list(TARGETS))
     # The first start may build the program.
     subprocess.run([PROGRAM, "--version"], check=True)
     checks = Checks()

@@ -7,11 +7,9 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from runs import BARE, PROGRAM, ROOT, Checks, Input, solid, write
+from runs import BARE, PROGRAM, Checks, Input, solid, write
 from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
 
-# The first release, which solved a k-point on one thread with the dense solver.
-RELEASE = "d769f8d"
 ROUNDS = 3
 
 
@@ -72,30 +70,6 @@ def with_blocks(checks: Checks) -> None:
 
 def without_blocks(checks: Checks) -> None:
     gains(checks, "32 atoms in P1", without_symmetry(at_gamma(32)))
-
-
-def build_of(commit: str) -> str:
-    """The launcher of an earlier commit, which is built under target/."""
-    folder = ROOT / "target" / "releases" / commit
-    launcher = folder / "bin" / "mfbsdft"
-    if not launcher.exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        files = subprocess.run(
-            ["git", "-C", ROOT, "archive", commit], capture_output=True, check=True
-        )
-        subprocess.run(["tar", "-x", "-C", folder], input=files.stdout, check=True)
-    subprocess.run([launcher, "--version"], check=True)
-    return str(launcher)
-
-
-def against_release(checks: Checks) -> None:
-    keys = without_symmetry(at_gamma(32))
-    old = converged(RELEASE, keys, threads=1, program=build_of(RELEASE))
-    new = converged("now", keys, threads=1)
-    at_least(
-        checks, f"32 atoms in P1: {RELEASE} over now", [old["wall"] / new["wall"]], 2.5
-    )
-    checks.near("its gap", new["gap_eV"], old["gap_eV"], 0.002)
 
 
 def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:

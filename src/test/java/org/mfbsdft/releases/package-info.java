@@ -1,6 +1,6 @@
 /**
- * Holds the program to what earlier releases did, as their users meet it: by the command line, the
- * public API and the ASE calculator. The records are in src/test/resources/releases, each with the
- * script that made it. Never remake one with a later build.
+ * What earlier releases stored must open, and the names in their manuals must work. Their numbers
+ * bind nothing: physical references guard those. The files are in src/test/resources/releases, each
+ * release's with the script that made them. Never remake one with a later build.
  */
 package org.mfbsdft.releases;

@@ -16,8 +16,8 @@ import org.mfbsdft.internal.job.Failure;
 import org.mfbsdft.internal.parallel.World;
 
 /** What a command line gave when it ran inside the test's JVM. */
-record Cli(int status, String out, String err) {
-  static Cli run(Object... arguments) {
+public record Cli(int status, String out, String err) {
+  public static Cli run(Object... arguments) {
     World world = World.alone(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
@@ -31,11 +31,12 @@ record Cli(int status, String out, String err) {
   }
 
   /** Runs a command on an input with a coarse mesh and basis. */
-  static Cli quick(String command, Object input, Path folder, String... options) {
+  public static Cli quick(String command, Object input, Path folder, String... options) {
     return run((Object[]) quickArguments(command, input, folder, options));
   }
 
-  static String[] quickArguments(String command, Object input, Path folder, String... options) {
+  public static String[] quickArguments(
+      String command, Object input, Path folder, String... options) {
     Stream<String> always =
         Stream.of(
             command,
@@ -49,19 +50,19 @@ record Cli(int status, String out, String err) {
   }
 
   /** Demands an exit status. */
-  Cli expect(int wanted) {
+  public Cli expect(int wanted) {
     assertEquals(wanted, status, out + err);
     return this;
   }
 
   /** Demands a text on standard output or standard error. */
-  Cli says(String text) {
+  public Cli says(String text) {
     assertTrue((out + err).contains(text), "no \"" + text + "\" in:\n" + out + err);
     return this;
   }
 
   /** The value under a path of keys in a JSON file. */
-  static Object value(Path file, String... keys) throws IOException {
+  public static Object value(Path file, String... keys) throws IOException {
     Object value = Json.readObject(Files.readString(file));
     for (String key : keys) {
       assertTrue(((Map<?, ?>) value).containsKey(key), "no key " + key);

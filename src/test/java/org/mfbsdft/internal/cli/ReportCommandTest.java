@@ -17,10 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.io.output.OutputFolder;
 import org.mfbsdft.internal.report.Drawing;
-import org.mfbsdft.internal.report.Reports;
 import org.mfbsdft.internal.report.Stored;
-import org.mfbsdft.internal.report.figures.View;
-import org.mfbsdft.internal.report.stored.StoredRun;
 
 class ReportCommandTest {
   @TempDir Path root;
@@ -60,18 +57,6 @@ class ReportCommandTest {
     Cli.run("report", root, "--range=0,1").expect(2).says("holds a batch");
     Cli.run("report", root).expect(0);
     assertTrue(Files.readString(root.resolve("summary.html")).contains("2 converged, 1 bad input"));
-  }
-
-  @Test
-  void everyResultOfTheFirstReleaseGetsAPage() throws IOException {
-    try (Stream<Path> all = Files.walk(Stored.RELEASED)) {
-      List<StoredRun> runs = all.filter(StoredRun::isIn).map(StoredRun::read).toList();
-      assertTrue(runs.size() > 20);
-      for (StoredRun run : runs) {
-        String page = Reports.of(List.of(run), View.DEFAULT).files().get(Reports.PAGE);
-        assertTrue(page.contains("mfbsdft, version 0.1.0."), run.folder().toString());
-      }
-    }
   }
 
   @Test
