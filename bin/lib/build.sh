@@ -28,7 +28,8 @@ build() {
       rm -rf "$stage"
       fail "the build failed; see above."
     fi
-    mkdir "$stage/$name" && mv "$stage/mfbsdft.jar" "$stage/lib/" && mv "$stage/lib" "$stage/$name/" || return 1
+    mkdir "$stage/$name" && mv "$stage/mfbsdft.jar" "$stage/native" "$stage/lib/" &&
+      mv "$stage/lib" "$stage/$name/" || return 1
     # Without locks, another node may have been quicker. Its build then stays.
     mv "$stage/$name" "$builds/" 2>/dev/null || [[ -d $builds/$name ]] || return 1
   fi

@@ -1,7 +1,6 @@
 # shellcheck shell=bash
 # The JVM's options, and the cache that shortens its start. The cache depends on the program and
 # the JDK alone. It holds:
-#   native/     OpenBLAS, unpacked.
 #   vector.jar  The JDK's own Vector API classes. As an incubator module they print a warning and
 #               switch off most of the AOT cache; on the boot class path they do neither.
 #   picocli.jar The command-line library, in a newer class format.
@@ -36,19 +35,9 @@ base_options=(
 [[ $OSTYPE != linux* ]] || base_options+=(-XX:+UseTransparentHugePages)
 main_class=org.mfbsdft.internal.cli.Main
 
-unpack_natives() {
-  local jar
-  mkdir -p "$1/jars" || return 1
-  for jar in "${app:?}"/lib/*-linux-*.jar; do
-    (cd "$1/jars" && "${jdk:?}/bin/jar" -xf "$jar" org) || return 1
-  done
-  mv "$1"/jars/org/bytedeco/*/linux-*/lib*.so* "$1" && rm -rf "$1/jars" "$1/libjniopenblas_full.so" &&
-    ln -s libopenblas.so.0 "$1/libopenblas_nolapack.so.0" && ln -s libopenblas.so.0 "$1/libopenblas.so"
-}
-
 # Prints the options that stand for --add-modules=jdk.incubator.vector.
 extract_vector_api() {
-  "$jdk/bin/jimage" extract --dir "$1/vector" --include 'regex:/jdk.incubator.vector/jdk/.*' "$jdk/lib/modules" &&
+  "${jdk:?}/bin/jimage" extract --dir "$1/vector" --include 'regex:/jdk.incubator.vector/jdk/.*' "$jdk/lib/modules" &&
     "$jdk/bin/jar" -c -0 -f "$1/vector.jar" -C "$1/vector/jdk.incubator.vector" jdk || return 1
   rm -rf "$1/vector"
   "$jdk/bin/java" --describe-module java.base |
@@ -59,7 +48,7 @@ extract_vector_api() {
 
 # Prints the option that puts a copy of picocli, in a format that the JVM can cache, before the original.
 renew_picocli() {
-  "$jdk/bin/java" "${base_options[@]}" -XX:+UseSerialGC -cp "$app/lib/mfbsdft.jar" \
+  "$jdk/bin/java" "${base_options[@]}" -XX:+UseSerialGC -cp "${app:?}/lib/mfbsdft.jar" \
     org.mfbsdft.internal.cli.NewerClasses "$app"/lib/picocli-*.jar "$1/picocli.jar" &&
     echo "-Xbootclasspath/a:$1/picocli.jar"
 }
@@ -99,9 +88,6 @@ fill_cache() {
   mkdir -p "$folder" || return 1
   {
     echo "-Dmfbsdft.home=$app"
-    if [[ $OSTYPE == linux* ]] && unpack_natives "$folder/native"; then
-      printf '%s\n' -Dorg.bytedeco.javacpp.findLibraries=false "-Djava.library.path=$folder/native"
-    fi
     if [[ ${jdk_version:?} != 25* ]] || ! extract_vector_api "$folder"; then
       echo --add-modules=jdk.incubator.vector
     fi

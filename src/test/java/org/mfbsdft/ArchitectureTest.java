@@ -75,7 +75,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"jdk.incubator.vector.., simd", "org.bytedeco.., linalg", "picocli.., cli"})
+  @CsvSource({"jdk.incubator.vector.., simd", "picocli.., cli"})
   void aLibraryStaysInItsPackage(String library, String home) {
     noClasses()
         .that()

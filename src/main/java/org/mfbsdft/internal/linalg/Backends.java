@@ -1,7 +1,9 @@
 package org.mfbsdft.internal.linalg;
 
-import java.lang.foreign.SymbolLookup;
-import java.util.Objects;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,8 @@ import org.mfbsdft.internal.core.CalculationException;
 public final class Backends {
   /** Names a site's libraries, with colons between them, to use in place of the bundled one. */
   static final String VARIABLE = "MFBSDFT_BLAS";
+
+  private static final String BUNDLED = "bundled OpenBLAS";
 
   private static volatile @Nullable Backend loaded;
 
@@ -24,7 +28,8 @@ public final class Backends {
    * that no library that needs the system's may be loaded: it would bind to ours, and crash.
    */
   public static boolean bundledIsLoaded() {
-    return loaded instanceof BundledBackend;
+    Backend backend = loaded;
+    return backend != null && backend.description().equals(BUNDLED);
   }
 
   /**
@@ -32,7 +37,7 @@ public final class Backends {
    */
   public static synchronized void adopt(FortranLibrary library, String name) {
     if (loaded == null && System.getenv().getOrDefault(VARIABLE, "").isEmpty()) {
-      loaded = new SiteBackend("the BLAS of " + name, library);
+      use(new Backend("the BLAS of " + name, library));
     }
   }
 
@@ -64,10 +69,7 @@ public final class Backends {
 
   /** What OpenBLAS says of its version, build and kernel. Other libraries say nothing. */
   public static Optional<String> configuration() {
-    FortranLibrary library =
-        get() instanceof SiteBackend site
-            ? site.library()
-            : new FortranLibrary(SymbolLookup.loaderLookup());
+    FortranLibrary library = get().library();
     return library
         .text("openblas_get_corename")
         .flatMap(
@@ -80,27 +82,37 @@ public final class Backends {
   }
 
   private static synchronized Backend load() {
-    Backend backend = loaded;
-    if (backend == null) {
-      String site = System.getenv(VARIABLE);
-      backend = site == null || site.isEmpty() ? bundled() : new SiteBackend(site);
-      loaded = backend;
+    if (loaded != null) {
+      return loaded;
     }
+    String site = System.getenv().getOrDefault(VARIABLE, "");
+    return use(site.isEmpty() ? bundled() : Backend.of(site));
+  }
+
+  private static Backend use(Backend backend) {
+    backend.useThreads(1);
+    loaded = backend;
     return backend;
   }
 
-  private static Backend bundled() {
-    try {
-      return new BundledBackend();
-    } catch (LinkageError e) {
-      // A second attempt has the first one's failure as its cause.
-      throw new CalculationException(
-          "the bundled OpenBLAS does not load ("
-              + Objects.requireNonNullElse(e.getCause(), e).getMessage()
-              + "). It needs glibc 2.34. Set "
-              + VARIABLE
-              + " to your site's BLAS and LAPACK; native-config/ has examples.",
-          e);
-    }
+  /** The build unpacks it into the folder native, beside the program's jar or classes. */
+  static Backend bundled() {
+    URL program = Backends.class.getProtectionDomain().getCodeSource().getLocation();
+    boolean mac = System.getProperty("os.name").startsWith("Mac");
+    Path file =
+        Path.of(URI.create(program.toString()))
+            .resolveSibling(mac ? "native/libopenblas.0.dylib" : "native/libopenblas.so.0");
+    return FortranLibrary.find(file.toString())
+        .map(library -> new Backend(BUNDLED, library))
+        .orElseThrow(
+            () ->
+                new CalculationException(
+                    String.format(
+                        "the bundled OpenBLAS does not load: %s %s. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",
+                        file,
+                        Files.exists(file)
+                            ? "needs glibc 2.34, and a disk that allows programs to run"
+                            : "is missing. Keep the folder native beside the jar",
+                        VARIABLE)));
   }
 }

@@ -20,10 +20,9 @@ class ScriptsTest {
       START
           + """
           [[ -d one ]] || { mkdir -p one/lib && touch one/lib/mfbsdft.jar && ln -s one two; }
-          unpack_natives() { mkdir "$1" && echo >>fillings && sleep 0.2; }
-          extract_vector_api() { :; }
+          extract_vector_api() { echo >>fillings && sleep 0.2 && echo "-Dfolder=$1"; }
           train() { :; }
-          start() { app=$PWD/$1 options=() && add_cache_options && [[ -d ${options[2]#*=} ]]; }
+          start() { app=$PWD/$1 options=() && add_cache_options && [[ -d ${options[1]#*=} ]]; }
           """;
 
   @TempDir Path folder;
@@ -82,7 +81,7 @@ class ScriptsTest {
         """
         uname() { echo "$machine"; }; machine=$1
         . bin/lib/start.sh
-        maven() { mkdir "${3#*=}/lib" && echo "$machine" | tee -a built >"${3#*=}/mfbsdft.jar"; }
+        maven() { mkdir "${3#*=}"/{lib,native} && echo "$machine" | tee -a built >"${3#*=}/mfbsdft.jar"; }
         find_app && cat "$app/lib/mfbsdft.jar"
         """;
     String script =

@@ -20,8 +20,8 @@ import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.parallel.Start;
 import org.mfbsdft.internal.testing.RandomMatrices;
 
-/** Debian's OpenBLAS through java.lang.foreign against the bundled one through JavaCPP. */
-class SiteBackendTest {
+/** Debian's OpenBLAS against the bundled one. */
+class BackendTest {
   private static final int SIZE = 37;
   private static final int WANTED = 5;
 
@@ -32,8 +32,8 @@ class SiteBackendTest {
     Path library = Path.of("/usr/lib", machine + "-linux-gnu", "openblas-pthread/libopenblas.so.0");
     Start.require(library);
     // The bundled library goes first: it would otherwise bind to the other, of the same name.
-    List<double[]> expected = results(new BundledBackend(), numbers);
-    List<double[]> found = results(new SiteBackend(library.toString()), numbers);
+    List<double[]> expected = results(Backends.bundled(), numbers);
+    List<double[]> found = results(Backend.of(library.toString()), numbers);
     for (int i = 0; i < expected.size(); i++) {
       assertArrayEquals(expected.get(i), found.get(i), 1e-9, "result " + i);
     }
@@ -46,7 +46,7 @@ class SiteBackendTest {
   }
 
   private static String refusal(String files) {
-    return assertThrows(CalculationException.class, () -> new SiteBackend(files)).getMessage();
+    return assertThrows(CalculationException.class, () -> Backend.of(files)).getMessage();
   }
 
   private static List<double[]> results(Backend backend, Numbers numbers) {
