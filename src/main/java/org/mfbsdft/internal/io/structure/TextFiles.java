@@ -3,15 +3,15 @@ package org.mfbsdft.internal.io.structure;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.mfbsdft.internal.core.InputException;
+import org.mozilla.universalchardet.ReaderFactory;
 
 /**
  * Reads a text file in whatever encoding and with whatever line ends it was saved, also gzipped.
@@ -22,34 +22,26 @@ public final class TextFiles {
 
   private static final int MAX_BYTES = MAX_MEBIBYTES << 20;
 
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+
   private TextFiles() {}
 
-  /**
-   * The text, with "\n" for line ends and without a byte-order mark. UTF-8, UTF-16 and UTF-32 are
-   * recognised; anything else is taken as Windows-1252, which includes Latin-1.
-   */
+  /** The text, with "\n" for line ends and without a byte-order mark. */
   public static String read(Path file) {
     return SharedTexts.text(file, () -> decoded(file));
   }
 
   private static String decoded(Path file) {
     byte[] stored = bytes(file);
-    byte[] bytes = startsWith(stored, 0x1F, 0x8B) ? unpacked(stored, file) : stored;
+    byte[] bytes = isGzip(stored) ? unpacked(stored, file) : stored;
     String text;
-    Charset charset = charset(bytes);
-    try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (!charset.equals(StandardCharsets.UTF_8)) {
-        throw new InputException(file + " is not a text file, or is cut short. Save it as UTF-8.");
-      }
-      int mark = startsWith(bytes, 0xEF, 0xBB) ? Math.min(3, bytes.length) : 0;
-      text = new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252"));
+    try (Reader reader = ReaderFactory.createBufferedReader(bytes, WESTERN)) {
+      text = reader.readAllAsString();
+    } catch (IOException | UnsupportedCharsetException e) {
+      throw noText(file);
     }
-    if (text.indexOf(0) >= 0 || startsWith(bytes, 0x1F, 0x8B)) {
-      throw new InputException(
-          file
-              + " is not a text file. If it is an archive, or compressed by more than one gzip, unpack it first.");
+    if (text.indexOf(0) >= 0 || isGzip(bytes)) {
+      throw noText(file);
     }
     // DOS editors end a file with Ctrl-Z.
     int end = text.length() - (text.endsWith("\u001A") ? 1 : 0);
@@ -103,21 +95,14 @@ public final class TextFiles {
     }
   }
 
-  /** By the byte-order mark, or else by where the first character, an ASCII one, has its zeros. */
-  private static Charset charset(byte[] bytes) {
-    if (bytes.length < 4) {
-      return startsWith(bytes, 0xFF, 0xFE) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
-    }
-    if (startsWith(bytes, 0xFF, 0xFE) || (bytes[0] != 0 && bytes[1] == 0)) {
-      return bytes[2] == 0 && bytes[3] == 0 ? StandardCharsets.UTF_32LE : StandardCharsets.UTF_16LE;
-    }
-    if (startsWith(bytes, 0xFE, 0xFF) || bytes[0] == 0) {
-      return bytes[1] == 0 ? StandardCharsets.UTF_32BE : StandardCharsets.UTF_16BE;
-    }
-    return StandardCharsets.UTF_8;
+  private static InputException noText(Path file) {
+    return new InputException(
+        file
+            + " is not a text file, or is UTF-16 without a byte-order mark. Save it as UTF-8."
+            + " If it is an archive, or compressed by more than one gzip, unpack it first.");
   }
 
-  private static boolean startsWith(byte[] bytes, int first, int second) {
-    return bytes.length >= 2 && bytes[0] == (byte) first && bytes[1] == (byte) second;
+  private static boolean isGzip(byte[] bytes) {
+    return bytes.length >= 2 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B;
   }
 }

@@ -119,8 +119,8 @@ class StructureFilesTest {
   void everyWayOfSavingGivesTheSameCrystal(String format, @TempDir Path folder) throws IOException {
     String text = sample(format);
     List<byte[]> files = new ArrayList<>();
+    files.add(text.getBytes(StandardCharsets.UTF_8));
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
-      files.add(text.getBytes(Charset.forName(charset)));
       files.add(("\uFEFF" + text).getBytes(Charset.forName(charset)));
     }
     files.add(text.getBytes(StandardCharsets.ISO_8859_1));
@@ -320,6 +320,20 @@ class StructureFilesTest {
     for (Path file : List.of(large, binary, folder, folder.resolve("missing"))) {
       assertThrows(InputException.class, () -> TextFiles.read(file));
     }
+  }
+
+  @Test
+  void lettersBeyondAsciiSurviveAndUnmarkedUtf16IsNamed(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("a.toml");
+    for (String text : List.of("title = \"Läufe\"\n", "# 5.43 Å\n", "a\u00a0=\u00a01\n")) {
+      for (String charset : List.of("UTF-8", "UTF-16", "ISO-8859-1")) {
+        assertEquals(text, TextFiles.read(Files.writeString(file, text, Charset.forName(charset))));
+      }
+    }
+    assertEquals("[\"Γ\"]", TextFiles.read(Files.writeString(file, "[\"Γ\"]")));
+    Files.writeString(file, "a = 1", StandardCharsets.UTF_16LE);
+    String message = assertThrows(InputException.class, () -> TextFiles.read(file)).getMessage();
+    assertTrue(message.contains("byte-order mark"), message);
   }
 
   @Test
