@@ -98,7 +98,7 @@ class InputReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1"})
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "ISO-8859-1"})
   void readsWhatEditorsAndHabitsMakeOfAFile(String charset) throws IOException {
     Input clean = silicon();
     for (String text :
@@ -118,10 +118,12 @@ class InputReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"a\n", "\"\n", "a=[,\n", "[,],", "a=1.e\n", "[a]\n", "\n", "#\n"})
   void malformedTomlAtTheLimitIsRefusedQuickly(String piece) {
-    String text = piece.repeat(TomlText.MAX_CHARACTERS / piece.length() - 1) + "$";
-    assertTimeout(
-        Duration.ofSeconds(2),
-        () -> assertThrows(InputException.class, () -> TomlText.parse(text, "large.toml")));
+    for (int count : List.of(TomlText.MAX_LINES / 5, TomlText.MAX_CHARACTERS / piece.length())) {
+      String text = piece.repeat(count - 1) + "$";
+      assertTimeout(
+          Duration.ofSeconds(2),
+          () -> assertThrows(InputException.class, () -> TomlText.parse(text, "large.toml")));
+    }
   }
 
   @Test
