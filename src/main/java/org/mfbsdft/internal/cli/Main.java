@@ -122,7 +122,7 @@ public final class Main {
     } catch (ParameterException e) {
       CommandSpec command = e.getCommandLine().getCommandSpec();
       throw new InputException(
-          Typos.option(List.of(args), command)
+          Typos.option(e.getCommandLine())
               .orElse(e.getMessage() + ". See " + command.qualifiedName() + " --help."));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error cause) {

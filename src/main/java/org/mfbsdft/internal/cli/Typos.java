@@ -4,15 +4,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.mfbsdft.internal.io.input.Spelling;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Names the command or option that a user probably meant. */
 final class Typos {
-  private static final Pattern OPTION = Pattern.compile("--?\\p{L}.*", Pattern.DOTALL);
-
   private Typos() {}
 
   /** The error for a first word that is no command. */
@@ -25,19 +23,12 @@ final class Typos {
         typed, Spelling.nearest(typed.toLowerCase(Locale.ROOT), List.copyOf(commands)));
   }
 
-  /** The error for the first option among the words that the command does not have, if any. */
-  static Optional<String> option(List<String> words, CommandSpec command) {
-    for (int i = 0; i < words.size() && !words.get(i).equals("--"); i++) {
-      String name = words.get(i).split("=", 2)[0];
-      OptionSpec known = command.optionsMap().get(name);
-      if (known == null && OPTION.matcher(name).matches()) {
-        return Optional.of(unknown(name, command));
-      } else if (known != null && known.arity().min() > 0 && name.equals(words.get(i))) {
-        // The next word is this option's value.
-        i++;
-      }
-    }
-    return Optional.empty();
+  /** The error for the first option that the parser did not know, if any. */
+  static Optional<String> option(CommandLine parser) {
+    return parser.getUnmatchedArguments().stream()
+        .filter(word -> word.matches("(?s)--?\\p{L}.*"))
+        .findFirst()
+        .map(word -> unknown(word.split("=", 2)[0], parser.getCommandSpec()));
   }
 
   private static String unknown(String name, CommandSpec command) {
