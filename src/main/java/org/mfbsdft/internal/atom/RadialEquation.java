@@ -1,10 +1,10 @@
 package org.mfbsdft.internal.atom;
 
-import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
-import org.mfbsdft.internal.math.Bisection;
 import org.mfbsdft.internal.math.RadialMesh;
 
 /** Integrates one {@link Channel} in a spherical potential by the Adams-Moulton rule of order 8. */
@@ -49,14 +49,17 @@ public final class RadialEquation {
    */
   public double bandCentre(int nodes, double low, double high) {
     int last = mesh.size() - 1;
-    DoubleUnaryOperator excess =
+    UnivariateFunction excess =
         energy -> {
           Wave wave = regular(energy);
           int found = wave.nodes();
           double logDerivative = 2 * mesh.outer() * wave.q[last] / wave.p[last];
           return found != nodes ? found - nodes : -logDerivative - channel.l() - 1;
         };
-    return excess.applyAsDouble(high) < 0 ? high : Bisection.root(excess, low, high, 1e-7);
+    if (excess.value(high) < 0) {
+      return high;
+    }
+    return excess.value(low) > 0 ? low : new BrentSolver(1e-7).solve(1000, excess, low, high);
   }
 
   /** The normalised bound state with principal number n, searched from a guess at its energy. */

@@ -2,11 +2,12 @@ package org.mfbsdft.internal.math;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
+import org.hipparchus.util.Pair;
 
 /**
  * A quadrature on the unit sphere: Gauss-Legendre rings in cos θ, each with the same even steps in
- * φ. The points of one ring follow each other. Hipparchus's rule takes a tenth of a second to load,
- * so the nodes come from Newton's method here.
+ * φ. The points of one ring follow each other.
  */
 public record AngularGrid(List<Vec3> directions, double[] weights, int ringSize) {
   /** The smallest such grid, symmetric under inversion, that integrates all Y_lm up to a degree. */
@@ -16,24 +17,13 @@ public record AngularGrid(List<Vec3> directions, double[] weights, int ringSize)
 
     List<Vec3> directions = new ArrayList<>();
     double[] weights = new double[rings * ringSize];
+    Pair<double[], double[]> gauss = new LegendreRuleFactory().getRule(rings);
     for (int ring = 0; ring < rings; ring++) {
-      double z = -Math.cos(Math.PI * (ring + 0.75) / (rings + 0.5));
-      double slope = 1;
-      for (int newton = 0; newton < 6; newton++) {
-        double below = 1;
-        double legendre = z;
-        for (int l = 2; l <= rings; l++) {
-          double next = ((2 * l - 1) * z * legendre - (l - 1) * below) / l;
-          below = legendre;
-          legendre = next;
-        }
-        slope = rings * (below - z * legendre) / (1 - z * z);
-        z -= legendre / slope;
-      }
+      double z = gauss.getFirst()[ring];
       double sin = Math.sqrt(1 - z * z);
       for (int j = 0; j < ringSize; j++) {
         double phi = 2 * Math.PI * (j + 0.5) / ringSize;
-        weights[directions.size()] = 4 * Math.PI / (ringSize * sin * sin * slope * slope);
+        weights[directions.size()] = 2 * Math.PI * gauss.getSecond()[ring] / ringSize;
         directions.add(new Vec3(sin * Math.cos(phi), sin * Math.sin(phi), z));
       }
     }

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.scf.checks;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.lapw.bands.StateVectors;
 import org.mfbsdft.internal.lapw.bands.States;
@@ -10,7 +11,6 @@ import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.SpinEnergy;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
-import org.mfbsdft.internal.math.Bisection;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
@@ -76,12 +76,14 @@ public record Stoner(double states, double exchange) {
         widths,
         n -> Math.max(NARROWEST, BROADENING * (bands.highest(n) - bands.lowest(n)) / divisions));
     double level =
-        Bisection.root(
-            trial ->
-                filledBands(bands, at(trial, widths)) / occupancy.channels() - occupancy.bands(),
-            bands.lowest(occupancy.filledBands() - 1) - 1,
-            bands.highest(occupancy.fullBands()) + 1,
-            1e-6);
+        new BrentSolver(1e-6)
+            .solve(
+                1000,
+                trial ->
+                    filledBands(bands, at(trial, widths)) / occupancy.channels()
+                        - occupancy.bands(),
+                bands.lowest(occupancy.filledBands() - 1) - 1,
+                bands.highest(occupancy.fullBands()) + 1);
     return at(level, widths);
   }
 

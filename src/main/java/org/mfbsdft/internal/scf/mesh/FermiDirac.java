@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.mfbsdft.internal.core.Doubles;
-import org.mfbsdft.internal.math.Bisection;
 
 /** The Fermi-Dirac function, with its level and its kT in Hartree. */
 public record FermiDirac(double level, double smearing) {
@@ -38,20 +39,16 @@ public record FermiDirac(double level, double smearing) {
         mesh.stream().flatMapToDouble(k -> Arrays.stream(k.energies()).skip(frozen)).toArray();
     double low = Arrays.stream(energies).min().orElseThrow() - SATURATED * smearing;
     double high = Arrays.stream(energies).max().orElseThrow() + SATURATED * smearing;
-    double slack = 1e-9;
-    double below =
-        Bisection.root(
-            level -> new FermiDirac(level, smearing).sum(energies, capacities) - active + slack,
-            low,
-            high,
-            1e-13);
-    double above =
-        Bisection.root(
-            level -> new FermiDirac(level, smearing).sum(energies, capacities) - active - slack,
-            low,
-            high,
-            1e-13);
+    UnivariateFunction count = level -> new FermiDirac(level, smearing).sum(energies, capacities);
+    double below = levelHolding(active - 1e-9, count, low, high);
+    double above = levelHolding(active + 1e-9, count, low, high);
     return new FermiDirac((below + above) / 2, smearing);
+  }
+
+  private static double levelHolding(
+      double electrons, UnivariateFunction count, double low, double high) {
+    double held = Math.clamp(electrons, count.value(low), count.value(high));
+    return new BrentSolver(1e-13).solve(10_000, level -> count.value(level) - held, low, high);
   }
 
   public double occupation(double energy) {
