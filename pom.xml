@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.mfbsdft</groupId>
   <artifactId>mfbsdft</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0-dev</version>
   <name>mfbsdft</name>
   <description>An all-electron LAPW code for moment-functional based spectral DFT</description>
   <licenses>
@@ -78,6 +78,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
       <version>1.15.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.datatype</groupId>
+      <artifactId>jackson-datatype-jdk8</artifactId>
+      <version>2.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -8,7 +8,7 @@ from statistics import mean
 from runs import ROOT, table
 
 # The program reads it too, for typical_error_eV.
-PATH = ROOT / "src/main/resources/org/mfbsdft/internal/job/record.csv"
+PATH = ROOT / "src/main/resources/org/mfbsdft/internal/advice/record.csv"
 PUBLISHED = ["experiment_eV", "pbe_eV", "pbe_soc_eV", "mbj_eV", "hse06_eV", "g0w0_eV"]
 COLUMNS = [
     *("formula", "mp_id", "atoms", "geometry", *PUBLISHED),

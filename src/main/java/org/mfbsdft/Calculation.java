@@ -1,31 +1,37 @@
 package org.mfbsdft;
 
-import java.io.UncheckedIOException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
-import org.mfbsdft.internal.io.output.OutputFolder;
-import org.mfbsdft.internal.job.Deployment;
 import org.mfbsdft.internal.job.Job;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.parallel.Team;
-import org.mfbsdft.internal.parallel.Threads;
 import org.mfbsdft.internal.parallel.World;
+import org.mfbsdft.internal.workflow.Observer;
+import org.mfbsdft.internal.workflow.Runner;
+import org.mfbsdft.internal.workflow.SingleRun;
+import org.mfbsdft.internal.workflow.eos.Eos;
+import org.mfbsdft.internal.workflow.relax.Relax;
 
 /**
  * A crystal with its settings, to be solved on this JVM's threads. The setters change this object
@@ -38,6 +44,7 @@ public final class Calculation {
   private final List<Assignment> assignments;
   private int threads = Runtime.getRuntime().availableProcessors();
   private @Nullable Path folder;
+  private boolean replace;
   private Consumer<Progress> listener = _ -> {};
 
   private Calculation(Function<List<Assignment>, Input> source, List<Assignment> assignments) {
@@ -72,9 +79,15 @@ public final class Calculation {
     return this;
   }
 
-  /** Keeps result.json and a checkpoint in a folder. Without one, no file is written. */
+  /** Keeps the results, a log and a checkpoint in a folder. Without one, no file is written. */
   public Calculation folder(Path path) {
     folder = path;
+    return this;
+  }
+
+  /** Whether the results of another calculation in the folder are deleted, and not moved. */
+  public Calculation replace(boolean deletes) {
+    replace = deletes;
     return this;
   }
 
@@ -93,32 +106,77 @@ public final class Calculation {
    * @throws MfbsdftException if the input is bad or the calculation fails
    */
   public Result run() {
-    try {
-      return Threads.withLargeStack(this::solve);
-    } catch (InputException | CalculationException | UncheckedIOException e) {
-      throw new MfbsdftException(e, e instanceof InputException);
-    }
+    return new Result(single(Optional.empty(), false).main());
   }
 
-  private Result solve() {
-    Input input = source.apply(assignments);
-    if (folder == null && input.settings().get(Keys.DENSITY)) {
-      throw new InputException("output.density needs a folder for its files. Call folder(Path).");
-    }
-    Plan plan = Plan.of(input.with(input.settings().with(Keys.SPECTRA, false)));
-    Resources resources = Resources.of(World.alone(), threads);
-    plan.requireFit(resources);
-    try (Team team = Team.alone(threads);
-        OutputFolder files = folder == null ? null : OutputFolder.claim(folder)) {
-      Outcome outcome =
-          new Job(plan, Deployment.of(plan, resources, team), files)
-              .run(s -> listener.accept(new Update(s.number(), s.residual(), s.seconds())));
-      return new Result(plan, outcome);
-    }
+  /**
+   * Solves the crystal, and again in "pbe", "mbj" or "mbj-delta". The results are in that order.
+   */
+  public List<Result> compare(String method) {
+    SingleRun.End end = single(Optional.of(method), false);
+    return List.of(new Result(end.main()), new Result(end.compared().orElseThrow()));
+  }
+
+  /** MFbSDFT's results by the empty bands per atom in its window, from 1 to 4. */
+  public SortedMap<Integer, Result> windowScan() {
+    SortedMap<Integer, Result> results = new TreeMap<>();
+    single(Optional.empty(), true)
+        .windows()
+        .forEach((bands, own) -> results.put(bands, new Result(own)));
+    return Collections.unmodifiableSortedMap(results);
+  }
+
+  /** Moves the atoms until the forces vanish, in PBE unless the method has an energy. */
+  public Relaxation relax() {
+    return perform(
+        (runner, to) ->
+            new Relaxation(
+                new Relax(source, assignments, Optional.empty()).run(runner, to, _ -> {})));
+  }
+
+  /** Fits the energies of seven volumes, in PBE unless a method is given. */
+  public EquationOfState equationOfState() {
+    return perform(
+        (runner, to) -> new EquationOfState(new Eos(source.apply(assignments)).run(runner, to)));
+  }
+
+  private SingleRun.End single(Optional<String> compared, boolean scan) {
+    return perform(
+        (runner, to) -> {
+          Input input = source.apply(assignments);
+          if (folder == null && input.settings().get(Keys.DENSITY)) {
+            throw new InputException(
+                "output.density needs a folder for its files. Call folder(Path).");
+          }
+          Plan plan = Plan.of(input.with(input.settings().with(Keys.SPECTRA, false)));
+          return new SingleRun(plan, compared, scan).run(runner, to, _ -> {});
+        });
+  }
+
+  private <T> T perform(BiFunction<Runner, Destination, T> workflow) {
+    return MfbsdftException.from(
+        () -> {
+          World world = World.alone();
+          try (Runner runner =
+              new Runner(world.communicator(), Resources.of(world, threads), observer(listener))) {
+            return workflow.apply(
+                runner, folder == null ? Destination.NONE : Destination.of(folder, replace));
+          }
+        });
+  }
+
+  private static Observer observer(Consumer<Progress> listener) {
+    return new Observer() {
+      @Override
+      public Outcome run(Job job, Consumer<String> log, Consumer<Step> steps) {
+        return job.run(
+            steps.andThen(s -> listener.accept(new Update(s.number(), s.residual(), s.seconds()))));
+      }
+    };
   }
 
   /** A deep copy, with lists for arrays and text for paths. */
-  private static Object copy(Object value) {
+  static Object copy(Object value) {
     if (value instanceof List<?> list) {
       return list.stream().map(Calculation::copy).toList();
     } else if (value instanceof Map<?, ?> map) {

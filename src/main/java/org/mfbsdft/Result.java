@@ -3,91 +3,76 @@ package org.mfbsdft;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mfbsdft.internal.core.Units;
-import org.mfbsdft.internal.io.output.Json;
-import org.mfbsdft.internal.job.Outcome;
-import org.mfbsdft.internal.job.Plan;
-import org.mfbsdft.internal.job.ResultJson;
-import org.mfbsdft.internal.lapw.cell.Moments;
-import org.mfbsdft.internal.lapw.forces.Forces;
+import java.util.function.Function;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.ResultFile;
+import org.mfbsdft.internal.results.RunResult;
 
 /** What a calculation found. Without convergence it has no gap and no energy. Immutable. */
 public final class Result {
-  private final boolean converged;
-  private final int iterations;
-  private final OptionalDouble gapEv;
-  private final OptionalDouble typicalErrorEv;
-  private final OptionalDouble totalEnergyHa;
-  private final Optional<Forces> forces;
-  private final Optional<Moments> moments;
-  private final List<String> warnings;
-  private final String json;
+  private final RunResult result;
 
-  Result(Plan plan, Outcome outcome) {
-    converged = outcome.converged();
-    iterations = outcome.cost().iterations();
-    gapEv = outcome.gapEv();
-    typicalErrorEv = outcome.typicalErrorEv();
-    totalEnergyHa = converged ? outcome.solution().freeEnergy() : OptionalDouble.empty();
-    forces = outcome.solution().forces().filter(_ -> converged);
-    moments = outcome.solution().moments().filter(_ -> converged);
-    warnings = outcome.warnings();
-    json = Json.write(ResultJson.of(plan, outcome));
+  Result(RunResult result) {
+    this.result = result;
   }
 
   /** Whether the density is self-consistent. */
   public boolean converged() {
-    return converged;
+    return result.converged();
   }
 
   /** The density updates of this run. */
   public int iterations() {
-    return iterations;
+    return result.course().iterations();
   }
 
   /** The fundamental gap, 0 for a metal. Where none can be read, the warnings say why. */
   public OptionalDouble gapEv() {
-    return gapEv;
+    return answer(Answers::gap);
   }
 
   /** The method's mean error against experiment, on recorded solids with a similar gap. */
   public OptionalDouble typicalErrorEv() {
-    return typicalErrorEv;
+    return answer(Answers::typicalError);
   }
 
   /** The free energy E − TS per cell in Hartree, which only the Kohn-Sham methods have. */
   public OptionalDouble totalEnergyHa() {
-    return totalEnergyHa;
+    return answer(Answers::totalEnergy);
   }
 
   /**
    * The Cartesian force on each atom of the cell that was used, if output.forces asked for them.
    */
   public Optional<double[][]> forcesEvPerAngstrom() {
-    return forces.map(
-        known ->
-            known.byAtom().stream()
-                .map(force -> force.times(Units.FORCE_EV_PER_ANGSTROM).toArray())
-                .toArray(double[][]::new));
+    return result
+        .answers()
+        .flatMap(Answers::forces)
+        .map(all -> all.stream().map(Vec3::toArray).toArray(double[][]::new));
   }
 
   /** The up less the down electrons of the cell, in a run with spin. */
   public OptionalDouble totalMomentMuB() {
-    return moments.stream().mapToDouble(Moments::total).findAny();
+    return answer(Answers::totalMoment);
   }
 
   /** The same in each atom's sphere. Without spin the list is empty. */
   public List<Double> sphereMomentsMuB() {
-    return moments.map(Moments::spheres).orElse(List.of());
+    return result.answers().flatMap(Answers::sphereMoments).map(List::copyOf).orElse(List.of());
   }
 
   /** Sentences that the reader of these numbers should see. */
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(result.warnings());
   }
 
   /** The text of result.json, with every other number. */
   public String json() {
-    return json;
+    return ResultFile.text(result);
+  }
+
+  private OptionalDouble answer(Function<Answers, Optional<Double>> which) {
+    return result.answers().flatMap(which).stream().mapToDouble(x -> x).findAny();
   }
 }

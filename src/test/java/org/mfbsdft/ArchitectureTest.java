@@ -5,6 +5,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
@@ -24,9 +25,13 @@ class ArchitectureTest {
   /** From the top down. No package uses one above it. */
   private static final List<List<String>> LAYERS =
       List.of(
-          internal("cli", "report"),
+          internal("cli"),
           List.of(API),
+          internal("workflow"),
+          internal("report"),
           internal("job"),
+          internal("advice"),
+          internal("corrections", "results"),
           internal("io"),
           List.of(API + ".internal.spectrum"),
           internal("spectrum.edges", "spectrum.dos", "spectrum.path"),
@@ -131,13 +136,32 @@ class ArchitectureTest {
         .check(PROGRAM);
   }
 
-  /** The one other thread that the engine starts writes checkpoints. */
+  /** So the rule of {@code io.folder} holds for every result. A farm has a folder of its own. */
+  @Test
+  void onlyAFolderDeletesOrReplacesFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(API + ".internal.io.folder")
+        .and()
+        .haveNameNotMatching(".*\\.(AtomicFile|Noticeboard)")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a file is deleted or replaced",
+                call ->
+                    call.getTarget()
+                        .getFullName()
+                        .matches(".*\\.(Files\\.(delete|move|copy)|AtomicFile\\.replace).*")))
+        .check(PROGRAM);
+  }
+
+  /** Other threads write checkpoints, show progress and watch a farm. */
   @Test
   void onlyTheTeamStartsThreadsThatCompute() {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            internal("parallel", "cli", "io.checkpoint").toArray(String[]::new))
+            internal("parallel", "cli", "workflow.batch", "io.checkpoint").toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .haveNameMatching(

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import org.mfbsdft.internal.cli.doctor.DistributedTest;
+import org.mfbsdft.internal.cli.doctor.SelfTest;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.linalg.Backends;

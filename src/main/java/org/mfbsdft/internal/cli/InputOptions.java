@@ -4,22 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
-import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
-import org.mfbsdft.internal.io.structure.SharedTexts;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.parallel.Communicator;
-import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.World;
+import org.mfbsdft.internal.workflow.SharedInput;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -57,47 +52,30 @@ final class InputOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
 
-  /** Rank 0 reads the files, and the other ranks take their text from it. Collective. */
+  /** Collective. */
   Input read(Path file) {
-    Main main = (Main) command.root().userObject();
-    return read(file, main.world().communicator(), new HashMap<>());
+    return read(file, assignments());
   }
 
-  /** As {@link #read(Path)}, with some assignments in the place of --method. */
-  Input readUnder(Path file, List<Assignment> last) {
+  /** The same under other assignments than {@link #assignments}. */
+  Input read(Path file, List<Assignment> assignments) {
     Main main = (Main) command.root().userObject();
-    List<Assignment> all =
-        Stream.concat(overrides.stream().map(Assignment::parse), last.stream()).toList();
-    return read(file, all, main.world().communicator(), new HashMap<>());
+    return SharedInput.read(file, assignments, main.world().communicator(), new HashMap<>());
   }
 
   /** What --method names. */
-  Optional<String> method() {
-    return Optional.ofNullable(method);
+  Optional<MethodKind> method() {
+    return Optional.ofNullable(method).map(_ -> Settings.DEFAULTS.with(assignments()).method());
   }
 
-  /**
-   * As {@link #read(Path)}, on some ranks.
-   *
-   * @param texts files by their names that the first rank need not read; it adds those that it does
-   */
-  Input read(Path file, Communicator ranks, Map<String, String> texts) {
-    return read(file, assignments(), ranks, texts);
-  }
-
-  private static Input read(
-      Path file, List<Assignment> assignments, Communicator ranks, Map<String, String> texts) {
-    Supplier<Input> reading = () -> InputReader.read(file, assignments);
-    // The other ranks wait, and a failure here ends their wait as any other does.
-    Input first = ranks.rank() == 0 ? SharedTexts.through(texts, reading) : null;
-    Map<String, String> shared = Messages.decide(ranks, texts);
-    return first != null ? first : SharedTexts.through(shared, reading);
+  /** What --set sets. */
+  List<Assignment> overrides() {
+    return overrides.stream().map(Assignment::parse).toList();
   }
 
   /** What the options set. A fault in them is found here, before any input is read. */
   List<Assignment> assignments() {
-    List<Assignment> assignments = new ArrayList<>();
-    overrides.forEach(text -> assignments.add(Assignment.parse(text)));
+    List<Assignment> assignments = new ArrayList<>(overrides());
     if (method != null) {
       assignments.add(new Assignment(Keys.METHOD.name(), method, "--method"));
     }

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
-import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.job.Plan;
-import org.mfbsdft.internal.job.PlanJson;
 import org.mfbsdft.internal.job.layout.Resources;
+import org.mfbsdft.internal.report.Inspection;
+import org.mfbsdft.internal.report.PlanText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,7 +47,7 @@ final class InspectCommand implements Callable<Integer> {
     Resources resources = options.resources(main.world(), count);
     Plan plan = Plan.of(options.read(file));
     if (json) {
-      main.out().print(Json.write(PlanJson.inspection(plan, resources)));
+      main.out().print(Inspection.json(plan, resources));
     } else {
       main.out().println(String.join("\n", PlanText.full(plan, resources)));
     }

@@ -9,12 +9,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.cli.progress.Display;
+import org.mfbsdft.internal.cli.progress.Terminal;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.core.Version;
 import org.mfbsdft.internal.job.Failure;
-import org.mfbsdft.internal.job.Version;
+import org.mfbsdft.internal.job.Status;
+import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.parallel.StopSignal;
 import org.mfbsdft.internal.parallel.StoppedException;
 import org.mfbsdft.internal.parallel.World;
+import org.mfbsdft.internal.workflow.Failures;
+import org.mfbsdft.internal.workflow.Observer;
+import org.mfbsdft.internal.workflow.Runner;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -81,7 +88,13 @@ public final class Main {
             : writer(System.err, speaks);
     int status;
     try {
+      requireLegible(args);
       status = execute(world, writer(System.out, speaks), err);
+      if (speaks && System.out.checkError()) {
+        err.println(
+            "error: Cannot write to standard output. Check the file or the pipe that it goes to.");
+        status = status == 0 ? Status.FAILED.exitCode() : status;
+      }
     } catch (StoppedException e) {
       writer(System.err, speaks).println(e.getMessage());
       status = StopSignal.EXIT_STATUS;
@@ -147,6 +160,28 @@ public final class Main {
 
   World world() {
     return world;
+  }
+
+  Observer display() {
+    return new Display(err);
+  }
+
+  /** One on all ranks. */
+  Runner runner(Resources resources) {
+    return new Runner(world.communicator(), resources, display());
+  }
+
+  /** Java turns bytes that its locale lacks into one mark, and would then name another file. */
+  private static void requireLegible(String[] args) {
+    for (String text :
+        Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir"))).toList()) {
+      if (text.contains("\uFFFD")) {
+        throw new InputException(
+            String.format(
+                "\"%s\" has characters that the locale's encoding, %s, lacks. Set LC_ALL to an installed locale that has them (locale -a lists all), or rename the file or folder.",
+                text, System.getProperty("native.encoding")));
+      }
+    }
   }
 
   /** Whether the line can lead to nothing but the help or the version, or else to a usage error. */

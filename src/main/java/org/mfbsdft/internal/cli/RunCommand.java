@@ -2,21 +2,17 @@ package org.mfbsdft.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mfbsdft.internal.core.InputException;
-import org.mfbsdft.internal.io.input.Keys;
-import org.mfbsdft.internal.io.output.OutputFolder;
 import org.mfbsdft.internal.io.output.Text;
-import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.report.Reports;
+import org.mfbsdft.internal.report.OutcomeText;
 import org.mfbsdft.internal.report.Summary;
+import org.mfbsdft.internal.workflow.Runner;
+import org.mfbsdft.internal.workflow.SingleRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,7 +25,6 @@ import picocli.CommandLine.ParentCommand;
     description = "Compute a crystal's band gap, bands and DOS, going on from any checkpoint.",
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
-  static final List<String> COMPARED = List.of("pbe", Keys.MBJ, Keys.MBJ_DELTA);
 
   @ParentCommand private Main main;
 
@@ -55,63 +50,43 @@ final class RunCommand implements Callable<Integer> {
       description = "Also give the gap at 1, 2, 3 and 4 empty bands per atom.")
   private boolean windowScan;
 
+  @Mixin private FolderOptions folder;
+
   @Override
   public Integer call() {
     Resources resources = options.resources(main.world());
-    Plan plan = Ticker.during("starting", main.err(), () -> plan(resources));
-    Plan reference = referencePlan(plan);
-    WindowScan scan = windowScan ? new WindowScan(plan, resources) : null;
+    Plan plan = main.display().during("starting", () -> Plan.of(options.read(file)));
+    SingleRun run = new SingleRun(plan, Optional.ofNullable(compare), windowScan);
     Path path = out == null ? Path.of(plan.input().name() + ".out") : out;
-    PrintWriter results = main.out();
-
-    try (Runner runner = new Runner(main.world().communicator(), resources, main.err());
-        OutputFolder folder = runner.claim(path)) {
-      runner.expect(Stream.ofNullable(reference));
-      Outcome outcome = runner.solve(plan, folder);
-      boolean converged = outcome.converged();
-      OutcomeText.summary(plan, outcome).forEach(results::println);
-      runner.report(outcome, folder);
-      if (reference != null) {
-        Path underneath = comparison(path, reference.method());
-        Outcome other = runner.run(reference, underneath);
-        converged &= other.converged();
-        results.println(
-            Text.row(reference.methodName() + "'s gap", Summary.plain(reference, other).gap()));
-        if (folder != null) {
-          Reports.redraw(path, underneath);
-        }
+    PrintWriter lines = main.out();
+    try (Runner runner = main.runner(resources)) {
+      SingleRun.End end =
+          run.run(
+              runner,
+              folder.destination(path),
+              own -> OutcomeText.summary(own).forEach(lines::println));
+      end.compared()
+          .ifPresent(
+              other ->
+                  lines.println(
+                      Text.row(other.setup().method().label() + "'s gap", Summary.gap(other))));
+      if (windowScan) {
+        print(end, lines);
       }
-      if (scan != null) {
-        converged &= scan.run(runner, outcome, path, folder != null, results);
-      }
-      results.println(Text.row("Results", path.toString()));
-      return Status.of(converged).exitCode();
+      lines.println(Text.row("Results", path.toString()));
+      return Status.of(end.converged()).exitCode();
     }
   }
 
-  /** The folder of the run that --compare adds. */
-  static Path comparison(Path folder, String method) {
-    return folder.resolve("compare-" + method);
-  }
-
-  private Plan plan(Resources resources) {
-    Plan plan = Plan.of(options.read(file));
-    plan.requireFit(resources);
-    return plan;
-  }
-
-  private @Nullable Plan referencePlan(Plan plan) {
-    if (compare == null) {
-      return null;
-    }
-    String method = compare.toLowerCase(Locale.ROOT);
-    if (!COMPARED.contains(method)) {
-      throw new InputException(
-          "--compare takes only pbe, mbj or mbj-delta, not \"" + compare + "\".");
-    } else if (plan.method().equals(method)) {
-      throw new InputException(
-          "The method is " + plan.methodName() + " already. Leave out --compare.");
-    }
-    return Plan.of(plan.input().with(plan.input().settings().with(Keys.METHOD, method)));
+  private static void print(SingleRun.End scan, PrintWriter lines) {
+    lines.println("Empty bands per atom   Band gap");
+    scan.windows()
+        .forEach(
+            (bands, result) -> {
+              lines.println(String.format("%20s   %s", bands, Summary.gap(result)));
+              result.warnings().stream()
+                  .filter(warning -> !scan.main().warnings().contains(warning))
+                  .forEach(warning -> lines.println(" ".repeat(23) + "Warning: " + warning));
+            });
   }
 }

@@ -3,6 +3,8 @@ package org.mfbsdft.internal.cli;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.io.folder.Occupant;
+import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.simd.Lanes;
 import org.mfbsdft.internal.simd.RadialIntegrals;
@@ -28,6 +30,7 @@ final class WarmUp {
         MethodHandles.lookup().ensureInitialized(kernel);
       }
       Backends.description();
+      Json.write(Occupant.class.getName());
     } catch (IllegalAccessException | CalculationException e) {
       // The first use fails in the same way, and is reported.
     }

@@ -1,6 +1,6 @@
 /**
  * The commands: their options, their progress and their exit status. Start at {@link
- * org.mfbsdft.internal.cli.Main}. Each command is one class, and those that solve a crystal do it
- * through {@code Runner}.
+ * org.mfbsdft.internal.cli.Main}. Each command is one class, which hands its options to a {@code
+ * workflow} and prints what comes back.
  */
 package org.mfbsdft.internal.cli;

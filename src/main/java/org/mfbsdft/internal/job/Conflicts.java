@@ -26,10 +26,10 @@ public final class Conflicts {
    * Refuses settings whose total energy is missing, or lacks a part, for something that needs it.
    */
   public static void requireEnergy(Settings settings, Key<?> blamed, String what) {
-    if (!EngineOptions.hasEnergy(settings)) {
+    if (!settings.method().hasEnergy()) {
       throw settings.error(
           blamed,
-          (EngineOptions.isSpectral(settings) ? "MFbSDFT" : "mBJ")
+          settings.method().cycle().label()
               + " has no total energy, and so no "
               + what
               + ". Use --method pbe, lda or exchange-only.");
@@ -46,7 +46,7 @@ public final class Conflicts {
   static Optional<String> withSpin(Settings settings) {
     if (!EngineOptions.isPolarised(settings)) {
       return Optional.empty();
-    } else if (EngineOptions.isSpectral(settings)) {
+    } else if (settings.method().isSpectral()) {
       return Optional.of(
           "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method pbe, lda, mbj or mbj-delta, or set magnetism.moments = false.");
     }

@@ -3,9 +3,9 @@ package org.mfbsdft.internal.job;
 import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import org.mfbsdft.internal.io.output.OutputFolder;
+import java.util.List;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.XsfGrid;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
@@ -17,35 +17,38 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.Problem;
 
 /** The files of output.density, which docs/density.md describes. */
-final class DensityFiles {
+public final class DensityFiles {
+  private static final List<String> NAMES =
+      List.of("density.xsf", "potential.xsf", "magnetisation.xsf");
+
   private static final double PER_CUBIC_ANGSTROM = Math.pow(BOHR_ANGSTROM, -3);
 
   private DensityFiles() {}
 
+  /** Those that a plan writes. */
+  public static List<String> names(Plan plan) {
+    int count = plan.problem().polarised() ? 3 : 2;
+    return NAMES.subList(0, plan.input().settings().get(Keys.DENSITY) ? count : 0);
+  }
+
   /** Collective. The rank that holds the folder writes. */
-  static void write(Problem problem, Density density, Team team, @Nullable OutputFolder folder) {
+  static void write(Problem problem, Density density, Team team, Folder folder) {
     FieldSpace space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
     Field potential =
         new Coulomb(space, new Rayleigh(space)).solve(density.charge(), team).potential();
-    if (folder == null) {
+    if (!folder.writes()) {
       return;
     }
     FieldSampler sampler = new FieldSampler(space);
     XsfGrid grid = new XsfGrid(problem.symmetry().crystal(), sampler.sizes());
-    Path path = folder.path();
-    grid.write(
-        path.resolve("density.xsf"),
-        "electrons_per_A3",
-        sampler.values(density.charge().times(PER_CUBIC_ANGSTROM)));
-    grid.write(
-        path.resolve("potential.xsf"),
-        "electrostatic_energy_eV",
-        sampler.values(potential.times(HARTREE_EV)));
+    Field charge = density.charge().times(PER_CUBIC_ANGSTROM);
+    folder.write(NAMES.get(0), grid.of("electrons_per_A3", sampler.values(charge)));
+    folder.write(
+        NAMES.get(1),
+        grid.of("electrostatic_energy_eV", sampler.values(potential.times(HARTREE_EV))));
     if (density.has(Density.Component.MAGNETISATION)) {
-      grid.write(
-          path.resolve("magnetisation.xsf"),
-          "muB_per_A3",
-          sampler.values(density.get(Density.Component.MAGNETISATION).times(PER_CUBIC_ANGSTROM)));
+      Field moments = density.get(Density.Component.MAGNETISATION).times(PER_CUBIC_ANGSTROM);
+      folder.write(NAMES.get(2), grid.of("muB_per_A3", sampler.values(moments)));
     }
   }
 }

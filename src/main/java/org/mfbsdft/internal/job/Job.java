@@ -2,81 +2,65 @@ package org.mfbsdft.internal.job;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.advice.Advice;
+import org.mfbsdft.internal.advice.SecondOpinion;
 import org.mfbsdft.internal.core.Timings;
+import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
+import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.checkpoint.CheckpointWriter;
 import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
-import org.mfbsdft.internal.io.output.AtomicFile;
-import org.mfbsdft.internal.io.output.Json;
-import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.job.layout.Resources;
+import org.mfbsdft.internal.job.restart.Restart;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.results.Course;
+import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Iteration;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.SelfConsistency;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
-import org.mfbsdft.internal.spectrum.Spectrum;
 
-/** One run of a plan: the restart, the loop with its checkpoints, the spectrum and result.json. */
+/** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
 public final class Job {
   private final long start = System.nanoTime();
   private final Timings timings = new Timings();
   private final Plan plan;
-  private final Layout layout;
-  private final KPointWorkers workers;
+  private final Deployment deployment;
   private final Team team;
-  private final @Nullable OutputFolder folder;
-  private final String fingerprint;
+  private final Folder folder;
   private final List<Step> history;
-  private final List<String> notes;
   private final List<String> warnings;
-  private final boolean resumes;
 
-  /** Handed to the loop, and then let go. */
+  /** Handed to the cycle, and then let go. */
   private Optional<Snapshot> first;
 
-  /**
-   * Reads the folder's checkpoint and clears the folder of older results. Collective.
-   *
-   * @param folder null on every rank but 0, and also there for a run that writes nothing
-   */
-  public Job(Plan plan, Deployment deployment, @Nullable OutputFolder folder) {
+  /** Collective. The restart and the folder are those of rank 0. */
+  public Job(Plan plan, Deployment deployment, Restart restart, Folder folder) {
     this.plan = plan;
-    layout = deployment.layout();
-    workers = deployment.workers();
-    team = workers.team();
+    this.deployment = deployment;
     this.folder = folder;
-    fingerprint = Fingerprint.of(plan);
-    warnings = new ArrayList<>(plan.warnings());
-    Restart restart = Restart.FRESH;
-    if (folder != null) {
-      restart = Restart.from(folder.path().resolve(OutputFolder.CHECKPOINT), plan);
-      folder.removeResults();
-      warnings.addAll(folder.warnings());
-    }
-    warnings.addAll(restart.warnings());
-    notes = restart.notes();
+    team = deployment.workers().team();
+    warnings =
+        Stream.of(plan.warnings(), folder.warnings(), restart.warnings())
+            .flatMap(List::stream)
+            .toList();
     history = new ArrayList<>(restart.history());
     first = team.agreed(restart.start());
-    resumes = !history.isEmpty();
   }
 
-  /** Whether the run goes on from a checkpoint. */
-  public boolean resumes() {
-    return resumes;
+  public Deployment deployment() {
+    return deployment;
   }
 
   /** The iterations of earlier runs that it goes on from. */
@@ -89,99 +73,79 @@ public final class Job {
     timings.watch(listener);
   }
 
-  /** Sentences on where the run starts. */
-  public List<String> notes() {
-    return notes;
-  }
-
   /** The warnings that are known before the run. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return warnings;
   }
 
   /** Computes the outcome, once. Collective; the listener hears of each iteration on every rank. */
   public Outcome run(Consumer<Step> listener) {
-    int earlier = history.size();
     Problem problem = plan.problem();
-    Reading reading = Reading.of(plan, solve(listener), workers, timings);
-    Solution solution = reading.solution();
-    Spectrum spectrum = reading.spectrum();
-
-    Optional<SecondOpinion> opinion = SecondOpinion.of(plan, reading, workers, timings);
-    if (solution.converged() && plan.input().settings().get(Keys.DENSITY)) {
+    Settings settings = plan.input().settings();
+    KPointWorkers workers = deployment.workers();
+    Corrected corrected =
+        Corrected.of(problem, settings, plan.spectrum(), solve(listener), workers, timings);
+    Solution solution = corrected.solution();
+    Optional<SecondOpinion> opinion =
+        plan.spectrum().bandEdges()
+            ? SecondOpinion.of(problem, corrected, workers, timings)
+            : Optional.empty();
+    if (solution.converged() && settings.get(Keys.DENSITY)) {
       DensityFiles.write(problem, solution.end().density(), team, folder);
     }
-    Set<String> all = new LinkedHashSet<>();
-    if (!solution.converged()) {
-      all.add(notConverged(solution));
-    }
-    all.addAll(BasisWarnings.of(problem.basis(), solution));
-    PhysicsWarnings.magnet(plan.crystal(), solution, spectrum.gap()).ifPresent(all::add);
-    opinion.flatMap(SecondOpinion::warning).ifPresent(all::add);
-    all.addAll(spectrum.warnings());
-    all.addAll(solution.warnings());
-    all.addAll(PhysicsWarnings.ofVacuum(plan, solution));
-    all.addAll(warnings);
-    Outcome outcome =
-        new Outcome(
-            plan.input().title(),
-            plan.method(),
-            plan.methodLabel(),
-            plan.settings(),
-            problem.symmetry(),
-            problem.mesh(),
-            reading,
-            opinion,
-            List.copyOf(history),
-            List.copyOf(all),
-            cost(history.size() - earlier));
-    if (folder != null) {
-      AtomicFile.write(
-          folder.path().resolve(OutputFolder.RESULT), Json.write(ResultJson.of(plan, outcome)));
-    }
-    return outcome;
+    List<String> all =
+        Stream.concat(
+                Advice.after(problem, settings, corrected, opinion).stream(), warnings.stream())
+            .distinct()
+            .toList();
+    RunResult result = new RunFacts(plan, corrected).result(course(solution, all), opinion);
+    return new Outcome(plan, result, solution, corrected.spectrum());
   }
 
   private Solution solve(Consumer<Step> listener) {
+    String fingerprint = plan.fingerprint().ofCycle().text();
+    boolean kept = team.agreed(folder.writes());
     try (CheckpointWriter writer =
-        folder == null
-            ? null
-            : new CheckpointWriter(folder.path().resolve(OutputFolder.CHECKPOINT))) {
-      boolean kept = team.agreed(writer != null);
+        new CheckpointWriter(
+            state ->
+                folder.write(CheckpointFile.NAME, file -> CheckpointFile.write(file, state)))) {
       Consumer<Iteration> keeper =
           iteration -> {
             history.add(Step.of(iteration));
             if (kept) {
               long before = System.nanoTime();
-              Snapshot state = iteration.snapshot().get();
-              if (writer != null) {
-                writer.submit(new Checkpoint(fingerprint, history, state));
-              }
+              writer.submit(new Checkpoint(fingerprint, history, iteration.snapshot().get()));
               timings.add("checkpoints", secondsSince(before));
             }
             listener.accept(history.getLast());
           };
       Optional<Snapshot> from = first;
       first = Optional.empty();
-      return SelfConsistency.run(plan.problem(), workers, timings, from, keeper);
+      return SelfConsistency.run(plan.problem(), deployment.workers(), timings, from, keeper);
     }
   }
 
-  private Outcome.Cost cost(int iterations) {
-    Map<String, Double> seconds = new LinkedHashMap<>(timings.seconds());
-    seconds.put(Outcome.Cost.TOTAL, secondsSince(start));
-    return new Outcome.Cost(
-        iterations, seconds, layout, Collections.max(team.fromEach(Resources.peakBytes())));
-  }
-
-  private String notConverged(Solution solution) {
-    return String.format(
-        Locale.ROOT,
-        "Not converged: the residual is %.1e, and must fall below %.1e. No number of this run is a"
-            + " result. Run the same command again to go on; if the residual has stopped falling,"
-            + " lower scf.mixing_step or raise scf.smearing.",
-        solution.residual(),
-        plan.problem().scf().tolerance());
+  private Course course(Solution solution, List<String> all) {
+    Map<String, Double> seconds = timings.seconds();
+    seconds.put(Course.TOTAL, secondsSince(start));
+    Layout layout = deployment.layout();
+    return new Course(
+        solution.converged(),
+        solution.iterations(),
+        all,
+        Optional.of(solution.residual()),
+        history.stream()
+            .map(
+                s ->
+                    new Course.Pass(
+                        s.number(), s.kpoints(), Optional.of(s.residual()), s.seconds()))
+            .toList(),
+        seconds,
+        layout.ranks(),
+        layout.threads(),
+        Optional.of(
+            new Course.Parallel(layout.groups(), layout.ranksPerKpoint(), solution.eigensolver())),
+        Optional.of(Collections.max(team.fromEach(Resources.peakBytes())) / 1e9));
   }
 
   private static double secondsSince(long nanos) {

@@ -3,22 +3,20 @@ package org.mfbsdft.internal.job;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.results.Diagnostics;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 
-/** The quasiparticle energies on the loop's mesh, as result.json holds them. */
+/** The quasiparticle energies on the SCF cycle's mesh. */
 final class MeshLevels {
   private MeshLevels() {}
 
   /** Each k-point and spin gets as many levels as the one with the fewest has. */
-  static Map<String, Object> json(Outcome outcome) {
-    KMesh mesh = outcome.mesh();
-    List<SpinChannel> channels = outcome.solution().channels();
+  static Diagnostics.Levels of(KMesh mesh, List<SpinChannel> channels) {
     int count =
         channels.stream()
             .flatMap(own -> own.mesh().stream())
@@ -29,11 +27,9 @@ final class MeshLevels {
         channels.stream()
             .map(own -> own.mesh().stream().map(at -> lowest(at, count)).toList())
             .toList();
-    Map<String, Object> json = new LinkedHashMap<>();
-    json.put("k", mesh.points().stream().map(k -> List.of(k.x(), k.y(), k.z())).toList());
-    json.put("weights", mesh.weights());
-    json.put(
-        "energies_eV",
+    return new Diagnostics.Levels(
+        mesh.points(),
+        mesh.weights(),
         IntStream.range(0, mesh.points().size())
             .mapToObj(
                 k ->
@@ -41,11 +37,9 @@ final class MeshLevels {
                         .flatMapToDouble(own -> Arrays.stream(own.get(k)))
                         .sorted()
                         .toArray())
-            .toList());
-    for (int spin = 0; spin < 2 && bySpin.size() == 2; spin++) {
-      json.put(SpinChannel.NAMES.get(spin) + "_eV", bySpin.get(spin));
-    }
-    return json;
+            .toList(),
+        Optional.of(bySpin.getFirst()).filter(_ -> bySpin.size() == 2),
+        Optional.of(bySpin.getLast()).filter(_ -> bySpin.size() == 2));
   }
 
   private static double[] lowest(KSpectrum spectrum, int count) {

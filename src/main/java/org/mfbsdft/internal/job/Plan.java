@@ -1,10 +1,10 @@
 package org.mfbsdft.internal.job;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.mfbsdft.internal.advice.Advice;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
@@ -12,14 +12,16 @@ import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
-import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.layout.Layouts;
 import org.mfbsdft.internal.job.layout.MemoryModel;
 import org.mfbsdft.internal.job.layout.Resources;
+import org.mfbsdft.internal.job.restart.Fingerprint;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
 
@@ -54,7 +56,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
             symmetry,
             mesh,
             BasisPlan.of(symmetry.crystal(), basis),
-            EngineOptions.method(settings),
+            settings.method().options(settings),
             EngineOptions.scf(settings),
             EngineOptions.isPolarised(settings),
             settings.get(Keys.FORCES));
@@ -66,20 +68,15 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
     return problem.symmetry().crystal();
   }
 
-  /** The method's name in the input. */
-  public String method() {
-    return input.settings().get(Keys.METHOD);
+  public MethodKind method() {
+    return input.settings().method();
   }
 
   /** The method for people. */
   public String methodLabel() {
-    return MethodNames.label(
-        methodName(), problem.polarised(), input.settings().get(Keys.SPIN_ORBIT));
-  }
-
-  /** The same without the coupling. */
-  public String methodName() {
-    return MethodNames.name(method(), input.settings().get(Keys.MODEL));
+    Settings settings = input.settings();
+    return method()
+        .label(settings.get(Keys.MODEL), problem.polarised(), settings.get(Keys.SPIN_ORBIT));
   }
 
   /** Every setting as it was resolved, by dotted name. */
@@ -87,24 +84,18 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
     return ResolvedSettings.of(this);
   }
 
-  /** Whether the input gives a key no value, or else its default. */
-  boolean leavesAtDefault(Key<?> key) {
-    return input.settings().find(key).map(value -> value.equals(key.fallback())).orElse(true);
+  /** The crystal, the mesh, the basis and the settings, as the results give them. */
+  public Setup setup() {
+    return PlanFacts.of(this);
+  }
+
+  public Fingerprint fingerprint() {
+    return Fingerprint.of(problem, settings());
   }
 
   /** What can be said against this calculation before it starts, as sentences. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(input.warnings());
-    warnings.addAll(
-        PhysicsWarnings.of(crystal(), problem.polarised(), input.settings().get(Keys.SPIN_ORBIT)));
-    warnings.addAll(problem.basis().warnings());
-    CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
-    if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
-      warnings.add(
-          "The k-point mesh has less symmetry than the crystal. Give equivalent directions the same"
-              + " number of points, or use kpoints.spacing.");
-    }
-    return warnings;
+    return Advice.before(problem, input);
   }
 
   /** The layout that suits these resources, with its predicted memory and efficiency. */
@@ -151,7 +142,8 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
     }
   }
 
-  static Symmetry symmetryOf(Input input) {
+  /** The symmetry that a plan of this input would use. */
+  public static Symmetry symmetryOf(Input input) {
     return input.settings().get(Keys.SYMMETRY)
         ? Symmetry.find(input.crystal(), InputReader.symmetryTolerance(input.settings()))
         : Symmetry.none(input.crystal());

@@ -12,15 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.scf.Problem;
-import org.mfbsdft.internal.scf.method.MethodOptions;
 
 /** The value that each input key has in the end, whether it was given, a default, or derived. */
 final class ResolvedSettings {
@@ -46,11 +45,11 @@ final class ResolvedSettings {
 
   private static boolean playsPart(Key<?> key, Settings settings) {
     if (key.equals(Keys.MBJ_C)) {
-      return EngineOptions.method(settings) instanceof MethodOptions.Mbj;
+      return settings.method().cycle() == MethodKind.MBJ;
     } else if (key.name().startsWith("method.")) {
       return key.equals(Keys.METHOD)
           || key.equals(Keys.SPIN_ORBIT)
-          || EngineOptions.isSpectral(settings);
+          || settings.method().isSpectral();
     }
     return !List.of(Keys.FORMAT, Keys.LATTICE, Keys.ATOMS).contains(key);
   }
@@ -68,14 +67,14 @@ final class ResolvedSettings {
     derived.put(Keys.LMAX.name(), perElement(basis, Species::lmax));
     derived.put(Keys.LMAX_POTENTIAL.name(), basis.lmaxPotential());
     derived.put(Keys.RADII.name(), perElement(basis, s -> s.radius() * BOHR_ANGSTROM));
-    derived.put(Keys.CORES.name(), perElement(basis, s -> PlanJson.names(s.core())));
+    derived.put(Keys.CORES.name(), perElement(basis, s -> PlanFacts.names(s.core())));
     derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
     return derived;
   }
 
-  static Map<String, Object> perElement(BasisPlan basis, Function<Species, Object> value) {
-    Map<String, Object> table = new TreeMap<>();
+  static <T> Map<String, T> perElement(BasisPlan basis, Function<Species, T> value) {
+    Map<String, T> table = new TreeMap<>();
     basis.species().forEach(species -> table.put(species.element().symbol(), value.apply(species)));
     return table;
   }
@@ -83,6 +82,7 @@ final class ResolvedSettings {
   private static Object plain(Object value) {
     return switch (value) {
       case Double number -> BigDecimal.valueOf(number).round(DIGITS).doubleValue();
+      case MethodKind method -> method.toString();
       case List<?> list -> list.stream().map(ResolvedSettings::plain).toList();
       case Map<?, ?> map -> {
         Map<String, Object> table = new TreeMap<>();

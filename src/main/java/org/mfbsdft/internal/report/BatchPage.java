@@ -11,9 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Text;
-import org.mfbsdft.internal.report.stored.Table;
+import org.mfbsdft.internal.results.Table;
 
 /** The page of a batch: its table, with a bar for each gap and a link to each run's page. */
 public final class BatchPage {
@@ -29,8 +28,8 @@ public final class BatchPage {
     table = new Table(folder.resolve(TABLE));
   }
 
-  /** Writes the page beside the table. */
-  public void write() {
+  /** The page, which belongs beside the table. */
+  public String html() {
     double widest =
         IntStream.range(0, table.rows())
             .filter(row -> !text(row, "gap_eV").isEmpty())
@@ -51,7 +50,7 @@ public final class BatchPage {
             "title", "Batch of " + Text.count(table.rows(), "input"),
             "tally", escape(tally),
             "rows", rows.toString());
-    AtomicFile.write(folder.resolve(PAGE), Html.page("batch.html", slots));
+    return Html.page("batch.html", slots);
   }
 
   private String html(int row, double widest) {

@@ -4,13 +4,15 @@ import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.report.stored.Result;
-import org.mfbsdft.internal.report.stored.Tree;
+import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.Setup;
 
 /** The page's tables of the cell that was computed, and of its atoms. */
 final class CrystalTables {
@@ -20,19 +22,19 @@ final class CrystalTables {
 
   private CrystalTables() {}
 
-  static String html(Result result) {
-    List<Vec3> vectors =
-        result.at("structure.lattice_A").items(3).stream().map(Tree::vector).toList();
+  static String html(RunResult result) {
+    Setup.Cell cell = result.setup().structure();
+    List<Vec3> vectors = cell.lattice();
     List<List<String>> lattice =
         IntStream.range(0, 3).mapToObj(i -> row(AXES.get(i), vectors.get(i))).toList();
-    List<Atom> atoms = result.crystal().atoms();
-    return Html.facts(parameters(result.at("structure"), vectors))
+    List<Atom> atoms = cell.crystal().atoms();
+    return Html.facts(parameters(cell, vectors))
         + Html.table(List.of("Lattice (Å)", "x", "y", "z"), lattice)
         + positions(result, atoms)
-        + result.find("forces_eV_per_A").map(forces -> forces(forces, atoms)).orElse("");
+        + result.answers().flatMap(Answers::forces).map(forces -> forces(forces, atoms)).orElse("");
   }
 
-  private static List<List<String>> parameters(Tree structure, List<Vec3> vectors) {
+  private static List<List<String>> parameters(Setup.Cell structure, List<Vec3> vectors) {
     String lengths =
         vectors.stream().map(v -> fixed(v.norm(), 4)).collect(Collectors.joining(", ", "", " Å"));
     String angles =
@@ -41,42 +43,42 @@ final class CrystalTables {
             .collect(Collectors.joining(", "));
     String group =
         SCREW
-                .matcher(structure.at("space_group").text())
+                .matcher(structure.spaceGroup())
                 .replaceAll(s -> Character.toString('₀' + Integer.parseInt(s.group(1))))
             + " ("
-            + structure.at("space_group_number").whole()
+            + structure.spaceGroupNumber()
             + ")";
     return List.of(
         List.of("Space group", group),
         List.of("a, b, c", lengths),
         List.of("α, β, γ", angles),
-        List.of("Cell volume", fixed(structure.at("volume_A3").number(), 3) + " Å³"),
-        List.of("Shortest bond", fixed(structure.at("shortest_bond_A").number(), 3) + " Å"));
+        List.of("Cell volume", fixed(structure.volume(), 3) + " Å³"),
+        List.of("Shortest bond", fixed(structure.shortestBond(), 3) + " Å"));
   }
 
   private static String angle(Vec3 one, Vec3 other) {
     return fixed(Math.toDegrees(Math.atan2(one.cross(other).norm(), one.dot(other))), 2) + "°";
   }
 
-  private static String positions(Result result, List<Atom> atoms) {
+  private static String positions(RunResult result, List<Atom> atoms) {
     List<String> head = new ArrayList<>(AXES);
     head.addFirst("Atom");
     List<List<String>> rows =
         atoms.stream().map(atom -> row(atom.element().symbol(), atom.position())).toList();
-    if (result.at("sphere_moments_muB").exists()) {
+    Optional<List<Double>> moments = result.answers().flatMap(Answers::sphereMoments);
+    if (moments.isPresent()) {
       head.add("μB");
-      List<Tree> moments = result.at("sphere_moments_muB").items(atoms.size());
       for (int a = 0; a < atoms.size(); a++) {
-        rows.get(a).add(fixed(moments.get(a).number(), 3));
+        rows.get(a).add(fixed(moments.get().get(a), 3));
       }
     }
     return Html.table(head, rows);
   }
 
-  private static String forces(Tree forces, List<Atom> atoms) {
+  private static String forces(List<Vec3> forces, List<Atom> atoms) {
     List<List<String>> rows = new ArrayList<>();
-    for (Tree force : forces.items(atoms.size())) {
-      rows.add(row(atoms.get(rows.size()).element().symbol(), force.vector()));
+    for (Vec3 force : forces) {
+      rows.add(row(atoms.get(rows.size()).element().symbol(), force));
     }
     return Html.table(List.of("Force (eV/Å)", "x", "y", "z"), rows);
   }

@@ -13,24 +13,28 @@ import org.mfbsdft.internal.report.figures.Picture;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.plot.Model;
 import org.mfbsdft.internal.report.plot.Pen;
-import org.mfbsdft.internal.report.stored.Bands.Point;
-import org.mfbsdft.internal.report.stored.Bands.Pole;
-import org.mfbsdft.internal.report.stored.Result;
+import org.mfbsdft.internal.results.Bands.Point;
+import org.mfbsdft.internal.results.Bands.Pole;
+import org.mfbsdft.internal.results.Diagnostics;
+import org.mfbsdft.internal.results.RunResult;
 
 /** What the scripts of report.html paint. Long lists hold whole thousandths, which are brief. */
 final class ReportData {
   private ReportData() {}
 
   /** JSON that cannot end the script element that holds it. */
-  static String json(Result result, Optional<Scene> scene, Picture cell, Optional<Picture> zone) {
+  static String json(
+      RunResult result, Optional<Scene> scene, Picture cell, Optional<Picture> zone) {
     Map<String, Object> data = new LinkedHashMap<>();
     scene.ifPresent(known -> data.put("spectra", spectra(known)));
     data.put("cell", picture(cell));
     zone.ifPresent(known -> data.put("zone", picture(known)));
     data.put(
         "residuals",
-        result.at("history").items().stream().map(step -> step.at("residual").value()).toList());
-    return Json.writeCompact(data).replace("<", "\\u003c");
+        result.course().history().stream()
+            .map(step -> step.residual().filter(Double::isFinite))
+            .toList());
+    return Json.MAPPER.valueToTree(data).toString().replace("<", "\\u003c");
   }
 
   private static Map<String, Object> spectra(Scene scene) {
@@ -48,7 +52,8 @@ final class ReportData {
     data.put("range", List.of(scene.range().from(), scene.range().to()));
     data.put("limits", List.of(scene.limits().from(), scene.limits().to()));
     data.put("gap", scene.gap());
-    data.put("fermi", scene.first().result().height("fermi_level_eV"));
+    Diagnostics levels = scene.first().result().diagnostics();
+    data.put("fermi", levels.height(levels.fermiLevel()));
     data.put("mirrored", scene.mirrored());
     data.put(
         "marks", scene.route().marks().stream().map(m -> List.of(m.value(), m.label())).toList());

@@ -11,18 +11,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
-import org.mfbsdft.internal.report.stored.Result;
-import org.mfbsdft.internal.report.stored.StoredRun;
-import org.mfbsdft.internal.report.stored.Tree;
+import org.mfbsdft.internal.results.Course;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.StoredRun;
 
 /** Fills the template of report.html, which is one file and needs no network. */
 final class ReportPage {
-  private final List<Result> results;
+  private final List<RunResult> results;
   private final List<String> names;
-  private final Result first;
+  private final RunResult first;
 
   /** The crystal and the convergence are those of the first run. */
   ReportPage(List<StoredRun> runs) {
@@ -34,8 +35,8 @@ final class ReportPage {
   /** Takes the figures' notes, and what {@link ReportData} gives the scripts. */
   String html(Optional<Scene> scene, List<String> notes, String data) {
     Map<String, String> slots = new HashMap<>();
-    slots.put("title", escape(first.title()));
-    slots.put("subtitle", escape(first.formula() + " in " + first.methodLabel()));
+    slots.put("title", escape(first.setup().title()));
+    slots.put("subtitle", escape(first.setup().formula() + " in " + first.setup().methodLabel()));
     slots.put("gap", escape(Summary.forPage(first).gap()));
     slots.put("comparison", comparison());
     slots.put("warnings", warnings(notes));
@@ -90,7 +91,7 @@ final class ReportPage {
     return html.toString();
   }
 
-  private static String results(Result result) {
+  private static String results(RunResult result) {
     Summary summary = Summary.forPage(result);
     return "<div class=\"columns\">"
         + table(summary.results())
@@ -107,16 +108,17 @@ final class ReportPage {
   }
 
   /** Why the Fermi level of an insulator is not in its gap. */
-  private static String filling(Result result) {
+  private static String filling(RunResult result) {
     if (!result.converged()
+        || result.spectral().isEmpty()
         || !result.gapped()
-        || !result.at("settings.method.model").is("two-pole")) {
+        || !result.setup().has(Keys.MODEL, "two-pole")) {
       return "";
     }
     return "<p class=\"quiet filling\">"
         + escape(
             "The solid is an insulator although its Fermi level lies in or just under the conduction band: MFbSDFT fills a valence pole of weight a only to (1\u00a0+\u00a0a)/2, so the electrons that are left over ("
-                + fixed(result.at("conduction_electrons").number(), 3)
+                + fixed(result.spectral().orElseThrow().conductionElectrons(), 3)
                 + " per cell) go into the conduction band.")
         + "</p>";
   }
@@ -131,15 +133,13 @@ final class ReportPage {
 
   private String convergence() {
     List<List<String>> rows = new ArrayList<>();
-    for (Tree step : first.at("history").items()) {
+    for (Course.Pass step : first.course().history()) {
       rows.add(
           List.of(
-              String.valueOf(step.at("iteration").whole()),
-              String.valueOf(step.at("kpoints").whole()),
-              step.find("residual")
-                  .map(r -> String.format(Locale.ROOT, "%.2e", r.number()))
-                  .orElse(""),
-              fixed(step.at("seconds").number(), 2)));
+              String.valueOf(step.iteration()),
+              String.valueOf(step.kpoints()),
+              step.residual().map(r -> String.format(Locale.ROOT, "%.2e", r)).orElse(""),
+              fixed(step.seconds(), 2)));
     }
     return Html.element("p", first.converged() ? "Converged." : "Not converged.")
         + Html.table(List.of("Iteration", "k-points", "Residual", "Seconds"), rows);

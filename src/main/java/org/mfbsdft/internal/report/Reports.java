@@ -1,21 +1,18 @@
 package org.mfbsdft.internal.report;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.mfbsdft.internal.io.output.AtomicFile;
+import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Picture;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.report.figures.ZonePicture;
-import org.mfbsdft.internal.report.stored.StoredRun;
-import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.results.StoredRun;
 
 /**
  * The figures and the page of some stored runs.
@@ -25,6 +22,10 @@ import org.mfbsdft.internal.spectrum.Spectrum;
  */
 public record Reports(Map<String, String> files, List<String> notes) {
   public static final String PAGE = "report.html";
+
+  /** The files of a run that has spectra. */
+  public static final List<String> NAMES =
+      List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", "cell.svg", PAGE);
 
   /** Draws runs over each other, the first on top. */
   public static Reports of(List<StoredRun> runs, View view) {
@@ -55,25 +56,7 @@ public record Reports(Map<String, String> files, List<String> notes) {
     return new Reports(files, notes);
   }
 
-  /** Adds the tables, the figures and the page to the folder of a run that has spectra. */
-  public static void write(Path folder, Spectrum spectrum) {
-    if (spectrum.dos().isPresent() && spectrum.bands().isPresent()) {
-      AtomicFile.write(folder.resolve(StoredRun.DOS), SpectrumCsv.dos(spectrum.dos().get()));
-      AtomicFile.write(folder.resolve(StoredRun.BANDS), SpectrumCsv.bands(spectrum.bands().get()));
-      redraw(folder);
-    }
-  }
-
-  /** Draws a run that has spectra into its own folder, with any others underneath. */
-  public static void redraw(Path folder, Path... underneath) {
-    List<StoredRun> runs =
-        Stream.concat(Stream.of(folder), Stream.of(underneath)).map(StoredRun::read).toList();
-    if (runs.getFirst().spectra().isPresent()) {
-      of(runs, View.DEFAULT).writeInto(folder);
-    }
-  }
-
-  public void writeInto(Path folder) {
-    files.forEach((name, text) -> AtomicFile.write(folder.resolve(name), text));
+  public void writeInto(Folder folder) {
+    files.forEach(folder::write);
   }
 }

@@ -3,11 +3,11 @@ package org.mfbsdft.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
-import org.mfbsdft.internal.report.stored.Result;
-import org.mfbsdft.internal.report.stored.Tree;
+import org.mfbsdft.internal.results.RunResult;
 
 /** The page's table of the settings with their units. The cell has tables of its own. */
 final class SettingsTable {
@@ -30,19 +30,20 @@ final class SettingsTable {
   private SettingsTable() {}
 
   /** A setting in which the runs differ has a row for each. */
-  static String html(List<Result> results, List<String> names) {
+  static String html(List<RunResult> results, List<String> names) {
     List<List<String>> rows = new ArrayList<>();
     for (Key<?> key : Keys.all()) {
-      List<Tree> values = results.stream().map(run -> run.at("settings." + key.name())).toList();
+      List<Optional<Object>> values =
+          results.stream().map(run -> run.setup().setting(key)).toList();
       if (key.equals(Keys.LATTICE)
           || key.equals(Keys.ATOMS)
-          || values.stream().noneMatch(Tree::exists)) {
+          || values.stream().noneMatch(Optional::isPresent)) {
         continue;
       }
-      List<String> texts = values.stream().map(value -> withUnit(key, value)).toList();
+      List<String> texts = values.stream().map(value -> withUnit(key, value.orElse(""))).toList();
       boolean shared = texts.stream().distinct().count() == 1;
       for (int run = 0; run < (shared ? 1 : texts.size()); run++) {
-        if (values.get(run).exists()) {
+        if (values.get(run).isPresent()) {
           rows.add(List.of(key.name() + (shared ? "" : " of " + names.get(run)), texts.get(run)));
         }
       }
@@ -50,23 +51,23 @@ final class SettingsTable {
     return Html.facts(rows);
   }
 
-  private static String withUnit(Key<?> key, Tree value) {
+  private static String withUnit(Key<?> key, Object value) {
     String text = text(value, false);
     boolean numeric = text.chars().anyMatch(Character::isDigit);
     return numeric && UNITS.containsKey(key.name()) ? text + " " + UNITS.get(key.name()) : text;
   }
 
-  private static String text(Tree value, boolean nested) {
+  private static String text(Object value, boolean nested) {
     List<String> items;
-    if (value.value() instanceof Map<?, ?>) {
+    if (value instanceof Map<?, ?> map) {
       items =
-          value.members().entrySet().stream()
+          map.entrySet().stream()
               .map(member -> member.getKey() + " " + text(member.getValue(), true))
               .toList();
-    } else if (value.value() instanceof List<?>) {
-      items = value.items().stream().map(item -> text(item, true)).toList();
+    } else if (value instanceof List<?> list) {
+      items = list.stream().map(item -> text(item, true)).toList();
     } else {
-      return String.valueOf(value.value());
+      return value.toString();
     }
     return items.isEmpty()
         ? "none"

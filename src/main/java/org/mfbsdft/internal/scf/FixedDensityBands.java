@@ -20,7 +20,7 @@ import org.mfbsdft.internal.scf.method.PoleRule;
 /**
  * The poles at any k-point, for the potentials, the window and the Fermi level of one iteration.
  */
-final class FixedDensityBands implements BandModel {
+public final class FixedDensityBands implements BandModel {
   /** An iterative solver is held at least to this, so that the edge search sees smooth bands. */
   private static final double LOOSEST = 1e-6;
 
@@ -28,17 +28,17 @@ final class FixedDensityBands implements BandModel {
   private final Occupancy occupancy;
 
   /** That of this channel. */
-  final Field charge;
+  public final Field charge;
 
-  final Hamiltonian hamiltonian;
-  final PoleRule rule;
+  public final Hamiltonian hamiltonian;
+  public final PoleRule rule;
   private final FermiDirac filling;
   private final int meshBands;
 
   /** The bottoms of the highest band on the mesh, and of the first empty one. */
   private final double meshTop;
 
-  final double meshBottom;
+  public final double meshBottom;
 
   private final Optional<Vec3> anchor;
 
@@ -80,7 +80,7 @@ final class FixedDensityBands implements BandModel {
   }
 
   /** Those that a loop has ended with. */
-  static FixedDensityBands of(SpinChannel channel) {
+  public static FixedDensityBands of(SpinChannel channel) {
     return (FixedDensityBands) channel.bands();
   }
 
@@ -91,7 +91,7 @@ final class FixedDensityBands implements BandModel {
   }
 
   /** The first moment's bands, as many as {@link #at} takes. Collective on the grid. */
-  States states(Vec3 k, double ceiling, ProcessGrid grid) {
+  public States states(Vec3 k, double ceiling, ProcessGrid grid) {
     return solveEnough(
         k,
         ceiling,

@@ -16,13 +16,13 @@ import org.mfbsdft.internal.scf.mesh.Occupancy;
  *
  * @param active the levels of the first moment that the poles' amplitudes belong to
  */
-record PoleSpectrum(Vec3 k, double[] frozen, double[] active, Poles poles) {
+public record PoleSpectrum(Vec3 k, double[] frozen, double[] active, Poles poles) {
   /**
    * The spectrum. Collective on the poles' grid.
    *
    * @param characters gives those of the frozen states and then the poles', from the poles' states
    */
-  KSpectrum with(Occupancy occupancy, Function<TiledMatrix, Characters> characters) {
+  public KSpectrum with(Occupancy occupancy, Function<TiledMatrix, Characters> characters) {
     TiledMatrix states = poles.states(_ -> 1);
     IntToDoubleFunction empty = n -> n >= occupancy.fullBands() ? 1 : 0;
     return new KSpectrum(

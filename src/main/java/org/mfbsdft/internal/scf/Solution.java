@@ -47,7 +47,7 @@ public record Solution(
   }
 
   /** The same loop's end, with other bands. */
-  Solution with(List<SpinChannel> others) {
+  public Solution with(List<SpinChannel> others) {
     return new Solution(
         converged,
         iterations,

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Timings;
@@ -17,10 +18,10 @@ import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.MeshGap;
-import org.mfbsdft.internal.scf.ShiftedBands;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
+import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.dos.DosIntegrator;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
@@ -143,19 +144,25 @@ public final class SpectrumReader {
                 (Gap.Insulator) gaps.get(c), channels.get(c).solved, model.elements()));
   }
 
-  /** The same insulator with each channel's empty bands raised. No point is solved again. */
-  public SpectrumReader raised(List<Double> shifts) {
-    SpectrumReader raised =
-        new SpectrumReader(
-            symmetry, mesh, ShiftedBands.of(solution, shifts), options, workers, timings);
+  /**
+   * The reader of a solution whose poles follow from these. No point is solved again.
+   *
+   * @param change gives the poles of a new channel's bands from the old ones
+   */
+  public SpectrumReader mapped(Solution other, BiFunction<BandModel, KSpectrum, KSpectrum> change) {
+    SpectrumReader mapped = new SpectrumReader(symmetry, mesh, other, options, workers, timings);
     for (int c = 0; c < channels.size(); c++) {
-      ShiftedBands bands = (ShiftedBands) raised.solution.channels().get(c).bands();
-      raised.channels.get(c).solved.adopt(channels.get(c).solved, bands::shifted);
+      BandModel bands = other.channels().get(c).bands();
+      mapped
+          .channels
+          .get(c)
+          .solved
+          .adopt(channels.get(c).solved, poles -> change.apply(bands, poles));
     }
-    raised.dosGrid = dosGrid;
-    raised.lines = lines;
-    raised.warnings.addAll(warnings);
-    return raised;
+    mapped.dosGrid = dosGrid;
+    mapped.lines = lines;
+    mapped.warnings.addAll(warnings);
+    return mapped;
   }
 
   private void solvePoints() {

@@ -82,7 +82,14 @@ class BatchCommandTest {
     List<String> rows = Files.readAllLines(root.resolve("summary.csv"));
     assertTrue(rows.get(3).startsWith(DIAMOND + ",c-2.out,not converged,"), rows.get(3));
     assertEquals(
-        Set.of(".lock", "c.out", "c-2.out", "summary.csv", "summary.html"),
+        Set.of(
+            ".lock",
+            ".mfbsdft.json",
+            ".inputs.json",
+            "c.out",
+            "c-2.out",
+            "summary.csv",
+            "summary.html"),
         Set.of(root.toFile().list()));
   }
 

@@ -3,10 +3,10 @@ package org.mfbsdft.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -63,7 +63,11 @@ public record Cli(int status, String out, String err) {
 
   /** The value under a path of keys in a JSON file. */
   public static Object value(Path file, String... keys) throws IOException {
-    Object value = Json.readObject(Files.readString(file));
+    Object value =
+        Json.MAPPER
+            .readerFor(Object.class)
+            .with(DeserializationFeature.USE_LONG_FOR_INTS)
+            .readValue(file.toFile());
     for (String key : keys) {
       assertTrue(((Map<?, ?>) value).containsKey(key), "no key " + key);
       value = ((Map<?, ?>) value).get(key);

@@ -12,18 +12,10 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
-import org.mfbsdft.internal.crystal.Neighbours;
-import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
-import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.structure.StructureFiles;
-import org.mfbsdft.internal.job.Plan;
-import org.mfbsdft.internal.job.relax.Relaxation;
-import org.mfbsdft.internal.job.relax.Visit;
-import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.math.Vec3;
 
 class RelaxCommandTest {
@@ -67,7 +59,7 @@ class RelaxCommandTest {
     Input relaxed = InputReader.read(out.resolve("relaxed.toml"), List.of());
     assertEquals(
         List.of("a \"b\" <i>", "mbj"),
-        List.of(relaxed.title(), relaxed.settings().get(Keys.METHOD)));
+        List.of(relaxed.title(), relaxed.settings().method().toString()));
     Crystal last = StructureFiles.load(out.resolve("trajectory.extxyz"), (int) steps).crystal();
     for (Crystal crystal :
         List.of(relaxed.crystal(), StructureFiles.read(out.resolve("relaxed.cif")), last)) {
@@ -81,33 +73,13 @@ class RelaxCommandTest {
     Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
         .expect(3)
         .says("differs from this input in method.name");
-    assertTrue(Files.exists(out.resolve("relax.json.old")));
-    Files.writeString(out.resolve("relax.json"), "{\"format\": 1, \"steps\": [");
+    assertEquals(
+        steps, Cli.value(out.resolve("earlier/1-BN-pbe-relax/result.json"), "relax_steps"));
+    assertTrue(Files.exists(out.resolve("earlier/1-BN-pbe-relax/relax.json")));
+    Files.writeString(out.resolve("relax.json"), "{\"format\": 1, \"fingerprint\": \"the");
     Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
         .expect(3)
         .says("is damaged");
-  }
-
-  @Test
-  void spheresShrinkBeforeTheyWouldOverlap() {
-    Relaxation relaxation =
-        new Relaxation(
-            InputReader.parse(INPUT, "bn", List.of(Assignment.parse("method.name=lda"))));
-    Plan plan = relaxation.next();
-    double first = plan.problem().basis().species().getFirst().radius();
-    for (int step = 0; step < 2; step++) {
-      Vec3 push = new Vec3(0.05, 0.05, 0.05);
-      relaxation.add(
-          new Visit(
-              plan.crystal().atoms().stream().map(Atom::position).toList(),
-              List.of(push, push.times(-1)),
-              0,
-              1));
-      plan = relaxation.next();
-      double radii = plan.problem().basis().species().stream().mapToDouble(Species::radius).sum();
-      assertTrue(radii < Neighbours.shortest(plan.crystal()).distance());
-    }
-    assertTrue(plan.problem().basis().species().getFirst().radius() < 0.95 * first);
   }
 
   @Test

@@ -48,6 +48,7 @@ class ReproduceCommandTest {
     assertEquals(first, Files.readString(page));
 
     Files.delete(folder.resolve(DIAMOND).resolve("checkpoint.h5"));
+    Files.delete(folder.resolve(DIAMOND).resolve("paper.json"));
     reproduce(folder, 1).says("C (MFbSDFT, two poles): It did not converge");
     assertTrue(Files.readString(page).contains("<td>n/a (5.14)</td>"));
   }

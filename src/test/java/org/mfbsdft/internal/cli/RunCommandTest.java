@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mfbsdft.internal.io.output.OutputFolder;
+import org.mfbsdft.internal.io.folder.Destination;
+import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.parallel.Start;
@@ -109,13 +110,16 @@ class RunCommandTest {
   }
 
   @Test
-  void aChangedProblemStartsAfreshAndLeavesNoOldResult() throws IOException {
+  void aChangedProblemStartsAfreshAndKeepsTheOldCheckpoint() throws IOException {
     Files.copy(fresh.resolve("checkpoint.h5"), folder.resolve("checkpoint.h5"));
-    Path stale = Files.createFile(folder.resolve("dos.csv"));
+
     Cli.quick("run", DIAMOND, folder, "--method=lda").expect(0).says("Starting afresh");
     assertEquals(((List<?>) value(folder, "history")).size(), (long) value(folder, "iterations"));
     assertNotEquals(gap(fresh), gap(folder), 0.3);
-    assertFalse(Files.exists(stale));
+    assertEquals(
+        -1,
+        Files.mismatch(
+            fresh.resolve("checkpoint.h5"), folder.resolve("earlier/1-results/checkpoint.h5")));
   }
 
   @Test
@@ -139,8 +143,8 @@ class RunCommandTest {
     Cli.quick("run", DIAMOND, folder, "--bogus").expect(2).says("mfbsdft run --help");
     Cli.quick("run", "missing.toml", folder).expect(2).says("does not exist");
     assertEquals(List.of("result.json"), List.of(folder.toFile().list()));
-    try (OutputFolder held = OutputFolder.claim(folder)) {
-      Cli.quick("run", DIAMOND, held.path()).expect(2).says("Another job");
+    try (Folder _ = Folder.claim(Destination.of(folder, false), List.of())) {
+      Cli.quick("run", DIAMOND, folder).expect(2).says("Another job");
     }
     assertEquals("old", Files.readString(result));
   }
@@ -170,7 +174,9 @@ class RunCommandTest {
       job.expect(143);
       assertEquals(1, job.timesSaid("Stopped."));
     }
-    assertEquals(Set.of(".lock", "checkpoint.h5", "run.log"), Set.of(folder.toFile().list()));
+    assertEquals(
+        Set.of(".lock", ".mfbsdft.json", "checkpoint.h5", "run.log"),
+        Set.of(folder.toFile().list()));
   }
 
   private static Object value(Path run, String... keys) throws IOException {

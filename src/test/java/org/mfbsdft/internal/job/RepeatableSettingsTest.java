@@ -35,6 +35,7 @@ import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Json;
+import org.mfbsdft.internal.workflow.eos.Eos;
 
 /** The settings of a result, written as TOML, are an input that repeats the run. */
 class RepeatableSettingsTest {
@@ -149,8 +150,7 @@ class RepeatableSettingsTest {
   void soDoAStructureFileAndTheVolumesOfAnEquationOfState() throws IOException {
     Path cif = Path.of("src/test/resources/org/mfbsdft/internal/io/structure/zno.cif");
     assertComesBack(Plan.of(InputReader.read(cif, parsed(List.of("structure.supercell=1,1,2")))));
-    for (Plan plan :
-        EquationOfState.plans(InputReader.read(Path.of("inputs/cao.toml"), List.of()))) {
+    for (Plan plan : new Eos(InputReader.read(Path.of("inputs/cao.toml"), List.of())).plans()) {
       assertComesBack(plan);
     }
   }
@@ -190,9 +190,9 @@ class RepeatableSettingsTest {
   }
 
   private static void assertComesBack(Plan plan) throws IOException {
-    JsonNode first = JSON.readTree(Json.write(PlanJson.problem(plan)));
+    JsonNode first = JSON.readTree(Json.write(plan.setup()));
     Plan again = Plan.of(InputReader.parse(toml(first.get("settings")), "again", List.of()));
-    JsonNode second = JSON.readTree(Json.write(PlanJson.problem(again)));
+    JsonNode second = JSON.readTree(Json.write(again.setup()));
     assertTrue(first.equals(TO_ROUNDING, second), first + "\n" + second);
     assertArrayEquals(plan.problem().mesh().weights(), again.problem().mesh().weights());
     for (Key<?> key : List.of(Keys.BAND_PATH, Keys.DOS_MESH, Keys.LINEARISATION)) {

@@ -19,7 +19,7 @@ import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Csv;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.figures.View;
-import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.results.StoredRun;
 
 class ReportPageTest {
   private static final int WIDE = 1200;
@@ -28,10 +28,9 @@ class ReportPageTest {
   @TempDir Path root;
 
   /** Draws into the first folder. */
-  private static Path page(Path... folders) {
-    Reports.of(Stream.of(folders).map(StoredRun::read).toList(), View.DEFAULT)
-        .writeInto(folders[0]);
-    return folders[0].resolve(Reports.PAGE);
+  private static Path page(Path... folders) throws IOException {
+    Reports reports = Reports.of(Stream.of(folders).map(StoredRun::read).toList(), View.DEFAULT);
+    return Files.writeString(folders[0].resolve(Reports.PAGE), reports.files().get(Reports.PAGE));
   }
 
   private Path run(String name) throws IOException {
@@ -74,7 +73,7 @@ class ReportPageTest {
     StoredRun run = StoredRun.read(folder);
     String html = Reports.of(List.of(run), View.DEFAULT).files().get(Reports.PAGE);
     assertTrue(html.contains("Not converged: no gap"));
-    assertFalse(html.contains(Text.fixed(run.result().provisional("gap_eV").number(), 3)));
+    assertFalse(html.contains(Text.fixed(run.result().last().gap().orElseThrow(), 3)));
   }
 
   @Test
@@ -133,8 +132,7 @@ class ReportPageTest {
                     1,
                     Stored.HOSTILE,
                     "")));
-    new BatchPage(root).write();
-    return root.resolve(BatchPage.PAGE);
+    return Files.writeString(root.resolve(BatchPage.PAGE), new BatchPage(root).html());
   }
 
   private static void open(Browser browser, Path page, int width) throws Exception {

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.corrections.Discontinuity;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;

@@ -8,10 +8,11 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.mfbsdft.internal.io.output.AtomicFile;
 
 /** A checkpoint in HDF5, as docs/checkpoints.md describes it. Every released format is read. */
 public final class CheckpointFile {
+  public static final String NAME = "checkpoint.h5";
+
   private static final int FORMAT = 2;
 
   /** A file up to this size is read in one piece, which is quicker. */
@@ -28,24 +29,19 @@ public final class CheckpointFile {
 
   private CheckpointFile() {}
 
-  /** Replaces the file atomically. */
-  public static void write(Path file, Checkpoint checkpoint) {
+  public static void write(Path file, Checkpoint checkpoint) throws IOException {
     Datasets sets = new Datasets();
     sets.put(
         "fingerprint", checkpoint.fingerprint().getBytes(StandardCharsets.UTF_8), "UTF-8 text");
     LoopDatasets.put(sets, checkpoint.history());
     DensityDatasets.put(sets, checkpoint.state());
     checkpoint.state().position().ifPresent(position -> LoopDatasets.put(sets, position));
-    AtomicFile.write(
-        file,
-        draft -> {
-          try (WritableHdfFile hdf = HdfFile.write(draft)) {
-            hdf.putAttribute("format", FORMAT);
-            sets.write(hdf);
-          } catch (HdfException e) {
-            throw new IOException(e.getCause() == null ? e : e.getCause());
-          }
-        });
+    try (WritableHdfFile hdf = HdfFile.write(file)) {
+      hdf.putAttribute("format", FORMAT);
+      sets.write(hdf);
+    } catch (HdfException e) {
+      throw new IOException(e.getCause() == null ? e : e.getCause());
+    }
   }
 
   /** Reads a file and checks it. */

@@ -1,8 +1,8 @@
 package org.mfbsdft.internal.io.checkpoint;
 
-import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import org.mfbsdft.internal.core.ShutdownHook;
 
 /**
@@ -10,14 +10,14 @@ import org.mfbsdft.internal.core.ShutdownHook;
  * finished before the program ends, also on SIGTERM.
  */
 public final class CheckpointWriter implements AutoCloseable {
-  private final Path file;
+  private final Consumer<Checkpoint> store;
   private final ShutdownHook onShutdown = new ShutdownHook(this::stop);
   private CompletableFuture<Void> inFlight = CompletableFuture.completedFuture(null);
   private boolean stopped;
 
   /** A writer that must be closed. */
-  public CheckpointWriter(Path file) {
-    this.file = file;
+  public CheckpointWriter(Consumer<Checkpoint> store) {
+    this.store = store;
   }
 
   /** Waits for the last write, rethrowing its failure, and starts this one. */
@@ -26,8 +26,7 @@ public final class CheckpointWriter implements AutoCloseable {
     if (!stopped) {
       inFlight =
           CompletableFuture.runAsync(
-              () -> CheckpointFile.write(file, checkpoint),
-              write -> new Thread(write, "checkpoint").start());
+              () -> store.accept(checkpoint), write -> new Thread(write, "checkpoint").start());
     }
   }
 

@@ -17,51 +17,23 @@ import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.electrongas.CrystalGasModels;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.scf.ScfOptions;
-import org.mfbsdft.internal.scf.method.MethodOptions;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
-import org.mfbsdft.internal.xc.Functionals;
 
 /** Turns settings in Å and eV into the engine's options in atomic units. */
 public final class EngineOptions {
   private EngineOptions() {}
-
-  /** Whether the method is MFbSDFT, and not one of Kohn and Sham. */
-  public static boolean isSpectral(Settings settings) {
-    return settings.get(Keys.METHOD).equals(Keys.MFBSDFT);
-  }
-
-  /** Whether the method defines a total energy. */
-  public static boolean hasEnergy(Settings settings) {
-    return method(settings) instanceof MethodOptions.KohnSham;
-  }
 
   /** Whether each spin has bands of its own. */
   public static boolean isPolarised(Settings settings) {
     return !settings.find(Keys.MOMENTS).orElse(false).equals(false);
   }
 
-  public static MethodOptions method(Settings settings) {
-    return switch (settings.get(Keys.METHOD)) {
-      case "pbe" -> new MethodOptions.KohnSham(Functionals.pbe());
-      case "lda" -> new MethodOptions.KohnSham(Functionals.lda());
-      case "exchange-only" -> new MethodOptions.KohnSham(Functionals.exchangeOnly());
-      case Keys.MBJ, Keys.MBJ_DELTA ->
-          new MethodOptions.Mbj(settings.find(Keys.MBJ_C).stream().mapToDouble(c -> c).findFirst());
-      default ->
-          new MethodOptions.Spectral(
-              CrystalGasModels.named(settings.get(Keys.MODEL)),
-              settings.get(Keys.GAMMA),
-              settings.get(Keys.EMPTY_BANDS),
-              settings.get(Keys.WINDOW_WIDTH) / HARTREE_EV);
-    };
-  }
-
   public static ScfOptions scf(Settings settings) {
-    double usual = isSpectral(settings) ? Keys.SPECTRAL_SMEARING : Keys.KOHN_SHAM_SMEARING;
+    double usual =
+        settings.method().isSpectral() ? Keys.SPECTRAL_SMEARING : Keys.KOHN_SHAM_SMEARING;
     return new ScfOptions(
         settings.find(Keys.SMEARING).orElse(usual) / HARTREE_EV,
         settings.get(Keys.MAX_ITERATIONS),

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.io.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,20 +14,26 @@ import org.mfbsdft.internal.math.Vec3;
  * What the user asks for.
  *
  * @param name the input file's name without its ending
+ * @param files those that it was read from
  * @param crystal the cell to use, after any reduction and repetition
  * @param notes what was done to the user's cell, as sentences
  * @param warnings what is doubtful in the structure or its file, as sentences
  */
 public record Input(
-    String name, Crystal crystal, Settings settings, List<String> notes, List<String> warnings) {
+    String name,
+    List<Path> files,
+    Crystal crystal,
+    Settings settings,
+    List<String> notes,
+    List<String> warnings) {
   /** The same crystal under other settings. */
   public Input with(Settings others) {
-    return new Input(name, crystal, others, notes, warnings);
+    return new Input(name, files, crystal, others, notes, warnings);
   }
 
   /** The same settings for another crystal. */
   public Input with(Crystal other) {
-    return new Input(name, other, settings, notes, warnings);
+    return new Input(name, files, other, settings, notes, warnings);
   }
 
   /**

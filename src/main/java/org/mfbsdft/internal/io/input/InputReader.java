@@ -40,17 +40,18 @@ public final class InputReader {
     } else {
       settings = Settings.DEFAULTS.with(Keys.FILE, file.toString());
     }
-    return of(nameOf(file), file.toString(), settings.with(overrides));
+    return of(nameOf(file), List.of(file), settings.with(overrides));
   }
 
   /** The input in a TOML text, under overrides. */
   public static Input parse(String toml, String name, List<Assignment> overrides) {
-    return of(name, name, Settings.DEFAULTS.withFile(TomlText.parse(toml, name)).with(overrides));
+    return of(
+        name, List.of(), Settings.DEFAULTS.withFile(TomlText.parse(toml, name)).with(overrides));
   }
 
   /** The input that a program's assignments make by themselves. */
   public static Input of(String name, List<Assignment> assignments) {
-    return of(name, name, Settings.DEFAULTS.with(assignments));
+    return of(name, List.of(), Settings.DEFAULTS.with(assignments));
   }
 
   /** A file's name without its ending. */
@@ -70,7 +71,10 @@ public final class InputReader {
     return settings.get(Keys.SYMMETRY_TOLERANCE) / Units.BOHR_ANGSTROM;
   }
 
-  private static Input of(String name, String source, Settings written) {
+  private static Input of(String name, List<Path> read, Settings written) {
+    String source = read.isEmpty() ? name : read.getFirst().toString();
+    List<Path> files = new ArrayList<>(read);
+    written.find(Keys.FILE).ifPresent(_ -> files.add(structureFile(written)));
     List<String> notes = new ArrayList<>();
     LoadedCrystal structure =
         written.find(Keys.FILE).isPresent()
@@ -104,6 +108,7 @@ public final class InputReader {
     Crystal whole = Cells.supercell(cell, repeats);
     return new Input(
         name,
+        List.copyOf(files),
         late ? StartingMoments.put(settings, whole) : whole,
         settings,
         List.copyOf(notes),

@@ -23,11 +23,6 @@ import org.mfbsdft.internal.scf.ScfOptions;
  * test holds the tables of docs/input.md to this list.
  */
 public final class Keys {
-  /** The name of the method that this program is about. */
-  public static final String MFBSDFT = "mfbsdft";
-
-  public static final String MBJ = "mbj";
-  public static final String MBJ_DELTA = "mbj-delta";
 
   /** The section that turns spin on, even if it is empty. */
   static final String MAGNETISM = "magnetism";
@@ -88,11 +83,11 @@ public final class Keys {
           "How far in Å an atom's image may miss its partner, in the search for symmetry and for"
               + " the primitive cell.");
 
-  public static final Key<String> METHOD =
+  public static final Key<MethodKind> METHOD =
       key(
           "method.name",
-          choice(List.of(MFBSDFT, "pbe", "lda", "exchange-only", MBJ, MBJ_DELTA)),
-          MFBSDFT,
+          choice(List.of(MethodKind.values())),
+          MethodKind.MFBSDFT,
           "The method. LDA is PW92.");
   public static final Key<Boolean> SPIN_ORBIT =
       key(

@@ -91,6 +91,15 @@ public final class Settings {
     return with(List.of(new Assignment(key.name(), value, key.name())));
   }
 
+  /** These settings in another method. */
+  public Settings with(MethodKind method) {
+    return with(Keys.METHOD, method.toString());
+  }
+
+  public MethodKind method() {
+    return get(Keys.METHOD);
+  }
+
   /** The value that was given, or else the key's default. */
   public <T> T get(Key<T> key) {
     return find(key).orElseGet(() -> Objects.requireNonNull(key.fallback(), key.name()));

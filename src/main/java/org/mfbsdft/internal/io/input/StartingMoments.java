@@ -40,10 +40,10 @@ final class StartingMoments {
       return settings;
     } else if (given.isEmpty()
         && !file.binding()
-        && (EngineOptions.isSpectral(settings) || settings.get(Keys.SPIN_ORBIT))) {
+        && (settings.method().isSpectral() || settings.get(Keys.SPIN_ORBIT))) {
       warnings.add(
           "The magnetic moments of the file are left out, since "
-              + (EngineOptions.isSpectral(settings) ? "MFbSDFT" : "spin-orbit coupling")
+              + (settings.method().isSpectral() ? "MFbSDFT" : "spin-orbit coupling")
               + " cannot have them. For a magnet, use --method pbe or mbj, without the coupling.");
       return settings;
     }

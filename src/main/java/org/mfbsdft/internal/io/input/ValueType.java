@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,14 +57,16 @@ public record ValueType<T>(String description, Function<Object, T> reader) {
         });
   }
 
-  /** One of some words, in any letter case. */
-  static ValueType<String> choice(List<String> words) {
+  /** One of some values, by their names in any letter case. */
+  static <T> ValueType<T> choice(List<T> values) {
     return new ValueType<>(
-        "one of \"" + String.join("\", \"", words) + "\"",
+        values.stream()
+            .map(Object::toString)
+            .collect(Collectors.joining("\", \"", "one of \"", "\"")),
         value -> {
           String word = cast(String.class, value).strip();
-          return words.stream()
-              .filter(word::equalsIgnoreCase)
+          return values.stream()
+              .filter(known -> word.equalsIgnoreCase(known.toString()))
               .findFirst()
               .orElseThrow(() -> new Mismatch(value));
         });

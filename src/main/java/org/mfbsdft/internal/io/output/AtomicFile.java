@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.io.output;
 
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +11,9 @@ import org.mfbsdft.internal.core.CalculationException;
 
 /** Writes a file under another name and renames it, so that a reader sees all of it or none. */
 public final class AtomicFile {
+  /** The ending of a file while it is written. */
+  public static final String DRAFT = ".mfbsdft-part";
+
   private AtomicFile() {}
 
   /** What goes into a file. */
@@ -19,42 +22,26 @@ public final class AtomicFile {
     void writeTo(Path file) throws IOException;
   }
 
-  /** Writes text in UTF-8. */
-  public static void write(Path file, String text) {
-    write(file, draft -> Files.writeString(draft, text));
-  }
-
-  /** Replaces the file by the content, which is on the disk before it takes the file's name. */
-  public static void write(Path file, Content content) {
-    Path draft = draftOf(file);
-    try {
+  /**
+   * Replaces the file by the content, which is on the disk before it takes the file's name. A
+   * failure leaves the old file, and no draft.
+   */
+  public static Path replace(Path file, Content content) throws IOException {
+    Path draft = file.resolveSibling("." + file.getFileName() + DRAFT);
+    try (Closeable _ = () -> Files.deleteIfExists(draft)) {
       Files.deleteIfExists(draft);
       content.writeTo(draft);
       try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         channel.force(false);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new CalculationException(
-          "Cannot write " + file + " (" + e + "). Check the free space and the permissions.", e);
+      return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
-  /** Renames a file to a name that is free, with an ending such as ".damaged", and returns that. */
-  public static Path setAside(Path file, String ending) {
-    Path aside = file.resolveSibling(file.getFileName() + "." + ending);
-    for (int n = 2; Files.exists(aside); n++) {
-      aside = file.resolveSibling(file.getFileName() + "." + ending + "-" + n);
-    }
-    try {
-      return Files.move(file, aside);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  /** The name that a file has while it is written. */
-  static Path draftOf(Path file) {
-    return file.resolveSibling(file.getFileName() + ".part");
+  /** The error for a file that cannot be written. */
+  public static CalculationException failure(Path file, IOException cause) {
+    return new CalculationException(
+        "Cannot write " + file + " (" + cause + "). Check the free space and the permissions.",
+        cause);
   }
 }

@@ -1,131 +1,86 @@
 package org.mfbsdft.internal.io.output;
 
-import com.fasterxml.jackson.core.JsonFactory;
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.mfbsdft.internal.math.Vec3;
 
 /**
- * JSON to and from maps, lists, strings, numbers and booleans, by Jackson's streaming API. Its
- * ObjectMapper would walk the trees for us, but costs every start 0.05 s, even with its classes in
- * the start-up cache: {@code inspect --json} of silicon took 0.48 s in place of 0.44 s (medians of
- * 21 starts on two cores).
+ * How our records stand in JSON. A component {@code gapType} is the key gap_type. It must be there
+ * unless it is an {@link Optional}, which is left out when it is empty. A number that is not finite
+ * is written as null, and keys that a record does not know are passed over.
  */
 public final class Json {
-  private static final JsonFactory FACTORY = new JsonFactory();
+  public static final ObjectMapper MAPPER = mapper();
+
+  private static final DefaultPrettyPrinter INDENTED =
+      new DefaultPrettyPrinter(
+          Separators.createDefaultInstance()
+              .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+              .withArrayValueSpacing(Separators.Spacing.NONE)
+              .withArrayEmptySeparator("")
+              .withObjectEmptySeparator(""));
 
   private Json() {}
 
-  /**
-   * Indented text that ends in a newline. Arrays of int and double become lists, a number that is
-   * not finite becomes null, and a map's keys are their {@code toString()}.
-   */
-  public static String write(Object tree) {
-    Separators separators =
-        Separators.createDefaultInstance()
-            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-            .withArrayValueSpacing(Separators.Spacing.NONE)
-            .withArrayEmptySeparator("")
-            .withObjectEmptySeparator("");
-    return text(tree, new DefaultPrettyPrinter(separators)) + "\n";
-  }
-
-  /** The same with no space and no newline. */
-  public static String writeCompact(Object tree) {
-    return text(tree, null);
-  }
-
-  /** Reads one JSON object. Whole numbers become Long, and other numbers Double. */
-  public static Map<String, @Nullable Object> readObject(String text) throws IOException {
-    try (JsonParser json = FACTORY.createParser(text)) {
-      if (json.nextToken() != JsonToken.START_OBJECT) {
-        throw new IOException("The text is not a JSON object.");
-      }
-      return readMembers(json);
-    }
-  }
-
-  private static String text(Object tree, @Nullable DefaultPrettyPrinter layout) {
+  /** Indented text that ends in a newline. */
+  public static String write(Object value) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(json.setPrettyPrinter(layout), tree);
+    try (JsonGenerator json =
+        new JsonGeneratorDelegate(MAPPER.createGenerator(text), false) {
+          @Override
+          public void writeNumber(double number) throws IOException {
+            if (Double.isFinite(number)) {
+              super.writeNumber(number);
+            } else {
+              writeNull();
+            }
+          }
+        }) {
+      MAPPER.writer(INDENTED).writeValue(json, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return text.toString();
+    return text + "\n";
   }
 
-  private static void write(JsonGenerator json, @Nullable Object value) throws IOException {
-    switch (value) {
-      case null -> json.writeNull();
-      case String text -> json.writeString(text);
-      case Boolean flag -> json.writeBoolean(flag);
-      case Double number when !Double.isFinite(number) -> json.writeNull();
-      case Double number -> json.writeNumber(number);
-      case Integer number -> json.writeNumber(number);
-      case Long number -> json.writeNumber(number);
-      case int[] numbers -> json.writeArray(numbers, 0, numbers.length);
-      case double[] numbers -> {
-        json.writeStartArray();
-        for (double number : numbers) {
-          write(json, number);
-        }
-        json.writeEndArray();
-      }
-      case List<?> list -> {
-        json.writeStartArray();
-        for (Object item : list) {
-          write(json, item);
-        }
-        json.writeEndArray();
-      }
-      case Map<?, ?> map -> {
-        json.writeStartObject();
-        for (Map.Entry<?, ?> entry : map.entrySet()) {
-          json.writeFieldName(String.valueOf(entry.getKey()));
-          write(json, entry.getValue());
-        }
-        json.writeEndObject();
-      }
-      default -> throw new IllegalArgumentException("JSON cannot hold a " + value.getClass());
-    }
+  /** One object with the keys of several records. */
+  public static ObjectNode merged(List<?> parts) {
+    ObjectNode all = MAPPER.createObjectNode();
+    parts.forEach(part -> all.setAll(MAPPER.<ObjectNode>valueToTree(part)));
+    return all;
   }
 
-  private static Map<String, @Nullable Object> readMembers(JsonParser json) throws IOException {
-    Map<String, @Nullable Object> members = new LinkedHashMap<>();
-    while (json.nextToken() != JsonToken.END_OBJECT) {
-      String name = json.currentName();
-      json.nextToken();
-      members.put(name, readValue(json));
-    }
-    return members;
-  }
-
-  private static @Nullable Object readValue(JsonParser json) throws IOException {
-    return switch (json.currentToken()) {
-      case START_OBJECT -> readMembers(json);
-      case START_ARRAY -> {
-        List<@Nullable Object> items = new ArrayList<>();
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-          items.add(readValue(json));
-        }
-        yield items;
-      }
-      case VALUE_NUMBER_INT -> json.getLongValue();
-      case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
-      case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
-      case VALUE_NULL -> null;
-      default -> json.getText();
-    };
+  private static ObjectMapper mapper() {
+    ObjectMapper mapper =
+        JsonMapper.builder()
+            .addModule(new Jdk8Module())
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .defaultPropertyInclusion(
+                JsonInclude.Value.construct(JsonInclude.Include.NON_ABSENT, ALWAYS))
+            .defaultSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL))
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+    mapper.configOverride(Optional.class).setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.SET));
+    mapper.configOverride(Vec3.class).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
+    return mapper;
   }
 }

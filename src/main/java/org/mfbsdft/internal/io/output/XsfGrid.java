@@ -5,7 +5,6 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.math.Vec3;
@@ -19,16 +18,14 @@ public record XsfGrid(Crystal crystal, int[] sizes) {
   private static final int PER_LINE = 6;
 
   /** Takes a name of one word, and values whose first index runs fastest. */
-  public void write(Path file, String name, double[] values) {
-    AtomicFile.write(
-        file,
-        draft -> {
-          try (Writer out = Files.newBufferedWriter(draft)) {
-            out.write(head(name));
-            write(out, values);
-            out.write("END_DATAGRID_3D\nEND_BLOCK_DATAGRID_3D\n");
-          }
-        });
+  public AtomicFile.Content of(String name, double[] values) {
+    return draft -> {
+      try (Writer out = Files.newBufferedWriter(draft)) {
+        out.write(head(name));
+        write(out, values);
+        out.write("END_DATAGRID_3D\nEND_BLOCK_DATAGRID_3D\n");
+      }
+    };
   }
 
   private String head(String name) {

@@ -1,5 +1,2 @@
-/**
- * Writing safely: a folder that one job holds, files that appear whole or not at all, and the JSON,
- * CSV and plain text in them. Start at {@link org.mfbsdft.internal.io.output.OutputFolder}.
- */
+/** Files that appear whole or not at all, and the JSON, CSV and plain text in them. */
 package org.mfbsdft.internal.io.output;

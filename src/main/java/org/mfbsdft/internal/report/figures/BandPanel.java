@@ -14,9 +14,9 @@ import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Outline;
 import org.mfbsdft.internal.report.plot.Pen;
 import org.mfbsdft.internal.report.plot.Svg;
-import org.mfbsdft.internal.report.stored.Bands.Point;
-import org.mfbsdft.internal.report.stored.Bands.Pole;
-import org.mfbsdft.internal.report.stored.Bands.Segment;
+import org.mfbsdft.internal.results.Bands.Point;
+import org.mfbsdft.internal.results.Bands.Pole;
+import org.mfbsdft.internal.results.Bands.Segment;
 
 /** The bands of a scene in a frame. A line's width, or a dot's area, is the pole's weight. */
 final class BandPanel {

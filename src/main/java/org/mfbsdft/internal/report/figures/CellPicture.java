@@ -19,7 +19,7 @@ import org.mfbsdft.internal.report.plot.Model;
 import org.mfbsdft.internal.report.plot.Model.Ball;
 import org.mfbsdft.internal.report.plot.Model.Stick;
 import org.mfbsdft.internal.report.plot.Pen;
-import org.mfbsdft.internal.report.stored.Result;
+import org.mfbsdft.internal.results.RunResult;
 
 /** The cell that was computed, with its atoms and bonds. Lengths are in Bohr. */
 public final class CellPicture {
@@ -64,15 +64,15 @@ public final class CellPicture {
     outline();
   }
 
-  public static Picture of(Result result) {
-    CellPicture cell = new CellPicture(result.crystal());
+  public static Picture of(RunResult result) {
+    CellPicture cell = new CellPicture(result.setup().structure().crystal());
     Mat3 faces = cell.crystal.lattice().reciprocal().vectors();
     Viewpoint view =
         Viewpoint.clearest(
             shifts(0, 1).stream().map(cell::cartesian).toList(),
             List.of(faces.a(), faces.b(), faces.c()));
     return new Picture(
-        "Cell of " + result.formula(),
+        "Cell of " + result.setup().formula(),
         new Model(cell.balls, cell.sticks, view.turn(), view.tilt()),
         cell.inks);
   }

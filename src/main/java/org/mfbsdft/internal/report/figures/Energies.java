@@ -5,9 +5,8 @@ import static org.mfbsdft.internal.io.output.Text.fixed;
 import java.util.List;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.report.figures.View.Range;
-import org.mfbsdft.internal.report.stored.Dos;
-import org.mfbsdft.internal.report.stored.StoredRun;
-import org.mfbsdft.internal.report.stored.Tree;
+import org.mfbsdft.internal.results.Dos;
+import org.mfbsdft.internal.results.StoredRun;
 
 /** The energy axis of some runs with spectra, each from its own zero. */
 record Energies(List<StoredRun> runs) {
@@ -19,7 +18,7 @@ record Energies(List<StoredRun> runs) {
 
   /** 0 for a run without one. */
   static double gap(StoredRun run) {
-    return run.result().find("gap_eV").map(Tree::number).orElse(0.0);
+    return run.result().gap().orElse(0.0);
   }
 
   String name() {

@@ -11,11 +11,11 @@ import org.mfbsdft.internal.report.figures.View.Colouring;
 import org.mfbsdft.internal.report.figures.View.Range;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Pen;
-import org.mfbsdft.internal.report.stored.Bands;
-import org.mfbsdft.internal.report.stored.Dos;
-import org.mfbsdft.internal.report.stored.Orbital;
-import org.mfbsdft.internal.report.stored.Result;
-import org.mfbsdft.internal.report.stored.StoredRun.Spectra;
+import org.mfbsdft.internal.results.Bands;
+import org.mfbsdft.internal.results.Dos;
+import org.mfbsdft.internal.results.Orbital;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.StoredRun.Spectra;
 
 /** The elements or the orbitals of a run, of which those that matter most get a hue. */
 public final class Parts {
@@ -32,7 +32,7 @@ public final class Parts {
   private final List<Key> keys = new ArrayList<>();
   private final int[] partOfShare;
 
-  Parts(Result result, Spectra spectra, Colouring colouring, Range range) {
+  Parts(RunResult result, Spectra spectra, Colouring colouring, Range range) {
     byElement = colouring == Colouring.ELEMENT;
     names = spectra.dos().orbitals().stream().map(this::name).distinct().toList();
     partOfShare =
@@ -85,7 +85,7 @@ public final class Parts {
   }
 
   /** What the band edges are made of, and then the parts with the most states in view. */
-  private List<String> main(Result result, Dos dos, Range range) {
+  private List<String> main(RunResult result, Dos dos, Range range) {
     Map<String, Double> states = new LinkedHashMap<>();
     for (Dos.Channel spin : dos.spins()) {
       for (int i = 0; i < dos.orbitals().size(); i++) {
@@ -99,8 +99,9 @@ public final class Parts {
     }
     double least = LEAST * states.values().stream().mapToDouble(Double::doubleValue).sum();
     Stream<String> atEdges =
-        Stream.of("vbm.character", "cbm.character")
-            .flatMap(edge -> result.at(edge).members().keySet().stream().limit(1))
+        result.answers().stream()
+            .flatMap(answers -> Stream.concat(answers.vbm().stream(), answers.cbm().stream()))
+            .flatMap(edge -> edge.character().orElse(Map.of()).keySet().stream().limit(1))
             .flatMap(name -> dos.orbitals().stream().filter(own -> own.name().equals(name)))
             .map(this::name);
     Stream<String> large =

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.plot.Axis.Tick;
-import org.mfbsdft.internal.report.stored.Bands.Point;
-import org.mfbsdft.internal.report.stored.Bands.Pole;
-import org.mfbsdft.internal.report.stored.Bands.Segment;
+import org.mfbsdft.internal.results.Bands.Point;
+import org.mfbsdft.internal.results.Bands.Pole;
+import org.mfbsdft.internal.results.Bands.Segment;
 
 /** The path of the first run, along which the bands of all runs are drawn. */
 public record Route(List<Segment> segments) {

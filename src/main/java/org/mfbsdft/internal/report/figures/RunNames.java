@@ -2,7 +2,7 @@ package org.mfbsdft.internal.report.figures;
 
 import java.util.List;
 import java.util.function.Function;
-import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.results.StoredRun;
 
 /** Names that tell runs apart. */
 public final class RunNames {
@@ -10,14 +10,15 @@ public final class RunNames {
 
   /** The methods or the formulas if those differ, else the titles, and else the folders. */
   public static List<String> of(List<StoredRun> runs) {
-    boolean oneSolid = differing(runs, run -> run.result().formula()) == 1;
-    boolean oneMethod = differing(runs, run -> run.result().methodLabel()) == 1;
+    boolean oneSolid = differing(runs, run -> run.result().setup().formula()) == 1;
+    boolean oneMethod = differing(runs, run -> run.result().setup().methodLabel()) == 1;
     Function<StoredRun, String> physics =
         run ->
             oneSolid
-                ? run.result().methodLabel()
-                : run.result().formula() + (oneMethod ? "" : ", " + run.result().methodLabel());
-    Function<StoredRun, String> title = run -> run.result().title();
+                ? run.result().setup().methodLabel()
+                : run.result().setup().formula()
+                    + (oneMethod ? "" : ", " + run.result().setup().methodLabel());
+    Function<StoredRun, String> title = run -> run.result().setup().title();
     Function<StoredRun, String> name =
         differing(runs, physics) == runs.size()
             ? physics
@@ -30,7 +31,7 @@ public final class RunNames {
   /** What the runs have in common, such as "Al₂O₃, PBE". */
   static String shared(List<StoredRun> runs) {
     List<Function<StoredRun, String>> traits =
-        List.of(run -> run.result().formula(), run -> run.result().methodLabel());
+        List.of(run -> run.result().setup().formula(), run -> run.result().setup().methodLabel());
     return String.join(
         ", ",
         traits.stream()

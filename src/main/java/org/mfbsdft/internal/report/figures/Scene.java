@@ -10,10 +10,10 @@ import org.mfbsdft.internal.report.figures.View.Colouring;
 import org.mfbsdft.internal.report.figures.View.Range;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Pen;
-import org.mfbsdft.internal.report.stored.Bands.Segment;
-import org.mfbsdft.internal.report.stored.Dos;
-import org.mfbsdft.internal.report.stored.StoredRun;
-import org.mfbsdft.internal.report.stored.StoredRun.Spectra;
+import org.mfbsdft.internal.results.Bands.Segment;
+import org.mfbsdft.internal.results.Dos;
+import org.mfbsdft.internal.results.StoredRun;
+import org.mfbsdft.internal.results.StoredRun.Spectra;
 import org.mfbsdft.internal.scf.SpinChannel;
 
 /** What the spectra of some runs show, and in which colours. The first run lies on top. */

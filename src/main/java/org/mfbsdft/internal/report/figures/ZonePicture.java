@@ -11,17 +11,17 @@ import org.mfbsdft.internal.report.plot.Model;
 import org.mfbsdft.internal.report.plot.Model.Ball;
 import org.mfbsdft.internal.report.plot.Model.Stick;
 import org.mfbsdft.internal.report.plot.Pen;
-import org.mfbsdft.internal.report.stored.Bands.Point;
-import org.mfbsdft.internal.report.stored.Bands.Segment;
-import org.mfbsdft.internal.report.stored.Result;
+import org.mfbsdft.internal.results.Bands.Point;
+import org.mfbsdft.internal.results.Bands.Segment;
+import org.mfbsdft.internal.results.RunResult;
 
 /** The Brillouin zone with the path of the bands. */
 public final class ZonePicture {
   private ZonePicture() {}
 
   public static Picture of(Scene scene) {
-    Result result = scene.first().result();
-    Lattice reciprocal = result.crystal().lattice().reciprocal();
+    RunResult result = scene.first().result();
+    Lattice reciprocal = result.setup().structure().crystal().lattice().reciprocal();
     List<Stick> sticks = new ArrayList<>();
     double reach = 0;
     for (BrillouinZone.Edge edge : BrillouinZone.edges(reciprocal)) {
@@ -46,7 +46,7 @@ public final class ZonePicture {
             balls.stream().map(Ball::at).toList(),
             sticks.stream().flatMap(stick -> stick.faces().stream()).toList());
     return new Picture(
-        "Brillouin zone of " + result.formula(),
+        "Brillouin zone of " + result.setup().formula(),
         new Model(balls, sticks, view.turn(), view.tilt()),
         Map.of());
   }

@@ -18,7 +18,7 @@ record Findings(
     Map<Measure, Double> numbers, double[] energies, double[] dos, List<String> warnings) {
   static Findings of(PaperRun run, Outcome outcome) {
     Map<Measure, Double> numbers = new EnumMap<>(Measure.class);
-    outcome.gapEv().ifPresent(gap -> numbers.put(Measure.GAP, gap));
+    outcome.result().gap().ifPresent(gap -> numbers.put(Measure.GAP, gap));
     if (outcome.spectrum().gap() instanceof Gap.Insulator gap) {
       numbers.put(Measure.DIRECT_GAP, gap.directGap() * Units.HARTREE_EV);
     }
@@ -35,6 +35,6 @@ record Findings(
     if (PaperRun.NICKEL.contains(run)) {
       numbers.putAll(Nickel.measure(outcome, dos));
     }
-    return new Findings(numbers, dos.energies(), dos.total(), outcome.warnings());
+    return new Findings(numbers, dos.energies(), dos.total(), outcome.result().warnings());
   }
 }

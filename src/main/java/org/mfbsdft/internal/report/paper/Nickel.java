@@ -87,7 +87,7 @@ final class Nickel {
 
   private static double deepElectrons(Outcome outcome, int semicore) {
     double limit = outcome.spectrum().fermiLevel() + DEEP / Units.HARTREE_EV;
-    double[] weights = outcome.mesh().weights();
+    double[] weights = outcome.plan().problem().mesh().weights();
     double sum = 0;
     for (int k = 0; k < weights.length; k++) {
       KSpectrum poles = outcome.solution().mesh().get(k);

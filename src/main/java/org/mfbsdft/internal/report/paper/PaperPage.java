@@ -5,7 +5,7 @@ import static org.mfbsdft.internal.report.Html.element;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.mfbsdft.internal.job.Version;
+import org.mfbsdft.internal.core.Version;
 import org.mfbsdft.internal.report.Html;
 
 /** The page with every figure of the paper and its table. It is one file and needs no network. */

@@ -9,22 +9,23 @@ import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.report.Html;
 
 /** One of the calculations behind the paper's figures: a solid of inputs/ in one method. */
 public record PaperRun(String formula, Method method) {
   /** The methods that the paper compares. */
   public enum Method {
-    PBE("PBE", "pbe", "two-pole"),
-    LDA("LDA", "lda", "two-pole"),
-    TWO_POLE("MFbSDFT, two poles", Keys.MFBSDFT, "two-pole"),
-    THREE_POLE("MFbSDFT, three poles", Keys.MFBSDFT, "three-pole");
+    PBE("PBE", MethodKind.PBE, "two-pole"),
+    LDA("LDA", MethodKind.LDA, "two-pole"),
+    TWO_POLE("MFbSDFT, two poles", MethodKind.MFBSDFT, "two-pole"),
+    THREE_POLE("MFbSDFT, three poles", MethodKind.MFBSDFT, "three-pole");
 
     private final String label;
-    private final String key;
+    private final MethodKind key;
     private final String model;
 
-    Method(String label, String key, String model) {
+    Method(String label, MethodKind key, String model) {
       this.label = label;
       this.key = key;
       this.model = model;
@@ -50,7 +51,7 @@ public record PaperRun(String formula, Method method) {
 
   /** The name of its folder, such as si-two-pole.out. */
   public String folder() {
-    return stem() + "-" + (method.key.equals(Keys.MFBSDFT) ? method.model : method.key) + ".out";
+    return stem() + "-" + (method.key.isSpectral() ? method.model : method.key) + ".out";
   }
 
   /** The name for people. */
@@ -62,7 +63,7 @@ public record PaperRun(String formula, Method method) {
   public Input input(List<Assignment> overrides) {
     List<Assignment> fixed =
         List.of(
-            new Assignment(Keys.METHOD.name(), method.key, "reproduce"),
+            new Assignment(Keys.METHOD.name(), method.key.toString(), "reproduce"),
             new Assignment(Keys.MODEL.name(), method.model, "reproduce"),
             new Assignment(Keys.SPECTRA.name(), true, "reproduce"));
     for (Assignment override : overrides) {
@@ -80,7 +81,7 @@ public record PaperRun(String formula, Method method) {
   }
 
   /** The text of the solid's file in inputs/, which the build puts among the resources. */
-  String toml() {
+  private String toml() {
     return Html.resource("paper/inputs/" + stem() + ".toml");
   }
 

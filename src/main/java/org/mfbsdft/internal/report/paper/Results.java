@@ -1,36 +1,45 @@
 package org.mfbsdft.internal.report.paper;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.job.Outcome;
 
 /** What the paper's runs have given so far, kept in their folders from one start to the next. */
 public final class Results {
-  private final Path root;
+  /** A finished run's part of the page. Only the version that wrote it reads it. */
+  public static final String FILE = "paper.json";
+
+  private static final int FORMAT = 2;
+
+  private record Stored(int format, Findings findings) {}
+
   private final Map<PaperRun, Findings> finished = new HashMap<>();
   private final Map<PaperRun, String> failures = new HashMap<>();
 
-  /** No results yet, for runs whose folders lie in the root. */
-  public Results(Path root) {
-    this.root = root;
-  }
-
-  /** Takes over the run from an earlier start, if that finished it with these resolved settings. */
-  public void restore(PaperRun run, Map<String, Object> settings) {
-    StoredFindings.read(root.resolve(run.folder()), origin(run, settings))
-        .ifPresent(findings -> put(run, findings));
+  /** Takes over a run that an earlier start has finished in this folder. */
+  public void restore(PaperRun run, Path folder) {
+    try {
+      put(run, Json.MAPPER.readValue(folder.resolve(FILE).toFile(), Stored.class).findings());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Takes and stores a run's outcome. Nothing of one that is not converged is shown. */
-  public void add(PaperRun run, Outcome outcome) {
-    if (!outcome.converged()) {
+  public void add(PaperRun run, Outcome outcome, Folder folder) {
+    if (!outcome.result().converged()) {
       fail(run, "It did not converge. The same command goes on from its checkpoint.");
       return;
     }
     Findings findings = Findings.of(run, outcome);
-    StoredFindings.write(root.resolve(run.folder()), origin(run, outcome.settings()), findings);
+    // A measure may be NaN, which Json.write would turn into null.
+    folder.write(FILE, file -> Json.MAPPER.writeValue(file.toFile(), new Stored(FORMAT, findings)));
     put(run, findings);
   }
 
@@ -59,9 +68,5 @@ public final class Results {
   /** Why a run has no result. */
   String whyMissing(PaperRun run) {
     return failures.getOrDefault(run, "It has not been computed yet.");
-  }
-
-  private static String origin(PaperRun run, Map<String, Object> settings) {
-    return run.toml() + "\n" + settings;
   }
 }

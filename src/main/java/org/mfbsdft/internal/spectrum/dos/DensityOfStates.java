@@ -3,14 +3,13 @@ package org.mfbsdft.internal.spectrum.dos;
 import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.core.Doubles;
-import org.mfbsdft.internal.spectrum.Spectrum;
 
 /**
  * The spectral density, as averages over bins of equal width, so that the sum of the values times
  * the width is the spectral weight. Values are in states per eV and cell, both spins together.
  *
  * @param mesh the divisions of the k-mesh that was solved for it
- * @param energies the centres of the bins in eV, from {@link Spectrum#zero}, where two bins meet
+ * @param energies the centres of the bins in eV, from the spectrum's zero, where two bins meet
  * @param spins the parts of up and down in a magnet, and else none
  */
 public record DensityOfStates(

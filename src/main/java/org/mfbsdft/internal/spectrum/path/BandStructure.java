@@ -3,10 +3,9 @@ package org.mfbsdft.internal.spectrum.path;
 import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.spectrum.Spectrum;
 
 /**
- * The poles along a path of straight segments. Energies are in eV from {@link Spectrum#zero}.
+ * The poles along a path of straight segments. Energies are in eV from the spectrum's zero.
  *
  * @param channels the segments of up and down in a magnet, and else those of the one channel
  * @param orbitals the names of each pole's shares, such as "Si_p"

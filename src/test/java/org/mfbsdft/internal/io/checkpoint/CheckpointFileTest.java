@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile.DamagedException;
+import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldLayout;
@@ -109,7 +111,7 @@ class CheckpointFileTest {
   @Test
   void theWriterLeavesTheLastCheckpointAndNothingElse(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("checkpoint.h5");
-    try (CheckpointWriter writer = new CheckpointWriter(file)) {
+    try (CheckpointWriter writer = writer(file)) {
       for (int i = 0; i < 5; i++) {
         writer.submit(new Checkpoint("early " + i, SAMPLE.history(), SAMPLE.state()));
       }
@@ -119,9 +121,20 @@ class CheckpointFileTest {
     assertArrayEquals(new String[] {"checkpoint.h5"}, folder.toFile().list());
   }
 
+  private static CheckpointWriter writer(Path file) {
+    return new CheckpointWriter(
+        state -> {
+          try {
+            AtomicFile.replace(file, draft -> CheckpointFile.write(draft, state));
+          } catch (IOException e) {
+            throw AtomicFile.failure(file, e);
+          }
+        });
+  }
+
   @Test
   void aFailedWriteIsNotSwallowed(@TempDir Path folder) {
-    CheckpointWriter writer = new CheckpointWriter(folder.resolve("gone/checkpoint.h5"));
+    CheckpointWriter writer = writer(folder.resolve("gone/checkpoint.h5"));
     writer.submit(SAMPLE);
     assertThrows(CalculationException.class, writer::close);
   }

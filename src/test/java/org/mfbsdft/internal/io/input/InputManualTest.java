@@ -42,7 +42,9 @@ class InputManualTest {
     String fallback =
         value == null || value instanceof Map
             ? ""
-            : value instanceof String ? "`\"" + value + "\"`" : "`" + value + "`";
+            : value instanceof String || value instanceof MethodKind
+                ? "`\"" + value + "\"`"
+                : "`" + value + "`";
     return String.format(
         "| `%s` | %s | %s | %s |", key.name(), key.type().description(), fallback, key.help());
   }

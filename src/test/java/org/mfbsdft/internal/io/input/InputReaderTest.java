@@ -62,7 +62,7 @@ class InputReaderTest {
             "basis.linearisation.Si.d=[27.211386245988]",
             "basis.linearisation.Si.s=[0]");
     assertEquals(270.107, input.crystal().lattice().volume(), 1e-3);
-    var method = (MethodOptions.Spectral) EngineOptions.method(input.settings());
+    var method = (MethodOptions.Spectral) input.settings().method().options(input.settings());
     assertEquals(0.1, method.windowWidth(), 1e-15);
     assertEquals(0.005, EngineOptions.scf(input.settings()).smearing(), 3e-6);
     assertEquals(0.001, EngineOptions.scf(silicon().settings()).smearing(), 1e-5);
@@ -110,7 +110,7 @@ class InputReaderTest {
       Path file = Files.writeString(folder.resolve("SI.TOML"), text, Charset.forName(charset));
       Input read = InputReader.read(file, List.of());
       assertEquals(clean.crystal(), read.crystal());
-      assertEquals("pbe", read.settings().get(Keys.METHOD));
+      assertEquals(MethodKind.PBE, read.settings().get(Keys.METHOD));
       assertFalse(read.settings().get(Keys.SYMMETRY));
     }
   }

@@ -18,7 +18,7 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.report.Stored;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Model;
-import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.results.StoredRun;
 
 class PicturesTest {
   /** The cube, the truncated octahedron, the rhombic dodecahedron, a prism, and a skew cube. */

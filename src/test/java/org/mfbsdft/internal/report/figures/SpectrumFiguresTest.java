@@ -17,7 +17,7 @@ import org.mfbsdft.internal.report.Drawing;
 import org.mfbsdft.internal.report.Stored;
 import org.mfbsdft.internal.report.figures.View.Colouring;
 import org.mfbsdft.internal.report.plot.Ink;
-import org.mfbsdft.internal.report.stored.StoredRun;
+import org.mfbsdft.internal.results.StoredRun;
 import org.w3c.dom.Element;
 
 class SpectrumFiguresTest {
@@ -61,7 +61,7 @@ class SpectrumFiguresTest {
     assertEquals(0, drawing.value(Drawing.number(discs.getFirst(), "cy")), 2e-3);
     assertEquals(0.84, (Drawing.number(discs.getLast(), "cx") - gamma) / (x - gamma), 0.03);
     assertEquals(
-        scene.first().result().at("gap_eV").number(),
+        scene.first().result().gap().orElseThrow(),
         drawing.value(Drawing.number(discs.getLast(), "cy")),
         2e-3);
   }
@@ -103,7 +103,7 @@ class SpectrumFiguresTest {
         moment += curve.values()[bin] * curve.grid().bin();
       }
     }
-    assertEquals(scene.first().result().at("total_moment_muB").number(), moment, 0.4);
+    assertEquals(scene.first().result().last().totalMoment().orElseThrow(), moment, 0.4);
     Drawing drawing = Drawing.of(new SpectrumFigures(scene).dos());
     DoubleSummaryStatistics up = heights(drawing, "spin up");
     DoubleSummaryStatistics down = heights(drawing, "spin down");

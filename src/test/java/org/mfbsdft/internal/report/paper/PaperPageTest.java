@@ -4,20 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class PaperPageTest {
   private static final PaperPage PAGE = new PaperPage(List.of("title=<script>"));
 
-  private final Results results = new Results(Path.of("unused"));
+  private final Results results = new Results();
 
   private static Findings findings(Map<Measure, Double> numbers) {
     return new Findings(numbers, new double[] {-3, -1, 2}, new double[] {0, 1, 2}, List.of());
@@ -76,28 +72,5 @@ class PaperPageTest {
         comparison.differences());
     assertTrue(
         comparison.headline().matches("Over 2 of .* 0.06 eV on average and 0.08 eV at most."));
-  }
-
-  @Test
-  void storedFindingsComeBackOnlyWholeAndForTheSameOrigin(@TempDir Path folder) throws IOException {
-    StoredFindings.write(folder, "mesh 8", findings(Map.of(Measure.GAP, 1.25)));
-    Findings read = StoredFindings.read(folder, "mesh 8").orElseThrow();
-    assertEquals(Map.of(Measure.GAP, 1.25), read.numbers());
-    assertEquals(2, read.dos()[2]);
-    assertTrue(StoredFindings.read(folder, "mesh 6").isEmpty());
-    StoredFindings.write(folder, "0.1.0\nmesh 8", findings(Map.of()));
-    assertTrue(StoredFindings.read(folder, "mesh 8").isPresent());
-    Path file = folder.resolve("paper.json");
-    String text = Files.readString(file);
-    for (String damaged :
-        List.of(
-            "",
-            "null",
-            "{}",
-            text.substring(0, 60),
-            text.replace("\"format\":1", "\"format\":2"))) {
-      Files.writeString(file, damaged);
-      assertTrue(StoredFindings.read(folder, "mesh 8").isEmpty(), damaged);
-    }
   }
 }

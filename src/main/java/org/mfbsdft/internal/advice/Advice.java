@@ -1,0 +1,61 @@
+package org.mfbsdft.internal.advice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.mfbsdft.internal.corrections.Corrected;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.Solution;
+
+/** The warnings of a run, as sentences, the gravest first. */
+public final class Advice {
+  private Advice() {}
+
+  /** What can be said against a calculation before it starts. */
+  public static List<String> before(Problem problem, Input input) {
+    List<String> warnings = new ArrayList<>(input.warnings());
+    warnings.addAll(
+        PhysicsWarnings.of(
+            problem.symmetry().crystal(),
+            problem.polarised(),
+            input.settings().get(Keys.SPIN_ORBIT)));
+    warnings.addAll(problem.basis().warnings());
+    CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
+    if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
+      warnings.add(
+          "The k-point mesh has less symmetry than the crystal. Give equivalent directions the same"
+              + " number of points, or use kpoints.spacing.");
+    }
+    return warnings;
+  }
+
+  /** What its end has shown. */
+  public static List<String> after(
+      Problem problem, Settings settings, Corrected end, Optional<SecondOpinion> opinion) {
+    Solution solution = end.solution();
+    List<String> warnings = new ArrayList<>();
+    if (!solution.converged()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "Not converged: the residual is %.1e, and must fall below %.1e. No number of this run is a"
+                  + " result. Run the same command again to go on; if the residual has stopped falling,"
+                  + " lower scf.mixing_step or raise scf.smearing.",
+              solution.residual(),
+              problem.scf().tolerance()));
+    }
+    warnings.addAll(BasisWarnings.of(problem.basis(), solution));
+    PhysicsWarnings.magnet(problem.symmetry().crystal(), solution, end.spectrum().gap())
+        .ifPresent(warnings::add);
+    opinion.flatMap(SecondOpinion::warning).ifPresent(warnings::add);
+    warnings.addAll(end.spectrum().warnings());
+    warnings.addAll(solution.warnings());
+    warnings.addAll(PhysicsWarnings.ofVacuum(settings, solution));
+    return warnings;
+  }
+}

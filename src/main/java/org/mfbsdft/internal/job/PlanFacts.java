@@ -1,0 +1,88 @@
+package org.mfbsdft.internal.job;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.core.Version;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Formula;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.crystal.SpaceGroup;
+import org.mfbsdft.internal.job.restart.Fingerprint;
+import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.lapw.plan.Species;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.results.Setup;
+import org.mfbsdft.internal.scf.Problem;
+
+/** What the results say of a plan. */
+final class PlanFacts {
+  private PlanFacts() {}
+
+  static Setup of(Plan plan) {
+    KMesh mesh = plan.problem().mesh();
+    BasisPlan basis = plan.problem().basis();
+    return new Setup(
+        Setup.FORMAT,
+        Version.current(),
+        plan.method(),
+        cell(plan.problem()),
+        new Setup.Mesh(Arrays.stream(mesh.divisions()).boxed().toList(), mesh.points().size()),
+        new Setup.Basis(
+            basis.basisSize(),
+            basis.valenceElectrons(),
+            ResolvedSettings.perElement(basis, Species::lmax),
+            ResolvedSettings.perElement(basis, s -> names(s.valence())),
+            ResolvedSettings.perElement(basis, s -> names(s.semicore()))),
+        bySection(RepeatableSettings.of(plan)));
+  }
+
+  static List<String> names(List<Shell> shells) {
+    return shells.stream().map(Shell::name).toList();
+  }
+
+  private static Setup.Cell cell(Problem problem) {
+    Crystal crystal = problem.symmetry().crystal();
+    SpaceGroup group = SpaceGroup.of(problem.symmetry());
+    List<Setup.Position> positions = new ArrayList<>();
+    for (Atom atom : crystal.atoms()) {
+      Vec3 at = Fingerprint.rounded(atom.position());
+      positions.add(new Setup.Position(atom.element().symbol(), at.x(), at.y(), at.z()));
+    }
+    return new Setup.Cell(
+        Formula.reduced(crystal),
+        crystal.atoms().size(),
+        problem.symmetry().rotationCount(),
+        crystal.lattice().volume() * Math.pow(BOHR_ANGSTROM, 3),
+        group.symbol(),
+        group.number(),
+        Neighbours.shortest(crystal).distance() * BOHR_ANGSTROM,
+        Fingerprint.lattice(crystal),
+        positions,
+        Optional.of(crystal.moments()).filter(_ -> problem.polarised()));
+  }
+
+  private static Map<String, Object> bySection(Map<String, Object> dotted) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    Map<String, Map<String, Object>> sections = new LinkedHashMap<>();
+    dotted.forEach(
+        (name, value) -> {
+          String[] parts = name.split("\\.", 2);
+          if (parts.length == 1) {
+            all.put(name, value);
+          } else {
+            sections.computeIfAbsent(parts[0], _ -> new LinkedHashMap<>()).put(parts[1], value);
+          }
+        });
+    all.putAll(sections);
+    return all;
+  }
+}

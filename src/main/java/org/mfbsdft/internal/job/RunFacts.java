@@ -1,0 +1,195 @@
+package org.mfbsdft.internal.job;
+
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.mfbsdft.internal.advice.GapRecord;
+import org.mfbsdft.internal.advice.SecondOpinion;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.corrections.Corrected;
+import org.mfbsdft.internal.corrections.DeltaShift;
+import org.mfbsdft.internal.io.output.Text;
+import org.mfbsdft.internal.lapw.cell.Moments;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.Course;
+import org.mfbsdft.internal.results.Diagnostics;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpinChannel;
+import org.mfbsdft.internal.scf.checks.Stoner;
+import org.mfbsdft.internal.scf.method.MbjFacts;
+import org.mfbsdft.internal.scf.method.SpectralFacts;
+import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.spectrum.edges.Dropped;
+import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.edges.Masses;
+import org.mfbsdft.internal.spectrum.edges.SpinGaps;
+import org.mfbsdft.internal.spectrum.points.BandEdge;
+
+/** What the results say of the engine's state at the end of a run, in the user's units. */
+final class RunFacts {
+  private final Plan plan;
+  private final Corrected corrected;
+  private final Solution solution;
+  private final Spectrum spectrum;
+
+  RunFacts(Plan plan, Corrected corrected) {
+    this.plan = plan;
+    this.corrected = corrected;
+    solution = corrected.solution();
+    spectrum = corrected.spectrum();
+  }
+
+  RunResult result(Course course, Optional<SecondOpinion> opinion) {
+    return new RunResult(
+        plan.setup(),
+        course,
+        answers(opinion),
+        diagnostics(),
+        solution.spectral().map(this::spectral),
+        Optional.of(shift()).filter(_ -> plan.method().hasDiscontinuity()),
+        Optional.empty());
+  }
+
+  private Answers answers(Optional<SecondOpinion> opinion) {
+    Gap gap = spectrum.gap();
+    Optional<Gap.Insulator> edges =
+        gap instanceof Gap.Insulator insulator ? Optional.of(insulator) : Optional.empty();
+    Optional<Double> width = finite(Corrected.width(gap) * HARTREE_EV);
+    Optional<Moments> moments = solution.moments();
+    SpinGaps spins = spectrum.spinGaps();
+    return new Answers(
+        width,
+        switch (gap) {
+          case Gap.Insulator own ->
+              own.direct() ? Answers.GapType.DIRECT : Answers.GapType.INDIRECT;
+          case Gap.Metal _ -> Answers.GapType.METAL;
+          case Gap.Unreadable _ -> Answers.GapType.UNREADABLE;
+        },
+        edges.map(own -> own.directGap() * HARTREE_EV).or(() -> width),
+        edges.map(Gap.Insulator::directK),
+        gap instanceof Gap.Metal metal
+            ? Optional.of(metal.meshGap() * HARTREE_EV)
+            : edges.map(own -> own.meshGap() * HARTREE_EV),
+        edges.map(own -> edge(own.vbm(), true)),
+        edges.map(own -> edge(own.cbm(), false)),
+        width
+            .filter(_ -> solution.converged())
+            .flatMap(own -> GapRecord.typicalError(plan.input().settings(), own)),
+        spectrum.gammaLevels().stream().map(level -> level * HARTREE_EV).toList(),
+        inEv(corrected.spinOrbitShift()),
+        inEv(corrected.discontinuity()),
+        opinion.map(
+            own ->
+                new Answers.Opinion(
+                    own.gap(), own.coupled(), own.conductionS(), own.valenceD(), own.doubts())),
+        solution.freeEnergy().stream().boxed().findAny(),
+        moments.map(Moments::total),
+        moments.map(Moments::spheres),
+        moments.map(_ -> new Answers.SpinGaps(inEv(spins.width(0)), inEv(spins.width(1)))),
+        moments.map(_ -> spins.halfMetalGap().orElse(Double.NaN) * HARTREE_EV),
+        solution.forces().map(all -> all.byAtom().stream().map(RunFacts::force).toList()),
+        solution.forces().map(all -> force(all.drift())));
+  }
+
+  private Answers.Edge edge(BandEdge edge, boolean valence) {
+    SpinGaps spins = spectrum.spinGaps();
+    Optional<Masses> masses =
+        spectrum.masses().map(pair -> valence ? pair.valence() : pair.conduction());
+    Optional<Masses.Principal> principal =
+        masses.map(own -> own instanceof Masses.Principal found ? found : null);
+    return new Answers.Edge(
+        edge.k(),
+        edge.energy() * HARTREE_EV,
+        edge.weight(),
+        spectrum
+            .edgeCharacters()
+            .map(pair -> (valence ? pair.valence() : pair.conduction()).byName()),
+        principal.map(own -> finite(own.masses())),
+        principal.map(Masses.Principal::axes),
+        masses.map(own -> own instanceof Masses.Degenerate found ? along(found) : null),
+        masses.flatMap(Masses::doubt).map(reason -> Text.capital(reason) + "."),
+        Optional.of(SpinChannel.NAMES.get(valence ? spins.valenceSpin() : spins.conductionSpin()))
+            .filter(_ -> spins.channels().size() > 1));
+  }
+
+  /** By Cartesian directions with a greatest component of 1, such as "(1, 0.58, 0)". */
+  private static Map<String, List<Optional<Double>>> along(Masses.Degenerate edge) {
+    Map<String, List<Optional<Double>>> along = new LinkedHashMap<>();
+    for (var own : edge.directions()) {
+      double[] parts = own.direction().toArray();
+      double most = DoubleStream.of(parts).map(Math::abs).max().orElseThrow();
+      along.put(
+          DoubleStream.of(parts)
+              .mapToObj(part -> Text.fixed(part / most, 2).replace(".00", ""))
+              .collect(Collectors.joining(", ", "(", ")")),
+          finite(own.masses()));
+    }
+    return along;
+  }
+
+  private Diagnostics diagnostics() {
+    Map<String, Double> leaks = new TreeMap<>();
+    solution.checks().coreLeaks().forEach((element, leak) -> leaks.put(element.symbol(), leak));
+    boolean readable = solution.converged() && !(spectrum.gap() instanceof Gap.Unreadable);
+    return new Diagnostics(
+        spectrum.fermiLevel() * HARTREE_EV,
+        spectrum.zero() * HARTREE_EV,
+        solution.mbj().map(MbjFacts::c),
+        Optional.of(solution.chargeError()),
+        Optional.of(solution.checks().errorAtEdge() * HARTREE_EV),
+        Optional.of(leaks),
+        solution.checks().stoner().map(Stoner::product),
+        readable
+            ? Optional.of(MeshLevels.of(plan.problem().mesh(), solution.channels()))
+            : Optional.empty());
+  }
+
+  private Diagnostics.Spectral spectral(SpectralFacts facts) {
+    Dropped dropped = spectrum.dropped();
+    return new Diagnostics.Spectral(
+        spectrum.conductionElectrons(),
+        spectrum.satelliteElectrons(),
+        facts.rsMin(),
+        facts.rsMax(),
+        facts.meanSatelliteWeight(),
+        solution.bands().frozenBands() / solution.bands().occupancy().splitting(),
+        facts.frozenShells(),
+        facts.windowCentre() * HARTREE_EV,
+        facts.activeBands(),
+        new Diagnostics.Lost(
+            dropped.kpoints(), dropped.mostDirections(), Optional.of(dropped.lowestEigenvalue())));
+  }
+
+  private Diagnostics.Shift shift() {
+    return new Diagnostics.Shift(
+        DeltaShift.KAPPA,
+        DeltaShift.REPULSION * HARTREE_EV,
+        corrected.shifts().stream().map(shift -> shift.delta() * HARTREE_EV).toList(),
+        corrected.shifts().stream().map(DeltaShift::shellShare).toList());
+  }
+
+  private static Vec3 force(Vec3 force) {
+    return force.times(Units.FORCE_EV_PER_ANGSTROM);
+  }
+
+  private static Optional<Double> inEv(OptionalDouble hartree) {
+    return hartree.stream().mapToObj(energy -> energy * HARTREE_EV).findAny();
+  }
+
+  private static List<Optional<Double>> finite(List<Double> values) {
+    return values.stream().map(RunFacts::finite).toList();
+  }
+
+  private static Optional<Double> finite(double value) {
+    return Optional.of(value).filter(Double::isFinite);
+  }
+}

@@ -1,0 +1,57 @@
+package org.mfbsdft.internal.report;
+
+import static org.mfbsdft.internal.core.Units.HARTREE_EV;
+import static org.mfbsdft.internal.io.output.Text.count;
+import static org.mfbsdft.internal.io.output.Text.fixed;
+import static org.mfbsdft.internal.io.output.Text.row;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.io.output.Text;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.results.RunResult;
+
+/** The lines of a run's progress and of its {@link Summary}. */
+public final class OutcomeText {
+  private OutcomeText() {}
+
+  /** The line of one iteration. */
+  public static String progress(Step step) {
+    String energy =
+        step.freeEnergy().isPresent()
+            ? "  energy " + fixed(step.freeEnergy().getAsDouble(), 7) + " Ha"
+            : "";
+    return String.format(
+        Locale.ROOT,
+        "iteration %3d  residual %.2e  trial gap %6.3f eV%s  %4d k-points %7.2f s",
+        step.number(),
+        step.residual(),
+        step.meshGap() * HARTREE_EV,
+        energy,
+        step.kpoints(),
+        step.seconds());
+  }
+
+  /** What a run prints at its end. */
+  public static List<String> summary(Outcome outcome) {
+    RunResult result = outcome.result();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        String.format(
+            "%s, %s: %s after %s, %s",
+            result.setup().structure().formula(),
+            result.setup().methodLabel(),
+            result.converged() ? "converged" : "NOT CONVERGED",
+            count(result.course().iterations(), "iteration"),
+            Text.duration(result.course().seconds())));
+    Summary summary = Summary.plain(result, outcome.plan().problem().symmetry());
+    lines.add(row("Band gap", summary.gap()));
+    Stream.concat(summary.results().stream(), summary.diagnostics().stream())
+        .forEach(fact -> lines.add(row(fact.label(), fact.text())));
+    result.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    return lines;
+  }
+}

@@ -1,0 +1,60 @@
+package org.mfbsdft.internal.results;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that one run found. The keys of its parts stand side by side in result.json.
+ *
+ * @param last the answers of the last iteration, which count only if it converged
+ */
+public record RunResult(
+    Setup setup,
+    Course course,
+    Answers last,
+    Diagnostics diagnostics,
+    Optional<Diagnostics.Spectral> spectral,
+    Optional<Diagnostics.Shift> shift,
+    Optional<Relaxing> relaxing) {
+
+  /** How far a relaxation had come with this run. */
+  public record Relaxing(boolean relaxed, @JsonProperty("relax_steps") int steps) {}
+
+  public RunResult {
+    int atoms = setup.structure().positions().size();
+    if (last.forces().filter(all -> all.size() != atoms).isPresent()
+        || last.sphereMoments().filter(all -> all.size() != atoms).isPresent()) {
+      throw new IllegalArgumentException("the forces or moments are not a list of " + atoms);
+    }
+  }
+
+  public boolean converged() {
+    return course.converged();
+  }
+
+  /** None without convergence. */
+  public Optional<Answers> answers() {
+    return Optional.of(last).filter(_ -> converged());
+  }
+
+  /** The fundamental gap, 0 for a metal; none unless it is converged and can be read. */
+  public Optional<Double> gap() {
+    return answers().flatMap(Answers::gap);
+  }
+
+  /** Whether the spectra count from a valence top, and not from the Fermi level. */
+  public boolean gapped() {
+    return last.vbm().isPresent();
+  }
+
+  public List<String> warnings() {
+    return course.warnings();
+  }
+
+  /** The same as a step of a relaxation, with any warning of that in front. */
+  public RunResult in(Relaxing progress, Optional<String> warning) {
+    Course own = warning.map(course::warned).orElse(course);
+    return new RunResult(setup, own, last, diagnostics, spectral, shift, Optional.of(progress));
+  }
+}

@@ -1,0 +1,120 @@
+package org.mfbsdft.internal.results;
+
+import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.io.input.Key;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
+import org.mfbsdft.internal.io.output.Text;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+
+/**
+ * What is known before a run. result.json, eos.json and inspect's JSON all start with it.
+ *
+ * @param settings every input key as it was resolved, by section
+ */
+public record Setup(
+    int format,
+    String version,
+    MethodKind method,
+    Cell structure,
+    Mesh kpoints,
+    Basis basis,
+    Map<String, Object> settings) {
+  /** The version of those files' layout. */
+  public static final int FORMAT = 1;
+
+  /** The cell that is computed. */
+  public record Cell(
+      String formula,
+      int atoms,
+      int symmetryOperations,
+      @JsonProperty("volume_A3") double volume,
+      String spaceGroup,
+      int spaceGroupNumber,
+      @JsonProperty("shortest_bond_A") double shortestBond,
+      @JsonProperty("lattice_A") List<Vec3> lattice,
+      List<Position> positions,
+      @JsonProperty("starting_moments_muB") Optional<List<Double>> startingMoments) {
+    public Cell {
+      if (lattice.size() != 3
+          || !(Math.abs(lattice.get(0).cross(lattice.get(1)).dot(lattice.get(2))) > 1e-3)) {
+        throw new IllegalArgumentException("lattice_A is not a cell");
+      } else if (positions.isEmpty()) {
+        throw new IllegalArgumentException("positions is not a list of atoms");
+      }
+    }
+
+    /** In Bohr, as every crystal is. */
+    public Crystal crystal() {
+      Mat3 rows = new Mat3(lattice.get(0), lattice.get(1), lattice.get(2));
+      return new Crystal(
+          new Lattice(rows.times(1 / BOHR_ANGSTROM)),
+          positions.stream()
+              .map(p -> new Atom(Element.find(p.element).orElseThrow(), new Vec3(p.x, p.y, p.z)))
+              .toList());
+    }
+  }
+
+  /** An atom in fractional coordinates, as a row of the input. */
+  @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+  public record Position(String element, double x, double y, double z) {
+    public Position {
+      if (Element.find(element).isEmpty()) {
+        throw new IllegalArgumentException(element + " is not an element");
+      }
+    }
+  }
+
+  public record Mesh(List<Integer> mesh, int irreducible) {}
+
+  /** The tables go by element. */
+  public record Basis(
+      int size,
+      int valenceElectrons,
+      Map<String, Integer> lmax,
+      Map<String, List<String>> valence,
+      Map<String, List<String>> semicore) {}
+
+  /** A key's value, unless it played no part. */
+  public Optional<Object> setting(Key<?> key) {
+    Object value = settings;
+    for (String name : key.name().split("\\.", -1)) {
+      value = value instanceof Map<?, ?> section ? section.get(name) : null;
+    }
+    return Optional.ofNullable(value);
+  }
+
+  /** Whether a key had this value. */
+  public <T> boolean has(Key<T> key, T value) {
+    return setting(key).filter(value::equals).isPresent();
+  }
+
+  /** The user's text. */
+  public String title() {
+    return setting(Keys.TITLE).orElse("").toString();
+  }
+
+  /** With subscripts. */
+  public String formula() {
+    return Text.subscripted(structure.formula());
+  }
+
+  /** Such as "PBE with spin". */
+  public String methodLabel() {
+    return method.label(
+        setting(Keys.MODEL).orElse("").toString(),
+        structure.startingMoments().isPresent(),
+        has(Keys.SPIN_ORBIT, true));
+  }
+}

@@ -1,0 +1,90 @@
+package org.mfbsdft.internal.results;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mfbsdft.internal.io.output.Csv;
+import org.mfbsdft.internal.scf.SpinChannel;
+import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
+import org.mfbsdft.internal.spectrum.path.BandStructure;
+import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
+import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
+
+/** The text of dos.csv and bands.csv, which docs/spectra.md describes. */
+public final class SpectrumCsv {
+  private SpectrumCsv() {}
+
+  public static String dos(DensityOfStates dos) {
+    Map<String, double[]> columns = new LinkedHashMap<>();
+    addColumns(columns, dos, "");
+    for (int spin = 0; spin < dos.spins().size(); spin++) {
+      addColumns(columns, dos.spins().get(spin), "_" + SpinChannel.NAMES.get(spin));
+    }
+    StringBuilder text = new StringBuilder("energy_eV," + Csv.row(List.copyOf(columns.keySet())));
+    for (int bin = 0; bin < dos.total().length; bin++) {
+      text.append(decimal(dos.energies()[bin], 2));
+      for (double[] column : columns.values()) {
+        text.append(',').append(decimal(column[bin], 6));
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+
+  private static void addColumns(
+      Map<String, double[]> columns, DensityOfStates dos, String ending) {
+    columns.put("total" + ending, dos.total());
+    dos.projections()
+        .forEach(part -> columns.put(part.element() + "_" + part.letter() + ending, part.values()));
+  }
+
+  public static String bands(BandStructure bands) {
+    boolean magnet = bands.channels().size() > 1;
+    StringBuilder text =
+        new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight");
+    text.append(magnet ? ",spin," : ",").append(Csv.row(bands.orbitals()));
+    for (int spin = 0; spin < bands.channels().size(); spin++) {
+      append(text, bands.channels().get(spin), magnet ? "," + SpinChannel.NAMES.get(spin) : "");
+    }
+    return text.toString();
+  }
+
+  private static void append(
+      StringBuilder text, List<BandStructure.Segment> segments, String spin) {
+    for (int number = 1; number <= segments.size(); number++) {
+      BandStructure.Segment segment = segments.get(number - 1);
+      List<Sample> samples = segment.samples();
+      for (int i = 0; i < samples.size(); i++) {
+        Sample sample = samples.get(i);
+        String point =
+            Csv.row(
+                    List.of(
+                        number,
+                        decimal(sample.distance(), 5),
+                        decimal(sample.k().x(), 5),
+                        decimal(sample.k().y(), 5),
+                        decimal(sample.k().z(), 5),
+                        i == 0 ? segment.from() : i == samples.size() - 1 ? segment.to() : "",
+                        sample.computed() ? 1 : 0))
+                .stripTrailing();
+        for (int band = 0; band < sample.bands().size(); band++) {
+          append(text, point, band + 1, sample.bands().get(band), spin);
+        }
+        sample.loose().forEach(pole -> append(text, point, 0, pole, spin));
+      }
+    }
+  }
+
+  private static void append(StringBuilder text, String point, int band, Pole pole, String spin) {
+    text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
+    text.append(',').append(decimal(pole.weight(), 4)).append(spin);
+    pole.shares().forEach(share -> text.append(',').append(decimal(share, 3)));
+    text.append('\n');
+  }
+
+  /** Many times quicker than a format string. */
+  private static BigDecimal decimal(double value, int places) {
+    return BigDecimal.valueOf(Math.round(value * Math.pow(10, places)), places);
+  }
+}

@@ -1,0 +1,91 @@
+package org.mfbsdft.internal.results;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.output.Csv;
+
+/** A CSV file with a head, as {@link Csv} writes it. */
+public final class Table {
+  private final Path file;
+  private final List<String> head;
+  private final List<CsvRecord> rows;
+
+  public Table(Path file) {
+    this.file = file;
+    String text = new String(Damaged.unlessRead(file), StandardCharsets.UTF_8);
+    if (text.isBlank() || !text.endsWith("\n")) {
+      throw damaged("it is cut short");
+    }
+    List<CsvRecord> records;
+    try {
+      CsvReader.CsvReaderBuilder reader =
+          CsvReader.builder().allowExtraFields(true).allowMissingFields(true);
+      records = reader.ofCsvRecord(text).stream().toList();
+    } catch (CsvParseException e) {
+      throw damaged("a quotation mark is out of place");
+    }
+    head = records.getFirst().getFields();
+    rows = records.subList(1, records.size());
+    for (CsvRecord row : rows) {
+      if (row.getFieldCount() != head.size()) {
+        throw damaged(
+            "line " + row.getStartingLineNumber() + " does not have " + head.size() + " cells");
+      }
+    }
+  }
+
+  public int rows() {
+    return rows.size();
+  }
+
+  public boolean has(String column) {
+    return head.contains(column);
+  }
+
+  /** The number of a column that must be there. */
+  public int column(String name) {
+    if (!head.contains(name)) {
+      throw damaged("it has no column " + name);
+    }
+    return head.indexOf(name);
+  }
+
+  public String text(int row, int column) {
+    return Csv.text(rows.get(row).getField(column));
+  }
+
+  public double number(int row, int column) {
+    double number;
+    try {
+      number = Double.parseDouble(text(row, column));
+    } catch (NumberFormatException e) {
+      number = Double.NaN;
+    }
+    if (!Double.isFinite(number)) {
+      throw damaged(head.get(column) + " in line " + (row + 2) + " is not a number");
+    }
+    return number;
+  }
+
+  List<String> head() {
+    return head;
+  }
+
+  double[] numbers(String name) {
+    int column = column(name);
+    double[] numbers = new double[rows()];
+    for (int row = 0; row < numbers.length; row++) {
+      numbers[row] = number(row, column);
+    }
+    return numbers;
+  }
+
+  InputException damaged(String cause) {
+    return Damaged.file(file, cause);
+  }
+}

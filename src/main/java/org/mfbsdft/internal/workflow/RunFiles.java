@@ -1,0 +1,70 @@
+package org.mfbsdft.internal.workflow;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.mfbsdft.internal.crystal.Formula;
+import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.folder.Occupant;
+import org.mfbsdft.internal.job.DensityFiles;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.report.Reports;
+import org.mfbsdft.internal.report.figures.View;
+import org.mfbsdft.internal.results.ResultFile;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.SpectrumCsv;
+import org.mfbsdft.internal.results.StoredRun;
+import org.mfbsdft.internal.spectrum.Spectrum;
+
+/** The files of one run. */
+public final class RunFiles {
+  private RunFiles() {}
+
+  /** The calculation that a command makes of a plan. */
+  public static Occupant occupant(String command, Plan plan) {
+    String label = Formula.reduced(plan.crystal()) + " " + plan.method();
+    return new Occupant(
+        command.equals(SingleRun.COMMAND) ? label : label + " " + command,
+        command + "\n" + plan.fingerprint().text());
+  }
+
+  /** The result of a plan, if its folder holds all that a converged run of it leaves there. */
+  public static Optional<RunResult> finished(Plan plan, Path folder, List<String> more) {
+    List<String> names = new ArrayList<>(results(plan));
+    names.addAll(more);
+    return Folder.holds(folder, occupant(SingleRun.COMMAND, plan), names)
+        ? Optional.of(ResultFile.read(folder.resolve(ResultFile.NAME))).filter(RunResult::converged)
+        : Optional.empty();
+  }
+
+  static List<String> names(Plan plan) {
+    List<String> names = new ArrayList<>(results(plan));
+    names.addAll(List.of(Folder.LOG, CheckpointFile.NAME));
+    return names;
+  }
+
+  static void report(Outcome outcome, Folder folder, List<Folder> underneath) {
+    Spectrum spectrum = outcome.spectrum();
+    if (folder.writes() && spectrum.dos().isPresent() && spectrum.bands().isPresent()) {
+      folder.write(StoredRun.DOS, SpectrumCsv.dos(spectrum.dos().get()));
+      folder.write(StoredRun.BANDS, SpectrumCsv.bands(spectrum.bands().get()));
+      List<StoredRun> runs = new ArrayList<>();
+      runs.add(StoredRun.read(folder.path().orElseThrow(), outcome.result()));
+      underneath.forEach(other -> runs.add(StoredRun.read(other.path().orElseThrow())));
+      Reports.of(runs, View.DEFAULT).writeInto(folder);
+    }
+  }
+
+  private static List<String> results(Plan plan) {
+    List<String> names = new ArrayList<>(DensityFiles.names(plan));
+    names.add(ResultFile.NAME);
+    if (plan.spectrum().spectra()) {
+      names.addAll(List.of(StoredRun.DOS, StoredRun.BANDS));
+      names.addAll(Reports.NAMES);
+    }
+    return names;
+  }
+}

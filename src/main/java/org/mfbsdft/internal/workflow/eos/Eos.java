@@ -1,0 +1,78 @@
+package org.mfbsdft.internal.workflow.eos;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.io.folder.Destination;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.job.Conflicts;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.workflow.RunFiles;
+import org.mfbsdft.internal.workflow.Runner;
+
+/** The runs of an equation of state. */
+public final class Eos {
+  /** The volumes in percent of the input's. */
+  private static final List<Integer> PERCENTS = List.of(94, 96, 98, 100, 102, 104, 106);
+
+  private final List<Plan> plans;
+
+  /**
+   * Plans each volume with the mesh, radii and cut-offs of the smallest, so that their errors
+   * cancel. The method is PBE unless one is given.
+   */
+  public Eos(Input input) {
+    Settings given = input.settings();
+    Settings settings =
+        (given.find(Keys.METHOD).isPresent() ? given : given.with(MethodKind.PBE))
+            .with(Keys.BAND_EDGES, false)
+            .with(Keys.SPECTRA, false);
+    Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");
+    // Scaling could carry a cell across the tolerance of its symmetry, so it is snapped first.
+    Crystal crystal = Plan.symmetryOf(input).crystal();
+    List<Input> inputs = new ArrayList<>();
+    for (int percent : PERCENTS) {
+      Lattice lattice = new Lattice(crystal.lattice().vectors().times(Math.cbrt(percent / 100.0)));
+      inputs.add(input.with(settings).with(new Crystal(lattice, crystal.atoms())));
+    }
+    plans = inputs.stream().map(Plan.of(inputs.getFirst())::pinnedFor).toList();
+  }
+
+  /** In rising order of volume. */
+  public List<Plan> plans() {
+    return plans;
+  }
+
+  /** Collective. */
+  public EosFit run(Runner runner, Destination destination) {
+    Map<String, Plan> runs = new LinkedHashMap<>();
+    for (Plan plan : plans) {
+      runs.put(String.format(Locale.ROOT, "volume-%03d", PERCENTS.get(runs.size())), plan);
+    }
+    Plan central = plans.get(plans.size() / 2);
+    try (Folder folder = runner.claim(destination, runs, EosFiles.NAMES)) {
+      runner.begin(folder, RunFiles.occupant("eos", central), runs, Set.of());
+      List<EosFit.Point> points = new ArrayList<>();
+      runs.forEach(
+          (part, plan) -> {
+            runner.observer().say("== " + PERCENTS.get(points.size()) + " % of the volume");
+            points.add(EosFit.Point.of(runner.run(plan, folder.part(part)).result()));
+          });
+      EosFit fit = EosFit.of(points);
+      EosFiles.write(fit, central.setup(), folder);
+      if (fit.converged()) {
+        folder.finish();
+      }
+      return fit;
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package org.mfbsdft.internal.workflow.relax;
+
+import static org.mfbsdft.internal.io.output.Text.fixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.io.folder.Destination;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.folder.Occupant;
+import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.workflow.RunFiles;
+import org.mfbsdft.internal.workflow.Runner;
+
+/** Moves the atoms until the forces vanish. */
+public final class Relax {
+  private final Settings asked;
+  private final Input input;
+  private final RelaxSteps steps;
+
+  /** The last step's run, and how many steps have converged. */
+  public record End(Outcome outcome, boolean relaxed, int steps) {}
+
+  /**
+   * Plans the first step.
+   *
+   * @param source reads the input under some assignments
+   * @param method for the forces. Default: the input's if it has an energy, and else PBE.
+   */
+  public Relax(
+      Function<List<Assignment>, Input> source,
+      List<Assignment> assignments,
+      Optional<MethodKind> method) {
+    asked = source.apply(assignments).settings();
+    MethodKind used = method.orElse(asked.method().hasEnergy() ? asked.method() : MethodKind.PBE);
+    // Which moments of a structure file count depends on these two, so it is read again.
+    List<Assignment> all = new ArrayList<>(assignments);
+    all.add(new Assignment(Keys.METHOD.name(), used.toString(), "--method"));
+    all.add(new Assignment(Keys.SPIN_ORBIT.name(), false, "relax"));
+    input = source.apply(all);
+    steps = new RelaxSteps(input);
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  /**
+   * Goes on from the steps in the folder, once. Collective.
+   *
+   * @param listener hears of the steps so far after each
+   */
+  public End run(Runner runner, Destination destination, Consumer<List<Visit>> listener) {
+    List<String> names = new ArrayList<>(RelaxedFiles.NAMES);
+    names.add(StoredVisits.NAME);
+    try (Folder folder = runner.claim(destination, Map.of("", steps.first()), names)) {
+      if (asked.get(Keys.SPIN_ORBIT)) {
+        runner
+            .observer()
+            .say("The forces have no spin-orbit coupling. It is left for the run of relaxed.toml.");
+      }
+      Plan plan = resume(runner, folder);
+      IntStream.rangeClosed(1, steps.visits().size())
+          .forEach(n -> listener.accept(steps.visits().subList(0, n)));
+      Optional<Outcome> last = Optional.empty();
+      for (int count = 1; ; count++, plan = steps.next()) {
+        Outcome outcome = runner.solve(plan, folder, last);
+        boolean converged = outcome.result().converged();
+        if (converged) {
+          steps.add(runner.team().agreed(Visit.of(outcome)));
+          listener.accept(steps.visits());
+          outcome = marked(outcome);
+          StoredVisits.write(folder, steps);
+          RelaxedFiles.write(folder, steps, forGap());
+        }
+        runner.store(outcome.result(), folder);
+        if (converged && steps.isRelaxed()) {
+          folder.finish();
+          return new End(outcome, true, steps.visits().size());
+        } else if (!converged || count >= asked.get(Keys.MAX_STEPS)) {
+          return new End(outcome, false, steps.visits().size());
+        }
+        last = Optional.of(outcome);
+      }
+    }
+  }
+
+  /** Takes over the folder and its steps, and returns the plan of the next. */
+  private Plan resume(Runner runner, Folder folder) {
+    List<Visit> stored =
+        folder
+            .find(StoredVisits.NAME)
+            .map(file -> StoredVisits.read(file, steps.first(), runner.observer()::say))
+            .orElse(List.of());
+    steps.resume(runner.team().agreed(stored));
+    Plan plan = steps.next();
+    Occupant own = RunFiles.occupant("relax", steps.first());
+    String forGap =
+        "\nfor " + asked.method() + ", spin-orbit coupling " + asked.get(Keys.SPIN_ORBIT);
+    runner.begin(
+        folder,
+        new Occupant(own.label(), own.identity() + forGap),
+        Map.of("", plan),
+        stored.isEmpty() ? Set.of() : Set.of(StoredVisits.NAME));
+    return plan;
+  }
+
+  /** The outcome of the last step, with how far the relaxation has come. */
+  private Outcome marked(Outcome outcome) {
+    String warning =
+        String.format(
+            "Not relaxed: the largest force is %s eV/Å, and must fall to %s. Run the same command again to go on.",
+            fixed(steps.visits().getLast().largestForce(), 4), asked.get(Keys.MAX_FORCE));
+    RunResult result =
+        outcome
+            .result()
+            .in(
+                new RunResult.Relaxing(steps.isRelaxed(), steps.visits().size()),
+                Optional.of(warning).filter(_ -> !steps.isRelaxed()));
+    return new Outcome(outcome.plan(), result, outcome.solution(), outcome.spectrum());
+  }
+
+  /** The input with the method and the coupling that the user asks for, if it can have them. */
+  private Input forGap() {
+    Settings settings = input.settings().without(Keys.SPIN_ORBIT);
+    if (EngineOptions.isPolarised(settings) && asked.method().isSpectral()) {
+      return input.with(settings);
+    }
+    settings = settings.with(asked.method());
+    return input.with(asked.get(Keys.SPIN_ORBIT) ? settings.with(Keys.SPIN_ORBIT, true) : settings);
+  }
+}

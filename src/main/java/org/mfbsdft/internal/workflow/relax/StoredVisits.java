@@ -1,0 +1,47 @@
+package org.mfbsdft.internal.workflow.relax;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.output.Json;
+import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.restart.Fingerprint;
+
+/** The file relax.json, from which a relaxation goes on. Its numbers are in atomic units. */
+record StoredVisits(int format, String fingerprint, List<Visit> steps) {
+  static final String NAME = "relax.json";
+  private static final int FORMAT = 1;
+
+  static void write(Folder folder, RelaxSteps steps) {
+    String fingerprint = steps.first().fingerprint().ofCycle().text();
+    folder.write(NAME, Json.write(new StoredVisits(FORMAT, fingerprint, steps.visits())));
+  }
+
+  /**
+   * The steps that a file has of the relaxation with this first plan.
+   *
+   * @param notes hears why there are none
+   */
+  static List<Visit> read(Path file, Plan first, Consumer<String> notes) {
+    String fault = "is damaged, or of a later version";
+    try {
+      StoredVisits stored = Json.MAPPER.readValue(file.toFile(), StoredVisits.class);
+      List<String> changes =
+          first.fingerprint().changesOfCycle(Fingerprint.parse(stored.fingerprint));
+      int atoms = first.crystal().atoms().size();
+      if (!changes.isEmpty()) {
+        fault = "differs from this input in " + changes.getFirst();
+      } else if (stored.format == FORMAT
+          && stored.steps.stream()
+              .allMatch(own -> own.positions().size() == atoms && own.forces().size() == atoms)) {
+        return stored.steps;
+      }
+    } catch (IOException damaged) {
+      // It moves to earlier/ like that of another relaxation.
+    }
+    notes.accept("Starting a new relaxation: " + NAME + " " + fault + ".");
+    return List.of();
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The relaxation of the atoms in a fixed cell. Start at {@link
+ * org.mfbsdft.internal.workflow.relax.Relax}.
+ */
+package org.mfbsdft.internal.workflow.relax;

@@ -1,0 +1,64 @@
+package org.mfbsdft.internal.workflow.relax;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.testing.Solids;
+
+class QuasiNewtonTest {
+  private static final double EDGE = 10.26;
+  private static final double BOND = EDGE * Math.sqrt(3) / 4;
+
+  /**
+   * Morse bonds hold the shaken atoms of silicon's cubic cell, and all end at their rest length.
+   */
+  @Property(tries = 20, seed = "14")
+  void findsTheMinimumOfMorseBonds(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Vec3> positions = new ArrayList<>();
+    for (Vec3 corner :
+        List.of(Vec3.ZERO, new Vec3(0, 0.5, 0.5), new Vec3(0.5, 0, 0.5), new Vec3(0.5, 0.5, 0))) {
+      for (double shift : new double[] {0, 0.25}) {
+        positions.add(
+            corner.plus(Vec3.fromArray(random.doubles(3, shift - 0.025, shift + 0.025).toArray())));
+      }
+    }
+    Crystal crystal = Solids.of("Si", Mat3.IDENTITY.times(EDGE), positions.toArray(Vec3[]::new));
+    List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
+    while (visits.getLast().largestForce() > 0.002) {
+      assertTrue(visits.size() < 20, "still " + visits.getLast().largestForce());
+      List<Vec3> next = QuasiNewton.next(crystal, visits);
+      for (int atom = 0; atom < next.size(); atom++) {
+        double move = EDGE * next.get(atom).minus(visits.getLast().positions().get(atom)).norm();
+        assertTrue(move * Units.BOHR_ANGSTROM < 0.1501);
+      }
+      visits.add(visit(crystal.withPositions(next)));
+    }
+    for (Neighbours.Pair pair :
+        Neighbours.within(crystal.withPositions(visits.getLast().positions()), 1.3 * BOND)) {
+      assertEquals(BOND, pair.distance(), 0.005);
+    }
+  }
+
+  private static Visit visit(Crystal crystal) {
+    List<Vec3> forces = new ArrayList<>(Collections.nCopies(crystal.atoms().size(), Vec3.ZERO));
+    for (Neighbours.Pair pair : Neighbours.within(crystal, 1.3 * BOND)) {
+      double decay = Math.exp(-0.8 * (pair.distance() - BOND));
+      Vec3 pull = pair.bond().times(0.13 * decay * (1 - decay) / pair.distance());
+      forces.set(pair.first(), forces.get(pair.first()).plus(pull));
+    }
+    return new Visit(0, 1, crystal.atoms().stream().map(Atom::position).toList(), forces);
+  }
+}
