@@ -7,6 +7,7 @@ import json
 import shlex
 import subprocess
 import warnings
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from numbers import Real
 from pathlib import Path
@@ -47,6 +48,9 @@ _WITH_FORCES: dict[str, Any] = {
     "output.spectra": False,
     "structure.tolerance": 1e-4,
 }
+# The result that this process last left in each folder. Only that is replaced.
+_LAST_RESULTS: dict[Path, int] = {}
+_CHECKSUM = b"# checksum "
 
 
 class _Results(dict[str, Any]):
@@ -191,23 +195,11 @@ class Mfbsdft(Calculator):
         folder = Path(self.directory, f"{self.prefix}.out" if self.prefix else "")
         folder = folder.resolve()
         folder.mkdir(exist_ok=True)
-        source = folder / "input.toml"
         forces = self._gives_forces or "forces" in properties
         edges = not forces or "bandgap" in properties
         defaults = {**_WITH_FORCES, "output.band_edges": edges} if forces else {}
         text = _input_text(self.atoms, self.parameters, defaults)
-        source.write_text(text, encoding="utf-8")
-        done = subprocess.run(
-            [*self.command, "run", str(source), "--out", str(folder)],
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            check=False,
-        )
-        if done.returncode != 0:
-            last_lines = "\n".join((done.stderr + done.stdout).splitlines()[-30:])
-            raise _ERRORS.get(done.returncode, CalculationFailed)(last_lines)
-        self.output = json.loads((folder / "result.json").read_text(encoding="utf-8"))
+        self.output = _run(self.command, text, folder)
         for warning in self.output["warnings"]:
             warnings.warn(warning, stacklevel=2)
         results = _results(self.output)
@@ -223,6 +215,44 @@ class Mfbsdft(Calculator):
         if self.results[name] is None:
             raise CalculationFailed(" ".join(self.output["warnings"]))
         return self.results[name]
+
+
+def _run(command: Sequence[str], text: str, folder: Path) -> dict[str, Any]:
+    """Runs an input in a folder, and returns its result.json."""
+    source, result = folder / "input.toml", folder / "result.json"
+    _write_input(text, source)
+    own = result.exists() and _checksum(result) == _LAST_RESULTS.get(folder)
+    done = subprocess.run(
+        [*command, "run", str(source), "--out", str(folder), *["--replace"] * own],
+        capture_output=True,
+        encoding="utf-8",
+        errors="replace",
+        check=False,
+    )
+    if done.returncode in (0, 3):
+        _LAST_RESULTS[folder] = _checksum(result)
+    if done.returncode != 0:
+        last_lines = "\n".join((done.stderr + done.stdout).splitlines()[-30:])
+        raise _ERRORS.get(done.returncode, CalculationFailed)(last_lines)
+    return dict(json.loads(result.read_bytes()))
+
+
+def _checksum(file: Path) -> int:
+    return zlib.crc32(file.read_bytes())
+
+
+def _write_input(text: str, file: Path) -> None:
+    """Overwrites only what a calculator wrote, as its start and any checksum show."""
+    if file.exists():
+        old, _, checksum = file.read_bytes().partition(b"\n" + _CHECKSUM)
+        edited = checksum and checksum != b"%d\n" % zlib.crc32(old)
+        if edited or not old.startswith(b'"structure"."lattice" = '):
+            raise InputError(
+                f"{file} was not written by the calculator, and is in the way of its"
+                " input. Move it, or choose another directory."
+            )
+    data = text.rstrip().encode()
+    file.write_bytes(b"%s\n%s%d\n" % (data, _CHECKSUM, zlib.crc32(data)))
 
 
 def _results(output: Mapping[str, Any]) -> _Results:

@@ -1,5 +1,6 @@
 """Runs the calculator against the real command."""
 
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -142,6 +143,29 @@ class CalculatorTest(unittest.TestCase):
             self.assertAlmostEqual(part, 3.57 / 4, delta=0.002)
         self.assertFalse(calc.output["settings"]["output"]["band_edges"])
         self.assertLess(calc.get_bandgap(diamond), calc.output["mesh_gap_eV"] - 0.1)
+        self.assertFalse(Path(self.folder, "earlier").exists())
+
+    def test_keeps_what_the_user_or_another_process_has_left(self) -> None:
+        settings = QUICK | {"kpoints.mesh": (1, 1, 1), "output.band_edges": False}
+        calc = Mfbsdft(settings, xc="lda", directory=self.folder, atoms=bulk("C"))
+        source = Path(self.folder, "input.toml")
+        source.write_text("mine")
+        self.assertRaisesRegex(InputError, "input.toml", calc.get_bandgap)
+        self.assertEqual(source.read_text(), "mine")
+        source.unlink()
+        calc.get_bandgap()
+
+        run = [*calc.command, "run", str(source), "--out", self.folder, "--replace"]
+        subprocess.run([*run, "--method=pbe"], check=True, capture_output=True)
+        theirs = Path(self.folder, "result.json").read_text()
+        calc.set(xc="exchange-only")
+        calc.get_bandgap()
+        kept = Path(self.folder).glob("earlier/*/result.json")
+        self.assertEqual([file.read_text() for file in kept], [theirs])
+
+        source.write_text(source.read_text().replace("fast", "tight"))
+        calc.reset()
+        self.assertRaisesRegex(InputError, "input.toml", calc.get_bandgap, bulk("C"))
 
     def test_moments_go_in_and_come_out(self) -> None:
         iron = bulk("Fe")

@@ -174,10 +174,6 @@ prepare_jvm() {
   export OPENBLAS_THREAD_TIMEOUT=${OPENBLAS_THREAD_TIMEOUT:-18}
   # Otherwise glibc keeps the buffers of each checkpoint, in one arena after another.
   export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-262144}
-  # In the C locale of a batch queue, Java could neither open nor print a name with an Å in it.
-  if [[ ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} =~ ^(C|POSIX)$ ]]; then
-    { export LC_ALL=C.UTF-8; } 2>/dev/null
-  fi
 
   options=("${base_options[@]}")
   add_heap_options "$@"

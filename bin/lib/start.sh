@@ -15,6 +15,9 @@ root=$(cd -P "${BASH_SOURCE[0]%/*}/../.." && pwd)
 . "$root/bin/lib/build.sh"
 # shellcheck source=bin/lib/jvm.sh
 . "$root/bin/lib/jvm.sh"
+# shellcheck source=bin/lib/locale.sh
+. "$root/bin/lib/locale.sh"
+choose_locale
 [[ $root != *:* ]] || fail "Java cannot run from a folder with a colon in its path. Move $root."
 platform=${OSTYPE%%[-0-9]*}-$(uname -m)
 find_jdk

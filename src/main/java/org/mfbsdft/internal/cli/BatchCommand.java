@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.report.BatchPage;
 import org.mfbsdft.internal.workflow.batch.BatchRun;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "batch",
     description = "Run many inputs into one summary.csv, skipping those that are finished.",
+    footer = "--out is required. Each input gets a folder inside it.",
     sortOptions = false)
 final class BatchCommand implements Callable<Integer> {
   @ParentCommand private Main main;
@@ -26,12 +28,7 @@ final class BatchCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", arity = "1..*", description = InputOptions.INPUT_HELP)
   private List<Path> files;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      required = true,
-      description = "The folder for the summary and for each input's folder.")
-  private Path out;
+  @Mixin private FolderOptions folder;
 
   @Mixin private InputOptions options;
 
@@ -41,10 +38,12 @@ final class BatchCommand implements Callable<Integer> {
       description = "Groups of so many ranks take different inputs. Default: the program chooses.")
   private @Nullable Integer ranksPerInput;
 
-  @Mixin private FolderOptions folder;
-
   @Override
   public Integer call() {
+    if (!folder.isNamed()) {
+      throw new InputException("A batch needs a folder for its results. Name one with --out.");
+    }
+    Path out = folder.path("");
     BatchRun batch = new BatchRun(main.world(), options.resources(main.world()), main.display());
     BatchSummary summary =
         batch.run(

@@ -6,7 +6,6 @@ import static org.mfbsdft.internal.io.output.Text.row;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
@@ -17,7 +16,6 @@ import org.mfbsdft.internal.workflow.eos.EosFit;
 import org.mfbsdft.internal.workflow.eos.EosFit.Point;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -25,6 +23,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "eos",
     description = "Fit the equation of state to seven volumes, in PBE or another Kohn-Sham method.",
+    footer = "Without --out, the results go to NAME-eos.out.",
     sortOptions = false)
 final class EosCommand implements Callable<Integer> {
 
@@ -33,21 +32,15 @@ final class EosCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
   private Path file;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for the results. Default: the input's name, ending in -eos.out.")
-  private @Nullable Path out;
+  @Mixin private FolderOptions folder;
 
   @Mixin private InputOptions options;
-
-  @Mixin private FolderOptions folder;
 
   @Override
   public Integer call() {
     Resources resources = options.resources(main.world());
     Input input = options.read(file);
-    Path path = out == null ? Path.of(input.name() + "-eos.out") : out;
+    Path path = folder.path(input.name() + "-eos.out");
     try (Runner runner = main.runner(resources)) {
       EosFit fit = new Eos(input).run(runner, folder.destination(path));
       print(fit, main.out());

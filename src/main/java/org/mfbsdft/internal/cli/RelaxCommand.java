@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
@@ -18,7 +17,6 @@ import org.mfbsdft.internal.workflow.relax.Relax;
 import org.mfbsdft.internal.workflow.relax.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -27,6 +25,7 @@ import picocli.CommandLine.ParentCommand;
     name = "relax",
     description =
         "Move the atoms until the forces vanish, in PBE or another method with an energy.",
+    footer = "Without --out, the results go to NAME-relax.out.",
     sortOptions = false)
 final class RelaxCommand implements Callable<Integer> {
   @ParentCommand private Main main;
@@ -34,21 +33,15 @@ final class RelaxCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
   private Path file;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for the results. Default: the input's name, ending in -relax.out.")
-  private @Nullable Path out;
+  @Mixin private FolderOptions folder;
 
   @Mixin private InputOptions options;
-
-  @Mixin private FolderOptions folder;
 
   @Override
   public Integer call() {
     Resources resources = options.resources(main.world());
     Relax relax = new Relax(all -> options.read(file, all), options.overrides(), options.method());
-    Path path = out == null ? Path.of(relax.input().name() + "-relax.out") : out;
+    Path path = folder.path(relax.input().name() + "-relax.out");
     try (Runner runner = main.runner(resources)) {
       Relax.End end = relax.run(runner, folder.destination(path), this::print);
       OutcomeText.summary(end.outcome()).forEach(main.out()::println);

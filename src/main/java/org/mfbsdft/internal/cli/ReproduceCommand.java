@@ -17,17 +17,13 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "reproduce",
     description = "Compute every figure and the table of the paper, on one page.",
+    footer = "Without --out, the results go to reproduce.out.",
     sortOptions = false)
 final class ReproduceCommand implements Callable<Integer> {
 
   @ParentCommand private Main main;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      defaultValue = "reproduce.out",
-      description = "The folder for the page and for each run's folder. Default: reproduce.out.")
-  private Path out;
+  @Mixin private FolderOptions folder;
 
   @Option(
       names = "--set",
@@ -38,10 +34,9 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(names = "--threads", paramLabel = "N", description = "The threads of each rank.")
   private @Nullable Integer threads;
 
-  @Mixin private FolderOptions folder;
-
   @Override
   public Integer call() {
+    Path out = folder.path("reproduce.out");
     Resources resources =
         Resources.of(main.world(), threads == null ? main.world().defaultThreads() : threads);
     Status status =

@@ -23,6 +23,7 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "run",
     description = "Compute a crystal's band gap, bands and DOS, going on from any checkpoint.",
+    footer = "Without --out, the results go to NAME.out.",
     sortOptions = false)
 final class RunCommand implements Callable<Integer> {
 
@@ -31,11 +32,7 @@ final class RunCommand implements Callable<Integer> {
   @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
   private Path file;
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "The folder for the results. Default: the input's name, ending in .out.")
-  private @Nullable Path out;
+  @Mixin private FolderOptions folder;
 
   @Mixin private InputOptions options;
 
@@ -50,14 +47,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Also give the gap at 1, 2, 3 and 4 empty bands per atom.")
   private boolean windowScan;
 
-  @Mixin private FolderOptions folder;
-
   @Override
   public Integer call() {
     Resources resources = options.resources(main.world());
     Plan plan = main.display().during("starting", () -> Plan.of(options.read(file)));
     SingleRun run = new SingleRun(plan, Optional.ofNullable(compare), windowScan);
-    Path path = out == null ? Path.of(plan.input().name() + ".out") : out;
+    Path path = folder.path(plan.input().name() + ".out");
     PrintWriter lines = main.out();
     try (Runner runner = main.runner(resources)) {
       SingleRun.End end =

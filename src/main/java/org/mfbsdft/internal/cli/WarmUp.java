@@ -3,7 +3,6 @@ package org.mfbsdft.internal.cli;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.io.folder.Occupant;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.simd.Lanes;
@@ -11,8 +10,8 @@ import org.mfbsdft.internal.simd.RadialIntegrals;
 import org.mfbsdft.internal.simd.SturmCounts;
 
 /**
- * Uses an idle core while the input is read. It loads BLAS, and the kernels' classes, which the JVM
- * then compiles from the profiles in the start-up cache.
+ * Uses an idle core while the input is read. It loads BLAS, Jackson and the kernels' classes, which
+ * the JVM then compiles from the profiles in the start-up cache.
  */
 final class WarmUp {
   private WarmUp() {}
@@ -30,7 +29,7 @@ final class WarmUp {
         MethodHandles.lookup().ensureInitialized(kernel);
       }
       Backends.description();
-      Json.write(Occupant.class.getName());
+      Json.write(List.of());
     } catch (IllegalAccessException | CalculationException e) {
       // The first use fails in the same way, and is reported.
     }
