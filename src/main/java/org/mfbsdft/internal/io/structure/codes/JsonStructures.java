@@ -11,11 +11,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.io.structure.source.Fields;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Source;
+import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
 
 /** Finds the structures of OPTIMADE and of pymatgen in a JSON document. */
 final class JsonStructures implements Format {
@@ -43,7 +50,7 @@ final class JsonStructures implements Format {
   @Override
   public List<Frame> frames(Source source) {
     List<Frame> frames = new ArrayList<>();
-    collect(new JsonValue(parse(source), "", source.whole()), "", source, frames);
+    collect(parse(source), source.whole(), "", source, frames);
     if (frames.isEmpty()) {
       throw source
           .whole()
@@ -53,22 +60,55 @@ final class JsonStructures implements Format {
     return frames;
   }
 
+  /** The place of a part of the document, for complaints. */
+  static Line at(Line whole, String part) {
+    return new Line(whole.file() + (part.startsWith("[") ? "" : ", ") + part, 0, "");
+  }
+
+  static Line word(JsonNode node, Line place) {
+    if (!node.isValueNode() || node.isNull()) {
+      throw place.error("A word or a number should be here.");
+    }
+    return place.with(node.asText().strip());
+  }
+
+  static Vec3 vector(JsonNode node, Line place) {
+    List<Double> three = three(node, place, "numbers", (n, here) -> word(n, here).toNumber());
+    return new Vec3(three.get(0), three.get(1), three.get(2));
+  }
+
+  /** The lattice with these rows in Å. */
+  static Lattice lattice(JsonNode node, Line place) {
+    List<Vec3> rows =
+        three(node, place, "vectors, as a crystal needs a cell", JsonStructures::vector);
+    return Fields.lattice(new Mat3(rows.get(0), rows.get(1), rows.get(2)), place);
+  }
+
+  private static <T> List<T> three(
+      JsonNode node, Line place, String things, BiFunction<JsonNode, Line, T> reader) {
+    if (!node.isArray() || node.size() != 3) {
+      throw place.error("This should be a list of three " + things + ".");
+    }
+    return Stream.of(0, 1, 2)
+        .map(i -> reader.apply(node.get(i), at(place, "[" + i + "]")))
+        .toList();
+  }
+
   private static void collect(
-      JsonValue value, String outerName, Source source, List<Frame> frames) {
-    JsonNode node = value.node();
+      JsonNode node, Line place, String outerName, Source source, List<Frame> frames) {
     String name = node.path("id").asText(node.path("material_id").asText(outerName));
     if (node.isArray()) {
-      value.items().stream()
-          .filter(item -> item.node().isObject())
-          .forEach(item -> collect(item, "", source, frames));
+      IntStream.range(0, node.size())
+          .filter(i -> node.get(i).isObject())
+          .forEach(i -> collect(node.get(i), at(place, "[" + i + "]"), "", source, frames));
     } else if (node.has("cartesian_site_positions")) {
-      frames.add(new Frame(name, value.place(), () -> Optimade.read(value, source)));
+      frames.add(new Frame(name, place, () -> Optimade.read(node, place, source)));
     } else if (node.has("sites")) {
-      frames.add(new Frame(name, value.place(), () -> Pymatgen.read(value, source)));
+      frames.add(new Frame(name, place, () -> Pymatgen.read(node, place, source)));
     } else {
       WRAPPERS.stream()
           .filter(node::has)
-          .forEach(key -> collect(value.get(key), name, source, frames));
+          .forEach(key -> collect(node.get(key), at(place, key), name, source, frames));
     }
   }
 

@@ -1,11 +1,17 @@
 package org.mfbsdft.internal.io.structure.codes;
 
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.at;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.lattice;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.vector;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.word;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Sites;
 import org.mfbsdft.internal.io.structure.source.Source;
 
@@ -16,59 +22,54 @@ final class Optimade {
 
   private Optimade() {}
 
-  static Crystal read(JsonValue structure, Source source) {
-    List<JsonValue> features = structure.get("structure_features").anyItems();
+  static Crystal read(JsonNode structure, Line place, Source source) {
+    JsonNode features = structure.path("structure_features");
     if (!features.isEmpty()) {
-      throw structure
-          .place()
-          .unsupported("The feature " + features.getFirst().word().quoted(), ORDERED);
+      throw place.unsupported("The feature " + word(features.path(0), place).quoted(), ORDERED);
+    } else if (!structure.path("assemblies").isEmpty()) {
+      throw place.unsupported("assemblies", ORDERED);
     }
-    if (!structure.get("assemblies").node().isEmpty()) {
-      throw structure.place().unsupported("assemblies", ORDERED);
+    Sites sites =
+        new Sites(lattice(structure.path("lattice_vectors"), at(place, "lattice_vectors")));
+    if (structure.path("dimension_types").valueStream().anyMatch(type -> type.asInt() == 0)) {
+      source.warnNotPeriodic(place);
     }
-    Sites sites = new Sites(structure.get("lattice_vectors").lattice());
-    if (structure.get("dimension_types").anyItems().stream()
-        .anyMatch(type -> type.word().toNumber() == 0)) {
-      source.warnNotPeriodic(structure.place());
-    }
-    Map<String, JsonValue> species = new HashMap<>();
-    for (JsonValue kind : structure.get("species").anyItems()) {
-      if (species.put(kind.get("name").word().text(), kind) != null) {
-        throw kind.error("has the name of another species. Give each its own.");
+    Map<String, JsonNode> species = new HashMap<>();
+    for (JsonNode kind : structure.path("species")) {
+      if (species.put(kind.path("name").asText().strip(), kind) != null) {
+        throw place.error("Two species have the same name. Give each its own.");
       }
     }
-    List<JsonValue> positions = structure.get("cartesian_site_positions").items();
-    List<JsonValue> names = structure.get("species_at_sites").items();
-    JsonValue count = structure.get("nsites");
-    if (names.size() != positions.size()
-        || (count.isGiven() && count.word().toNumber() != names.size())) {
-      throw structure
-          .place()
-          .error("nsites, species_at_sites and cartesian_site_positions must agree in number.");
+    JsonNode positions = structure.path("cartesian_site_positions");
+    JsonNode names = structure.path("species_at_sites");
+    int count = names.size();
+    if (count != positions.size() || count != structure.path("nsites").asInt(count)) {
+      throw place.error(
+          "nsites, species_at_sites and cartesian_site_positions must agree in number.");
     }
-    for (int i = 0; i < names.size(); i++) {
-      sites.addCartesian(
-          element(names.get(i), species), positions.get(i).vector(), positions.get(i).place());
+    for (int i = 0; i < count; i++) {
+      Line name = word(names.path(i), at(place, "species_at_sites[" + i + "]"));
+      Line position = at(place, "cartesian_site_positions[" + i + "]");
+      sites.addCartesian(element(name, species), vector(positions.path(i), position), position);
     }
-    return sites.crystal(structure.place());
+    return sites.crystal(place);
   }
 
   /** A response may leave out the species; the names of the sites are then taken as symbols. */
-  private static Element element(JsonValue name, Map<String, JsonValue> species) {
+  private static Element element(Line name, Map<String, JsonNode> species) {
     if (species.isEmpty()) {
-      return Fields.element(name.word());
+      return Fields.element(name);
     }
-    JsonValue kind = species.get(name.word().text());
+    JsonNode kind = species.get(name.text());
     if (kind == null) {
-      throw name.error("is not the name of a species. Correct it.");
+      throw name.error("This is not the name of a species. Correct it.");
+    } else if (kind.path("chemical_symbols").size() > 1) {
+      throw name.unsupported("A species of several chemical_symbols", ORDERED);
+    } else if (!kind.path("attached").isEmpty()) {
+      throw name.unsupported("attached", ORDERED);
+    } else if (kind.hasNonNull("concentration")) {
+      Fields.requireFull(word(kind.at("/concentration/0"), at(name, "concentration[0]")));
     }
-    List<JsonValue> symbols = kind.get("chemical_symbols").items();
-    if (symbols.size() != 1) {
-      throw kind.place().unsupported("A species of several chemical_symbols", ORDERED);
-    } else if (!kind.get("attached").anyItems().isEmpty()) {
-      throw kind.place().unsupported("attached", ORDERED);
-    }
-    kind.get("concentration").anyItems().forEach(share -> Fields.requireFull(share.word()));
-    return Fields.element(symbols.getFirst().word());
+    return Fields.element(word(kind.at("/chemical_symbols/0"), at(name, "chemical_symbols[0]")));
   }
 }

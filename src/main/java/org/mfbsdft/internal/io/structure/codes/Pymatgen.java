@@ -1,9 +1,15 @@
 package org.mfbsdft.internal.io.structure.codes;
 
-import java.util.List;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.at;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.lattice;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.vector;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.word;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Sites;
 import org.mfbsdft.internal.io.structure.source.Source;
 
@@ -11,29 +17,29 @@ import org.mfbsdft.internal.io.structure.source.Source;
 final class Pymatgen {
   private Pymatgen() {}
 
-  static Crystal read(JsonValue structure, Source source) {
-    JsonValue lattice = structure.get("lattice");
-    Sites sites = new Sites(lattice.get("matrix").lattice());
-    if (lattice.get("pbc").anyItems().stream().anyMatch(axis -> !axis.node().asBoolean())) {
-      source.warnNotPeriodic(lattice.place());
+  static Crystal read(JsonNode structure, Line place, Source source) {
+    Sites sites = new Sites(lattice(structure.at("/lattice/matrix"), at(place, "lattice.matrix")));
+    if (structure.at("/lattice/pbc").valueStream().anyMatch(axis -> !axis.asBoolean())) {
+      source.warnNotPeriodic(at(place, "lattice"));
     }
-    for (JsonValue site : structure.get("sites").items()) {
-      List<JsonValue> species = site.get("species").items();
-      for (JsonValue kind : species) {
-        if (kind.get("occu").isGiven()) {
-          Fields.requireFull(kind.get("occu").word());
+    for (int i = 0; i < structure.path("sites").size(); i++) {
+      JsonNode site = structure.path("sites").path(i);
+      Line here = at(place, "sites[" + i + "]");
+      for (JsonNode kind : site.path("species")) {
+        if (kind.hasNonNull("occu")) {
+          Fields.requireFull(word(kind.get("occu"), at(here, "occu")));
         }
       }
-      if (species.size() != 1) {
-        throw site.error("should hold one species. Build an ordered cell.");
+      if (site.path("species").size() != 1) {
+        throw here.error("This should hold one species. Build an ordered cell.");
       }
-      Element element = Fields.element(species.getFirst().get("element").word());
-      if (site.get("abc").isGiven() || !site.get("xyz").isGiven()) {
-        sites.addFractional(element, site.get("abc").vector(), site.place());
+      Element element = Fields.element(word(site.at("/species/0/element"), at(here, "element")));
+      if (site.hasNonNull("abc") || !site.hasNonNull("xyz")) {
+        sites.addFractional(element, vector(site.path("abc"), at(here, "abc")), here);
       } else {
-        sites.addCartesian(element, site.get("xyz").vector(), site.place());
+        sites.addCartesian(element, vector(site.path("xyz"), at(here, "xyz")), here);
       }
     }
-    return sites.crystal(structure.place());
+    return sites.crystal(place);
   }
 }
