@@ -3,7 +3,6 @@
 # the JDK alone. It holds:
 #   vector.jar  The JDK's own Vector API classes. As an incubator module they print a warning and
 #               switch off most of the AOT cache; on the boot class path they do neither.
-#   picocli.jar The command-line library, in a newer class format.
 #   app.aot     The classes and method profiles of a short training run.
 #   options     The JVM options that use all this. It is written last.
 
@@ -46,13 +45,6 @@ extract_vector_api() {
     -XX:+EnableVectorSupport -XX:+EnableVectorReboxing -XX:+EnableVectorAggressiveReboxing
 }
 
-# Prints the option that puts a copy of picocli, in a format that the JVM can cache, before the original.
-renew_picocli() {
-  "$jdk/bin/java" "${base_options[@]}" -XX:+UseSerialGC -cp "${app:?}/lib/mfbsdft.jar" \
-    org.mfbsdft.internal.cli.NewerClasses "$app"/lib/picocli-*.jar "$1/picocli.jar" &&
-    echo "-Xbootclasspath/a:$1/picocli.jar"
-}
-
 # Adds the lines of a file to options.
 read_options() {
   local line
@@ -62,7 +54,7 @@ read_options() {
 }
 
 train() {
-  local options=("${base_options[@]}" -XX:+UseSerialGC -cp "$app/lib/mfbsdft.jar")
+  local options=("${base_options[@]}" -XX:+UseSerialGC -cp "${app:?}/lib/mfbsdft.jar")
   read_options "$1/options"
   MFBSDFT_MPI=none "$jdk/bin/java" "${options[@]}" -XX:AOTMode=record "-XX:AOTConfiguration=$1/app.conf" \
     "$main_class" run "${root:?}/bin/lib/training.toml" --out "$1/training" --threads 1
@@ -91,7 +83,8 @@ fill_cache() {
     if [[ ${jdk_version:?} != 25* ]] || ! extract_vector_api "$folder"; then
       echo --add-modules=jdk.incubator.vector
     fi
-    renew_picocli "$folder"
+    # The JVM cannot cache picocli's classes, which are of Java 5. Here it need not verify them.
+    printf -- '-Xbootclasspath/a:%s\n' "$app"/lib/picocli-*.jar
     # Cached machine code would not suit a node with another processor.
     printf '%s\n' -XX:-AOTAdapterCaching
   } >"$folder/options" 2>"$folder/log" || return 1
