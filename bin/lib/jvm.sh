@@ -21,8 +21,9 @@ compiler_options=(
   "-XX:CompileCommand=inline,org.mfbsdft.internal.simd.Lanes::*"
   "-XX:CompileCommand=dontinline,$kernels::row"
 )
-# After a full collection, which the program asks for as its heap grows, give the free part back.
-lean_heap=(-XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=20 -XX:MaxHeapFreeRatio=40)
+# The serial collector starts quickest, and takes no processor from the workers. After a full
+# collection it gives the free part of the heap back.
+lean_heap=(-XX:+UseSerialGC -XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=40)
 base_options=(
   "${compiler_options[@]}"
   --enable-native-access=ALL-UNNAMED -Xss16m -XX:-UsePerfData
@@ -171,7 +172,12 @@ prepare_jvm() {
   options=("${base_options[@]}")
   add_heap_options "$@"
   read -r -a extra <<<"${MFBSDFT_JAVA_OPTS:-}"
-  [[ ${extra[*]:-} == *-XX:+Use*GC* ]] || options+=(-XX:+UseSerialGC "${lean_heap[@]}")
+  if [[ ${extra[*]:-} != *-XX:+Use*GC* ]]; then
+    options+=("${lean_heap[@]}")
+    # Left alone, it lets old garbage grow to the heap's limit. A large array that goes straight to
+    # the old heap makes it collect there before it grows. Later JDKs may lack this option.
+    [[ $jdk_version != 25* ]] || options+=(-XX:PretenureSizeThreshold=1m)
+  fi
   add_cache_options
   options+=(${extra[@]+"${extra[@]}"})
 }

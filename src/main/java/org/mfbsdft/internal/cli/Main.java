@@ -74,7 +74,6 @@ public final class Main {
 
   /** Runs one rank. Under MPJ Express, several threads of one JVM call this at once. */
   public static void main(String[] args) {
-    HeapKeeper.start();
     StopSignal.listen();
     boolean brief = asksOnlyForText(args);
     World world = brief ? World.openWithoutMpi(args) : World.open(args);
