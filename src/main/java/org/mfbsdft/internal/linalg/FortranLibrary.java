@@ -2,7 +2,6 @@ package org.mfbsdft.internal.linalg;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -37,6 +36,10 @@ public final class FortranLibrary {
                   ADDRESS.withTargetLayout(MemoryLayout.sequenceLayout(4096, JAVA_BYTE)),
                   Collections.nCopies(MAX_ARGUMENTS, JAVA_LONG).toArray(MemoryLayout[]::new)))
           .asSpreader(long[].class, MAX_ARGUMENTS);
+
+  /** For the scalars of a call: two longs for each argument, which a complex number fills. */
+  private static final ThreadLocal<MemorySegment> SCALARS =
+      ThreadLocal.withInitial(() -> Arena.ofAuto().allocate(JAVA_LONG, 2 * MAX_ARGUMENTS));
 
   private final SymbolLookup symbols;
   private final Map<String, MemorySegment> routines = new ConcurrentHashMap<>();
@@ -87,21 +90,27 @@ public final class FortranLibrary {
    * Double serves as a real or as a complex number.
    */
   public void call(String routine, Object... arguments) {
-    MemorySegment address = routines.computeIfAbsent(routine + "_", symbols::findOrThrow);
-    try (Arena arena = Arena.ofConfined()) {
-      long[] words = new long[MAX_ARGUMENTS];
-      int count = 0;
-      int characters = 0;
-      for (Object argument : arguments) {
-        if (argument instanceof NativeMatrix matrix) {
-          words[count++] = matrix.memory().address();
-        }
-        words[count++] = reference(arena, argument).address();
-        characters += argument instanceof Character ? 1 : 0;
+    MemorySegment memory = SCALARS.get();
+    long[] scalars = new long[2 * MAX_ARGUMENTS];
+    long[] words = new long[MAX_ARGUMENTS];
+    int count = 0;
+    int characters = 0;
+    for (Object argument : arguments) {
+      if (argument instanceof NativeMatrix matrix) {
+        words[count++] = matrix.memory().address();
       }
-      Arrays.fill(words, count, count + characters, 1);
-      invoke(address, words);
+      if (argument instanceof MemorySegment array) {
+        words[count] = array.address();
+      } else {
+        scalars[2 * count] = bits(argument);
+        words[count] = memory.address() + 2L * Long.BYTES * count;
+      }
+      count++;
+      characters += argument instanceof Character ? 1 : 0;
     }
+    Arrays.fill(words, count, count + characters, 1);
+    MemorySegment.copy(scalars, 0, memory, JAVA_LONG, 0, scalars.length);
+    invoke(routines.computeIfAbsent(routine + "_", symbols::findOrThrow), words);
   }
 
   /** Calls a LAPACK subroutine whose last argument, left out here, is info, and returns that. */
@@ -130,14 +139,14 @@ public final class FortranLibrary {
         .map(address -> invoke(address, new long[MAX_ARGUMENTS]).getString(0));
   }
 
-  private static MemorySegment reference(Arena arena, Object argument) {
-    return switch (argument) {
-      case MemorySegment memory -> memory;
-      case NativeMatrix matrix -> arena.allocateFrom(JAVA_INT, matrix.stride());
-      case Integer value -> arena.allocateFrom(JAVA_INT, value);
-      case Double value -> arena.allocateFrom(JAVA_DOUBLE, value, 0);
-      case Character letter -> arena.allocateFrom(letter.toString());
-      default -> throw new IllegalArgumentException("no Fortran type for " + argument);
+  /** Our processors are little-endian, so an int or a letter lies at the start of its long. */
+  private static long bits(Object scalar) {
+    return switch (scalar) {
+      case Integer value -> value;
+      case NativeMatrix matrix -> matrix.stride();
+      case Character letter -> letter;
+      case Double value -> Double.doubleToRawLongBits(value);
+      default -> throw new IllegalArgumentException("no Fortran type for " + scalar);
     };
   }
 
