@@ -28,6 +28,9 @@ final class TomlText {
   /** Twice what the largest cell needs. The parser starts again on each line after an error. */
   static final int MAX_LINES = 10_000;
 
+  /** Twice what the largest cell needs, too. */
+  static final int MAX_ENTRIES = 50_000;
+
   /**
    * The habits that TOML forbids and the manual allows, and comments. Strings match so that they
    * stay as they are; an open one too, or it would be searched again from each of its quotes.
@@ -53,10 +56,10 @@ final class TomlText {
     List<String> lines = HABIT.matcher(text).replaceAll(TomlText::mended).lines().toList();
     kept = IntStream.range(0, lines.size()).filter(i -> !lines.get(i).isBlank()).toArray();
     requireAtMost(MAX_LINES, kept.length, "lines");
-    document =
-        Toml.parse(
-            IntStream.of(kept).mapToObj(lines::get).collect(Collectors.joining("\n")),
-            TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+    String packed = IntStream.of(kept).mapToObj(lines::get).collect(Collectors.joining("\n"));
+    long entries = packed.chars().filter(c -> c == '[' || c == ',').count();
+    requireAtMost(MAX_ENTRIES, entries, "lists and entries of lists");
+    document = Toml.parse(packed, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
   }
 
   /** The assignments of a file, whose name the messages use. */
@@ -75,7 +78,7 @@ final class TomlText {
     return typed;
   }
 
-  private void requireAtMost(int limit, int count, String things) {
+  private void requireAtMost(int limit, long count, String things) {
     if (count > limit) {
       throw new InputException(
           String.format(

@@ -127,6 +127,17 @@ class InputReaderTest {
   }
 
   @Test
+  void tooManyLinesOrEntriesNameTheirLimit() {
+    Map.of("a\n".repeat(10_001), "10000 lines", "a = [" + "[,],".repeat(20_000), "50000 lists")
+        .forEach(
+            (text, limit) -> {
+              String message =
+                  assertThrows(InputException.class, () -> TomlText.parse(text, "a")).getMessage();
+              assertTrue(message.contains(limit), message);
+            });
+  }
+
+  @Test
   void anErrorInALongListNamesItsOwnLine() {
     String text = "title = '''a\n\n#['''\n\n# [\n[structure]\natoms = [ # ]\n\n  [1],\n  [$],\n]";
     String message =
