@@ -4,17 +4,19 @@ import static org.mfbsdft.internal.io.output.Text.escape;
 import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
+import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.report.plot.Plot;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.StoredRun;
@@ -32,8 +34,8 @@ final class ReportPage {
     first = results.getFirst();
   }
 
-  /** Takes the figures' notes, and what {@link ReportData} gives the scripts. */
-  String html(Optional<Scene> scene, List<String> notes, String data) {
+  /** Takes the SVG files by name, and the figures' notes. */
+  String html(Optional<Scene> scene, Map<String, String> files, List<String> notes) {
     Map<String, String> slots = new HashMap<>();
     slots.put("title", escape(first.setup().title()));
     slots.put("subtitle", escape(first.setup().formula() + " in " + first.setup().methodLabel()));
@@ -41,20 +43,18 @@ final class ReportPage {
     slots.put("comparison", comparison());
     slots.put("warnings", warnings(notes));
     slots.put("results", results(first) + others());
-    slots.put(
-        "spectra",
-        scene.map(own -> Html.filled("spectra.html", Map.of("dos", escape(dos(own))))).orElse(""));
+    slots.put("spectra", scene.map(own -> new SpectraSection(own).html()).orElse(""));
+    slots.put("cell", files.get("cell.svg"));
+    slots.put("zone", files.getOrDefault("zone.svg", ""));
+    slots.put("residuals", residuals());
     slots.put("whose", results.size() > 1 ? escape(": " + names.getFirst()) : "");
     slots.put("crystal", CrystalTables.html(first));
     slots.put("convergence", convergence());
     slots.put("settings", SettingsTable.html(results, names));
     slots.put("citations", Html.list(Citations.of(results)));
-    slots.put("data", data);
     slots.put(
         "script",
-        Stream.of("canvas.js", "spectra.js", "model.js", "convergence.js")
-            .map(Html::resource)
-            .collect(Collectors.joining()));
+        scene.map(_ -> Html.resource("spectra.js")).orElse("") + Html.resource("model.js"));
     return Html.page("report.html", slots);
   }
 
@@ -123,12 +123,21 @@ final class ReportPage {
         + "</p>";
   }
 
-  private static String dos(Scene scene) {
-    String broadened =
-        scene.broadening() > 0
-            ? "is folded with a Gaussian of σ = " + scene.broadening() + " eV"
-            : "is not broadened";
-    return "The DOS " + broadened + ", and its parts count only the spheres round the atoms.";
+  /** Both axes are long enough to get whole numbers. */
+  private String residuals() {
+    List<Course.Pass> history = first.course().history();
+    double[] steps = history.stream().mapToDouble(Course.Pass::iteration).toArray();
+    double[] logs =
+        history.stream()
+            .mapToDouble(step -> Math.log10(Math.max(step.residual().orElse(Double.NaN), 1e-16)))
+            .toArray();
+    DoubleSummaryStatistics all = Arrays.stream(logs).filter(Double::isFinite).summaryStatistics();
+    return new Plot("", "Iteration", "log₁₀ of the change of the density")
+        .line("", steps, logs, Ink.BLUE)
+        .points("residual", steps, logs, Ink.BLUE)
+        .xRange(1, Math.max(steps.length, 7))
+        .yRange(Math.min(all.getMin(), -5), Math.max(all.getMax(), 0))
+        .svg();
   }
 
   private String convergence() {

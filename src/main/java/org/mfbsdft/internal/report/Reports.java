@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.report.figures.CellPicture;
-import org.mfbsdft.internal.report.figures.Picture;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
 import org.mfbsdft.internal.report.figures.View;
@@ -40,19 +39,16 @@ public record Reports(Map<String, String> files, List<String> notes) {
       }
     }
     Optional<Scene> scene = Scene.of(runs, view);
-    Picture cell = CellPicture.of(runs.getFirst().result());
-    Optional<Picture> zone = scene.map(ZonePicture::of);
     if (scene.isPresent()) {
       SpectrumFigures figures = new SpectrumFigures(scene.get());
       files.put("bands.svg", figures.bands());
       files.put("dos.svg", figures.dos());
       files.put("bands-dos.svg", figures.sideBySide());
+      files.put("zone.svg", ZonePicture.of(scene.get()).svg());
       notes.addAll(scene.get().notes());
     }
-    zone.ifPresent(picture -> files.put("zone.svg", picture.svg()));
-    files.put("cell.svg", cell.svg());
-    String data = ReportData.json(runs.getFirst().result(), scene, cell, zone);
-    files.put(PAGE, new ReportPage(runs).html(scene, notes, data));
+    files.put("cell.svg", CellPicture.of(runs.getFirst().result()).svg());
+    files.put(PAGE, new ReportPage(runs).html(scene, files, notes));
     return new Reports(files, notes);
   }
 

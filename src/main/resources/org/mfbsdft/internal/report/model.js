@@ -1,45 +1,36 @@
-// The cell and the Brillouin zone as balls and sticks, to be turned by dragging.
-for (const name of ["cell", "zone"]) {
-  const canvas = byId(name);
-  if (!data[name]) {
-    canvas.parentElement.remove();
-    continue;
-  }
-  const { view, keys, balls, sticks } = data[name];
-  let [turn, tilt] = view;
-  const reach = Math.max(
-    ...balls.map(([at, radius]) => Math.hypot(...at) + radius),
-    ...sticks.map(([from, to]) => Math.max(Math.hypot(...from), Math.hypot(...to))));
-
-  const repaint = painter(canvas, (pen, width, height) => {
-    const scale = (Math.min(width, height) - 28) / (2 * reach);
-    const project = ([x, y, z]) => {
-      const across = x * Math.cos(turn) - y * Math.sin(turn);
-      const away = x * Math.sin(turn) + y * Math.cos(turn);
-      const up = z * Math.cos(tilt) + away * Math.sin(tilt);
-      return [width / 2 + scale * across, height / 2 - scale * up, away * Math.cos(tilt) - z * Math.sin(tilt)];
-    };
-    const layers = sticks.map(([from, to, [colour, thickness], faces]) => {
-      const ends = [project(from), project(to)];
-      const hidden = faces.length && faces.every((face) => project(face)[2] > 0);
-      const paint = () => (hidden ? line(pen, ends, GREY, 0.8, DASHES) : line(pen, ends, colour, thickness));
-      return [(ends[0][2] + ends[1][2]) / 2, paint];
-    });
-    for (const [at, size, colour, text] of balls) {
-      const [x, y, depth] = project(at);
-      const radius = scale * size;
-      const aside = radius ? radius + 7 : 0;
-      if (radius) layers.push([depth - size, () => rimmed(pen, x, y, radius, colour)]);
-      layers.push([-2 * reach, () => label(pen, text, x + aside, y - aside)]);
-    }
-    for (const [, paint] of layers.sort((a, b) => b[0] - a[0])) paint();
-  });
-  canvas.onpointermove = (event) => {
-    if (!event.buttons) return;
-    turn += event.movementX / 100;
-    tilt += event.movementY / 100;
-    repaint();
+// Turns the cell and the Brillouin zone by dragging. Each piece has its vectors in tenths of a point.
+for (const model of document.querySelectorAll("[data-view]")) {
+  let [turn, tilt, left, top] = JSON.parse(model.dataset.view);
+  const project = ([x, y, z]) => {
+    const [across, away] = [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)];
+    const [up, depth] = [z * Math.cos(tilt) + away * Math.sin(tilt), away * Math.cos(tilt) - z * Math.sin(tilt)];
+    return [left + across / 10, top - up / 10, depth / 10];
   };
-  for (const [text, colour] of keys) canvas.nextElementSibling.append(swatch(colour), text);
-}
+  const pieces = [...model.children].map((group) => {
+    const [vectors, shape] = [JSON.parse(group.dataset.at), group.firstElementChild];
+    // A name keeps its distance from its ball.
+    const aside = ["x", "y"].map((name, i) => shape.getAttribute(name) - project(vectors[0])[i]);
+    return { group, shape, vectors, aside };
+  });
 
+  /** Moves a piece to its place, and returns its depth. */
+  const place = ({ shape, vectors, aside }) => {
+    const [[x, y, depth], end, ...faces] = vectors.map(project);
+    const set = (values) => Object.entries(values).forEach((entry) => shape.setAttribute(...entry));
+    if (faces.length) shape.setAttribute("class", faces.every((face) => face[2] > 0) ? "behind" : "before");
+    if (end) set({ d: `M${x} ${y}L${end[0]} ${end[1]}` });
+    else set(shape.r ? { cx: x, cy: y } : { x: x + aside[0], y: y + aside[1] });
+    return end ? (depth + end[2]) / 2 : shape.r ? depth - shape.r.baseVal.value : -1e6;
+  };
+  const svg = model.ownerSVGElement;
+  svg.onpointermove = (event) => {
+    if (!event.buttons) return;
+    [turn, tilt] = [turn + event.movementX / 100, tilt + event.movementY / 100];
+    const layers = pieces.map((piece) => [place(piece), piece.group]).sort((a, b) => b[0] - a[0]);
+    for (const [, group] of layers) model.append(group);
+    // The picture shrinks where it would leave its box.
+    const [{ x, y, width, height }, box] = [model.getBBox(), svg.viewBox.baseVal];
+    const more = Math.max(0, box.x - x, box.y - y, x + width - box.x - box.width, y + height - box.y - box.height);
+    svg.setAttribute("viewBox", `${box.x - more} ${box.y - more} ${box.width + 2 * more} ${box.height + 2 * more}`);
+  };
+}

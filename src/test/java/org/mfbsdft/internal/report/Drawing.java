@@ -10,6 +10,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -58,8 +59,11 @@ public record Drawing(Document document) {
 
   /** The x and y of all points of the lines in an ink, inside the first frame. */
   public List<double[]> points(Ink ink) {
+    Element frame = all("svg").get(1);
     return all("path").stream()
-        .filter(path -> path.getParentNode().equals(all("svg").get(1)))
+        .filter(
+            path ->
+                (frame.compareDocumentPosition(path) & Node.DOCUMENT_POSITION_CONTAINED_BY) != 0)
         .filter(path -> path.getAttribute("stroke").equals(ink.hex()))
         .flatMap(path -> Arrays.stream(path.getAttribute("d").substring(1).split("[ML]")))
         .map(pair -> Arrays.stream(pair.split(" ")).mapToDouble(Double::parseDouble).toArray())

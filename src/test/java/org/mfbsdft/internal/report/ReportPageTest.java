@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,6 +90,8 @@ class ReportPageTest {
       String before = picture(browser, "cell");
       browser.drag("cell", 40);
       assertNotEquals(before, picture(browser, "cell"));
+      assertADragOfNothingLeavesTheModelAsItWasDrawn(browser, "zone");
+      assertTheLegendSwitches(browser);
 
       use(browser, magnet, NARROW, "spin up: ");
       assertEquals("Metal: gap of 0 eV", text(browser, "#gap"));
@@ -110,10 +113,55 @@ class ReportPageTest {
       Path bare = Files.createDirectory(root.resolve("bare"));
       Files.copy(magnet.resolveSibling("result.json"), bare.resolve("result.json"));
       open(browser, page(bare), WIDE);
-      assertEquals(2, browser.value("document.querySelectorAll('canvas').length").asInt());
+      assertEquals(
+          2, browser.value("document.querySelectorAll('[role=img] > svg').length").asInt());
       browser.value("console.error('a probe')");
       assertEquals(1, browser.console().size(), "the console is really read");
     }
+  }
+
+  /** The script's projection is that of the drawing. */
+  private static void assertADragOfNothingLeavesTheModelAsItWasDrawn(Browser browser, String id)
+      throws Exception {
+    String ends =
+        "[...document.querySelectorAll('#"
+            + id
+            + " [data-view] path')].map(path => {"
+            + "const box = path.getBBox(); const dashed = getComputedStyle(path).strokeDasharray != 'none';"
+            + "return (dashed ? -1 : 1) * (box.x + box.width + 2 * box.y)}).sort((a, b) => a - b)";
+    JsonNode drawn = browser.value(ends);
+    String before = picture(browser, id);
+    browser.value(
+        "document.querySelector('#"
+            + id
+            + " svg').onpointermove({buttons: 1, movementX: 0, movementY: 0})");
+    assertNotEquals(before, picture(browser, id), "the script has placed the pieces");
+    JsonNode placed = browser.value(ends);
+    for (int i = 0; i < drawn.size(); i++) {
+      assertEquals(drawn.get(i).asDouble(), placed.get(i).asDouble(), 0.5);
+    }
+  }
+
+  /** In GaAs, the valence top at Γ is As p. Without that part, its bands are grey. */
+  private static void assertTheLegendSwitches(Browser browser) throws Exception {
+    String label =
+        "[...document.querySelectorAll('#legend label')].find(l => l.lastChild.data == 'As p')";
+    String inks =
+        "[...document.querySelectorAll('#spectra path')].filter(p => p.getClientRects().length)"
+            + ".map(p => getComputedStyle(p).stroke)";
+    String ink = browser.value(label + ".children[1].style.color").asText();
+    assertTrue(browser.value(inks).toString().contains(ink));
+    browser.value(label + ".click()");
+    assertFalse(browser.value(inks).toString().contains(ink));
+
+    String marker = "document.querySelector('#bands > [stroke-width=\"10\"]')";
+    browser.value(marker + ".id = 'top'");
+    browser.point("top", 0, 0);
+    String tip = text(browser, "#tip");
+    assertTrue(
+        tip.matches(
+            "(?s)-?0.0\\d+ eV, weight 1.000\nAs p \\d+ %\nk = \\(0.000, 0.000, 0.000\\)\nsolved"),
+        tip);
   }
 
   private Path batch(String folder) throws IOException {
@@ -144,16 +192,16 @@ class ReportPageTest {
 
   private static void use(Browser browser, Path page, int width, String curve) throws Exception {
     open(browser, page, width);
-    String before = picture(browser, "spectra");
+    String before = picture(browser, "energies");
     double whole = span(browser);
     browser.click("zoom-in");
     assertEquals(whole / 2, span(browser), 0.02);
-    assertNotEquals(before, picture(browser, "spectra"));
-    browser.drag("spectra", 60);
+    assertNotEquals(before, picture(browser, "energies"));
+    browser.drag("bands", 60);
     assertTrue(span(browser) < whole / 8);
     browser.click("zoom-reset");
-    assertEquals(before, picture(browser, "spectra"));
-    browser.point("spectra", Math.min(width * 3 / 8, 480), 0);
+    assertEquals(before, picture(browser, "energies"));
+    browser.point("dos", 0, 0);
     assertTrue(text(browser, "#tip").contains(" eV\n" + curve), text(browser, "#tip"));
     assertEquals(List.of(), browser.console());
     assertEquals(List.of(), browser.requests());
@@ -162,8 +210,8 @@ class ReportPageTest {
   /** What the page tells of a band that the mouse finds. */
   private static String bandAt(Browser browser) throws Exception {
     String tip = "";
-    for (int down = 0; down < 150 && !tip.contains("weight"); down += 30) {
-      browser.point("spectra", 0, down);
+    for (int down = -60; down < 150 && !tip.contains("weight"); down += 30) {
+      browser.point("bands", 0, down);
       tip = text(browser, "#tip");
     }
     assertEquals(List.of(), browser.console());
@@ -171,7 +219,7 @@ class ReportPageTest {
   }
 
   private static String picture(Browser browser, String id) throws Exception {
-    return browser.value("document.getElementById('" + id + "').toDataURL()").asText();
+    return browser.value("document.getElementById('" + id + "').innerHTML").asText();
   }
 
   private static double span(Browser browser) throws Exception {

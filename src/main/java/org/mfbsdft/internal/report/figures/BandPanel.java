@@ -25,30 +25,45 @@ final class BandPanel {
 
   private static final double FAINTEST_DOT = 0.01;
 
+  /** What one path draws. Its key is that of its part, or −1. */
+  private record Stroke(Pen pen, int key) {}
+
   private final Scene scene;
   private final Frame frame;
-  private final Svg svg = new Svg();
+  private final boolean onPage;
+  private final Svg content = new Svg();
   private final Set<Ink> hues = EnumSet.noneOf(Ink.class);
   private final List<Edge> marked = new ArrayList<>();
 
-  BandPanel(Scene scene, Frame frame) {
+  /** Lines are grouped by their keys. On a page, each pole has a note for the script. */
+  BandPanel(Scene scene, Frame frame, boolean onPage) {
     this.scene = scene;
     this.frame = frame;
-    Svg content = new Svg();
-    List<Tick> marks = scene.route().marks();
-    marks.forEach(mark -> frame.verticalRule(content, mark.value(), new Pen(Ink.PALE, 0.8)));
+    this.onPage = onPage;
+    for (Tick mark : scene.route().marks()) {
+      frame.verticalRule(content, mark.value(), new Pen(Ink.PALE, 0.8));
+    }
     frame.horizontalRule(content, 0, Frame.RULE);
     if (scene.gap() > 0) {
       frame.horizontalRule(content, scene.gap(), Frame.RULE);
     }
-    scene.lines().reversed().forEach(lines -> draw(content, lines));
-    frame.show(svg, content);
-    frame.beside(svg, frame.y().ticks(38), scene.axis());
-    name(marks);
-    scene.edges().forEach(this::mark);
+    for (Lines lines : scene.lines().reversed()) {
+      content.group("key", scene.keys().indexOf(lines.key()), () -> draw(lines));
+    }
   }
 
-  Svg svg() {
+  /** What lies inside the frame. */
+  Svg content() {
+    return content;
+  }
+
+  /** The frame with its content, its names and the markers of the edges. */
+  Svg framed() {
+    Svg svg = new Svg();
+    frame.show(svg, content);
+    frame.beside(svg, frame.y().ticks(38), scene.axis());
+    name(svg, scene.route().marks());
+    scene.edges().forEach(edge -> mark(svg, edge));
     return svg;
   }
 
@@ -62,31 +77,33 @@ final class BandPanel {
     return marked;
   }
 
-  private void draw(Svg content, Lines lines) {
-    Pen pen = lines.key().pen();
-    Map<Pen, Outline> strokes = new LinkedHashMap<>();
+  private void draw(Lines lines) {
+    Map<Stroke, Outline> strokes = new LinkedHashMap<>();
+    int first = 0;
     for (Segment segment : lines.segments()) {
       for (int band = 0; band < segment.start().bands().size(); band++) {
-        trace(strokes, lines, segment.points(), band);
+        trace(strokes, lines, segment.points(), first, band);
       }
       for (Point point : segment.points()) {
         for (Pole pole : point.loose()) {
           if (pole.weight() > FAINTEST_DOT && frame.y().meets(pole.energy(), pole.energy())) {
-            content.disc(
-                frame.x().place(point.distance()),
-                frame.y().place(pole.energy()),
-                pen.width() * Math.sqrt(pole.weight()),
-                ink(lines, pole));
+            // A line of no length stays round when a page stretches its panel.
+            Stroke dot = stroke(lines, pole, 2 * Math.sqrt(pole.weight()), true);
+            Outline outline = strokes.computeIfAbsent(dot, _ -> new Outline());
+            note(outline.move(x(point), y(pole)), lines, first, pole);
+            note(outline.line(x(point), y(pole)), lines, first, pole);
           }
         }
+        first++;
       }
     }
-    strokes.forEach((own, outline) -> content.stroke(outline, own));
+    strokes.forEach(
+        (own, path) -> content.group("key", own.key(), () -> content.stroke(path, own.pen())));
   }
 
   /** Adds each step of a band to the stroke of its width and ink. */
-  private void trace(Map<Pen, Outline> strokes, Lines lines, List<Point> points, int band) {
-    Pen full = lines.key().pen();
+  private void trace(
+      Map<Stroke, Outline> strokes, Lines lines, List<Point> points, int first, int band) {
     Outline last = null;
     for (int i = 1; i < points.size(); i++) {
       Pole before = points.get(i - 1).bands().get(band);
@@ -95,29 +112,53 @@ final class BandPanel {
         last = null;
         continue;
       }
-      long step = Math.max(1, Math.round(STEPS * (before.weight() + pole.weight()) / 2));
-      Pen pen = new Pen(ink(lines, pole), full.width() * step / STEPS, full.dashed());
-      Outline outline = strokes.computeIfAbsent(pen, _ -> new Outline());
+      Stroke stroke = stroke(lines, pole, (before.weight() + pole.weight()) / 2, false);
+      Outline outline = strokes.computeIfAbsent(stroke, _ -> new Outline());
       if (!outline.equals(last)) {
-        outline.move(
-            frame.x().place(points.get(i - 1).distance()), frame.y().place(before.energy()));
+        note(outline.move(x(points.get(i - 1)), y(before)), lines, first + i - 1, before);
       }
-      last =
-          outline.line(frame.x().place(points.get(i).distance()), frame.y().place(pole.energy()));
+      last = outline.line(x(points.get(i)), y(pole));
+      note(outline, lines, first + i, pole);
     }
   }
 
-  private Ink ink(Lines lines, Pole pole) {
-    if (!lines.coloured()) {
-      return lines.key().pen().ink();
+  private Stroke stroke(Lines lines, Pole pole, double share, boolean solid) {
+    Pen full = lines.key().pen();
+    int part = lines.coloured() ? scene.parts().largest(pole).part() : -1;
+    Ink ink = part < 0 ? full.ink() : scene.parts().ink(part);
+    if (part >= 0) {
+      hues.add(ink);
     }
-    Ink ink = scene.parts().ink(scene.parts().largest(pole).part());
-    hues.add(ink);
-    return ink;
+    double width = full.width() * Math.max(1, Math.round(STEPS * share)) / STEPS;
+    return new Stroke(new Pen(ink, width, full.dashed() && !solid), part < 0 ? -1 : key(part));
+  }
+
+  /** The point's index, the weight in thousandths, and any largest part with its percentage. */
+  private void note(Outline outline, Lines lines, int point, Pole pole) {
+    if (onPage) {
+      String text = point + " " + Math.round(1000 * pole.weight());
+      if (lines.coloured()) {
+        Parts.Largest largest = scene.parts().largest(pole);
+        text += " " + key(largest.part()) + " " + Math.round(100 * largest.share());
+      }
+      outline.note(text);
+    }
+  }
+
+  private int key(int part) {
+    return scene.keys().size() - scene.parts().keys().size() + part;
+  }
+
+  private double x(Point point) {
+    return frame.x().place(point.distance());
+  }
+
+  private double y(Pole pole) {
+    return frame.y().place(pole.energy());
   }
 
   /** A name that would run into the one before it goes a line lower. */
-  private void name(List<Tick> marks) {
+  private void name(Svg svg, List<Tick> marks) {
     double taken = Double.NEGATIVE_INFINITY;
     for (Tick mark : marks) {
       double x = frame.x().place(mark.value());
@@ -129,7 +170,7 @@ final class BandPanel {
     }
   }
 
-  private void mark(Edge edge) {
+  private void mark(Svg svg, Edge edge) {
     if (!edge.distances().isEmpty() && frame.y().meets(edge.energy(), edge.energy())) {
       marked.add(edge);
       for (double distance : edge.distances()) {

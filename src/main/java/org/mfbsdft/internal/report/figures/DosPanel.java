@@ -2,6 +2,9 @@ package org.mfbsdft.internal.report.figures;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.report.figures.Scene.Curve;
 import org.mfbsdft.internal.report.plot.Axis;
@@ -23,7 +26,7 @@ record DosPanel(Scene scene) {
   /** The energy runs along x, and the DOS from one place to another along y. */
   void across(Svg svg, Axis energy, double start, double end) {
     Frame frame = new Frame(energy, states(start, end));
-    frame.show(svg, content(frame, false));
+    frame.show(svg, content(frame, false, Key::shown));
     frame.below(svg, energy.ticks(50), scene.axis());
     frame.beside(svg, unsigned(frame.y().ticks(38)), "DOS (states per eV and cell)");
     if (scene.mirrored()) {
@@ -35,7 +38,7 @@ record DosPanel(Scene scene) {
   /** The energy runs along y, and the DOS from one place to another along x. */
   void upright(Svg svg, Axis energy, double start, double end) {
     Frame frame = new Frame(states(start, end), energy);
-    frame.show(svg, content(frame, true));
+    frame.show(svg, content(frame, true, Key::shown));
     // The name of the path's end stands close to the first number.
     List<Tick> ticks =
         frame.x().ticks(32).stream()
@@ -54,38 +57,55 @@ record DosPanel(Scene scene) {
     return new Axis(scene.mirrored() ? -height : 0, height, start, end);
   }
 
-  private Svg content(Frame frame, boolean upright) {
-    Svg content = new Svg();
+  /** The curves of some keys, each in its key's group. */
+  Svg content(Frame frame, boolean upright, Predicate<Key> wanted) {
+    Svg svg = new Svg();
     if (upright) {
-      frame.horizontalRule(content, 0, Frame.RULE);
+      frame.horizontalRule(svg, 0, Frame.RULE);
     } else {
-      frame.verticalRule(content, 0, Frame.RULE);
+      frame.verticalRule(svg, 0, Frame.RULE);
     }
     // Totals go underneath, the first run's last.
-    List<Curve> shown = scene.curves().stream().filter(curve -> curve.key().shown()).toList();
-    shown.reversed().stream().filter(Curve::total).forEach(c -> draw(content, frame, c, upright));
-    shown.stream().filter(c -> !c.total()).forEach(c -> draw(content, frame, c, upright));
-    return content;
+    List<Curve> all = scene.curves().stream().filter(curve -> wanted.test(curve.key())).toList();
+    Stream.concat(
+            all.reversed().stream().filter(Curve::total), all.stream().filter(c -> !c.total()))
+        .forEach(
+            c ->
+                svg.group(
+                    "key", scene.keys().indexOf(c.key()), () -> draw(svg, frame, c, upright)));
+    return svg;
   }
 
   private void draw(Svg content, Frame frame, Curve curve, boolean upright) {
-    int from = bin(curve, scene.range().from(), -1);
-    int to = bin(curve, scene.range().to(), 2);
+    Axis energy = upright ? frame.y() : frame.x();
+    int from = bin(curve, energy.from(), -1);
+    int to = bin(curve, energy.to(), 2);
     if (to - from < 2) {
       return;
     }
-    double[] energies = new double[to - from];
-    Arrays.setAll(energies, i -> curve.grid().energy(from + i));
-    double[] values = Arrays.copyOfRange(curve.values(), from, to);
+    // Of a flat stretch, such as a gap, the ends are enough.
+    double[] all = curve.values();
+    int[] bins =
+        IntStream.range(from, to)
+            .filter(i -> i == from || i == to - 1 || differs(all, i - 1) || differs(all, i))
+            .toArray();
+    double[] energies = Arrays.stream(bins).mapToDouble(curve.grid()::energy).toArray();
+    double[] values = Arrays.stream(bins).mapToDouble(i -> all[i]).toArray();
     Ink ink = curve.key().pen().ink();
     if (curve.total()) {
-      double[] along = Doubles.join(energies, new double[] {energies[to - from - 1], energies[0]});
+      double[] along =
+          Doubles.join(energies, new double[] {energies[bins.length - 1], energies[0]});
       double[] away = Doubles.join(values, new double[2]);
       content.fill(upright ? frame.polygon(away, along) : frame.polygon(along, away), ink, 0.1);
     }
     content.stroke(
         upright ? frame.curve(values, energies) : frame.curve(energies, values),
         new Pen(ink, curve.total() ? 1 : curve.key().pen().width(), curve.key().pen().dashed()));
+  }
+
+  /** Whether the DOS changes from a bin to the next by what a figure can show. */
+  private static boolean differs(double[] values, int bin) {
+    return Math.round(1000 * values[bin]) != Math.round(1000 * values[bin + 1]);
   }
 
   private double height(Curve curve) {

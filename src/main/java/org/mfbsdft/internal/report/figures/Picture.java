@@ -6,7 +6,7 @@ import org.mfbsdft.internal.report.plot.Legend;
 import org.mfbsdft.internal.report.plot.Model;
 
 /**
- * A model for a file or for the page.
+ * A model with its title and its legend.
  *
  * @param keys what the balls of each ink are
  */

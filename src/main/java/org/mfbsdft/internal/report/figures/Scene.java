@@ -53,6 +53,7 @@ public final class Scene {
   private final Colouring colouring;
   private final List<Lines> lines = new ArrayList<>();
   private final List<Curve> curves = new ArrayList<>();
+  private final List<Key> keys = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
   private Scene(List<StoredRun> runs, View view) {
@@ -70,6 +71,7 @@ public final class Scene {
     for (int index = 0; index < runs.size(); index++) {
       add(index, names.get(index), runs.get(index).spectra().orElseThrow());
     }
+    keys.addAll(parts.keys());
   }
 
   /** The scene of those runs that have spectra, if any has. */
@@ -129,6 +131,11 @@ public final class Scene {
     return curves;
   }
 
+  /** Those of the runs and their spins, and then those of the parts. */
+  public List<Key> keys() {
+    return keys;
+  }
+
   /** The first run's gap, or 0. */
   public double gap() {
     return Energies.gap(first());
@@ -178,6 +185,7 @@ public final class Scene {
     int spins = dos.spins().size();
     for (int spin = 0; spin < spins; spin++) {
       Key key = key(index, name, spin, spins);
+      keys.add(key);
       if (matches) {
         lines.add(new Lines(key, route.stretched(spectra.bands().spins().get(spin)), coloured));
       }

@@ -1,8 +1,6 @@
 package org.mfbsdft.internal.report.figures;
 
-import java.util.List;
 import java.util.stream.Stream;
-import org.mfbsdft.internal.report.figures.Scene.Curve;
 import org.mfbsdft.internal.report.figures.Scene.Lines;
 import org.mfbsdft.internal.report.plot.Axis;
 import org.mfbsdft.internal.report.plot.Frame;
@@ -13,6 +11,9 @@ import org.mfbsdft.internal.report.plot.Svg;
 
 /** The bands and the DOS of a scene as SVG, alone and side by side, with a legend below. */
 public final class SpectrumFigures {
+  /** The length of an eV, and of a state per eV, on a page. Two decimals keep their thousandths. */
+  public static final int UNIT = 10;
+
   private static final int LEFT = 66;
   private static final int RIGHT = 622;
   private static final int TOP = 36;
@@ -23,16 +24,18 @@ public final class SpectrumFigures {
   private final Scene scene;
   private final Frame frame;
   private final BandPanel bands;
+  private final Svg framed;
 
   public SpectrumFigures(Scene scene) {
     this.scene = scene;
     frame = new Frame(new Axis(0, scene.route().length(), LEFT, RIGHT), energies(BOTTOM, TOP));
-    bands = new BandPanel(scene, frame);
+    bands = new BandPanel(scene, frame, false);
+    framed = bands.framed();
   }
 
   public String bands() {
     Svg svg = new Svg();
-    svg.add(bands.svg());
+    svg.add(framed);
     Stream<Key> runs =
         scene.lines().size() > 1 ? scene.lines().stream().map(Lines::key) : Stream.empty();
     Stream<Key> parts =
@@ -43,26 +46,44 @@ public final class SpectrumFigures {
   public String dos() {
     Svg svg = new Svg();
     new DosPanel(scene).across(svg, energies(LEFT, RIGHT), BOTTOM, TOP);
-    return finish(svg, legend(curves()), RIGHT, BOTTOM + 54);
+    return finish(svg, legend(scene.keys().stream()), RIGHT, BOTTOM + 54);
   }
 
   public String sideBySide() {
     Svg svg = new Svg();
-    svg.add(bands.svg());
+    svg.add(framed);
     new DosPanel(scene).upright(svg, frame.y(), RIGHT + 14, RIGHT + BESIDE);
-    return finish(svg, withBands(legend(curves())), RIGHT + BESIDE, BOTTOM + 54);
+    return finish(svg, withBands(legend(scene.keys().stream())), RIGHT + BESIDE, BOTTOM + 54);
+  }
+
+  /** The bands at all energies for a page, which zooms by a view box. The path is 100 long. */
+  public static String bandsOnPage(Scene scene) {
+    Frame frame = onPage(scene, new Axis(0, scene.route().length(), 0, 100));
+    Svg svg = new BandPanel(scene, frame, true).content();
+    for (Scene.Edge edge : scene.edges()) {
+      double y = frame.y().place(edge.energy());
+      for (double distance : edge.distances()) {
+        double x = frame.x().place(distance);
+        svg.line(x, y, x, y, new Pen(Ink.BLACK, 10));
+        svg.line(x, y, x, y, new Pen(edge.ink(), 8));
+      }
+    }
+    return svg.content();
+  }
+
+  /** Likewise the DOS, with all its parts, on an axis that is longer than any peak. */
+  public static String dosOnPage(Scene scene) {
+    Frame frame = onPage(scene, new Axis(-1e4, 1e4, -1e4 * UNIT, 1e4 * UNIT));
+    return new DosPanel(scene).content(frame, true, _ -> true).content();
+  }
+
+  private static Frame onPage(Scene scene, Axis x) {
+    View.Range all = scene.limits();
+    return new Frame(x, new Axis(all.from(), all.to(), -UNIT * all.from(), -UNIT * all.to()));
   }
 
   private Axis energies(double start, double end) {
     return new Axis(scene.range().from(), scene.range().to(), start, end);
-  }
-
-  /** The totals, then the parts. */
-  private Stream<Key> curves() {
-    List<Curve> all = scene.curves();
-    return Stream.concat(all.stream().filter(Curve::total), all.stream())
-        .map(Curve::key)
-        .distinct();
   }
 
   private static Legend legend(Stream<Key> keys) {

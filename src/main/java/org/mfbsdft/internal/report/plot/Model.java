@@ -30,7 +30,8 @@ public record Model(List<Ball> balls, List<Stick> sticks, double turn, double ti
     }
   }
 
-  private record Layer(double depth, Runnable drawing) {}
+  /** Its vectors say where it lies, so that a page can turn it. */
+  private record Layer(double depth, List<Vec3> vectors, Runnable drawing) {}
 
   private static final int SIZE = 440;
   private static final int MARGIN = 30;
@@ -66,30 +67,48 @@ public record Model(List<Ball> balls, List<Stick> sticks, double turn, double ti
           !stick.faces().isEmpty()
               && stick.faces().stream().allMatch(face -> face.dot(camera.c()) > 0);
       Pen pen = hidden ? Frame.RULE : stick.pen();
+      List<Vec3> all = new ArrayList<>(List.of(stick.from(), stick.to()));
+      all.addAll(stick.faces());
       layers.add(
           new Layer(
-              (from.z() + to.z()) / 2, () -> svg.line(from.x(), from.y(), to.x(), to.y(), pen)));
+              (from.z() + to.z()) / 2,
+              all,
+              () -> svg.line(from.x(), from.y(), to.x(), to.y(), pen)));
     }
     for (Ball ball : balls) {
       Vec3 at = screen.times(ball.at()).plus(origin);
       double radius = scale * ball.radius();
+      List<Vec3> own = List.of(ball.at());
       if (radius > 0) {
         layers.add(
             new Layer(
-                at.z() - radius, () -> svg.disc(at.x(), at.y(), radius, ball.ink(), Ink.BLACK)));
+                at.z() - radius,
+                own,
+                () -> svg.disc(at.x(), at.y(), radius, ball.ink(), Ink.BLACK)));
       }
       if (!ball.name().isEmpty()) {
         Vec3 name = radius > 0 ? at.plus(new Vec3(radius + 7, -radius - 6, 0)) : at;
         layers.add(
             new Layer(
                 Double.NEGATIVE_INFINITY,
+                own,
                 () -> svg.text(ball.name(), name.x(), name.y(), Anchor.MIDDLE, 15)));
       }
     }
     layers.sort(Comparator.comparingDouble(Layer::depth).reversed());
-    layers.forEach(layer -> layer.drawing().run());
+    svg.group(
+        "view",
+        List.of((float) turn, (float) tilt, (float) origin.x(), (float) origin.y()),
+        () -> layers.forEach(one -> svg.group("at", tenths(one.vectors(), scale), one.drawing())));
     int bottom = (int) (3 * MARGIN + scale * high) - 10;
     return svg.document(SIZE, bottom + legend.rows(svg, MARGIN, SIZE - MARGIN, bottom) + 10);
+  }
+
+  private static List<List<Long>> tenths(List<Vec3> vectors, double scale) {
+    return vectors.stream()
+        .map(v -> v.times(10 * scale))
+        .map(v -> List.of(Math.round(v.x()), Math.round(v.y()), Math.round(v.z())))
+        .toList();
   }
 
   private DoubleSummaryStatistics extent(Vec3 direction) {

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.report.plot;
 /** The pieces of one SVG path, in points from the top left. */
 public final class Outline {
   private final StringBuilder data = new StringBuilder();
+  private final StringBuilder notes = new StringBuilder();
 
   /** Starts a piece. */
   public Outline move(double x, double y) {
@@ -12,6 +13,15 @@ public final class Outline {
   /** Goes on with the piece. */
   public Outline line(double x, double y) {
     return point('L', x, y);
+  }
+
+  /** Tells a page's script something about the last point. All points have a note, or none has. */
+  public void note(String text) {
+    notes.append(text).append(';');
+  }
+
+  CharSequence notes() {
+    return notes;
   }
 
   CharSequence data() {

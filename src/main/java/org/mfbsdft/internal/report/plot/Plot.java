@@ -112,7 +112,7 @@ public final class Plot {
     series.add(one);
     if (one.style() == Style.POINTS) {
       legend.disc(name, one.pen().ink());
-    } else {
+    } else if (!name.isEmpty()) {
       legend.line(name, one.pen());
     }
     return this;

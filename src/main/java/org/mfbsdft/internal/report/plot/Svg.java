@@ -37,6 +37,7 @@ public final class Svg {
       body.append("<path fill=\"none\" stroke=\"").append(pen.ink().hex()).append('"');
       attribute("stroke-width", pen.width());
       body.append(pen.dashed() ? " stroke-dasharray=\"5 3\" stroke-linecap=\"butt\"" : "");
+      body.append(outline.notes().isEmpty() ? "" : " data-notes=\"" + outline.notes() + '"');
       body.append(" d=\"").append(outline.data()).append("\"/>\n");
     }
   }
@@ -82,6 +83,19 @@ public final class Svg {
   /** Lays another drawing over this one. */
   public void add(Svg other) {
     body.append(other.body);
+  }
+
+  /** Draws into a group, which has a value for a page's script under a name. */
+  public void group(String name, Object value, Runnable drawing) {
+    body.append("<g data-").append(name).append("=\"").append(Text.escape(value.toString()));
+    body.append("\">");
+    drawing.run();
+    body.append("</g>\n");
+  }
+
+  /** The elements alone, for an svg element of a page. */
+  public String content() {
+    return body.toString();
   }
 
   /** Lays over it what another drawing has inside a box. It needs no id, so pages can hold many. */
