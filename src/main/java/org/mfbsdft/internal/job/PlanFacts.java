@@ -14,8 +14,12 @@ import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.crystal.SpaceGroup;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.restart.Fingerprint;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
@@ -42,7 +46,7 @@ final class PlanFacts {
             ResolvedSettings.perElement(basis, Species::lmax),
             ResolvedSettings.perElement(basis, s -> names(s.valence())),
             ResolvedSettings.perElement(basis, s -> names(s.semicore()))),
-        bySection(RepeatableSettings.of(plan)));
+        bySection(repeatable(plan)));
   }
 
   static List<String> names(List<Shell> shells) {
@@ -68,6 +72,26 @@ final class PlanFacts {
         Fingerprint.lattice(crystal),
         positions,
         Optional.of(crystal.moments()).filter(_ -> problem.polarised()));
+  }
+
+  /**
+   * The settings as a whole input, which gives the same plan again. A cell that was written out
+   * stands as it was before any reduction or repetition, at the volume of this plan.
+   */
+  private static Map<String, Object> repeatable(Plan plan) {
+    Map<String, Object> values = new LinkedHashMap<>(plan.settings());
+    Settings settings = plan.input().settings();
+    if (settings.find(Keys.LATTICE).isPresent()) {
+      Lattice given = settings.get(Keys.LATTICE);
+      List<Atom> atoms = settings.get(Keys.ATOMS);
+      Crystal used = plan.input().crystal();
+      double strain =
+          Math.cbrt(used.lattice().volume() / used.atoms().size() / given.volume() * atoms.size());
+      double scale = Math.abs(strain - 1) < 1e-9 ? 1 : strain;
+      values.put(Keys.LATTICE.name(), Input.rows(new Lattice(given.vectors().times(scale))));
+      values.put(Keys.ATOMS.name(), Input.rows(atoms));
+    }
+    return values;
   }
 
   private static Map<String, Object> bySection(Map<String, Object> dotted) {

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.text.StringSubstitutor;
 import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.io.output.Text;
 
@@ -48,24 +49,23 @@ public final class Html {
    * that a slot's name in the user's text is not filled in turn.
    */
   static String filled(String name, Map<String, String> slots) {
-    String template = resource(name);
-    StringBuilder html = new StringBuilder();
-    int done = 0;
-    for (int at = template.indexOf("{{"); at >= 0; at = template.indexOf("{{", done)) {
-      int end = template.indexOf("}}", at);
-      html.append(template, done, at);
-      html.append(Objects.requireNonNull(slots.get(template.substring(at + 2, end))));
-      done = end + 2;
-    }
-    return html.append(template, done, template.length()).toString();
+    return new StringSubstitutor(slots, "{{", "}}")
+        .setDisableSubstitutionInValues(true)
+        .setEnableUndefinedVariableException(true)
+        .replace(resource(name));
   }
 
   /** A whole page that can load nothing, from the template of its body. One slot is the title. */
   static String page(String name, Map<String, String> slots) {
+    return page(name, "report.css", slots);
+  }
+
+  /** The same with another style sheet. */
+  public static String page(String name, String style, Map<String, String> slots) {
     String title = Objects.requireNonNull(slots.get("title"));
     return filled(
         "frame.html",
-        Map.of("title", title, "style", resource("report.css"), "body", filled(name, slots)));
+        Map.of("title", title, "style", resource(style), "body", filled(name, slots)));
   }
 
   /** A file that lies beside this class. */

@@ -1,12 +1,13 @@
 package org.mfbsdft.internal.io.input;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -40,22 +41,33 @@ public record Input(
    * The input that has another crystal written out in its settings, with that crystal's moments.
    */
   public Input writtenOut(Crystal other) {
-    List<List<Object>> atoms = new ArrayList<>();
-    for (Atom atom : other.atoms()) {
-      atoms.add(new ArrayList<>(numbers(atom.position())));
-      atoms.getLast().addFirst(atom.element().symbol());
-    }
-    Mat3 cell = other.lattice().vectors().times(Units.BOHR_ANGSTROM);
     Settings whole =
         settings
             .without(Keys.FILE, Keys.BLOCK, Keys.PRIMITIVE, Keys.SUPERCELL)
-            .with(Keys.LATTICE, List.of(numbers(cell.a()), numbers(cell.b()), numbers(cell.c())))
-            .with(Keys.ATOMS, atoms);
+            .with(Keys.LATTICE, rows(other.lattice()))
+            .with(Keys.ATOMS, rows(other.atoms()));
     return with(other)
         .with(
             EngineOptions.isPolarised(settings)
                 ? whole.with(Keys.MOMENTS, other.moments())
                 : whole);
+  }
+
+  /** A lattice as the value of structure.lattice. */
+  public static List<List<Double>> rows(Lattice lattice) {
+    Mat3 cell = lattice.vectors().times(Units.BOHR_ANGSTROM);
+    return List.of(numbers(cell.a()), numbers(cell.b()), numbers(cell.c()));
+  }
+
+  /** Atoms as the value of structure.atoms. */
+  public static List<List<Object>> rows(List<Atom> atoms) {
+    return atoms.stream()
+        .map(
+            atom ->
+                Stream.<Object>concat(
+                        Stream.of(atom.element().symbol()), numbers(atom.position()).stream())
+                    .toList())
+        .toList();
   }
 
   /** To twelve decimals, which hides the rounding of a change of units. */

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.io.output;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.apache.commons.text.StringEscapeUtils;
 import org.mfbsdft.internal.crystal.KMesh;
 
 /** Pieces of the text that the commands print and the pages show. */
@@ -44,20 +45,8 @@ public final class Text {
 
   /** Text that is safe in HTML and SVG, between tags and inside a quoted attribute. */
   public static String escape(String text) {
-    StringBuilder safe = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      switch (c) {
-        case '&' -> safe.append("&amp;");
-        case '<' -> safe.append("&lt;");
-        case '>' -> safe.append("&gt;");
-        case '"' -> safe.append("&quot;");
-        case '\'' -> safe.append("&#39;");
-        // XML has no way to write the control characters.
-        default -> safe.append(c < ' ' && c != '\n' ? ' ' : c);
-      }
-    }
-    return safe.toString();
+    // XML has no way to write the control characters.
+    return StringEscapeUtils.escapeXml10(text.replaceAll("[\\x00-\\x09\\x0b-\\x1f]", " "));
   }
 
   /** A mesh's size, such as "4x4x2". */

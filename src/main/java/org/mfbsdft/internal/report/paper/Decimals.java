@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.report.paper;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import org.mfbsdft.internal.io.output.Text;
 
 /** Numbers as the page prints them. */
 final class Decimals {
@@ -9,10 +8,6 @@ final class Decimals {
 
   /** A number with so many decimals, or n/a for one that is missing. */
   static String number(double value, int decimals) {
-    if (!Double.isFinite(value)) {
-      return "n/a";
-    }
-    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
-    return rounded.toPlainString().replace('-', '−');
+    return Double.isFinite(value) ? Text.fixed(value, decimals).replace('-', '−') : "n/a";
   }
 }

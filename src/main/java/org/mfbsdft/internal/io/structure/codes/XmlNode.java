@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.io.structure.codes;
 
-import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,20 +8,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
 import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Source;
-import org.xml.sax.Attributes;
-import org.xml.sax.InputSource;
-import org.xml.sax.Locator;
-import org.xml.sax.SAXException;
-import org.xml.sax.SAXParseException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * An element of an XML text. A DOCTYPE is refused and no include is followed, so reading opens no
@@ -36,36 +30,56 @@ record XmlNode(
 
   /** A node above the root of the text. */
   static XmlNode parse(Source source) {
-    Builder builder = new Builder(source.whole());
-    String text = source.text();
-    int blankLines =
+    String text = source.text().stripLeading();
+    int skipped =
         (int)
-            text.substring(0, text.length() - text.stripLeading().length())
+            source
+                .text()
+                .substring(0, source.text().length() - text.length())
                 .chars()
                 .filter(c -> c == '\n')
                 .count();
-    builder.skippedLines = blankLines;
+    Function<Location, Line> place =
+        at -> new Line(source.whole().file(), at.getLineNumber() + skipped, "");
+    Deque<XmlNode> open = new ArrayDeque<>(List.of(empty(source.whole())));
+    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     try {
-      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-      factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-      factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.newSAXParser().parse(new InputSource(new StringReader(text.stripLeading())), builder);
-    } catch (SAXParseException e) {
-      String why = String.valueOf(e.getMessage());
-      throw builder
-          .at(e.getLineNumber(), "")
+      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
+      for (int count = 0; xml.next() != XMLStreamConstants.END_DOCUMENT; ) {
+        Line line = place.apply(xml.getLocation());
+        if (xml.getEventType() == XMLStreamConstants.DTD) {
+          throw line.error("A DOCTYPE is not allowed, as it can name other files. Remove it.");
+        } else if (xml.isStartElement() && ++count > MAX_ELEMENTS) {
+          throw line.error(
+              "The limit is "
+                  + MAX_ELEMENTS
+                  + " XML elements. Save the file without its k-points.");
+        } else if (xml.isStartElement()) {
+          XmlNode node = empty(line.with(xml.getLocalName()));
+          for (int i = 0; i < xml.getAttributeCount(); i++) {
+            node.attributes.put(
+                xml.getAttributeLocalName(i).toLowerCase(Locale.ROOT), xml.getAttributeValue(i));
+          }
+          open.getFirst().children.add(node);
+          open.push(node);
+        } else if (xml.isEndElement()) {
+          open.pop();
+        } else if (xml.isCharacters()
+            && open.getFirst().content.length() < Source.MAX_LINE_LENGTH) {
+          open.getFirst().content.append(xml.getText());
+        }
+      }
+    } catch (XMLStreamException e) {
+      String why = String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "");
+      throw (e.getLocation() == null ? source.whole() : place.apply(e.getLocation()))
           .error(
-              why.contains("DOCTYPE")
-                  ? "A DOCTYPE is not allowed, as it can name other files. Remove it."
-                  : "This is not valid XML. "
-                      + why.substring(0, Math.min(200, why.length()))
-                      + " Is the file cut short?");
-    } catch (SAXException | IOException e) {
-      throw source.whole().error("This is not valid XML. Save it again.");
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException(e);
+              "This is not valid XML. "
+                  + why.substring(0, Math.min(200, why.length()))
+                  + " Is the file cut short?");
     }
-    return builder.open.getLast();
+    return open.getLast();
   }
 
   List<XmlNode> all(String name) {
@@ -91,54 +105,7 @@ record XmlNode(
     return tag.with(content.toString().strip());
   }
 
-  private static final class Builder extends DefaultHandler {
-    private final Line whole;
-    private final Deque<XmlNode> open = new ArrayDeque<>();
-    private @Nullable Locator locator;
-    private int skippedLines;
-    private int count;
-
-    Builder(Line whole) {
-      this.whole = whole;
-      open.push(new XmlNode(whole, Map.of(), new StringBuilder(), new ArrayList<>()));
-    }
-
-    Line at(int line, String text) {
-      return new Line(whole.file(), line + skippedLines, text);
-    }
-
-    @Override
-    public void setDocumentLocator(Locator given) {
-      locator = given;
-    }
-
-    @Override
-    public void startElement(String uri, String local, String name, Attributes given) {
-      Line tag = at(Objects.requireNonNull(locator).getLineNumber(), name);
-      if (++count > MAX_ELEMENTS) {
-        throw tag.error(
-            "The limit is " + MAX_ELEMENTS + " XML elements. Save the file without its k-points.");
-      }
-      Map<String, String> attributes = new HashMap<>();
-      for (int i = 0; i < given.getLength(); i++) {
-        attributes.put(given.getQName(i).toLowerCase(Locale.ROOT), given.getValue(i));
-      }
-      XmlNode node = new XmlNode(tag, attributes, new StringBuilder(), new ArrayList<>());
-      open.getFirst().children.add(node);
-      open.push(node);
-    }
-
-    @Override
-    public void endElement(String uri, String local, String name) {
-      open.pop();
-    }
-
-    @Override
-    public void characters(char[] characters, int start, int length) {
-      StringBuilder content = open.getFirst().content;
-      if (content.length() < Source.MAX_LINE_LENGTH) {
-        content.append(characters, start, length);
-      }
-    }
+  private static XmlNode empty(Line tag) {
+    return new XmlNode(tag, new HashMap<>(), new StringBuilder(), new ArrayList<>());
   }
 }
