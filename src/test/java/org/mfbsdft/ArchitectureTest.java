@@ -9,6 +9,7 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.foreign.Linker;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mfbsdft.internal.core.NativeLibrary;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.parallel.Communicator;
 
@@ -96,9 +98,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(internal("linalg", "parallel").toArray(String[]::new))
+        .and()
+        .doNotBelongToAnyOf(NativeLibrary.class)
         .should()
         .dependOnClassesThat()
-        .haveFullyQualifiedName("java.lang.foreign.Linker")
+        .belongToAnyOf(Linker.class, NativeLibrary.class)
         .check(PROGRAM);
   }
 

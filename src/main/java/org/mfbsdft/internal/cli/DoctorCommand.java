@@ -53,7 +53,7 @@ final class DoctorCommand implements Callable<Integer> {
                     + " FMA; "
                     + SelfTest.vectorKernel());
     try (Team team = Team.alone(Math.max(2, world.defaultThreads()))) {
-      if (check("BLAS", DoctorCommand::blas)) {
+      if (check("BLAS", Backends::description)) {
         healthy &= check("LAPACK", () -> SelfTest.eigenproblems(team));
         healthy &= check("zgemm", () -> team.map(1, _ -> SelfTest.productSpeed()).getFirst());
       } else {
@@ -100,9 +100,5 @@ final class DoctorCommand implements Callable<Integer> {
     return libraries.isEmpty()
         ? "none found. Only a start behind mpirun or srun needs one; MFBSDFT_MPI can name it."
         : String.join(", ", libraries) + "; run doctor behind mpirun to test";
-  }
-
-  private static String blas() {
-    return Backends.description() + Backends.configuration().map(text -> ", " + text).orElse("");
   }
 }

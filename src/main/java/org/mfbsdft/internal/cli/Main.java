@@ -77,7 +77,7 @@ public final class Main {
     StopSignal.listen();
     boolean brief = asksOnlyForText(args);
     World world = brief ? World.openWithoutMpi(args) : World.open(args);
-    if (world.communicator().size() == 1 && !brief && args.length > 0 && args[0].equals("run")) {
+    if (!brief && args.length > 0 && args[0].equals("run")) {
       WarmUp.start();
     }
     boolean speaks = world.communicator().rank() == 0 && !(brief && World.isFollower());

@@ -16,9 +16,6 @@ import org.mfbsdft.internal.simd.SturmCounts;
 final class WarmUp {
   private WarmUp() {}
 
-  /**
-   * Only for a single rank, since several must choose their libraries before any BLAS is loaded.
-   */
   static void start() {
     Thread.ofPlatform().daemon().name("warm-up").start(WarmUp::load);
   }

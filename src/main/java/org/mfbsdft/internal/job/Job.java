@@ -21,6 +21,7 @@ import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.job.restart.Restart;
+import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.RunResult;
@@ -144,7 +145,11 @@ public final class Job {
         layout.ranks(),
         layout.threads(),
         Optional.of(
-            new Course.Parallel(layout.groups(), layout.ranksPerKpoint(), solution.eigensolver())),
+            new Course.Parallel(
+                layout.groups(),
+                layout.ranksPerKpoint(),
+                solution.eigensolver(),
+                Optional.of(Backends.kernel()))),
         Optional.of(Collections.max(team.fromEach(Resources.peakBytes())) / 1e9));
   }
 

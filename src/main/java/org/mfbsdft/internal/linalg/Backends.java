@@ -1,22 +1,30 @@
 package org.mfbsdft.internal.linalg;
 
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.net.URI;
 import java.net.URL;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.NativeLibrary;
 
-/** Chooses the BLAS and LAPACK library, and loads it on first use. */
+/**
+ * Chooses the BLAS and LAPACK library, and loads it on first use. It is called from many threads at
+ * once, and computes on the calling thread alone unless {@link #withThreads} says otherwise.
+ */
 public final class Backends {
   /** Names a site's libraries, with colons between them, to use in place of the bundled one. */
   static final String VARIABLE = "MFBSDFT_BLAS";
 
-  private static final String BUNDLED = "bundled OpenBLAS";
+  public static final String SCALAPACK = "MFBSDFT_SCALAPACK";
 
-  private static volatile @Nullable Backend loaded;
+  private static volatile @Nullable Fortran loaded;
 
   /** The calls of {@link #withThreads} that are under way, in any calculation of this process. */
   private static int threaded;
@@ -24,21 +32,11 @@ public final class Backends {
   private Backends() {}
 
   /**
-   * Whether the bundled OpenBLAS has been loaded. A system's OpenBLAS has the same name, so after
-   * that no library that needs the system's may be loaded: it would bind to ours, and crash.
+   * Makes the libraries that are loaded from now on call this BLAS, and not the one that they were
+   * linked with. That may be an old one, which takes a slow kernel on a new processor.
    */
-  public static boolean bundledIsLoaded() {
-    Backend backend = loaded;
-    return backend != null && backend.description().equals(BUNDLED);
-  }
-
-  /**
-   * Takes the BLAS and LAPACK that another library has brought along, unless the user names one.
-   */
-  public static synchronized void adopt(FortranLibrary library, String name) {
-    if (loaded == null && System.getenv().getOrDefault(VARIABLE, "").isEmpty()) {
-      use(new Backend("the BLAS of " + name, library));
-    }
+  public static void share() throws IOException {
+    NativeLibrary.load(get().library().files(), true);
   }
 
   /** Lets BLAS use some threads for one piece of work. Meanwhile no other thread should compute. */
@@ -54,65 +52,107 @@ public final class Backends {
     }
   }
 
+  /** The library in use and its kernel, in words. */
+  public static String description() {
+    return (site().isEmpty() ? "bundled OpenBLAS" : site()) + ", kernel " + kernel();
+  }
+
+  /** The processor that OpenBLAS has chosen its code for. Other libraries do not tell. */
+  public static String kernel() {
+    NativeLibrary library = get().library();
+    return library.has("openblas_get_corename")
+        ? library.call("openblas_get_corename").getString(0)
+        : "unknown";
+  }
+
+  static Fortran get() {
+    Fortran known = loaded;
+    return known != null ? known : load();
+  }
+
+  /** Loads and checks a site's libraries. */
+  static Fortran site(String files) {
+    Fortran site;
+    try {
+      site = new Fortran(NativeLibrary.load(files, files.contains(":")));
+    } catch (IOException e) {
+      throw new CalculationException(
+          "cannot load "
+              + files
+              + " as the BLAS: "
+              + e.getMessage()
+              + ". See "
+              + VARIABLE
+              + " in docs/cluster.md.");
+    }
+    for (String routine : List.of("zgemm", "zheevd", "ilaver")) {
+      if (!site.library().has(routine + "_")) {
+        throw new CalculationException(
+            String.format(
+                "%s=%s has no %s. Name both BLAS and LAPACK, with a colon between them.",
+                VARIABLE, files, routine));
+      }
+    }
+    // LAPACK writes its version into 64 bits. With long integers it writes the upper half too.
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment version = arena.allocateFrom(ValueLayout.JAVA_LONG, -1, -1, -1);
+      site.call("ilaver", version, version.asSlice(Long.BYTES), version.asSlice(2 * Long.BYTES));
+      if (version.get(ValueLayout.JAVA_LONG, 0) >= 0) {
+        throw new CalculationException(
+            VARIABLE
+                + "="
+                + files
+                + " uses 64-bit integers (ILP64). Name its 32-bit (LP64) version.");
+      }
+    }
+    return site;
+  }
+
+  /** MKL's ScaLAPACK works with MKL's BLAS alone. */
+  private static String site() {
+    String named = System.getenv().getOrDefault(VARIABLE, "");
+    String scalapack = System.getenv().getOrDefault(SCALAPACK, "");
+    return named.isEmpty() && scalapack.contains("libmkl") ? scalapack : named;
+  }
+
+  private static synchronized Fortran load() {
+    if (loaded == null) {
+      Fortran chosen = site().isEmpty() ? bundled() : site(site());
+      useThreads(chosen.library(), 1);
+      loaded = chosen;
+    }
+    return loaded;
+  }
+
   private static synchronized void changeThreads(int calls, int count) {
     boolean wasIdle = threaded == 0;
     threaded += calls;
     if (wasIdle || threaded == 0) {
-      get().useThreads(count);
+      useThreads(get().library(), count);
     }
   }
 
-  /** The library in use, in words. */
-  public static String description() {
-    return get().description();
-  }
-
-  /** What OpenBLAS says of its version, build and kernel. Other libraries say nothing. */
-  public static Optional<String> configuration() {
-    FortranLibrary library = get().library();
-    return library
-        .text("openblas_get_corename")
-        .flatMap(
-            kernel -> library.text("openblas_get_config").map(c -> "kernel " + kernel + "; " + c));
-  }
-
-  static Backend get() {
-    Backend backend = loaded;
-    return backend != null ? backend : load();
-  }
-
-  private static synchronized Backend load() {
-    if (loaded != null) {
-      return loaded;
-    }
-    String site = System.getenv().getOrDefault(VARIABLE, "");
-    return use(site.isEmpty() ? bundled() : Backend.of(site));
-  }
-
-  private static Backend use(Backend backend) {
-    backend.useThreads(1);
-    loaded = backend;
-    return backend;
+  /** For the whole process. A library without threads has none of these. */
+  private static void useThreads(NativeLibrary library, int count) {
+    Stream.of("openblas_set_num_threads", "MKL_Set_Num_Threads", "bli_thread_set_num_threads")
+        .filter(library::has)
+        .forEach(setter -> library.call(setter, count));
   }
 
   /** The build unpacks it into the folder native, beside the program's jar or classes. */
-  static Backend bundled() {
+  private static Fortran bundled() {
     URL program = Backends.class.getProtectionDomain().getCodeSource().getLocation();
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     Path file =
         Path.of(URI.create(program.toString()))
             .resolveSibling(mac ? "native/libopenblas.0.dylib" : "native/libopenblas.so.0");
-    return FortranLibrary.find(file.toString())
-        .map(library -> new Backend(BUNDLED, library))
-        .orElseThrow(
-            () ->
-                new CalculationException(
-                    String.format(
-                        "the bundled OpenBLAS does not load: %s %s. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",
-                        file,
-                        Files.exists(file)
-                            ? "needs glibc 2.34, and a disk that allows programs to run"
-                            : "is missing. Keep the folder native beside the jar",
-                        VARIABLE)));
+    try {
+      return new Fortran(NativeLibrary.load(file.toString(), false));
+    } catch (IOException e) {
+      throw new CalculationException(
+          String.format(
+              "the bundled OpenBLAS does not load: %s. It needs glibc 2.34, and the folder native beside the jar. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",
+              e.getMessage(), VARIABLE));
+    }
   }
 }

@@ -17,7 +17,7 @@ public final class Blas {
             && b.numbers() == c.numbers());
     if (c.rows() > 0 && c.columns() > 0) {
       if (columns(a, opA) > 0) {
-        Backends.get().gemm(alpha, a, opA, b, opB, beta, c);
+        call("gemm", c, opA, opB, c.rows(), c.columns(), columns(a, opA), alpha, a, b, beta, c);
       } else {
         Matrix zeros = Matrix.zeros(c.numbers(), c.rows(), c.columns());
         c.set(beta == 0 ? zeros : zeros.plus(beta, c.toHeap()));
@@ -41,7 +41,7 @@ public final class Blas {
   public static void multiplyHermitian(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
     require(fits(a, b) && fits(a, c) && b.columns() == c.columns());
     if (c.rows() > 0 && c.columns() > 0) {
-      Backends.get().hemm(a, b, c);
+      call("hemm", c, 'L', 'L', c.rows(), c.columns(), 1.0, a, b, 0.0, c);
     }
   }
 
@@ -49,7 +49,7 @@ public final class Blas {
   public static void addOuterProduct(NativeMatrix a, NativeMatrix c) {
     require(a.rows() == c.rows() && c.rows() == c.columns() && a.numbers() == c.numbers());
     if (a.rows() > 0 && a.columns() > 0) {
-      Backends.get().herk(a, c);
+      call("herk", c, 'L', Op.PLAIN, c.rows(), a.columns(), 1.0, a, 1.0, c);
     }
   }
 
@@ -57,8 +57,12 @@ public final class Blas {
   public static void solveTriangular(NativeMatrix l, Op op, NativeMatrix b) {
     require(fits(l, b));
     if (b.rows() > 0 && b.columns() > 0) {
-      Backends.get().trsm(l, op, b);
+      call("trsm", b, 'L', 'L', op, 'N', b.rows(), b.columns(), 1.0, l, b);
     }
+  }
+
+  private static void call(String routine, NativeMatrix result, Object... arguments) {
+    Backends.get().call(Fortran.name(routine, result.numbers()), arguments);
   }
 
   private static boolean fits(NativeMatrix square, NativeMatrix other) {

@@ -46,10 +46,17 @@ public final class GeneralEigenproblem {
   private void tridiagonalise() {
     try (Arena scratch = Scratch.open()) {
       Workspace work = Workspace.blocked(scratch, reflectors);
-      Lapack.check(
+      Lapack.call(
           "hetrd",
-          Backends.get().hetrd(reflectors, diagonal, offDiagonal, scales, work),
-          reflectors);
+          reflectors,
+          'L',
+          reflectors.rows(),
+          reflectors,
+          diagonal.memory(),
+          offDiagonal.memory(),
+          scales.memory(),
+          work.work(),
+          work.workLength());
     }
   }
 
@@ -60,7 +67,7 @@ public final class GeneralEigenproblem {
 
   private NativeMatrix allValues(Arena arena) {
     NativeMatrix all = diagonal.toHeap().in(arena);
-    Lapack.check("sterf", Backends.get().sterf(all, offDiagonal.toHeap().in(arena)), all);
+    Lapack.call("sterf", all, all.rows(), all.memory(), offDiagonal.toHeap().in(arena).memory());
     return all;
   }
 
@@ -79,15 +86,35 @@ public final class GeneralEigenproblem {
       MemorySegment ends = scratch.allocate(ValueLayout.JAVA_INT, n);
       ends.set(ValueLayout.JAVA_INT, 0, n);
       Workspace work = Workspace.of(scratch, real, 5L * n, 0, 2L * n);
-      Lapack.check(
+      Lapack.call(
           "stein",
-          Backends.get().stein(diagonal, offDiagonal, values, blocks, ends, real, work),
-          real);
+          real,
+          n,
+          diagonal.memory(),
+          offDiagonal.memory(),
+          count,
+          values.memory(),
+          blocks,
+          ends,
+          real,
+          work.work(),
+          work.ints(),
+          work.intsFrom(n));
       vectors.set(real.toHeap().as(vectors.numbers()));
-      Lapack.check(
+      Workspace blocked = Workspace.blocked(scratch, reflectors);
+      Lapack.call(
           "unmtr",
-          Backends.get().unmtr(reflectors, scales, vectors, Workspace.blocked(scratch, reflectors)),
-          reflectors);
+          vectors,
+          'L',
+          'L',
+          'N',
+          n,
+          count,
+          reflectors,
+          scales.memory(),
+          vectors,
+          blocked.work(),
+          blocked.workLength());
     }
     Blas.solveTriangular(factor, Op.ADJOINT, vectors.rows(n - factor.rows(), factor.rows()));
   }

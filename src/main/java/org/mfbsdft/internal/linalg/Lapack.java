@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
+import java.util.ArrayList;
+import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
 
 /** Factorisations and eigenproblems of Hermitian matrices, given by their lower triangle. */
@@ -9,14 +11,12 @@ public final class Lapack {
 
   /** Replaces A by its Cholesky factor, and tells whether A was positive definite. */
   public static boolean tryCholesky(NativeMatrix a) {
-    int info = Backends.get().potrf(a);
-    check("potrf", Math.min(info, 0), a);
-    return info == 0;
+    return Backends.get().info(Fortran.name("potrf", a.numbers()), 'L', a.rows(), a) == 0;
   }
 
   /** Replaces A by L⁻¹ A L⁻†. */
   public static void reduce(NativeMatrix a, NativeMatrix factor) {
-    check("hegst", Backends.get().hegst(a, factor), a);
+    call("hegst", a, 1, 'L', a.rows(), a, factor);
   }
 
   /** Replaces A by its eigenvectors, by zheevd or dsyevd, and returns the rising eigenvalues. */
@@ -28,11 +28,14 @@ public final class Lapack {
     try (Arena arena = Scratch.open()) {
       NativeMatrix values = NativeMatrix.zeros(arena, Numbers.REAL, a.rows(), 1);
       long divide = 2 * n * n + 6 * n + 1;
-      Workspace work =
-          a.numbers() == Numbers.REAL
-              ? Workspace.of(arena, a, divide + Workspace.blockedLength(n), 0, 5 * n + 3)
-              : Workspace.of(arena, a, n * n + Workspace.blockedLength(n), divide, 5 * n + 3);
-      check("heevd", Backends.get().heevd(a, values, work), a);
+      boolean real = a.numbers() == Numbers.REAL;
+      long length = (real ? divide : n * n) + Workspace.blockedLength(n);
+      Workspace work = Workspace.of(arena, a, length, real ? 0 : divide, 5 * n + 3);
+      List<Object> all = new ArrayList<>(List.of('V', 'L', a.rows(), a, values.memory()));
+      all.addAll(List.of(work.work(), work.workLength()));
+      all.addAll(real ? List.of() : List.of(work.reals(), work.realLength()));
+      all.addAll(List.of(work.ints(), work.intLength()));
+      call("heevd", a, all.toArray());
       return finite("heevd", values, a);
     }
   }
@@ -47,24 +50,18 @@ public final class Lapack {
     return result;
   }
 
-  static void check(String routine, int info, NativeMatrix a) {
+  /** Calls a routine for the numbers of a matrix, and checks its info. */
+  static void call(String routine, NativeMatrix a, Object... arguments) {
+    int info = Backends.get().info(Fortran.name(routine, a.numbers()), arguments);
     if (info != 0) {
       throw failure(routine, "failed with info = " + info, a);
     }
   }
 
   private static CalculationException failure(String routine, String what, NativeMatrix a) {
-    String name =
-        a.numbers() == Numbers.REAL
-            ? "d" + routine.replace("he", "sy").replace("un", "or")
-            : "z" + routine;
     return new CalculationException(
-        "LAPACK's "
-            + name
-            + " "
-            + what
-            + " on a matrix of order "
-            + a.rows()
-            + ". Run `mfbsdft doctor` to test the library.");
+        String.format(
+            "LAPACK's %s %s on a matrix of order %s. Run `mfbsdft doctor` to test the library.",
+            Fortran.name(routine, a.numbers()), what, a.rows()));
   }
 }

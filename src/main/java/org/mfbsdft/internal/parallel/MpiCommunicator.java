@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.mfbsdft.internal.core.NativeLibrary;
 
 /** A communicator of the system's MPI. */
 public final class MpiCommunicator implements Communicator {
@@ -139,12 +141,17 @@ public final class MpiCommunicator implements Communicator {
     return mpi.isOpenMpi();
   }
 
+  /** Shows the library to those that are loaded later and name no MPI, as MKL's BLACS does. */
+  public void share() throws IOException {
+    NativeLibrary.load(mpi.file(), true);
+  }
+
   /**
    * Where one of the library's functions lies, by which another library shows that it uses the
    * same.
    */
   public long address(String function) {
-    return mpi.symbol(function).address();
+    return mpi.symbol(function);
   }
 
   /** Sends each rank in turn so many doubles, and receives so many from each. */

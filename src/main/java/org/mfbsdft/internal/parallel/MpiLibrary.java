@@ -3,35 +3,19 @@ package org.mfbsdft.internal.parallel;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.SymbolLookup;
-import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.NativeLibrary;
 
-/**
- * A system's MPI library, called through {@code java.lang.foreign}.
- *
- * <p>Handles are pointers in Open MPI and ints in MPICH. On 64-bit systems both travel in a whole
- * register or stack slot, and a callee ignores arguments beyond its own. So one signature of nine
- * longs serves every function of both families, and start-up links one stub.
- */
-@SuppressWarnings("restricted")
+/** A system's MPI library. Handles are pointers in Open MPI and ints in MPICH. */
 final class MpiLibrary {
-  private static final int MAX_ARGUMENTS = 9;
-  private static final MethodHandle CALL =
-      Linker.nativeLinker()
-          .downcallHandle(
-              FunctionDescriptor.of(
-                  JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG,
-                  JAVA_LONG, JAVA_LONG, JAVA_LONG));
 
   /** The values of mpi.h that differ between the two families. */
   record Constants(
@@ -43,51 +27,49 @@ final class MpiLibrary {
       long infoNull,
       long commTypeShared) {}
 
-  private final String file;
-  private final SymbolLookup symbols;
-  private final Map<String, MemorySegment> functions = new HashMap<>();
+  private final NativeLibrary library;
 
-  private MpiLibrary(String file, SymbolLookup symbols) {
-    this.file = file;
-    this.symbols = symbols;
+  private MpiLibrary(NativeLibrary library) {
+    this.library = library;
   }
 
-  /** Loads the first of the files that the system's loader finds. */
-  static Optional<MpiLibrary> find(List<String> files) {
-    keepSignals();
-    return files.stream().flatMap(file -> open(file).stream()).findFirst();
-  }
-
-  /** As {@link #find}, but fails with advice. */
+  /** Loads the first of the files that the system's loader finds, or fails with advice. */
   static MpiLibrary load(List<String> files) {
-    return find(files)
-        .orElseThrow(
-            () ->
-                new CalculationException(
-                    "no MPI library could be loaded (tried "
-                        + String.join(", ", files)
-                        + "). Load your site's MPI module, or set "
-                        + Launcher.LIBRARY_VARIABLE
-                        + " to the path of its libmpi.so; see docs/cluster.md."));
+    keepSignals();
+    List<String> faults = new ArrayList<>();
+    for (String file : files) {
+      try {
+        return new MpiLibrary(NativeLibrary.load(file, false));
+      } catch (IOException e) {
+        faults.add(
+            String.valueOf(e.getMessage()).startsWith(file + ": cannot open")
+                ? file
+                : e.getMessage());
+      }
+    }
+    throw new CalculationException(
+        String.format(
+            "no MPI library could be loaded (tried %s). Load your site's MPI module, or set %s to the path of its libmpi.so; see docs/cluster.md.",
+            String.join(", ", faults), Launcher.LIBRARY_VARIABLE));
   }
 
-  private static Optional<MpiLibrary> open(String file) {
+  /** As {@link #load}, for a library that may be absent. */
+  static Optional<MpiLibrary> find(List<String> files) {
     try {
-      return Optional.of(new MpiLibrary(file, SymbolLookup.libraryLookup(file, Arena.global())));
-    } catch (IllegalArgumentException absent) {
+      return Optional.of(load(files));
+    } catch (CalculationException absent) {
       return Optional.empty();
     }
   }
 
   /** The JVM uses SIGSEGV itself. Unless told not to, UCX and PSM take it for a crash. */
   private static void keepSignals() {
-    MpiLibrary c = new MpiLibrary("the C library", Linker.nativeLinker().defaultLookup());
     try (Arena arena = Arena.ofConfined()) {
       Map.of("UCX_ERROR_SIGNALS", "", "IPATH_NO_BACKTRACE", "1", "HFI_NO_BACKTRACE", "1")
           .forEach(
               (name, value) ->
-                  c.call(
-                      "setenv",
+                  NativeLibrary.call(
+                      NativeLibrary.C.findOrThrow("setenv"),
                       arena.allocateFrom(name).address(),
                       arena.allocateFrom(value).address(),
                       1));
@@ -103,19 +85,23 @@ final class MpiLibrary {
     }
   }
 
+  String file() {
+    return library.files();
+  }
+
   String description() {
-    return version() + " (" + file + ")";
+    return version() + " (" + library.files() + ")";
   }
 
   Constants constants() {
     if (isOpenMpi()) {
       return new Constants(
-          symbol("ompi_mpi_comm_world").address(),
-          symbol("ompi_mpi_double").address(),
-          symbol("ompi_mpi_op_sum").address(),
+          symbol("ompi_mpi_comm_world"),
+          symbol("ompi_mpi_double"),
+          symbol("ompi_mpi_op_sum"),
           1,
           0,
-          symbol("ompi_mpi_info_null").address(),
+          symbol("ompi_mpi_info_null"),
           0);
     }
     return new Constants(0x44000000, 0x4c00080b, 0x58000003, -1, 1, 0x1c000000, 1);
@@ -131,17 +117,12 @@ final class MpiLibrary {
 
   /** Calls a function, and returns its int. */
   int value(String function, long... arguments) {
-    MemorySegment address = functions.computeIfAbsent(function, this::symbol);
-    long[] a = Arrays.copyOf(arguments, MAX_ARGUMENTS);
-    try {
-      return (int) CALL.invokeExact(address, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
-    } catch (Throwable e) {
-      throw new CalculationException(function + " could not be called in " + file, e);
-    }
+    symbol(function);
+    return (int) library.call(function, arguments).address();
   }
 
   boolean isOpenMpi() {
-    return symbols.find("ompi_mpi_comm_world").isPresent();
+    return library.has("ompi_mpi_comm_world");
   }
 
   /** Calls a function whose last argument, left out here, receives an int or a handle. */
@@ -156,17 +137,13 @@ final class MpiLibrary {
     }
   }
 
-  MemorySegment symbol(String name) {
-    return symbols
-        .find(name)
-        .orElseThrow(
-            () ->
-                new CalculationException(
-                    file
-                        + " has no "
-                        + name
-                        + ", so it is not an MPI 3 library. Set "
-                        + Launcher.LIBRARY_VARIABLE
-                        + " to the path of your site's libmpi.so."));
+  long symbol(String name) {
+    if (!library.has(name)) {
+      throw new CalculationException(
+          String.format(
+              "%s has no %s, so it is not an MPI 3 library. Set %s to the path of your site's libmpi.so.",
+              library.files(), name, Launcher.LIBRARY_VARIABLE));
+    }
+    return library.address(name);
   }
 }

@@ -33,7 +33,8 @@ public record Course(
   public record Pass(
       int iteration, int kpoints, @JsonInclude(ALWAYS) Optional<Double> residual, double seconds) {}
 
-  public record Parallel(int groups, int ranksPerKpoint, String eigensolver) {}
+  public record Parallel(
+      int groups, int ranksPerKpoint, String eigensolver, Optional<String> blasKernel) {}
 
   /** The wall time from the plan to the spectrum. */
   public double seconds() {

@@ -14,13 +14,14 @@ import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.folder.Occupant;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Deployment;
 import org.mfbsdft.internal.job.Job;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.job.restart.Restart;
-import org.mfbsdft.internal.linalg.tiled.DistributedLibraries;
+import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.StopSignal;
@@ -78,13 +79,7 @@ public final class Runner implements AutoCloseable {
       RunFiles.names(run.getValue()).forEach(name -> names.add(Folder.in(run.getKey(), name)));
       guarded = guarded.reading(run.getValue().input().files());
     }
-    // An earlier run may load a BLAS that bars the libraries which a later one wants.
-    if (team.ranks() > 1
-        && team.agreed(
-            runs.values().stream()
-                .anyMatch(plan -> plan.layout(resources).layout().ranksPerKpoint() > 1))) {
-      DistributedLibraries.search(team);
-    }
+
     return team.communicator().rank() == 0 ? Folder.claim(guarded, names) : Folder.NONE;
   }
 
@@ -183,6 +178,7 @@ public final class Runner implements AutoCloseable {
       log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
       PlanText.brief(plan, deployment.resources()).forEach(log::say);
       deployment.notes().forEach(log::say);
+      folder.log(Text.row("BLAS", Backends.description()));
       moved.ifPresent(folder::log);
     }
     restart.notes().forEach(log::say);

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.xc;
 import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -10,7 +11,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mfbsdft.internal.linalg.FortranLibrary;
+import org.mfbsdft.internal.core.NativeLibrary;
 import org.mfbsdft.internal.parallel.Start;
 
 class BeckeJohnsonTest {
@@ -30,12 +31,12 @@ class BeckeJohnsonTest {
   }
 
   @Test
-  void agreesWithLibxcPointByPoint() {
+  void agreesWithLibxcPointByPoint() throws IOException {
     Path file = Start.debianLibrary("libxc.so");
     Start.require(file);
-    FortranLibrary libxc = FortranLibrary.load(file.toString(), "the test");
-    long functional = libxc.callC("xc_func_alloc");
-    assertEquals(0, (int) libxc.callC("xc_func_init", functional, XC_MGGA_X_TB09, 1));
+    NativeLibrary libxc = NativeLibrary.load(file.toString(), false);
+    long functional = libxc.call("xc_func_alloc").address();
+    assertEquals(0, (int) libxc.call("xc_func_init", functional, XC_MGGA_X_TB09, 1).address());
     Random random = new Random(13);
     try (Arena arena = Arena.ofConfined()) {
       for (int i = 0; i < 2000; i++) {
@@ -49,8 +50,8 @@ class BeckeJohnsonTest {
         MemorySegment out = arena.allocate(JAVA_DOUBLE, 4);
         long from = in.address();
         long to = out.address();
-        libxc.callC("xc_func_set_ext_params", functional, from);
-        libxc.callC(
+        libxc.call("xc_func_set_ext_params", functional, from);
+        libxc.call(
             "xc_mgga_vxc",
             functional,
             1,

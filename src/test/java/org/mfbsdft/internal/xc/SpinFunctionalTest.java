@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -15,20 +16,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.core.Doubles;
-import org.mfbsdft.internal.linalg.FortranLibrary;
+import org.mfbsdft.internal.core.NativeLibrary;
 import org.mfbsdft.internal.parallel.Start;
 
 /** Against Debian's libxc, point by point. */
 class SpinFunctionalTest {
   private static final int POLARISED = 2;
 
-  private FortranLibrary libxc;
+  private NativeLibrary libxc;
 
   @BeforeEach
-  void load() {
+  void load() throws IOException {
     Path file = Start.debianLibrary("libxc.so");
     Start.require(file);
-    libxc = FortranLibrary.load(file.toString(), "the test");
+    libxc = NativeLibrary.load(file.toString(), false);
   }
 
   @ParameterizedTest
@@ -73,8 +74,8 @@ class SpinFunctionalTest {
       long from = arena.allocateFrom(JAVA_DOUBLE, in).address();
       MemorySegment out = arena.allocate(JAVA_DOUBLE, 9);
       long to = out.address();
-      libxc.callC("xc_func_set_ext_params", functional, from);
-      libxc.callC(
+      libxc.call("xc_func_set_ext_params", functional, from);
+      libxc.call(
           "xc_mgga_vxc",
           functional,
           1,
@@ -96,8 +97,8 @@ class SpinFunctionalTest {
   }
 
   private long open(int id) {
-    long functional = libxc.callC("xc_func_alloc");
-    assertEquals(0, (int) libxc.callC("xc_func_init", functional, id, POLARISED));
+    long functional = libxc.call("xc_func_alloc").address();
+    assertEquals(0, (int) libxc.call("xc_func_init", functional, id, POLARISED).address());
     return functional;
   }
 
@@ -108,9 +109,9 @@ class SpinFunctionalTest {
       MemorySegment out = arena.allocate(JAVA_DOUBLE, 6);
       long to = out.address();
       if (gradient) {
-        libxc.callC("xc_gga_exc_vxc", functional, 1, from, from + 16, to, to + 8, to + 24);
+        libxc.call("xc_gga_exc_vxc", functional, 1, from, from + 16, to, to + 8, to + 24);
       } else {
-        libxc.callC("xc_lda_exc_vxc", functional, 1, from, to, to + 8);
+        libxc.call("xc_lda_exc_vxc", functional, 1, from, to, to + 8);
       }
       return out.toArray(JAVA_DOUBLE);
     }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.Fortran;
 import org.mfbsdft.internal.linalg.NativeMatrix;
-import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.MpiCommunicator;
@@ -51,30 +51,17 @@ final class BlacsGrid extends ProcessGrid {
   @Override
   public void multiply(double alpha, Tiles a, Op opA, Tiles b, Op opB, double beta, Tiles c) {
     int inner = opA == Op.PLAIN ? a.columns() : a.rows();
-    call(
-        c,
-        "dgemm",
-        "zgemm",
-        code(opA),
-        code(opB),
-        c.rows(),
-        c.columns(),
-        inner,
-        alpha,
-        a,
-        b,
-        beta,
-        c);
+    call(c, "gemm", opA, opB, c.rows(), c.columns(), inner, alpha, a, b, beta, c);
   }
 
   @Override
   public void multiplyHermitian(Tiles a, Tiles b, Tiles c) {
-    call(c, "dsymm", "zhemm", 'L', 'L', c.rows(), c.columns(), 1.0, a, b, 0.0, c);
+    call(c, "hemm", 'L', 'L', c.rows(), c.columns(), 1.0, a, b, 0.0, c);
   }
 
   @Override
   public void addOuterProduct(Tiles a, Tiles c) {
-    call(c, "dsyrk", "zherk", 'L', 'N', c.rows(), a.columns(), 1.0, a, 1.0, c);
+    call(c, "herk", 'L', 'N', c.rows(), a.columns(), 1.0, a, 1.0, c);
   }
 
   @Override
@@ -105,8 +92,7 @@ final class BlacsGrid extends ProcessGrid {
   public boolean tryCholesky(Tiles a) {
     int tile = rows().tile();
     if (a.rows() <= WHOLE_FACTOR * tile) {
-      return threaded(() -> scalapack.info(this, name(a, "dpotrf", "zpotrf"), 'L', a.rows(), a))
-          == 0;
+      return threaded(() -> scalapack.info(this, name(a, "potrf"), 'L', a.rows(), a)) == 0;
     }
     int half = a.rows() / 2 / tile * tile;
     int rest = a.rows() - half;
@@ -116,29 +102,19 @@ final class BlacsGrid extends ProcessGrid {
     if (!tryCholesky(first)) {
       return false;
     }
-    call(a, "dtrsm", "ztrsm", 'R', 'L', 'C', 'N', rest, half, 1.0, first, below);
-    call(a, "dsyrk", "zherk", 'L', 'N', rest, half, -1.0, below, 1.0, last);
+    call(a, "trsm", 'R', 'L', 'C', 'N', rest, half, 1.0, first, below);
+    call(a, "herk", 'L', 'N', rest, half, -1.0, below, 1.0, last);
     return tryCholesky(last);
   }
 
   @Override
   public void solveTriangular(Tiles factor, Op op, Tiles b) {
-    call(b, "dtrsm", "ztrsm", 'L', 'L', code(op), 'N', b.rows(), b.columns(), 1.0, factor, b);
+    call(b, "trsm", 'L', 'L', op, 'N', b.rows(), b.columns(), 1.0, factor, b);
   }
 
   @Override
   public void copy(Tiles source, Op op, Tiles target) {
-    call(
-        target,
-        "dgeadd",
-        "zgeadd",
-        code(op),
-        target.rows(),
-        target.columns(),
-        1.0,
-        source,
-        0.0,
-        target);
+    call(target, "geadd", op, target.rows(), target.columns(), 1.0, source, 0.0, target);
   }
 
   @Override
@@ -236,21 +212,13 @@ final class BlacsGrid extends ProcessGrid {
     }
   }
 
-  private void call(Tiles result, String real, String complex, Object... arguments) {
+  private void call(Tiles result, String routine, Object... arguments) {
     if (result.rows() > 0 && result.columns() > 0) {
-      inThreads(() -> scalapack.call(this, name(result, real, complex), arguments));
+      inThreads(() -> scalapack.call(this, name(result, routine), arguments));
     }
   }
 
-  private static String name(Tiles matrix, String real, String complex) {
-    return "p" + (matrix.numbers() == Numbers.REAL ? real : complex);
-  }
-
-  private static char code(Op op) {
-    return switch (op) {
-      case PLAIN -> 'N';
-      case TRANSPOSE -> 'T';
-      case ADJOINT -> 'C';
-    };
+  private static String name(Tiles matrix, String routine) {
+    return "p" + Fortran.name(routine, matrix.numbers());
   }
 }

@@ -1,19 +1,21 @@
 package org.mfbsdft.internal.linalg.tiled;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.core.NativeLibrary;
 import org.mfbsdft.internal.linalg.Backends;
-import org.mfbsdft.internal.linalg.FortranLibrary;
 import org.mfbsdft.internal.parallel.MpiCommunicator;
 import org.mfbsdft.internal.parallel.Team;
 
 /** The site's ScaLAPACK and ELPA, found at run time. They must belong to the job's MPI. */
 public final class DistributedLibraries {
-  static final String SCALAPACK = "MFBSDFT_SCALAPACK";
+  static final String SCALAPACK = Backends.SCALAPACK;
   static final String ELPA = "MFBSDFT_ELPA";
   private static final String TILE = "MFBSDFT_TILE";
   private static final String NONE = "none";
@@ -45,8 +47,6 @@ public final class DistributedLibraries {
     }
   }
 
-  private record Loaded(String file, FortranLibrary library) {}
-
   private DistributedLibraries(Scalapack scalapack, Optional<Elpa> elpa, String description) {
     this.scalapack = scalapack;
     this.elpa = elpa;
@@ -54,8 +54,7 @@ public final class DistributedLibraries {
   }
 
   /**
-   * Loads the libraries on every rank. That must come before the first use of BLAS, since from then
-   * on ScaLAPACK's own is used. Collective.
+   * Loads the libraries on every rank. They then call the BLAS that the program uses. Collective.
    */
   public static Search search(Team team) {
     Optional<MpiCommunicator> mpi = team.communicator().group(team.ranks());
@@ -101,10 +100,7 @@ public final class DistributedLibraries {
   }
 
   private static Search load(MpiCommunicator mpi, Team team) {
-    if (team.any(Backends.bundledIsLoaded())) {
-      return Search.failed(
-          "ScaLAPACK cannot be loaded after the bundled OpenBLAS; run this input by itself");
-    }
+
     String family = mpi.isOpenMpi() ? "openmpi" : "mpich";
     List<String> files =
         Stream.of("libscalapack-" + family, "libscalapack")
@@ -112,7 +108,8 @@ public final class DistributedLibraries {
                 name ->
                     Stream.of(".so.2.2", ".so.2.1", ".so.2", ".so").map(version -> name + version))
             .toList();
-    Optional<Loaded> scalapack = first(SCALAPACK, files, "pzheevd_", mpi);
+    Optional<NativeLibrary> scalapack =
+        first(SCALAPACK, files, mpi, own -> Optional.of(own).filter(_ -> own.has("pzheevd_")));
     if (team.any(scalapack.isEmpty())) {
       return Search.failed(
           "no ScaLAPACK for this MPI was found on every node; install it (Debian: libscalapack-"
@@ -120,58 +117,60 @@ public final class DistributedLibraries {
               + "-dev), or name it in "
               + SCALAPACK);
     }
-    Optional<Loaded> elpaFile = first(ELPA, ELPA_FILES, "elpa_init", mpi);
-    Optional<Elpa> elpa = elpaFile.flatMap(loaded -> Elpa.start(loaded.library));
-    boolean everywhere = !team.any(elpa.isEmpty());
+    Optional<Elpa> own = first(ELPA, ELPA_FILES, mpi, Elpa::start);
+    Optional<Elpa> elpa = team.any(own.isEmpty()) ? Optional.empty() : own;
     String description =
-        scalapack.orElseThrow().file
-            + (everywhere ? " and " + elpaFile.orElseThrow().file : ", without ELPA");
+        scalapack.orElseThrow().files()
+            + elpa.map(found -> " and " + found.file()).orElse(", without ELPA");
     return new Search(
-        Optional.of(
-            new DistributedLibraries(
-                new Scalapack(scalapack.get().library), elpa.filter(_ -> everywhere), description)),
+        Optional.of(new DistributedLibraries(new Scalapack(scalapack.get()), elpa, description)),
         "");
   }
 
   /**
-   * The library that a variable names, or else the first of some files that belongs to the job's
-   * MPI.
+   * The library that a variable names, which must serve, or else the first of some files that does.
+   *
+   * @param use is empty for a library that lacks what is needed
    */
-  private static Optional<Loaded> first(
-      String variable, List<String> files, String symbol, MpiCommunicator mpi) {
+  private static <T> Optional<T> first(
+      String variable,
+      List<String> files,
+      MpiCommunicator mpi,
+      Function<NativeLibrary, Optional<T>> use) {
     String named = System.getenv().getOrDefault(variable, "");
-    if (named.equals(NONE)) {
-      return Optional.empty();
-    } else if (!named.isEmpty()) {
-      Loaded loaded = new Loaded(named, FortranLibrary.load(named, variable));
-      if (!fits(loaded, symbol, mpi)) {
-        throw new CalculationException(
-            variable
-                + "="
-                + named
-                + " has no "
-                + symbol
-                + ", or was built for another MPI than this job's. Name the one that belongs to it.");
+    String fault = "";
+    for (String file :
+        named.equals(NONE) ? List.<String>of() : named.isEmpty() ? files : List.of(named)) {
+      try {
+        Backends.share();
+        mpi.share();
+        // The parts of MKL do not name each other, so each must see those before it.
+        NativeLibrary library = NativeLibrary.load(file, file.contains(":"));
+        boolean belongs =
+            library.has("MPI_Init")
+                ? library.address("MPI_Init") == mpi.address("MPI_Init")
+                : !file.contains(mpi.isOpenMpi() ? "blacs_intelmpi" : "blacs_openmpi");
+        Optional<T> found = belongs ? use.apply(library) : Optional.empty();
+        if (found.isPresent()) {
+          return found;
+        }
+        fault =
+            belongs
+                ? "lacks the routines that are needed"
+                : "was built for another MPI than this job's";
+      } catch (IOException e) {
+        fault = "does not load: " + e.getMessage();
       }
-      return Optional.of(loaded);
     }
-    return files.stream()
-        .flatMap(
-            file -> FortranLibrary.find(file).map(library -> new Loaded(file, library)).stream())
-        .filter(loaded -> fits(loaded, symbol, mpi))
-        .findFirst();
-  }
-
-  private static boolean fits(Loaded loaded, String symbol, MpiCommunicator mpi) {
-    if (loaded.library.address(symbol).isEmpty()) {
-      return false;
+    if (!named.isEmpty() && !named.equals(NONE)) {
+      throw new CalculationException(
+          variable
+              + "="
+              + named
+              + " "
+              + fault
+              + ". Name the one that belongs to this MPI, or none.");
     }
-    // Even a library that is of no use has brought in its BLAS, which bars the bundled one.
-    Backends.adopt(loaded.library, loaded.file);
-    return loaded
-        .library
-        .address("MPI_Init")
-        .map(address -> address == mpi.address("MPI_Init"))
-        .orElse(true);
+    return Optional.empty();
   }
 }

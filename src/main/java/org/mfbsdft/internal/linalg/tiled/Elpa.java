@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.linalg.FortranLibrary;
+import org.mfbsdft.internal.core.NativeLibrary;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.parallel.StrandedException;
 
@@ -23,25 +23,28 @@ final class Elpa {
   private static final List<List<String>> SOLVERS =
       List.of(
           List.of("elpa_eigenvectors_a_h_a_d", "elpa_eigenvectors_a_h_a_dc"),
+          List.of("elpa_eigenvectors_all_host_arrays_d", "elpa_eigenvectors_all_host_arrays_dc"),
           List.of("elpa_eigenvectors_d", "elpa_eigenvectors_dc"));
 
-  private final FortranLibrary library;
+  private final NativeLibrary library;
   private final List<String> solvers;
 
-  private Elpa(FortranLibrary library, List<String> solvers) {
+  private Elpa(NativeLibrary library, List<String> solvers) {
     this.library = library;
     this.solvers = solvers;
   }
 
+  String file() {
+    return library.files();
+  }
+
   /** Starts the library, if it is an ELPA that has this interface. */
-  static Optional<Elpa> start(FortranLibrary library) {
+  static Optional<Elpa> start(NativeLibrary library) {
     return SOLVERS.stream()
         .filter(
-            names ->
-                Stream.of("elpa_allocate", names.get(0), names.get(1))
-                    .allMatch(name -> library.address(name).isPresent()))
+            names -> Stream.of("elpa_allocate", names.get(0), names.get(1)).allMatch(library::has))
         .findFirst()
-        .filter(_ -> (int) library.callC("elpa_init", INTERFACE) == 0)
+        .filter(_ -> (int) library.call("elpa_init", INTERFACE).address() == 0)
         .map(names -> new Elpa(library, names));
   }
 
@@ -52,11 +55,11 @@ final class Elpa {
   double[] diagonalise(BlacsGrid grid, Tiles a, Tiles vectors, int count) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment error = arena.allocate(JAVA_INT);
-      long handle = library.callC("elpa_allocate", error.address());
+      long handle = library.call("elpa_allocate", error.address()).address();
       check("elpa_allocate", error.get(JAVA_INT, 0));
       ObjIntConsumer<String> set =
           (name, value) -> {
-            library.callC(
+            library.call(
                 "elpa_set_integer",
                 handle,
                 arena.allocateFrom(name).address(),
@@ -72,10 +75,10 @@ final class Elpa {
       set.accept("mpi_comm_parent", grid.ranks().fortranHandle());
       set.accept("process_row", grid.rows().own());
       set.accept("process_col", grid.columns().own());
-      check("elpa_setup", (int) library.callC("elpa_setup", handle));
+      check("elpa_setup", (int) library.call("elpa_setup", handle).address());
       MemorySegment values = arena.allocate(JAVA_DOUBLE, a.rows());
       String solver = solvers.get(a.numbers() == Numbers.REAL ? 0 : 1);
-      library.callC(
+      library.call(
           solver,
           handle,
           a.own().memory().address(),
@@ -83,7 +86,7 @@ final class Elpa {
           vectors.own().memory().address(),
           error.address());
       check(solver, error.get(JAVA_INT, 0));
-      library.callC("elpa_deallocate", handle, error.address());
+      library.call("elpa_deallocate", handle, error.address());
       return values.toArray(JAVA_DOUBLE);
     }
   }

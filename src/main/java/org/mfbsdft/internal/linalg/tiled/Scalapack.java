@@ -11,7 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.linalg.FortranLibrary;
+import org.mfbsdft.internal.core.NativeLibrary;
+import org.mfbsdft.internal.linalg.Fortran;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.MpiCommunicator;
@@ -24,13 +25,13 @@ final class Scalapack {
   private static final int M_MMAP_THRESHOLD = -3;
 
   private static final int KEPT_BYTES = 16 << 20;
-  private final FortranLibrary library;
+  private final Fortran library;
 
   /** The BLACS context of each communicator that has needed one. */
   private final Map<MpiCommunicator, Integer> contexts = new HashMap<>();
 
-  Scalapack(FortranLibrary library) {
-    this.library = library;
+  Scalapack(NativeLibrary library) {
+    this.library = new Fortran(library);
     keepFreedMemory();
   }
 
@@ -39,9 +40,10 @@ final class Scalapack {
    * page faults take a tenth of a run.
    */
   private void keepFreedMemory() {
-    if (library.address("gnu_get_libc_version").isPresent()) {
-      library.callC("mallopt", M_MMAP_THRESHOLD, KEPT_BYTES);
-      library.callC("mallopt", M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
+    NativeLibrary c = library.library();
+    if (c.has("gnu_get_libc_version")) {
+      c.call("mallopt", M_MMAP_THRESHOLD, KEPT_BYTES);
+      c.call("mallopt", M_TRIM_THRESHOLD, 2 * KEPT_BYTES);
     }
   }
 
@@ -126,13 +128,16 @@ final class Scalapack {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment context =
           arena.allocateFrom(
-              JAVA_INT, (int) library.callC("Csys2blacs_handle", grid.ranks().handle()));
-      library.callC(
-          "Cblacs_gridinit",
-          context.address(),
-          arena.allocateFrom("Column").address(),
-          grid.rows().parts(),
-          grid.columns().parts());
+              JAVA_INT,
+              (int) library.library().call("Csys2blacs_handle", grid.ranks().handle()).address());
+      library
+          .library()
+          .call(
+              "Cblacs_gridinit",
+              context.address(),
+              arena.allocateFrom("Column").address(),
+              grid.rows().parts(),
+              grid.columns().parts());
       return context.get(JAVA_INT, 0);
     }
   }

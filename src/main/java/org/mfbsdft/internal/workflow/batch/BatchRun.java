@@ -22,7 +22,6 @@ import org.mfbsdft.internal.job.Failure;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.linalg.tiled.DistributedLibraries;
 import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Lockstep;
 import org.mfbsdft.internal.parallel.Messages;
@@ -88,7 +87,7 @@ public final class BatchRun {
           };
       summary.write(folder);
       if (all.size() == 1) {
-        inTurn(inputs, false, keeper);
+        inTurn(inputs, keeper);
       } else {
         onRanks(inputs, ranksPerInput.stream().mapToInt(n -> n).findAny(), folder, keeper);
       }
@@ -136,7 +135,7 @@ public final class BatchRun {
       Farm.Choice choice =
           Messages.decide(all, shared ? wish : farm.choose(OptionalInt.of(all.size())));
       if (choice.ranksPerInput() == all.size()) {
-        inTurn(inputs, choice.sharesKPoints(), listener);
+        inTurn(inputs, listener);
         return;
       }
       observer.say(
@@ -175,12 +174,10 @@ public final class BatchRun {
     return settled;
   }
 
-  private void inTurn(BatchInputs inputs, boolean sharesKPoints, Consumer<BatchRow> listener) {
+  private void inTurn(BatchInputs inputs, Consumer<BatchRow> listener) {
     Lockstep<Failure> ranks = Failures.lockstep(world, all);
     try (Runner runner = new Runner(ranks, resources, observer)) {
-      if (sharesKPoints) {
-        DistributedLibraries.search(runner.team());
-      }
+
       for (int i = 0; i < inputs.count(); i++) {
         int index = i;
         runner.followStopSignal();

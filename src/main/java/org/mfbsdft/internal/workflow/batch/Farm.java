@@ -30,9 +30,8 @@ final class Farm {
    * What is decided.
    *
    * @param order the inputs to compute, the costliest first
-   * @param sharesKPoints whether any of them will want the distributed libraries
    */
-  record Choice(int ranksPerInput, List<Integer> order, boolean sharesKPoints) {}
+  record Choice(int ranksPerInput, List<Integer> order) {}
 
   private record Demand(int input, Map<Integer, Layouts.Choice> bySize) {
     Layouts.Choice on(int size) {
@@ -77,10 +76,7 @@ final class Farm {
   /** Takes the user's size, or else the one that promises to end first. */
   Choice choose(OptionalInt wanted) {
     int size = wanted.orElseGet(this::quickest);
-    return new Choice(
-        size,
-        costliestFirst(size).stream().map(Demand::input).toList(),
-        demands.stream().anyMatch(demand -> demand.on(size).layout().ranksPerKpoint() > 1));
+    return new Choice(size, costliestFirst(size).stream().map(Demand::input).toList());
   }
 
   private int quickest() {

@@ -16,7 +16,6 @@ import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.job.Failure;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Resources;
-import org.mfbsdft.internal.linalg.tiled.DistributedLibraries;
 import org.mfbsdft.internal.parallel.Lockstep;
 import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.StoppedException;
@@ -84,9 +83,7 @@ final class FarmRun {
   private boolean work(Lockstep<Failure> group, Resources resources, Farm.Choice choice) {
     Iterator<Integer> queue = choice.order().iterator();
     try (Runner runner = new Runner(group, resources, observer.muted())) {
-      if (choice.sharesKPoints()) {
-        DistributedLibraries.search(runner.team());
-      }
+
       for (Optional<Integer> next = take(group, queue);
           next.isPresent();
           next = take(group, queue)) {

@@ -102,9 +102,6 @@ public final class QuasiNewton {
     return step;
   }
 
-  /**
-   * Hipparchus solves it, since a distributed run must not load a BLAS before it has chosen one.
-   */
   private static DecompositionSolver springs(Crystal crystal) {
     int size = 3 * crystal.atoms().size();
     RealMatrix hessian = MatrixUtils.createRealMatrix(size, size);

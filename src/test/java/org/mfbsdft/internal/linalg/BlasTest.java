@@ -1,0 +1,84 @@
+package org.mfbsdft.internal.linalg;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.lang.foreign.Arena;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.testing.RandomMatrices;
+
+/** Products against sums that are written out, on views whose leading dimension matters. */
+class BlasTest {
+  private static final int SIZE = 37;
+  private static final int WIDTH = 5;
+
+  private final Random random = new Random(1);
+
+  @ParameterizedTest
+  @EnumSource
+  void everyRoutineAgreesWithItsSum(Numbers numbers) {
+    try (Arena arena = Arena.ofConfined()) {
+      NativeMatrix a = random(arena, numbers, SIZE);
+      NativeMatrix b = random(arena, numbers, WIDTH);
+      NativeMatrix c = random(arena, numbers, WIDTH);
+      for (Op op : Op.values()) {
+        Matrix expected =
+            Matrix.zeros(numbers, SIZE, WIDTH)
+                .plus(-2, c.toHeap())
+                .plus(0.5, sum(a.toHeap(), op, b.toHeap()));
+        Blas.multiply(0.5, a, op, b, Op.PLAIN, -2, c);
+        RandomMatrices.assertClose(expected, c.toHeap(), 1e-12);
+      }
+
+      Matrix positive =
+          Matrix.identity(numbers, SIZE).plus(1, sum(a.toHeap(), Op.PLAIN, a.toHeap().adjoint()));
+      NativeMatrix factor = Matrix.identity(numbers, SIZE).in(arena);
+      Blas.addOuterProduct(a, factor);
+      Blas.multiplyHermitian(factor, b, c);
+      RandomMatrices.assertClose(sum(positive, Op.PLAIN, b.toHeap()), c.toHeap(), 1e-11);
+
+      assertTrue(Lapack.tryCholesky(factor));
+      Blas.solveTriangular(factor, Op.PLAIN, c);
+      Blas.solveTriangular(factor, Op.ADJOINT, c);
+      RandomMatrices.assertClose(b.toHeap(), c.toHeap(), 1e-11);
+      assertFalse(Lapack.tryCholesky(Matrix.diagonal(numbers, new double[] {1, -1}).in(arena)));
+    }
+  }
+
+  @Test
+  void anUnfitLibraryIsRefusedWithTheLoadersWords() {
+    assertTrue(
+        refusal("libm.so.6:/no/such/libblas.so").contains("/no/such/libblas.so: cannot open"));
+    assertTrue(refusal("libm.so.6").contains("has no zgemm"));
+  }
+
+  private static String refusal(String files) {
+    return assertThrows(CalculationException.class, () -> Backends.site(files)).getMessage();
+  }
+
+  /** op(A) B, for a square A. */
+  private static Matrix sum(Matrix a, Op op, Matrix b) {
+    Matrix c = Matrix.zeros(Numbers.COMPLEX, b.rows(), b.columns());
+    for (int i = 0; i < c.rows(); i++) {
+      for (int j = 0; j < c.columns(); j++) {
+        for (int k = 0; k < b.rows(); k++) {
+          double re = op == Op.PLAIN ? a.re(i, k) : a.re(k, i);
+          double im = op == Op.PLAIN ? a.im(i, k) : op == Op.TRANSPOSE ? a.im(k, i) : -a.im(k, i);
+          c.data()[c.index(i, j)] += re * b.re(k, j) - im * b.im(k, j);
+          c.data()[c.index(i, j) + 1] += re * b.im(k, j) + im * b.re(k, j);
+        }
+      }
+    }
+    return c.as(a.numbers());
+  }
+
+  private NativeMatrix random(Arena arena, Numbers numbers, int columns) {
+    double[] data = random.doubles((long) (SIZE + 3) * columns * numbers.width(), -1, 1).toArray();
+    return new Matrix(numbers, SIZE + 3, columns, data).in(arena).rows(0, SIZE);
+  }
+}
