@@ -22,6 +22,8 @@
     <native.platform>linux-x86_64</native.platform>
     <!-- The scripts in bin/ build in folders of their own, and never disturb each other. -->
     <build.folder>${project.basedir}/target</build.folder>
+    <!-- bin/test gives the tests the launcher's options for the JIT compilers. -->
+    <test.compiler></test.compiler>
     <!-- Numerical records hold arrays. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -141,7 +143,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xss16m -XX:+UseSerialGC</argLine>
+          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xss16m -XX:+UseSerialGC ${test.compiler}</argLine>
           <environmentVariables>
             <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
           </environmentVariables>
@@ -149,11 +151,13 @@
             <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
           </systemPropertyVariables>
           <properties>
-            <!-- Only tests that ask for it run side by side. -->
+            <!-- Classes run side by side, but for those that are @Isolated. -->
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 3
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
             </configurationParameters>
           </properties>
           <useManifestOnlyJar>false</useManifestOnlyJar>

@@ -19,6 +19,7 @@ QUICK: dict[str, object] = {
     "kpoints.mesh": (2, 2, 2),
     "basis.precision": "fast",
     "output.spectra": False,
+    "output.band_edges": False,
 }
 
 
@@ -123,7 +124,8 @@ class CalculatorTest(unittest.TestCase):
             self.assertEqual(read.get_potential_energy(), energy)
 
     def test_ase_finds_the_gap_of_mfbsdft_and_none_in_a_metal(self) -> None:
-        calc = Mfbsdft(QUICK, directory=self.folder, atoms=self.silicon)
+        settings = QUICK | {"output.band_edges": True}
+        calc = Mfbsdft(settings, directory=self.folder, atoms=self.silicon)
         gap, (_, k, band), _ = bandgap(calc, output=None)
         self.assertAlmostEqual(gap, calc.output["mesh_gap_eV"], places=9)
         self.assertEqual((list(calc.get_ibz_k_points()[k]), band), ([0, 0, 0], 3))
@@ -137,7 +139,8 @@ class CalculatorTest(unittest.TestCase):
     def test_bfgs_moves_an_atom_back_to_its_site(self) -> None:
         diamond = bulk("C")
         diamond.positions[1] += 0.03
-        diamond.calc = calc = Mfbsdft(QUICK, xc="lda", directory=self.folder)
+        settings = {key: QUICK[key] for key in QUICK if key != "output.band_edges"}
+        diamond.calc = calc = Mfbsdft(settings, xc="lda", directory=self.folder)
         self.assertTrue(BFGS(diamond, logfile=None).run(fmax=0.05, steps=5))
         for part in diamond.positions[1] - diamond.positions[0]:
             self.assertAlmostEqual(part, 3.57 / 4, delta=0.002)
@@ -178,7 +181,7 @@ class CalculatorTest(unittest.TestCase):
         self.assertGreater(up, down + 5)
 
     def test_takes_mbj_with_the_coupling_but_has_no_forces_in_it(self) -> None:
-        settings = QUICK | {"method.spin_orbit": True, "output.band_edges": False}
+        settings = QUICK | {"method.spin_orbit": True}
         calc = Mfbsdft(settings, xc="mbj", directory=self.folder, atoms=self.silicon)
         levels = calc.get_eigenvalues()
         self.assertAlmostEqual(levels[4] - levels[3], 0.044, delta=0.006)

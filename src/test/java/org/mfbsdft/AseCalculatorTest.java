@@ -32,6 +32,6 @@ class AseCalculatorTest {
   private static Spawned python(List<String> tests) throws Exception {
     ProcessBuilder command = new ProcessBuilder("/usr/bin/python3", "-B", SCRIPT);
     command.command().addAll(tests);
-    return new Spawned(command);
+    return new Spawned(Start.brief(command));
   }
 }

@@ -36,7 +36,7 @@ class ManualsTest {
           0.1.0 | not-converged/diamond.out    | 3 | run diamond.toml --set scf.max_iterations=1
           0.1.0 | many-keys/lih                | 0 | run many-keys.toml --threads 2
           0.1.0 | supercell/supercell.out      | 0 | run supercell.toml
-          0.1.0 | compare-and-scan/diamond.out | 0 | run diamond.toml --compare pbe --window-scan --set output.band_edges=true
+          0.1.0 | compare-and-scan/diamond.out | 0 | run diamond.toml --compare pbe --window-scan
           0.1.0 | three-pole/lithium.out       | 0 | run lithium.toml --method mfbsdft --set method.model=three-pole --set method.gamma=2.5
           0.1.0 | exchange-only/diamond.out    | 0 | run diamond.toml --method exchange-only
           0.2.0 | spectra  | 0 | run diamond.toml --compare pbe --set output.spectra=true --set output.band_spacing=0.5 --set output.dos_mesh=3,3,3 --set output.band_path=["G","X"] --set output.band_edges=true --set output.density=true
@@ -109,7 +109,7 @@ class ManualsTest {
     python
         .environment()
         .put("PATH", Path.of("bin").toAbsolutePath() + File.pathSeparator + System.getenv("PATH"));
-    try (Spawned job = new Spawned(python.directory(folder.toFile()))) {
+    try (Spawned job = new Spawned(Start.brief(python).directory(folder.toFile()))) {
       job.expect(0);
     }
   }

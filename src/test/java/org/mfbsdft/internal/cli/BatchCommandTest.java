@@ -95,7 +95,10 @@ class BatchCommandTest {
 
   @Test
   void aGroupThatCannotBeFormedIsRefused() {
-    Cli.quick("batch", DIAMOND, root, "--ranks-per-input=2").expect(2).says("Give one of [1]");
+    Cli.quick("batch", DIAMOND, root, "--ranks-per-input=2")
+        .expect(2)
+        .says("--ranks-per-input")
+        .says("[1]");
   }
 
   @Test

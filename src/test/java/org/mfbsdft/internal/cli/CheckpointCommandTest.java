@@ -42,9 +42,7 @@ class CheckpointCommandTest {
     Number fresh = (Number) Cli.value(result, "iterations");
     Files.delete(folder.resolve("checkpoint.h5"));
     Cli.quick("run", "inputs/c.toml", folder, "--set=basis.radius_scale=0.97").expect(0);
-    Cli.quick("run", "inputs/c.toml", folder, cutoff)
-        .expect(0)
-        .says("carried over to the new basis.");
+    Cli.quick("run", "inputs/c.toml", folder, cutoff).expect(0).says("carried over");
     assertEquals(gap.doubleValue(), ((Number) Cli.value(result, "gap_eV")).doubleValue(), 1e-3);
     assertTrue(((Number) Cli.value(result, "iterations")).intValue() < fresh.intValue());
   }

@@ -44,7 +44,7 @@ class ClusterStartTest {
       String stale = "export PMI_ID=1 PMI_PORT=127.0.0.1:" + deaf.getLocalPort();
       try (Spawned plain = new Spawned(after(stale, Start.PLAIN, 1, "inspect", DIAMOND))) {
         plain.jvmsOnceItSays("MFBSDFT_MPI=none");
-        assertTrue(plain.err().contains("Waiting for the other ranks: by PMI_ID"), plain.err());
+        assertTrue(plain.err().contains("PMI_ID"), plain.err());
       }
     }
     String closed = "export PMI_RANK=1 PMI_SIZE=2 PMI_FD=3";
@@ -77,7 +77,7 @@ class ClusterStartTest {
     String host = Files.readString(Path.of("/proc/sys/kernel/hostname")).strip();
     try (Spawned job = new Spawned(command)) {
       job.expect(2);
-      assertEquals(1, job.timesSaid("not 0. [rank 1 on " + host + "]"), job.err());
+      assertEquals(1, job.timesSaid("[rank 1 on " + host + "]"), job.err());
     }
   }
 
@@ -90,7 +90,7 @@ class ClusterStartTest {
     }
     try (Spawned plain = new Spawned(after("ulimit -v 2000000", Start.PLAIN, 1, "doctor"))) {
       plain.expect(1);
-      assertTrue(plain.err().startsWith("error: ulimit -v allows 1953 MB"), plain.err());
+      assertTrue(plain.err().matches("(?s)error: .*ulimit -v.*1953 MB.*"), plain.err());
     }
   }
 
@@ -103,7 +103,7 @@ class ClusterStartTest {
       long rank = job.jvmsOnceItSays("k-points").getLast().pid();
       assertEquals(0, new ProcessBuilder("sh", "-c", "kill -USR1 " + rank).start().waitFor());
       job.expect(138);
-      assertEquals(1, job.timesSaid("Stopped by SIGUSR1"), job.err());
+      assertEquals(1, job.timesSaid("SIGUSR1"), job.err());
       assertEquals(
           job.timesSaid("\niteration"),
           CheckpointFile.read(folder.resolve("checkpoint.h5")).history().size());

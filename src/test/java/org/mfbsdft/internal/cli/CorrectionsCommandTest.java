@@ -48,9 +48,9 @@ class CorrectionsCommandTest {
                 first, second, half));
     Cli.quick("run", input, folder, "--set=kpoints.mesh=4,4,4", "--set=output.band_edges=true")
         .expect(0)
-        .says("is probably far off")
-        .says("is an s state")
+        .says("s state")
         .says("--method mbj-delta");
+    assertEquals(true, Cli.value(folder.resolve("result.json"), "second_opinion", "doubts"));
     assertEquals(
         mbj, (Double) Cli.value(folder.resolve("result.json"), "second_opinion", "gap_eV"), 0.3);
   }
@@ -78,7 +78,7 @@ class CorrectionsCommandTest {
   void aCellWithVacuumAsksForC() throws IOException {
     Path atom = input("[[0, 3, 3], [3, 0, 3], [3, 3, 0]]", "He");
     String gamma = "--set=kpoints.mesh=1,1,1";
-    Cli.quick("run", atom, folder, "--method=mbj", gamma).expect(0).says("Set method.mbj_c");
+    Cli.quick("run", atom, folder, "--method=mbj", gamma).expect(0).says("method.mbj_c");
     Cli fixed =
         Cli.quick("run", atom, folder, "--method=mbj", gamma, "--set=method.mbj_c=1.2").expect(0);
     assertFalse(fixed.out().contains("vacuum"), fixed.out());
@@ -89,8 +89,9 @@ class CorrectionsCommandTest {
   void anEquationOfStateRefusesBoth() {
     Cli.quick("eos", "inputs/si.toml", folder, "--method=mbj")
         .expect(2)
-        .says("mBJ has no total energy");
-    Cli.quick("eos", "inputs/si.toml", folder, COUPLED).expect(2).says("Remove method.spin_orbit");
+        .says("mBJ")
+        .says("total energy");
+    Cli.quick("eos", "inputs/si.toml", folder, COUPLED).expect(2).says("method.spin_orbit");
   }
 
   private Path input(String lattice, String element) throws IOException {

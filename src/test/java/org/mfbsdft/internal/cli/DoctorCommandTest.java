@@ -53,8 +53,8 @@ class DoctorCommandTest {
     command.environment().put("MFBSDFT_MPI", "/no/libmpi.so");
     try (Spawned doctor = new Spawned(command)) {
       String out = doctor.expect(1);
-      assertTrue(out.contains("FAILED: cannot load /no/libblas.so"), out);
-      assertTrue(out.contains("FAILED: no MPI library could be loaded"), out);
+      assertTrue(out.matches("(?s).*FAILED[^\n]*/no/libblas.so.*"), out);
+      assertTrue(out.matches("(?s).*FAILED[^\n]*MPI library.*"), out);
     }
   }
 }

@@ -41,7 +41,7 @@ class EosCommandTest {
 
   @Test
   void givesNoFitWithoutConvergenceOrATotalEnergy() throws IOException {
-    Cli.quick("eos", DIAMOND, folder, "--method=mfbsdft").expect(2).says("no total energy");
+    Cli.quick("eos", DIAMOND, folder, "--method=mfbsdft").expect(2).says("total energy");
     Cli.quick("eos", DIAMOND, folder, "--set=scf.max_iterations=1").expect(3).says("no fit");
     assertNull(Cli.value(folder.resolve("eos.json"), "V0_A3"));
   }

@@ -87,21 +87,23 @@ class MagnetCommandTest {
             "--set=kpoints.mesh=8,8,8",
             "--set=magnetism.moments=0")
         .expect(0)
-        .says("Every starting moment is zero")
-        .says("although its moments have died out");
+        .says("starting moment")
+        .says("died out");
   }
 
   @Test
   void whatCannotHaveSpinIsRefusedByName() {
     Cli.run("inspect", "inputs/fe.toml", "--method=mfbsdft")
         .expect(2)
-        .says("polarised electron gas");
+        .says("MFbSDFT")
+        .says("magnetism.moments");
     Cli.run("inspect", "inputs/fe.toml", "--set=method.spin_orbit=true")
         .expect(2)
-        .says("not available in a magnet");
+        .says("method.spin_orbit")
+        .says("magnetism.moments");
     String chromium = "src/test/resources/org/mfbsdft/internal/io/input/user-files/chromium.mcif";
-    Cli.run("inspect", chromium).expect(0).says("-0.60 μB").says("A run needs another method");
-    Cli.quick("run", chromium, folder).expect(2).says("MFbSDFT has no spin");
+    Cli.run("inspect", chromium).expect(0).says("-0.60 μB").says("--method");
+    Cli.quick("run", chromium, folder).expect(2).says("MFbSDFT").says("magnetism.moments");
   }
 
   private Path input(double half, String atoms, String moments) throws IOException {

@@ -65,7 +65,7 @@ class ManualTest {
 
   @Test
   void theReadmeLeadsToSiliconsGapAndFigures() throws Exception {
-    String out = run(Start.PLAIN, commands("README.md"));
+    String out = run(Start.PLAIN.program(1), commands("README.md"));
     assertTrue(out.contains("Si, MFbSDFT (two-pole): converged after"), out);
     assertTrue(out.contains("Drawn"), out);
     for (String file : List.of("report.html", "result.json", "bands.csv", "dos.svg")) {
@@ -77,7 +77,9 @@ class ManualTest {
   void theWalkThroughLeadsToTheGapOfARelaxedDopedCell() throws Exception {
     Start.require(Path.of("/usr/lib/python3/dist-packages/ase"));
     Files.writeString(folder.resolve("zno.cif"), CIF);
-    run(Start.OPEN_MPI, commands("docs/walkthrough.md").replace("(2, 2, 1)", "(2, 1, 1)"));
+    run(
+        Start.brief(Start.OPEN_MPI.program(1)),
+        commands("docs/walkthrough.md").replace("(2, 2, 1)", "(2, 1, 1)"));
 
     Path relaxation = folder.resolve("doped-relax.out/result.json");
     assertEquals(true, Cli.value(relaxation, "relaxed"));
@@ -108,13 +110,13 @@ class ManualTest {
   }
 
   /** Demands that every command succeeds, and returns what they print. */
-  private String run(Start start, String script) throws Exception {
+  private String run(ProcessBuilder launcher, String script) throws Exception {
     Path bin = Files.createDirectory(folder.resolve("bin"));
     Files.setPosixFilePermissions(
         Files.writeString(bin.resolve("mfbsdft"), PROGRAM),
         PosixFilePermissions.fromString("rwx------"));
     // The launcher's environment keeps the ranks on this machine.
-    ProcessBuilder shell = start.program(1).command("bash", "-c", PREAMBLE + script);
+    ProcessBuilder shell = launcher.command("bash", "-c", PREAMBLE + script);
     shell.environment().put("CHECKOUT", Path.of("").toAbsolutePath().toString());
     try (Spawned job = new Spawned(shell.directory(folder.toFile()))) {
       return job.expect(0);

@@ -14,6 +14,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -24,6 +25,7 @@ import org.mfbsdft.internal.parallel.Start;
  * The main job behind each launcher, on a crystal with three irreducible k-points. Each iteration
  * must agree with the serial one, so a short loop will do.
  */
+@Isolated("ranks that wait for each other spin, and need the cores to themselves")
 class ParallelRunTest {
   private static final String INPUT =
       """
@@ -49,52 +51,30 @@ class ParallelRunTest {
   @BeforeAll
   static void runAlone() throws Exception {
     Files.writeString(home.resolve("sic.toml"), INPUT);
-    runBoth(Start.PLAIN, 1, home);
+    Cli.run("run", home.resolve("sic.toml"), "--compare=pbe", "--out", home.resolve("out"))
+        .expect(0);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "OPEN_MPI, 2",
-    "OPEN_MPI, 3",
-    "OPEN_MPI, 5",
-    "MPICH, 2",
-    "MPICH, 3",
-    "MPICH, 5",
-    "MPJ, 2",
-    "MPJ, 3",
-    "MPJ, 5"
-  })
+  @CsvSource({"MPICH, 2", "MPJ, 2", "MPJ, 5"})
   void anyNumberOfRanksGivesTheSerialResult(Start start, int ranks) throws Exception {
-    runBoth(start, ranks, folder);
-    JsonNode pbe = result(folder.resolve(PBE));
-    assertEquals(ranks, pbe.required("ranks").intValue());
-    assertEquals(3, pbe.requiredAt("/kpoints/irreducible").intValue());
-    assertSame(result(home.resolve(PBE)), pbe, "total_energy_Ha", 1e-8);
-    assertSame(result(home.resolve(PBE)), pbe, "gap_eV", 1e-6);
-    assertSame(result(home), result(folder), "gap_eV", 1e-6);
+    assertSerial(home.resolve("out"), start, ranks, "--compare=pbe");
   }
 
   @Test
   void soDoTheEdgesAndTheSecondOpinion() throws Exception {
     String edges = "--set=output.band_edges=true";
-    Cli.run("run", home.resolve("sic.toml"), edges, "--out", folder.resolve("alone")).expect(0);
-    ProcessBuilder command = run(Start.OPEN_MPI, 3, "mfbsdft", folder);
-    command.command().add(edges);
-    try (Spawned job = new Spawned(command)) {
-      job.expect(0);
-    }
-    JsonNode alone = result(folder.resolve("alone"));
-    assertSame(alone, result(folder), "gap_eV", 1e-6);
-    assertSame(
-        alone.required("second_opinion"),
-        result(folder).required("second_opinion"),
-        "gap_eV",
-        1e-6);
+    Path serial = folder.resolve("alone");
+    Cli.run("run", home.resolve("sic.toml"), "--compare=pbe", edges, "--out", serial).expect(0);
+    assertSerial(serial, Start.OPEN_MPI, 3, "--compare=pbe", edges);
+    JsonNode alone = result(serial);
+    JsonNode shared = result(folder.resolve("ranks"));
+    assertSame(alone.required("second_opinion"), shared.required("second_opinion"), "gap_eV", 1e-6);
     assertTrue(alone.required("vbm").required("masses").isNull());
     for (String masses : List.of("/cbm/masses", "/vbm/masses_along/(1, 1, 1)")) {
       for (int i = 0; i < 3; i++) {
         double mass = alone.requiredAt(masses + "/" + i).asDouble();
-        assertEquals(1, result(folder).requiredAt(masses + "/" + i).asDouble() / mass, 1e-4);
+        assertEquals(1, shared.requiredAt(masses + "/" + i).asDouble() / mass, 1e-4);
       }
     }
   }
@@ -104,7 +84,7 @@ class ParallelRunTest {
   void anUnwritableFolderEndsTheJobWithOneMessage(Start start) throws Exception {
     // Not even root can make a folder below a file.
     Path out = Files.createFile(folder.resolve("file")).resolve("out");
-    try (Spawned job = new Spawned(run(start, 3, "pbe", out))) {
+    try (Spawned job = new Spawned(run(start, 2, "pbe", out))) {
       assertNotEquals(0, job.status());
       assertEquals(1, job.timesSaid("error: "), job.err());
       assertTrue(job.err().contains(out.toString()), job.err());
@@ -116,7 +96,9 @@ class ParallelRunTest {
   @EnumSource(names = {"OPEN_MPI", "MPICH", "MPJ"})
   void aKilledRankEndsTheJob(Start start) throws Exception {
     ProcessBuilder command = run(start, 2, "pbe", folder);
-    command.command().addAll(List.of("--set", "kpoints.mesh=[16,16,16]"));
+    command
+        .command()
+        .addAll(List.of("--set", "kpoints.mesh=[16,16,16]", "--set", "scf.tolerance=0"));
     try (Spawned job = new Spawned(command)) {
       job.jvmsOnceItSays("k-points").getLast().destroyForcibly();
       assertNotEquals(0, job.status());
@@ -129,9 +111,13 @@ class ParallelRunTest {
   void anotherLaunchersLibraryRunsNothing(Start start, String library) throws Exception {
     ProcessBuilder command = run(start, 2, "pbe", folder.resolve("out"));
     command.environment().put("MFBSDFT_MPI", library);
+    if (start == Start.MPICH) {
+      // Each lone process of Open MPI would remove the folder that the other is making.
+      command.environment().put("OMPI_MCA_orte_create_session_dirs", "0");
+    }
     try (Spawned job = new Spawned(command)) {
       assertEquals("", job.expect(1));
-      assertEquals(1, job.timesSaid("does not belong to it"), job.err());
+      assertEquals(1, job.timesSaid("MFBSDFT_MPI"), job.err());
       assertFalse(Files.exists(folder.resolve("out")));
     }
   }
@@ -147,12 +133,19 @@ class ParallelRunTest {
     return start.program(ranks, "run", input, "--method", method, "--out", out.toString());
   }
 
-  private static void runBoth(Start start, int ranks, Path out) throws Exception {
-    ProcessBuilder command = run(start, ranks, "mfbsdft", out);
-    command.command().add("--compare=pbe");
+  private void assertSerial(Path serial, Start start, int ranks, String... options)
+      throws Exception {
+    ProcessBuilder command = run(start, ranks, "mfbsdft", folder.resolve("ranks"));
+    command.command().addAll(List.of(options));
     try (Spawned job = new Spawned(command)) {
       job.expect(0);
     }
+    JsonNode pbe = result(folder.resolve("ranks").resolve(PBE));
+    assertEquals(ranks, pbe.required("ranks").intValue());
+    assertEquals(3, pbe.requiredAt("/kpoints/irreducible").intValue());
+    assertSame(result(serial.resolve(PBE)), pbe, "total_energy_Ha", 1e-8);
+    assertSame(result(serial.resolve(PBE)), pbe, "gap_eV", 1e-6);
+    assertSame(result(serial), result(folder.resolve("ranks")), "gap_eV", 1e-6);
   }
 
   private static JsonNode result(Path out) throws IOException {

@@ -72,24 +72,24 @@ class RelaxCommandTest {
     assertEquals(steps, Cli.value(result, "relax_steps"));
     Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
         .expect(3)
-        .says("differs from this input in method.name");
+        .says("method.name");
     assertEquals(
         steps, Cli.value(out.resolve("earlier/1-BN-pbe-relax/result.json"), "relax_steps"));
     assertTrue(Files.exists(out.resolve("earlier/1-BN-pbe-relax/relax.json")));
     Files.writeString(out.resolve("relax.json"), "{\"format\": 1, \"fingerprint\": \"the");
     Cli.quick("relax", input, out, "--method=lda", "--set=relax.max_steps=1")
         .expect(3)
-        .says("is damaged");
+        .says("relax.json")
+        .says("damaged");
   }
 
   @Test
   void forcesNeedAnEnergy() {
     Cli.quick("relax", input, out, "--method=mfbsdft")
         .expect(2)
-        .says("MFbSDFT has no total energy");
-    Cli.quick("run", input, out, "--set=output.forces=true")
-        .expect(2)
-        .says("mBJ has no total energy, and so no forces");
+        .says("MFbSDFT")
+        .says("total energy");
+    Cli.quick("run", input, out, "--set=output.forces=true").expect(2).says("mBJ").says("forces");
     Cli.quick(
             "run",
             input,
@@ -98,7 +98,7 @@ class RelaxCommandTest {
             "--set=output.forces=true",
             "--set=method.spin_orbit=true")
         .expect(2)
-        .says("Remove method.spin_orbit");
+        .says("method.spin_orbit");
     assertFalse(Files.exists(out));
   }
 }

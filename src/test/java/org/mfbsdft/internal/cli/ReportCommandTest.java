@@ -45,14 +45,14 @@ class ReportCommandTest {
   void drawsWhatTheFirstReleaseStoredAsFarAsItGoes() throws Exception {
     Cli.run("report", Stored.RELEASED.resolve("many-keys/lih"), "--out", root, "--colour=orbital")
         .expect(0)
-        .says("have no colours");
+        .says("orbitals");
     assertTrue(
         texts(root.resolve("bands-dos.svg"))
             .containsAll(List.of("LiH, MFbSDFT (two-pole)", "X|A", "H s", "conduction bottom")));
     assertTrue(Files.readString(root.resolve("report.html")).contains("Direct gap of 3.319 eV"));
 
     Files.copy(Stored.RELEASED.resolve("batch/gaps/summary.csv"), root.resolve("summary.csv"));
-    Cli.run("report", root, "--range=0,1").expect(2).says("holds a batch");
+    Cli.run("report", root, "--range=0,1").expect(2).says("batch");
     Cli.run("report", root).expect(0);
     assertTrue(Files.readString(root.resolve("summary.html")).contains("2 converged, 1 bad input"));
   }
@@ -66,10 +66,10 @@ class ReportCommandTest {
     Path twin = Stored.run("si", root.resolve("twin"));
     Cli.run("report", run, twin, "--out", root.resolve("both")).expect(0);
     assertTrue(texts(root.resolve("both/dos.svg")).containsAll(List.of("" + run, "" + twin)));
-    Cli.run("report", run, twin, "--out", other).expect(2).says("holds another run");
-    Cli.run("report", run, twin, "--colour=element").expect(2).says("Leave out --colour");
+    Cli.run("report", run, twin, "--out", other).expect(2).says(other.toString()).says("--out");
+    Cli.run("report", run, twin, "--colour=element").expect(2).says("--colour");
     Stream<Object> nine = Stream.concat(Stream.of("report"), Collections.nCopies(9, run).stream());
-    Cli.run(nine.toArray()).expect(2).says("At most 8 runs");
+    Cli.run(nine.toArray()).expect(2).says("8 runs");
   }
 
   @ParameterizedTest

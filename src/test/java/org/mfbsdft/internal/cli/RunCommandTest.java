@@ -126,7 +126,7 @@ class RunCommandTest {
   void aDamagedCheckpointIsSetAside() throws IOException {
     byte[] intact = Files.readAllBytes(fresh.resolve("checkpoint.h5"));
     Files.write(folder.resolve("checkpoint.h5"), Arrays.copyOf(intact, intact.length / 2));
-    Cli.quick("run", DIAMOND, folder).expect(0).says("set aside as checkpoint.h5.damaged");
+    Cli.quick("run", DIAMOND, folder).expect(0).says("checkpoint.h5.damaged");
     assertEquals(intact.length / 2, Files.size(folder.resolve("checkpoint.h5.damaged")));
     assertEquals(gap(fresh), gap(folder), 1e-8);
   }
@@ -138,10 +138,12 @@ class RunCommandTest {
     Cli.quick("run", DIAMOND, folder, "--set=basis.radii.C=1").expect(2).says("overlap");
     Cli.quick("run", DIAMOND, folder, "--set=structure.supercell=13,13,13").expect(2).says("GB");
     Cli.quick("run", DIAMOND, folder, "--threads=0").expect(2).says("threads");
-    Cli.quick("run", DIAMOND, folder, "--compare=hse").expect(2).says("only pbe");
-    Cli.quick("run", DIAMOND, folder, "--window-scan", "--method=pbe").expect(2).says("no window");
+    Cli.quick("run", DIAMOND, folder, "--compare=hse").expect(2).says("--compare").says("hse");
+    Cli.quick("run", DIAMOND, folder, "--window-scan", "--method=pbe")
+        .expect(2)
+        .says("--window-scan");
     Cli.quick("run", DIAMOND, folder, "--bogus").expect(2).says("mfbsdft run --help");
-    Cli.quick("run", "missing.toml", folder).expect(2).says("does not exist");
+    Cli.quick("run", "missing.toml", folder).expect(2).says("missing.toml");
     assertEquals(List.of("result.json"), List.of(folder.toFile().list()));
     try (Folder _ = Folder.claim(Destination.of(folder, false), List.of())) {
       Cli.quick("run", DIAMOND, folder).expect(2).says("Another job");

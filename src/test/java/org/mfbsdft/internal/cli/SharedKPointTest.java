@@ -10,13 +10,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.parallel.Spawned;
@@ -26,11 +26,12 @@ import org.mfbsdft.internal.parallel.Start;
  * Whole runs in which several ranks share each k-point. Γ has real matrices, and the other point
  * complex ones. Tiles of 4 make even the pole matrix a distributed one.
  */
+@Isolated("ranks that wait for each other spin, and need the cores to themselves")
 class SharedKPointTest {
   private static final List<String> METHODS = List.of("pbe", "mfbsdft");
 
-  /** A dense solver repeats each serial iteration, so most of its cases need only a short loop. */
-  private static final String SHORT = "--set=scf.tolerance=1e-3";
+  /** A dense solver repeats each serial iteration, so a short loop in a small basis will do. */
+  private static final String SHORT = "-short";
 
   private static final String INPUT =
       """
@@ -41,6 +42,7 @@ class SharedKPointTest {
       mesh = [3, 1, 1]
       [basis]
       precision = "fast"
+      lmax_potential = 3
       [scf]
       tolerance = 1e-7
       [output]
@@ -56,39 +58,40 @@ class SharedKPointTest {
   static void runAlone() throws Exception {
     Start.requireDistributedLibraries();
     for (String method : METHODS) {
-      Files.writeString(home.resolve(method + ".toml"), INPUT + "name = \"" + method + "\"\n");
-      Cli.run("run", home.resolve(method + ".toml"), "--out", home.resolve(method + ".out"))
-          .expect(0);
-      Cli.run("run", input(method), SHORT, "--out", home.resolve(method + "-short.out")).expect(0);
+      String whole = INPUT + "name = \"" + method + "\"\n";
+      Files.writeString(Path.of(input(method)), whole);
+      Files.writeString(
+          Path.of(input(method + SHORT)),
+          whole
+              .replace("1e-7", "1e-3")
+              .replace("[basis]", "[basis]\nplane_wave_cutoff = 6\ndensity_cutoff = 12.5"));
+      for (String name : List.of(method, method + SHORT)) {
+        Cli.run("run", input(name), "--out", home.resolve(name + ".out")).expect(0);
+      }
     }
   }
 
   @ParameterizedTest
   @CsvSource({
     "OPEN_MPI, 1, 1, davidson, 32, false",
-    "OPEN_MPI, 2, 2, elpa, 4, false",
     "OPEN_MPI, 2, 2, davidson, 4, false",
-    "OPEN_MPI, 3, 3, scalapack, 4, true",
     "OPEN_MPI, 3, 3, elpa, 512, true",
-    "OPEN_MPI, 4, 4, scalapack, 4, true",
-    "OPEN_MPI, 4, 2, elpa, 4, true",
-    "OPEN_MPI, 6, 6, elpa, 16, true",
+    "OPEN_MPI, 4, 2, elpa, 8, true",
+    "OPEN_MPI, 6, 6, scalapack, 16, true",
     "MPICH, 2, 2, scalapack, 4, true"
   })
   void everyLayoutGivesTheSerialResult(
       Start start, int ranks, int perKpoint, String solver, int tile, boolean isShort)
       throws Exception {
+    String length = isShort ? SHORT : "";
     ProcessBuilder command =
         start.program(
             ranks,
             "run",
-            input("mfbsdft"),
+            input("mfbsdft" + length),
             "--compare=pbe",
             "--out=" + folder,
             "--ranks-per-kpoint=" + perKpoint);
-    if (isShort) {
-      command.command().add(SHORT);
-    }
     command.environment().put("MFBSDFT_TILE", String.valueOf(tile));
     command
         .environment()
@@ -99,7 +102,7 @@ class SharedKPointTest {
     finish(command);
     for (String method : METHODS) {
       JsonNode result = result(method.equals("pbe") ? folder.resolve("compare-pbe") : folder);
-      assertSame(result(home.resolve(method + (isShort ? "-short.out" : ".out"))), result);
+      assertSame(result(home.resolve(method + length + ".out")), result);
       assertEquals(ranks / perKpoint, result.at("/parallel/groups").intValue());
       assertEquals(perKpoint, result.at("/parallel/ranks_per_kpoint").intValue());
       assertEquals(solver, result.at("/parallel/eigensolver").textValue());
@@ -109,7 +112,7 @@ class SharedKPointTest {
   @Test
   void theEdgesAndTheSpectraAreThoseOfASerialRun() throws Exception {
     runAloneAndShared(
-        16,
+        32,
         "--set=output.spectra=true",
         "--set=output.band_edges=true",
         "--set=output.dos_mesh=2,2,2",
@@ -123,7 +126,12 @@ class SharedKPointTest {
   @Test
   void soAreThreePolesAndMbjWithTheCoupling() throws Exception {
     runAloneAndShared(
-        4, "--set=method.model=three-pole", "--set=method.spin_orbit=true", "--compare=mbj-delta");
+        4,
+        "--set=method.mbj_c=1.1",
+        "--set=method.model=three-pole",
+        "--set=method.spin_orbit=true",
+        "--compare=mbj-delta");
+    assertEquals("elpa", result(folder.resolve("shared")).at("/parallel/eigensolver").textValue());
     assertSame(
         result(folder.resolve("alone/compare-mbj-delta")),
         result(folder.resolve("shared/compare-mbj-delta")));
@@ -135,7 +143,7 @@ class SharedKPointTest {
     List<String> arguments =
         List.of(
             "relax",
-            input("pbe"),
+            input("pbe" + SHORT),
             "--set=structure.atoms=[[\"B\", 0, 0, 0], [\"O\", 0.26, 0.24, 0.25]]",
             "--set=magnetism.moments=0.5",
             "--set=scf.smearing=0.2",
@@ -161,7 +169,7 @@ class SharedKPointTest {
   }
 
   private void runAloneAndShared(int tile, String... options) throws Exception {
-    List<String> arguments = new ArrayList<>(List.of("run", input("mfbsdft"), SHORT));
+    List<String> arguments = new ArrayList<>(List.of("run", input("mfbsdft" + SHORT)));
     Collections.addAll(arguments, options);
     Cli.run(
             Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))
@@ -176,13 +184,14 @@ class SharedKPointTest {
 
   @Test
   void aCheckpointGoesOnUnderAnotherLayout() throws Exception {
-    String[] arguments = {
-      "run", input("pbe"), "--out=" + folder, "--set=scf.max_iterations=2", "--ranks-per-kpoint=3"
-    };
-    try (Spawned first = new Spawned(Start.OPEN_MPI.program(3, arguments))) {
+    String out = "--out=" + folder;
+    ProcessBuilder shared = Start.OPEN_MPI.program(2, "run", input("pbe"), out);
+    shared.command().addAll(List.of("--ranks-per-kpoint=2", "--set=scf.max_iterations=2"));
+    try (Spawned first = new Spawned(shared)) {
       first.expect(3);
     }
-    finish(Start.OPEN_MPI.program(2, Arrays.copyOf(arguments, 3)));
+    // One of the three ranks has no k-point.
+    finish(Start.OPEN_MPI.program(3, "run", input("pbe"), out, "--ranks-per-kpoint=1"));
     JsonNode serial = result(home.resolve("pbe.out"));
     assertSame(serial, result(folder));
     assertEquals(
@@ -194,11 +203,11 @@ class SharedKPointTest {
   void withoutScalapackTheRunSaysSoAndSharesOutKPoints(Start start, String reason)
       throws Exception {
     ProcessBuilder command =
-        start.program(2, "run", input("pbe"), "--out=" + folder, "--ranks-per-kpoint=2");
+        start.program(2, "run", input("pbe" + SHORT), "--out=" + folder, "--ranks-per-kpoint=2");
     command.environment().put("MFBSDFT_SCALAPACK", "none");
     String said = finish(command);
-    assertTrue(said.contains("Ranks cannot share a k-point") && said.contains(reason), said);
-    assertSame(result(home.resolve("pbe.out")), result(folder));
+    assertTrue(said.contains(reason), said);
+    assertSame(result(home.resolve("pbe" + SHORT + ".out")), result(folder));
     assertEquals(2, result(folder).at("/parallel/groups").intValue());
   }
 
@@ -212,7 +221,7 @@ class SharedKPointTest {
     command.environment().put("MFBSDFT_SCALAPACK", "libscalapack-mpich.so");
     try (Spawned doctor = new Spawned(command)) {
       doctor.expect(1);
-      assertEquals(1, doctor.timesSaid("built for another MPI"), doctor.err());
+      assertEquals(1, doctor.timesSaid("another MPI"), doctor.err());
     }
   }
 

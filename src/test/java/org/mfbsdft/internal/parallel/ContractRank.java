@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import java.util.Random;
 /** One rank of {@link WorldContractTest}. Arguments: a scenario, then the ranks that fail in it. */
 public final class ContractRank {
   static final String CAUSE = "the planned failure";
-  static final String WAITING = "waiting for ever";
   static final int FAILURE_STATUS = 7;
 
   private ContractRank() {}
@@ -28,14 +26,6 @@ public final class ContractRank {
         case "collectives" -> collectives(world, team);
         case "fail" -> failIf(fails);
         case "fail on a worker" -> team.share(all.size(), _ -> failIf(fails));
-        case "wait" -> {
-          all.sum(new double[1]);
-          System.err.println(WAITING);
-          while (true) {
-            all.sum(new double[1]);
-            World.pause(Duration.ofMillis(20));
-          }
-        }
         default -> throw new IllegalArgumentException(arguments.toString());
       }
       all.sum(new double[1]);

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.parallel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,12 +17,15 @@ public final class Spawned implements AutoCloseable {
   /** Only guards against a hang; it also covers a first build on a busy machine. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  private final Path out = Files.createTempFile("mfbsdft", ".out");
-  private final Path err = Files.createTempFile("mfbsdft", ".err");
+  private final Path scratch = Files.createTempDirectory("mfbsdft");
+  private final Path out = scratch.resolve("out");
+  private final Path err = scratch.resolve("err");
   private final Process process;
   private List<ProcessHandle> children = List.of();
 
   public Spawned(ProcessBuilder command) throws IOException {
+    // A job of Open MPI that ends would remove the common folder while another makes its own in it.
+    command.environment().put("OMPI_MCA_orte_tmpdir_base", scratch.toString());
     process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
   }
 
@@ -77,8 +81,13 @@ public final class Spawned implements AutoCloseable {
   public void close() throws IOException {
     children.forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly();
-    Files.delete(out);
-    Files.delete(err);
+    // A process that is still dying may keep a file, which is no fault of the test.
+    delete(scratch.toFile());
+  }
+
+  private static void delete(File file) {
+    Stream.ofNullable(file.listFiles()).flatMap(Stream::of).forEach(Spawned::delete);
+    file.delete();
   }
 
   private interface Condition {
@@ -87,10 +96,19 @@ public final class Spawned implements AutoCloseable {
 
   private void await(Condition condition) throws IOException, InterruptedException {
     long end = System.nanoTime() + PATIENCE.toNanos();
+    int round = 0;
     do {
-      children = Stream.concat(children.stream(), process.descendants()).distinct().toList();
+      // The search goes through all processes of the machine.
+      if (round++ % 5 == 0) {
+        noteChildren();
+      }
       assertTrue(System.nanoTime() - end < 0, "the command hangs: " + err());
     } while (!condition.holds() && !process.waitFor(Duration.ofMillis(40)));
+    noteChildren();
+  }
+
+  private void noteChildren() {
+    children = Stream.concat(children.stream(), process.descendants()).distinct().toList();
   }
 
   /** A process that has ended, but that nobody has reaped yet, has no command. */

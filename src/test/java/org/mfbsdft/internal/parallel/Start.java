@@ -52,10 +52,20 @@ public enum Start {
             : List.of(ROOT.resolve("bin/mfbsdft").toString());
     ProcessBuilder builder = behindLauncher(ranks, command, arguments);
     if (ranks > 1) {
-      // In so small a job, each rank's optimising compiler would take longer than the work.
-      builder.environment().put("MFBSDFT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+      brief(builder);
     }
     return builder;
+  }
+
+  /** Suits the JVMs that a command starts to jobs so small that optimising would outlast them. */
+  public static ProcessBuilder brief(ProcessBuilder command) {
+    command
+        .environment()
+        .put(
+            "MFBSDFT_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=200 -XX:Tier3CompileThreshold=2000"
+                + " -XX:Tier3BackEdgeThreshold=3000");
+    return command;
   }
 
   /** The command for a main class of the tests. */
@@ -64,7 +74,12 @@ public enum Start {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(
         List.of(
-            "--enable-native-access=ALL-UNNAMED", "-XX:TieredStopAtLevel=1", "-Xmx512m", "-cp"));
+            "--enable-native-access=ALL-UNNAMED",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-XX:-UsePerfData",
+            "-Xmx512m",
+            "-cp"));
     String classPath = System.getProperty("java.class.path");
     if (this == MPJ) {
       Stream<String> shared = Stream.of("smpdev", "xdev", "mpjbuf", "loader2", "starter", "mpiExp");
@@ -119,6 +134,9 @@ public enum Start {
                 "OMPI_MCA_ess_singleton_isolated", "1",
                 // Otherwise mpirun sleeps between its signals whenever a rank's status is not 0.
                 "OMPI_MCA_odls_base_sigkill_timeout", "0",
+                // Each rank would otherwise look for graphics cards and network hardware.
+                "HWLOC_PLUGINS_PATH", "/dev/null",
+                "OMPI_MCA_osc", "sm",
                 "UCX_TLS", "self,posix,sysv"));
     return builder;
   }

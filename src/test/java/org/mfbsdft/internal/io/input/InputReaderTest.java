@@ -4,14 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTimeout;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -120,9 +119,10 @@ class InputReaderTest {
   void malformedTomlAtTheLimitIsRefusedQuickly(String piece) {
     for (int count : List.of(TomlText.MAX_LINES / 5, TomlText.MAX_CHARACTERS / piece.length())) {
       String text = piece.repeat(count - 1) + "$";
-      assertTimeout(
-          Duration.ofSeconds(2),
-          () -> assertThrows(InputException.class, () -> TomlText.parse(text, "large.toml")));
+      // The thread's own time, which a busy machine does not lengthen.
+      long before = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      assertThrows(InputException.class, () -> TomlText.parse(text, "large.toml"));
+      assertTrue(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - before < 2e9);
     }
   }
 

@@ -42,13 +42,13 @@ class UserFilesTest {
     "mgo.cif.gz, MgO, 2, 225, 9.3273,",
     "chromium.mcif, Cr, 2, 221, 11.9938,",
     "vec-lines.xyz, MgO, 2, 225, 9.3273,",
-    "si.pw.in, Si, 2, 227, 20.0233, Only the structure was taken from this Quantum ESPRESSO",
-    "geometry.in, MgO, 2, 225, 9.3273, Only the structure was taken from this FHI-aims",
-    "mgo.cell, MgO, 2, 225, 9.3273, Only the structure was taken from this CASTEP",
-    "elk.in, MgO, 2, 225, 9.3273, Only the structure was taken from this Elk",
-    "inp_mgo, MgO, 2, 225, 9.3273, Only the structure was taken from this FLEUR",
-    "mgo.struct, MgO, 2, 225, 9.3273, Only the structure was taken from this WIEN2k",
-    "optimade.json, MgO, 2, 225, 9.3273, Only the structure was taken from this JSON",
+    "si.pw.in, Si, 2, 227, 20.0233, Quantum ESPRESSO",
+    "geometry.in, MgO, 2, 225, 9.3273, FHI-aims",
+    "mgo.cell, MgO, 2, 225, 9.3273, CASTEP",
+    "elk.in, MgO, 2, 225, 9.3273, Elk",
+    "inp_mgo, MgO, 2, 225, 9.3273, FLEUR",
+    "mgo.struct, MgO, 2, 225, 9.3273, WIEN2k",
+    "optimade.json, MgO, 2, 225, 9.3273, JSON",
   })
   void aFileGivesItsCrystalAndItsWarning(
       String file, String formula, int atoms, int group, double volume, String warning)

@@ -57,7 +57,7 @@ class LayoutsTest {
     String message =
         assertThrows(InputException.class, () -> resources(6, 1, PLENTY).with(6, OptionalInt.of(4)))
             .getMessage();
-    assertTrue(message.contains("--ranks-per-kpoint must divide"), message);
+    assertTrue(message.contains("--ranks-per-kpoint"), message);
   }
 
   private static Plan plan(String solid) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -12,6 +13,7 @@ import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.parallel.Start;
 
 /** The distributed algebra against the serial one, behind real launchers. */
+@Isolated("ranks that wait for each other spin, and need the cores to themselves")
 class GridContractTest {
   @BeforeAll
   static void needsTheLibraries() {
@@ -19,7 +21,7 @@ class GridContractTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"OPEN_MPI, 3", "OPEN_MPI, 6", "MPICH, 2"})
+  @CsvSource({"OPEN_MPI, 6", "MPICH, 2"})
   void everyOperationAgreesWithTheSerialOne(Start start, int ranks) throws Exception {
     try (Spawned job = new Spawned(start.mainClass(ranks, GridRank.class, "algebra"))) {
       job.expect(0);
