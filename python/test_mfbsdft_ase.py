@@ -18,6 +18,8 @@ from mfbsdft_ase import Mfbsdft
 QUICK: dict[str, object] = {
     "kpoints.mesh": (2, 2, 2),
     "basis.precision": "fast",
+    "basis.lmax_potential": 4,
+    "scf.tolerance": 1e-3,
     "output.spectra": False,
     "output.band_edges": False,
 }

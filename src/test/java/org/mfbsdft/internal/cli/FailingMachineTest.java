@@ -27,7 +27,7 @@ class FailingMachineTest {
             "bash", "-c", preamble + script, Path.of("bin/mfbsdft").toAbsolutePath().toString());
     shell.command().addAll(NothingIsLostTest.CHEAP);
     shell.environment().keySet().removeIf(name -> name.startsWith("LC_"));
-    return new Spawned(shell.directory(folder.toFile()));
+    return new Spawned(Start.brief(shell).directory(folder.toFile()));
   }
 
   @ParameterizedTest

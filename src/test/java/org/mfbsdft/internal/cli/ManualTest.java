@@ -27,6 +27,7 @@ class ManualTest {
       [[ $1 == report ]] || set -- "$@" --set=basis.precision=fast --set=kpoints.mesh=1,1,1 \\
         --set=scf.tolerance=1e-3 --set=relax.max_force=0.2 --set=output.band_edges=false \\
         --set=output.dos_mesh=2,2,2 --set=output.band_spacing=1 \\
+        --set=basis.lmax_potential=3 --ranks-per-kpoint=1 \\
         '--set=output.band_path=["G", ["K", 0.5, 0, 0]]'
       exec "$CHECKOUT/bin/mfbsdft" "$@"
       """;
