@@ -15,9 +15,6 @@ import org.mfbsdft.internal.core.Units;
  * @param inverseC2 1/c², or 0 without relativity
  */
 public record Channel(int l, int kappa, double barrier, double inverseC2) {
-  public static Channel schroedinger(int l) {
-    return new Channel(l, -1, l * (l + 1), 0);
-  }
 
   /** The equation of Koelling and Harmon: relativistic, but for the spin-orbit coupling. */
   public static Channel scalarRelativistic(int l) {

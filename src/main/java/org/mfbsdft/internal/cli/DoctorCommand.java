@@ -14,9 +14,7 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.World;
 import org.mfbsdft.internal.simd.Lanes;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** The {@code doctor} command: what the program finds on this machine, and whether it works. */
 @Command(
@@ -25,7 +23,6 @@ import picocli.CommandLine.Spec;
         "Show and test the JDK, BLAS, MPI, ScaLAPACK and ELPA that a run would use. Works behind mpirun.")
 final class DoctorCommand implements Callable<Integer> {
   @ParentCommand private Main main;
-  @Spec private CommandSpec spec;
 
   @Override
   public Integer call() {
@@ -62,7 +59,7 @@ final class DoctorCommand implements Callable<Integer> {
     }
     double[] unhealthy = {healthy ? 0 : 1};
     ranks.sum(unhealthy);
-    spec.commandLine().getOut().println(unhealthy[0] == 0 ? "All tests passed." : "A test failed.");
+    main.out().println(unhealthy[0] == 0 ? "All tests passed." : "A test failed.");
     return unhealthy[0] == 0 ? 0 : 1;
   }
 
@@ -81,7 +78,7 @@ final class DoctorCommand implements Callable<Integer> {
   }
 
   private void show(String name, String text) {
-    spec.commandLine().getOut().printf(Locale.ROOT, "%-10s %s%n", name, text);
+    main.out().printf(Locale.ROOT, "%-10s %s%n", name, text);
   }
 
   private static String resources(World world) {

@@ -5,7 +5,6 @@ import static org.mfbsdft.internal.io.output.Text.row;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
@@ -16,8 +15,6 @@ import org.mfbsdft.internal.workflow.eos.EosFit;
 import org.mfbsdft.internal.workflow.eos.EosFit.Point;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The {@code eos} command. */
 @Command(
@@ -25,16 +22,9 @@ import picocli.CommandLine.ParentCommand;
     description = "Fit the equation of state to seven volumes, in PBE or another Kohn-Sham method.",
     footer = "Without --out, the results go to NAME-eos.out.",
     sortOptions = false)
-final class EosCommand implements Callable<Integer> {
-
-  @ParentCommand private Main main;
-
-  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
-  private Path file;
+final class EosCommand extends InputCommand {
 
   @Mixin private FolderOptions folder;
-
-  @Mixin private InputOptions options;
 
   @Override
   public Integer call() {

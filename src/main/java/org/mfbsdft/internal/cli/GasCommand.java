@@ -1,18 +1,15 @@
 package org.mfbsdft.internal.cli;
 
-import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.electrongas.GasModel;
 import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.electrongas.GasState;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
+import picocli.CommandLine.ParentCommand;
 
 /** The {@code gas} command: one model of the uniform electron gas at some densities. */
 @Command(
@@ -44,7 +41,7 @@ final class GasCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print a JSON list with one object per r_s.")
   private boolean json;
 
-  @Spec private CommandSpec spec;
+  @ParentCommand private Main main;
 
   @Override
   public Integer call() {
@@ -52,40 +49,19 @@ final class GasCommand implements Callable<Integer> {
     List<Double> radii = numbers("--rs", densities, 1e-6, 1e6, "positive numbers from 1e-6 to 1e6");
     var output = new GasOutput(model, numbers("--k", momenta, 0, 1e3, "numbers from 0 to 1000"));
     List<GasState> states = radii.stream().map(chosen::at).toList();
-    PrintWriter err = spec.commandLine().getErr();
-    states.forEach(state -> state.warnings().forEach(text -> err.println("Warning: " + text)));
-    err.flush();
-    PrintWriter out = spec.commandLine().getOut();
-    out.print(json ? output.json(states) : output.table(states));
-    out.flush();
+    states.forEach(own -> own.warnings().forEach(text -> main.err().println("Warning: " + text)));
+    main.out().print(json ? output.json(states) : output.table(states));
     return 0;
   }
 
   private static List<Double> numbers(
       String option, List<String> lists, double least, double most, String allowed) {
-    return Stream.of(String.join(",", lists).split(",", -1))
-        .map(
-            text -> {
-              double value = numberOrNan(text);
-              if (value >= least && value <= most) {
-                return value;
-              }
-              throw new InputException(
-                  option
-                      + " takes "
-                      + allowed
-                      + ", with commas between them, not \""
-                      + text
-                      + "\".");
-            })
-        .toList();
-  }
-
-  private static double numberOrNan(String text) {
-    try {
-      return new BigDecimal(text.strip()).doubleValue();
-    } catch (NumberFormatException e) {
-      return Double.NaN;
+    String text = String.join(",", lists);
+    List<Double> numbers = DoubleStream.of(Typos.numbers(text)).boxed().toList();
+    if (!numbers.stream().allMatch(value -> value >= least && value <= most)) {
+      throw new InputException(
+          option + " takes " + allowed + ", with commas between them, not \"" + text + "\".");
     }
+    return numbers;
   }
 }

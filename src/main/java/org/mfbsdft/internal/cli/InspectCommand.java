@@ -1,7 +1,5 @@
 package org.mfbsdft.internal.cli;
 
-import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.job.Plan;
@@ -9,28 +7,18 @@ import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.report.Inspection;
 import org.mfbsdft.internal.report.PlanText;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The {@code inspect} command. */
 @Command(
     name = "inspect",
     description = "Show the crystal as it is understood, the settings and the memory of a run.",
     sortOptions = false)
-final class InspectCommand implements Callable<Integer> {
+final class InspectCommand extends InputCommand {
   private static final int MAX_RANKS = 1_000_000;
-
-  @ParentCommand private Main main;
-
-  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
-  private Path file;
 
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
-
-  @Mixin private InputOptions options;
 
   @Option(
       names = "--ranks",

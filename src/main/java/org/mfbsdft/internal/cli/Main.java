@@ -19,7 +19,6 @@ import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.parallel.StopSignal;
 import org.mfbsdft.internal.parallel.StoppedException;
 import org.mfbsdft.internal.parallel.World;
-import org.mfbsdft.internal.workflow.Failures;
 import org.mfbsdft.internal.workflow.Observer;
 import org.mfbsdft.internal.workflow.Runner;
 import picocli.CommandLine;
@@ -98,7 +97,7 @@ public final class Main {
       writer(System.err, speaks).println(e.getMessage());
       status = StopSignal.EXIT_STATUS;
     } catch (RuntimeException | Error e) {
-      Failure failure = Failures.located(world, e);
+      Failure failure = Failure.of(e, world);
       world.abort(
           failure.status().exitCode(),
           () -> writer(System.err, true).println("error: " + failure.message()));
@@ -176,9 +175,8 @@ public final class Main {
         Stream.concat(Stream.of(args), Stream.of(System.getProperty("user.dir"))).toList()) {
       if (text.contains("\uFFFD")) {
         throw new InputException(
-            String.format(
-                "\"%s\" has characters that the locale's encoding, %s, lacks. Set LC_ALL to an installed locale that has them (locale -a lists all), or rename the file or folder.",
-                text, System.getProperty("native.encoding")));
+            "\"%s\" has characters that the locale's encoding, %s, lacks. Set LC_ALL to an installed locale that has them (locale -a lists all), or rename the file or folder.",
+            text, System.getProperty("native.encoding"));
       }
     }
   }

@@ -7,7 +7,6 @@ import static org.mfbsdft.internal.io.output.Text.row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
@@ -17,8 +16,6 @@ import org.mfbsdft.internal.workflow.relax.Relax;
 import org.mfbsdft.internal.workflow.relax.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The {@code relax} command. */
 @Command(
@@ -27,15 +24,9 @@ import picocli.CommandLine.ParentCommand;
         "Move the atoms until the forces vanish, in PBE or another method with an energy.",
     footer = "Without --out, the results go to NAME-relax.out.",
     sortOptions = false)
-final class RelaxCommand implements Callable<Integer> {
-  @ParentCommand private Main main;
-
-  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
-  private Path file;
+final class RelaxCommand extends InputCommand {
 
   @Mixin private FolderOptions folder;
-
-  @Mixin private InputOptions options;
 
   @Override
   public Integer call() {

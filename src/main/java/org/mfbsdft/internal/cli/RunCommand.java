@@ -3,7 +3,6 @@ package org.mfbsdft.internal.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Plan;
@@ -16,8 +15,6 @@ import org.mfbsdft.internal.workflow.SingleRun;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 /** The {@code run} command. */
 @Command(
@@ -25,16 +22,9 @@ import picocli.CommandLine.ParentCommand;
     description = "Compute a crystal's band gap, bands and DOS, going on from any checkpoint.",
     footer = "Without --out, the results go to NAME.out.",
     sortOptions = false)
-final class RunCommand implements Callable<Integer> {
-
-  @ParentCommand private Main main;
-
-  @Parameters(paramLabel = "INPUT", description = InputOptions.INPUT_HELP)
-  private Path file;
+final class RunCommand extends InputCommand {
 
   @Mixin private FolderOptions folder;
-
-  @Mixin private InputOptions options;
 
   @Option(
       names = "--compare",

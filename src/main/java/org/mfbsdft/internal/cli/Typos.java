@@ -1,15 +1,17 @@
 package org.mfbsdft.internal.cli;
 
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.io.input.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** Names the command or option that a user probably meant. */
+/** Reads what a user may have mistyped, and names the command or option that was probably meant. */
 final class Typos {
   private Typos() {}
 
@@ -29,6 +31,20 @@ final class Typos {
         .filter(word -> word.matches("(?s)--?\\p{L}.*"))
         .findFirst()
         .map(word -> unknown(word.split("=", 2)[0], parser.getCommandSpec()));
+  }
+
+  /** NaN for any text that is no decimal number, so that every check of a range refuses it. */
+  static double number(String text) {
+    try {
+      return new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** The same for each part between commas. */
+  static double[] numbers(String text) {
+    return Stream.of(text.split(",", -1)).mapToDouble(Typos::number).toArray();
   }
 
   private static String unknown(String name, CommandSpec command) {

@@ -2,7 +2,6 @@ package org.mfbsdft.internal.cli;
 
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.report.figures.View;
@@ -37,14 +36,10 @@ final class ViewOptions {
 
   /** An {@link InputException} if an option makes no sense. */
   View view() {
-    double sigma = number(broadening);
+    double sigma = Typos.number(broadening);
     if (!(sigma >= 0 && sigma <= BROADEST)) {
       throw new InputException(
-          "--broadening takes a number from 0 to "
-              + BROADEST
-              + " in eV, not \""
-              + broadening
-              + "\".");
+          "--broadening takes a number from 0 to %s in eV, not \"%s\".", BROADEST, broadening);
     }
     return new View(
         Optional.ofNullable(range).map(ViewOptions::range),
@@ -53,16 +48,15 @@ final class ViewOptions {
   }
 
   private static Range range(String text) {
-    double[] ends = Stream.of(text.split(",", -1)).mapToDouble(ViewOptions::number).toArray();
+    double[] ends = Typos.numbers(text);
     if (ends.length == 2
         && ends[1] - ends[0] >= NARROWEST - 1e-9
         && Math.max(-ends[0], ends[1]) <= FARTHEST) {
       return new Range(ends[0], ends[1]);
     }
     throw new InputException(
-        String.format(
-            "--range takes two rising energies such as -6,8, at least %s eV apart and within %s eV of zero, not \"%s\".",
-            NARROWEST, FARTHEST, text));
+        "--range takes two rising energies such as -6,8, at least %s eV apart and within %s eV of zero, not \"%s\".",
+        NARROWEST, FARTHEST, text);
   }
 
   private static Colouring colouring(String name) {
@@ -70,14 +64,6 @@ final class ViewOptions {
       return Colouring.valueOf(name.toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
       throw new InputException("--colour takes orbital, element or none, not \"" + name + "\".");
-    }
-  }
-
-  private static double number(String text) {
-    try {
-      return Double.parseDouble(text);
-    } catch (NumberFormatException e) {
-      return Double.NaN;
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.core;
 
-import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.util.MathArrays;
 
 /** Arithmetic on plain arrays. */
 public final class Doubles {
@@ -15,29 +15,17 @@ public final class Doubles {
   }
 
   public static double[] scaled(double factor, double[] source) {
-    double[] scaled = new double[source.length];
-    add(factor, source, scaled);
-    return scaled;
+    return MathArrays.scale(factor, source);
   }
 
   /** The arrays one after the other. */
   public static double[] join(double[]... parts) {
-    return join(Arrays.asList(parts));
+    return MathArrays.concatenate(parts);
   }
 
   /** The arrays one after the other. */
   public static double[] join(List<double[]> parts) {
-    int length = 0;
-    for (double[] part : parts) {
-      length = Math.addExact(length, part.length);
-    }
-    double[] joined = new double[length];
-    int at = 0;
-    for (double[] part : parts) {
-      System.arraycopy(part, 0, joined, at, part.length);
-      at += part.length;
-    }
-    return joined;
+    return join(parts.toArray(double[][]::new));
   }
 
   /** The dot product over the length of the first array. */

@@ -89,7 +89,7 @@ public record Corrected(
     Solution shifted =
         ShiftedBands.of(reader.solution(), shifts.stream().map(DeltaShift::energy).toList());
     SpectrumReader raised =
-        reader.mapped(shifted, (bands, poles) -> ((ShiftedBands) bands).shifted(poles));
+        reader.mapped(shifted, (bands, poles) -> ((ShiftedBands) bands.solver()).shifted(poles));
     return new Corrected(
         raised.solution(),
         raised.read(),

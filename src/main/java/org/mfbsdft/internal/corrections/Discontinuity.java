@@ -48,7 +48,7 @@ public final class Discontinuity {
       Vec3 place,
       KPointWorkers workers) {
     FixedDensityBands model = FixedDensityBands.of(channel);
-    int filled = model.occupancy().filledBands();
+    int filled = channel.bands().occupancy().filledBands();
     DoubleUnaryOperator factor =
         level -> Math.sqrt(conductionBottom - level) - Math.sqrt(Math.max(0, valenceTop - level));
     Field weighted =
@@ -57,7 +57,7 @@ public final class Discontinuity {
             mesh.points(),
             workers,
             (bands, k) -> {
-              double electrons = mesh.weights()[k] * model.occupancy().perBand();
+              double electrons = mesh.weights()[k] * channel.bands().occupancy().perBand();
               return part(
                   bands,
                   0,

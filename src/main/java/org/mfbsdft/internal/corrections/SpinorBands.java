@@ -3,7 +3,6 @@ package org.mfbsdft.internal.corrections;
 import java.util.List;
 import java.util.Optional;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.bands.Characters;
@@ -30,22 +29,13 @@ import org.mfbsdft.internal.scf.mesh.Occupancy;
  * The poles at any k-point with spin-orbit coupling, in the potentials of a scalar loop. The frozen
  * and the active bands each get a second variation of their own.
  */
-public final class SpinorBands implements BandModel {
+public record SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, Occupancy occupancy)
+    implements BandModel.Solver {
   /**
    * Every point has the bands up to this far above the first empty one, whatever is asked of it, so
    * that all are equally converged.
    */
   private static final double RANGE = 16 / Units.HARTREE_EV;
-
-  private final FixedDensityBands scalar;
-  private final SpinOrbit coupling;
-  private final double fermiLevel;
-
-  private SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, double fermiLevel) {
-    this.scalar = scalar;
-    this.coupling = coupling;
-    this.fermiLevel = fermiLevel;
-  }
 
   /**
    * Solves the loop's mesh again with the coupling, and fills its poles. Collective.
@@ -56,11 +46,22 @@ public final class SpinorBands implements BandModel {
       Solution solution, KMesh mesh, double strength, KPointWorkers workers) {
     FixedDensityBands scalar = FixedDensityBands.of(solution.channels().getFirst());
     SpinOrbit coupling = new SpinOrbit(scalar.hamiltonian, strength, workers.team());
-    SpinorBands bands = new SpinorBands(scalar, coupling, scalar.fermiLevel());
+    BandModel plain = solution.bands();
+    SpinorBands spinors = new SpinorBands(scalar, coupling, plain.occupancy().inSpinors());
+    BandModel bands =
+        new BandModel(
+            spinors,
+            plain.elements(),
+            spinors.occupancy,
+            spinors.frozenBands(),
+            plain.poleCount(),
+            plain.filling(),
+            plain.fermiLevel(),
+            plain.smearing());
     List<KSpectrum> spectra =
         workers.share(
             mesh.points().size(),
-            (grid, i) -> bands.at(mesh.points().get(i), Double.NEGATIVE_INFINITY, false, grid));
+            (grid, i) -> spinors.at(mesh.points().get(i), Double.NEGATIVE_INFINITY, false, grid));
     FermiDirac filling =
         FermiDirac.filling(
             spectra,
@@ -69,15 +70,14 @@ public final class SpinorBands implements BandModel {
             bands.frozenBands(),
             bands::capacity,
             bands.smearing());
-    return solution.with(
-        List.of(SpinChannel.of(new SpinorBands(scalar, coupling, filling.level()), spectra)));
+    return solution.with(List.of(SpinChannel.of(bands.with(spinors, filling.level()), spectra)));
   }
 
   @Override
   public KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid) {
     States bands = scalar.states(k, Math.max(ceiling, scalar.meshBottom + RANGE), grid);
     try {
-      int frozen = scalar.frozenBands();
+      int frozen = scalar.rule.freezing().bands();
       SecondVariation variation = coupling.among(bands);
       Spinors active = variation.spinors(frozen, bands.count() - frozen);
       Optional<Spinors> below =
@@ -99,51 +99,20 @@ public final class SpinorBands implements BandModel {
   }
 
   @Override
-  public BandModel anchoredAt(Vec3 k) {
-    return new SpinorBands(scalar.anchoredAt(k), coupling, fermiLevel);
+  public SpinorBands anchoredAt(Vec3 k) {
+    return new SpinorBands(scalar.anchoredAt(k), coupling, occupancy);
   }
 
   /** Those of one spin, from its amplitudes among the frozen and among the active bands. */
   private Characters characters(States bands, Optional<TiledMatrix> frozen, TiledMatrix active) {
     TiledMatrix all = active.blank(bands.count(), frozenBands() + active.columns());
     frozen.ifPresent(block -> all.setBlock(0, 0, block));
-    all.setBlock(scalar.frozenBands(), frozenBands(), active);
+    all.setBlock(scalar.rule.freezing().bands(), frozenBands(), active);
     return Projections.characters(
         bands.vectors().asComplex().combined(all), scalar.hamiltonian.basis.plan());
   }
 
-  @Override
-  public List<Element> elements() {
-    return scalar.elements();
-  }
-
-  @Override
-  public Occupancy occupancy() {
-    return scalar.occupancy().inSpinors();
-  }
-
-  @Override
-  public int frozenBands() {
-    return occupancy().splitting() * scalar.frozenBands();
-  }
-
-  @Override
-  public int poleCount() {
-    return scalar.poleCount();
-  }
-
-  @Override
-  public double fermiLevel() {
-    return fermiLevel;
-  }
-
-  @Override
-  public double smearing() {
-    return scalar.smearing();
-  }
-
-  @Override
-  public double capacity(double weight) {
-    return occupancy().perBand() * scalar.rule.filling(weight);
+  private int frozenBands() {
+    return occupancy.splitting() * scalar.rule.freezing().bands();
   }
 }

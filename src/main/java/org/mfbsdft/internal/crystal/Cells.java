@@ -45,11 +45,6 @@ public final class Cells {
    * A compact primitive cell, snapped onto its symmetry. It is the given cell if that qualifies,
    * else the standard primitive cell, else the one with the shortest vectors.
    */
-  public static Crystal primitive(Crystal crystal) {
-    return primitive(crystal, Symmetry.find(crystal));
-  }
-
-  /** The same, with the symmetry that was found for this crystal. */
   public static Crystal primitive(Crystal crystal, Symmetry symmetry) {
     Crystal reduced = symmetry.primitiveCell().crystal();
     Mat3 shortest = reduced.lattice().vectors();

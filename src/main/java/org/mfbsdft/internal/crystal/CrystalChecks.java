@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.crystal;
 
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.mfbsdft.internal.core.InputException;
@@ -124,6 +123,6 @@ public final class CrystalChecks {
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a library of its own.
   private static InputException refusal(String format, Object... values) {
-    return new InputException(String.format(Locale.ROOT, format, values));
+    return new InputException(format, values);
   }
 }

@@ -46,11 +46,8 @@ public final class Elements {
     }
     if (number > supported) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s (%s) is heavier than bismuth. Only the elements from H to Bi are supported.",
-              HEAVY.get(number - supported - 1),
-              NAMES.split(" ", -1)[number - 1]));
+          "%s (%s) is heavier than bismuth. Only the elements from H to Bi are supported.",
+          HEAVY.get(number - supported - 1), NAMES.split(" ", -1)[number - 1]);
     }
     return Element.all().get(number - 1);
   }

@@ -3,7 +3,6 @@ package org.mfbsdft.internal.crystal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -152,11 +151,8 @@ public final class KMesh {
   private static void checkSize(double points) {
     if (points > MAX_POINTS) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The k-point mesh has %,.0f points, and the limit is %,d. Use a coarser mesh.",
-              points,
-              MAX_POINTS));
+          "The k-point mesh has %,.0f points, and the limit is %,d. Use a coarser mesh.",
+          points, MAX_POINTS);
     }
   }
 }

@@ -67,11 +67,7 @@ final class LatticeSymmetry {
   }
 
   private static boolean sameAngle(Vec3 u, Vec3 v, Vec3 turnedU, Vec3 turnedV, double tolerance) {
-    double change = angle(u, v) - angle(turnedU, turnedV);
+    double change = u.angleTo(v) - turnedU.angleTo(turnedV);
     return change * change * u.norm() * v.norm() <= tolerance * tolerance;
-  }
-
-  private static double angle(Vec3 u, Vec3 v) {
-    return Math.atan2(u.cross(v).norm(), u.dot(v));
   }
 }

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.electrongas;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mfbsdft.internal.core.InputException;
@@ -17,12 +18,31 @@ public final class GasModels {
 
   private static final Pattern COUNTED = Pattern.compile("([0-9]{1,9})-pole");
 
+  /**
+   * The paper's other choice a1 = n(kF−) belongs to its two-pole model, and is named two-pole-nkf.
+   */
+  private static final List<CrystalGasModel> FOR_CRYSTALS =
+      List.of(
+          new TwoPoleModel(TwoPoleModel.LowerWeight.QUASIPARTICLE),
+          new TwoPoleModel(TwoPoleModel.LowerWeight.WITH_SATELLITE),
+          new ThreePoleModel(),
+          new FourPoleModel());
+
+  /** The names of the models that can serve a crystal. */
+  public static final List<String> CRYSTAL_NAMES =
+      FOR_CRYSTALS.stream().map(CrystalGasModel::name).toList();
+
   private GasModels() {}
+
+  /** The model of one of the {@link #CRYSTAL_NAMES}. */
+  public static CrystalGasModel forCrystal(String name) {
+    return FOR_CRYSTALS.get(CRYSTAL_NAMES.indexOf(name));
+  }
 
   /** The model of this name; an {@link InputException} if there is none. */
   public static GasModel named(String name) {
-    if (CrystalGasModels.NAMES.contains(name)) {
-      return CrystalGasModels.named(name);
+    if (CRYSTAL_NAMES.contains(name)) {
+      return forCrystal(name);
     }
     return switch (name) {
       case ContinuumModel.NAME -> new ContinuumModel();

@@ -61,11 +61,9 @@ final class Validity {
   void require(boolean hasValue) {
     if (!hasValue) {
       throw new InputException(
-          "This model has no value at r_s = "
-              + rs
-              + ", where its fits break down. They are valid from "
-              + FIT_RANGE
-              + ". The two-, three- and four-pole models have a value at every r_s.");
+          "This model has no value at r_s = %s, where its fits break down. They are valid from"
+              + " %s. The two-, three- and four-pole models have a value at every r_s.",
+          rs, FIT_RANGE);
     }
   }
 

@@ -7,7 +7,10 @@ import java.util.Objects;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.job.layout.Resources;
+import org.mfbsdft.internal.parallel.Communicator;
+import org.mfbsdft.internal.parallel.Lockstep;
 import org.mfbsdft.internal.parallel.StrandedException;
+import org.mfbsdft.internal.parallel.World;
 
 /** Why a job gave no result, in words for the user. */
 public record Failure(Status status, String message) {
@@ -32,6 +35,21 @@ public record Failure(Status status, String message) {
             "A fault in mfbsdft; please report it with the input: " + trace.toString().strip());
       }
     };
+  }
+
+  /** The same in a job. If that has several ranks, the message ends with this one and its host. */
+  public static Failure of(Throwable problem, World world) {
+    Failure failure = of(problem);
+    return new Failure(failure.status, failure.message + world.place());
+  }
+
+  /** Ranks that go on after a failure. Input that rank 0 finds bad reads as in a serial run. */
+  public static Lockstep<Failure> lockstep(World world, Communicator ranks) {
+    boolean first = world.communicator().rank() == 0;
+    return new Lockstep<>(
+        ranks,
+        e -> first && of(e).status == Status.BAD_INPUT ? of(e) : of(e, world),
+        Failure::message);
   }
 
   /** How to raise the limit of the Java heap, with an example that holds so many bytes. */

@@ -14,7 +14,6 @@ import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.checkpoint.CheckpointWriter;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
@@ -30,6 +29,7 @@ import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.SelfConsistency;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 
 /** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
@@ -112,7 +112,7 @@ public final class Job {
                 folder.write(CheckpointFile.NAME, file -> CheckpointFile.write(file, state)))) {
       Consumer<Iteration> keeper =
           iteration -> {
-            history.add(Step.of(iteration));
+            history.add(iteration.step());
             if (kept) {
               long before = System.nanoTime();
               writer.submit(new Checkpoint(fingerprint, history, iteration.snapshot().get()));

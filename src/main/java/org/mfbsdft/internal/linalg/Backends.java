@@ -77,20 +77,14 @@ public final class Backends {
       site = new Fortran(NativeLibrary.load(files, files.contains(":")));
     } catch (IOException e) {
       throw new CalculationException(
-          "cannot load "
-              + files
-              + " as the BLAS: "
-              + e.getMessage()
-              + ". See "
-              + VARIABLE
-              + " in docs/cluster.md.");
+          "cannot load %s as the BLAS: %s. See %s in docs/cluster.md.",
+          files, e.getMessage(), VARIABLE);
     }
     for (String routine : List.of("zgemm", "zheevd", "ilaver")) {
       if (!site.library().has(routine + "_")) {
         throw new CalculationException(
-            String.format(
-                "%s=%s has no %s. Name both BLAS and LAPACK, with a colon between them.",
-                VARIABLE, files, routine));
+            "%s=%s has no %s. Name both BLAS and LAPACK, with a colon between them.",
+            VARIABLE, files, routine);
       }
     }
     // LAPACK writes its version into 64 bits. With long integers it writes the upper half too.
@@ -150,9 +144,8 @@ public final class Backends {
       return new Fortran(NativeLibrary.load(file.toString(), false));
     } catch (IOException e) {
       throw new CalculationException(
-          String.format(
-              "the bundled OpenBLAS does not load: %s. It needs glibc 2.34, and the folder native beside the jar. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",
-              e.getMessage(), VARIABLE));
+          "the bundled OpenBLAS does not load: %s. It needs glibc 2.34, and the folder native beside the jar. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",
+          e.getMessage(), VARIABLE);
     }
   }
 }

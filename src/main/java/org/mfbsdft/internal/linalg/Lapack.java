@@ -60,8 +60,7 @@ public final class Lapack {
 
   private static CalculationException failure(String routine, String what, NativeMatrix a) {
     return new CalculationException(
-        String.format(
-            "LAPACK's %s %s on a matrix of order %s. Run `mfbsdft doctor` to test the library.",
-            Fortran.name(routine, a.numbers()), what, a.rows()));
+        "LAPACK's %s %s on a matrix of order %s. Run `mfbsdft doctor` to test the library.",
+        Fortran.name(routine, a.numbers()), what, a.rows());
   }
 }

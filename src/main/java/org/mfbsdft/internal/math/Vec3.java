@@ -42,6 +42,11 @@ public record Vec3(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
+  /** In radians. */
+  public double angleTo(Vec3 other) {
+    return Math.atan2(cross(other).norm(), dot(other));
+  }
+
   /** The equivalent fractional vector with components in [-1/2, 1/2]. */
   public Vec3 centred() {
     return new Vec3(x - Math.rint(x), y - Math.rint(y), z - Math.rint(z));

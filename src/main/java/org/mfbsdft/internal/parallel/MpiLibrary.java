@@ -48,9 +48,8 @@ final class MpiLibrary {
       }
     }
     throw new CalculationException(
-        String.format(
-            "no MPI library could be loaded (tried %s). Load your site's MPI module, or set %s to the path of its libmpi.so; see docs/cluster.md.",
-            String.join(", ", faults), Launcher.LIBRARY_VARIABLE));
+        "no MPI library could be loaded (tried %s). Load your site's MPI module, or set %s to the path of its libmpi.so; see docs/cluster.md.",
+        String.join(", ", faults), Launcher.LIBRARY_VARIABLE);
   }
 
   /** As {@link #load}, for a library that may be absent. */
@@ -140,9 +139,8 @@ final class MpiLibrary {
   long symbol(String name) {
     if (!library.has(name)) {
       throw new CalculationException(
-          String.format(
-              "%s has no %s, so it is not an MPI 3 library. Set %s to the path of your site's libmpi.so.",
-              library.files(), name, Launcher.LIBRARY_VARIABLE));
+          "%s has no %s, so it is not an MPI 3 library. Set %s to the path of your site's libmpi.so.",
+          library.files(), name, Launcher.LIBRARY_VARIABLE);
     }
     return library.address(name);
   }

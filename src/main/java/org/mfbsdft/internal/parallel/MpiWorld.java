@@ -40,14 +40,10 @@ final class MpiWorld extends World {
     if (!launcher.agrees(all.rank(), all.size())) {
       mpi.call("MPI_Finalize");
       throw new CalculationException(
-          launcher.kind().title
-              + " started this job, but "
-              + mpi.description()
-              + " does not belong to it and sees only "
-              + all.size()
-              + " of its ranks. Use that library's own mpirun (with srun, try --mpi=pmix or --mpi=pmi2), or set "
-              + Launcher.LIBRARY_VARIABLE
-              + " to the path of the launcher's libmpi.so.");
+          "%s started this job, but %s does not belong to it and sees only %s of its ranks. Use"
+              + " that library's own mpirun (with srun, try --mpi=pmix or --mpi=pmi2), or set %s to the"
+              + " path of the launcher's libmpi.so.",
+          launcher.kind().title, mpi.description(), all.size(), Launcher.LIBRARY_VARIABLE);
     }
     MpiCommunicator node = all.node();
     localRanks = node.size();

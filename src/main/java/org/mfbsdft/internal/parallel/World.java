@@ -113,13 +113,8 @@ public abstract sealed class World permits SerialWorld, MpiWorld, MpjWorld {
 
   /**
    * Ends the whole job from this rank, wherever the others are. Of all ranks that call this, one
-   * prints its message on standard error. It does not return.
+   * runs its report. It does not return.
    */
-  public final void abort(int status, String message) {
-    abort(status, () -> System.err.println(message));
-  }
-
-  /** As {@link #abort(int, String)}, but the one rank runs the report instead of printing. */
   public final void abort(int status, Runnable report) {
     try {
       if (claimFailure()) {

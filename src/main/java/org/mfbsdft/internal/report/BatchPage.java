@@ -32,13 +32,13 @@ public final class BatchPage {
   public String html() {
     double widest =
         IntStream.range(0, table.rows())
-            .filter(row -> !text(row, "gap_eV").isEmpty())
-            .mapToDouble(row -> number(row, "gap_eV"))
+            .filter(row -> !table.text(row, "gap_eV").isEmpty())
+            .mapToDouble(row -> table.number(row, "gap_eV"))
             .reduce(1, Math::max);
     StringBuilder rows = new StringBuilder();
     Map<String, Integer> counts = new LinkedHashMap<>();
     for (int row = 0; row < table.rows(); row++) {
-      counts.merge(text(row, "status"), 1, Integer::sum);
+      counts.merge(table.text(row, "status"), 1, Integer::sum);
       rows.append(html(row, widest));
     }
     String tally =
@@ -59,19 +59,19 @@ public final class BatchPage {
         gap.isEmpty()
             ? ""
             : "<div style=\"width: "
-                + fixed(100 * number(row, "gap_eV") / widest, 1)
+                + fixed(100 * table.number(row, "gap_eV") / widest, 1)
                 + "%\"></div>";
-    String remarks = (text(row, "error") + " " + text(row, "warnings")).strip();
+    String remarks = (table.text(row, "error") + " " + table.text(row, "warnings")).strip();
     return "<tbody><tr><th>"
         + link(row)
         + "</th>"
-        + Html.element("td", Text.subscripted(text(row, "formula")))
+        + Html.element("td", Text.subscripted(table.text(row, "formula")))
         + ("<td class=\"number\">" + gap + "</td><td class=\"bar\">" + bar + "</td>")
-        + Html.element("td", text(row, "gap_type"))
+        + Html.element("td", table.text(row, "gap_type"))
         + ("<td class=\"number\">" + decimal(row, "typical_error_eV", 1) + "</td>")
         + ("<td class=\"number\">" + decimal(row, "total_moment_muB", 2) + "</td>")
-        + Html.element("td", text(row, "method"))
-        + Html.element("td", text(row, "status"))
+        + Html.element("td", table.text(row, "method"))
+        + Html.element("td", table.text(row, "status"))
         + ("<td class=\"number\">" + decimal(row, "seconds", 1) + "</td></tr>")
         + (remarks.isEmpty()
             ? ""
@@ -81,8 +81,8 @@ public final class BatchPage {
 
   /** The input's name, which leads to its run's page if there is one. */
   private String link(int row) {
-    String input = escape(text(row, "input"));
-    String own = text(row, "folder");
+    String input = escape(table.text(row, "input"));
+    String own = table.text(row, "folder");
     if (own.isEmpty() || !Files.exists(folder.resolve(own).resolve(Reports.PAGE))) {
       return input;
     }
@@ -92,16 +92,8 @@ public final class BatchPage {
 
   /** Empty also for a column that an older release did not write. */
   private String decimal(int row, String column, int decimals) {
-    return !table.has(column) || text(row, column).isEmpty()
+    return !table.has(column) || table.text(row, column).isEmpty()
         ? ""
-        : fixed(number(row, column), decimals);
-  }
-
-  private String text(int row, String column) {
-    return table.text(row, table.column(column));
-  }
-
-  private double number(int row, String column) {
-    return table.number(row, table.column(column));
+        : fixed(table.number(row, column), decimals);
   }
 }

@@ -39,7 +39,8 @@ final class CrystalTables {
         vectors.stream().map(v -> fixed(v.norm(), 4)).collect(Collectors.joining(", ", "", " Å"));
     String angles =
         IntStream.range(0, 3)
-            .mapToObj(i -> angle(vectors.get((i + 1) % 3), vectors.get((i + 2) % 3)))
+            .mapToObj(i -> vectors.get((i + 1) % 3).angleTo(vectors.get((i + 2) % 3)))
+            .map(angle -> fixed(Math.toDegrees(angle), 2) + "°")
             .collect(Collectors.joining(", "));
     String group =
         SCREW
@@ -54,10 +55,6 @@ final class CrystalTables {
         List.of("α, β, γ", angles),
         List.of("Cell volume", fixed(structure.volume(), 3) + " Å³"),
         List.of("Shortest bond", fixed(structure.shortestBond(), 3) + " Å"));
-  }
-
-  private static String angle(Vec3 one, Vec3 other) {
-    return fixed(Math.toDegrees(Math.atan2(one.cross(other).norm(), one.dot(other))), 2) + "°";
   }
 
   private static String positions(RunResult result, List<Atom> atoms) {
@@ -76,10 +73,10 @@ final class CrystalTables {
   }
 
   private static String forces(List<Vec3> forces, List<Atom> atoms) {
-    List<List<String>> rows = new ArrayList<>();
-    for (Vec3 force : forces) {
-      rows.add(row(atoms.get(rows.size()).element().symbol(), force));
-    }
+    List<List<String>> rows =
+        IntStream.range(0, atoms.size())
+            .mapToObj(a -> row(atoms.get(a).element().symbol(), forces.get(a)))
+            .toList();
     return Html.table(List.of("Force (eV/Å)", "x", "y", "z"), rows);
   }
 

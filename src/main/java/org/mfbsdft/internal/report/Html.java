@@ -16,6 +16,11 @@ public final class Html {
     return "<" + tag + ">" + Text.escape(text) + "</" + tag + ">";
   }
 
+  /** A number with so many decimals and a true minus sign, or n/a for one that is missing. */
+  public static String number(double value, int decimals) {
+    return Double.isFinite(value) ? Text.fixed(value, decimals).replace('-', '−') : "n/a";
+  }
+
   /** A table of names and their values. */
   static String facts(List<List<String>> rows) {
     StringBuilder html = new StringBuilder("<table class=\"facts\">");
@@ -69,7 +74,7 @@ public final class Html {
   }
 
   /** A file that lies beside this class. */
-  public static String resource(String name) {
+  static String resource(String name) {
     return Packaged.text(Html.class, name);
   }
 }

@@ -8,11 +8,13 @@ import static org.mfbsdft.internal.io.output.Text.row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.mfbsdft.internal.io.checkpoint.Step;
+import org.mfbsdft.internal.crystal.Landmarks;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.scf.Step;
 
 /** The lines of a run's progress and of its {@link Summary}. */
 public final class OutcomeText {
@@ -47,8 +49,9 @@ public final class OutcomeText {
             result.converged() ? "converged" : "NOT CONVERGED",
             count(result.course().iterations(), "iteration"),
             Text.duration(result.course().seconds())));
-    Summary summary = Summary.plain(result, outcome.plan().problem().symmetry());
-    lines.add(row("Band gap", summary.gap()));
+    Summary summary =
+        new Summary(result, Optional.of(new Landmarks(outcome.plan().problem().symmetry())));
+    lines.add(row("Band gap", Summary.gap(result)));
     Stream.concat(summary.results().stream(), summary.diagnostics().stream())
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));

@@ -39,7 +39,7 @@ final class ReportPage {
     Map<String, String> slots = new HashMap<>();
     slots.put("title", escape(first.setup().title()));
     slots.put("subtitle", escape(first.setup().formula() + " in " + first.setup().methodLabel()));
-    slots.put("gap", escape(Summary.forPage(first).gap()));
+    slots.put("gap", escape("Band gap: " + Summary.gap(first)));
     slots.put("comparison", comparison());
     slots.put("warnings", warnings(notes));
     slots.put("results", results(first) + others());
@@ -61,7 +61,7 @@ final class ReportPage {
   private String comparison() {
     StringBuilder html = new StringBuilder();
     for (int i = 1; i < results.size(); i++) {
-      html.append(Html.element("p", names.get(i) + ": " + Summary.forPage(results.get(i)).gap()));
+      html.append(Html.element("p", names.get(i) + ": " + Summary.gap(results.get(i))));
     }
     return html.toString();
   }
@@ -92,7 +92,7 @@ final class ReportPage {
   }
 
   private static String results(RunResult result) {
-    Summary summary = Summary.forPage(result);
+    Summary summary = new Summary(result, Optional.empty());
     return "<div class=\"columns\">"
         + table(summary.results())
         + table(summary.diagnostics())

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
@@ -50,9 +49,5 @@ public record Reports(Map<String, String> files, List<String> notes) {
     files.put("cell.svg", CellPicture.of(runs.getFirst().result()).svg());
     files.put(PAGE, new ReportPage(runs).html(scene, files, notes));
     return new Reports(files, notes);
-  }
-
-  public void writeInto(Folder folder) {
-    files.forEach(folder::write);
   }
 }

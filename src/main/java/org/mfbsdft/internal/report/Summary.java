@@ -15,9 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.Landmarks;
-import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.input.Keys;
-import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Diagnostics;
@@ -25,8 +23,7 @@ import org.mfbsdft.internal.results.RunResult;
 
 /**
  * What a run found, in words, for the terminal, the log and the report's page. A run that is not
- * converged shows no number, and one of an older release what it has. The page leaves out what its
- * plots and its other tables show.
+ * converged shows no number, and one of an older release what it has.
  */
 public final class Summary {
   /** One row. The label of a detail of the gap is indented. */
@@ -34,51 +31,33 @@ public final class Summary {
 
   private final RunResult result;
   private final Answers answers;
-  private final Function<Vec3, Optional<String>> landmark;
-  private final boolean page;
+  private final Optional<Landmarks> landmarks;
 
-  private Summary(RunResult result, Function<Vec3, Optional<String>> landmark, boolean page) {
+  /** The k-points get their names if the symmetry is known. */
+  Summary(RunResult result, Optional<Landmarks> landmarks) {
     this.result = result;
-    this.landmark = landmark;
-    this.page = page;
+    this.landmarks = landmarks;
+
     answers = result.last();
   }
 
-  /** The summary for the terminal and the log, which names the k-points. */
-  static Summary plain(RunResult result, Symmetry symmetry) {
-    return new Summary(result, k -> new Landmarks(symmetry).name(k), false);
-  }
-
-  static Summary forPage(RunResult result) {
-    return new Summary(result, _ -> Optional.empty(), true);
-  }
-
-  /** The gap in a few words, for the terminal. */
+  /** The gap in a few words. */
   public static String gap(RunResult result) {
-    return new Summary(result, _ -> Optional.empty(), false).gap();
-  }
-
-  /** The gap in a few words, which on the page are a headline. */
-  String gap() {
+    Answers answers = result.last();
     if (!result.converged()) {
-      return page ? "Not converged: no gap" : "none: not converged";
+      return "none: not converged";
     } else if (answers.gap().isEmpty()) {
-      return page ? "No gap can be read" : "none can be read";
+      return "none can be read";
     } else if (result.gapped()) {
-      String gap = energy(answers.gap().get());
-      String kind = answers.gapType().toString();
-      return (page ? Text.capital(kind) + " gap of " + gap : gap + ", " + kind)
-          + answers
-              .typicalError()
-              .map(error -> " (typical error " + fixed(error, 1) + " eV)")
-              .orElse("");
+      String error =
+          answers.typicalError().map(e -> " (typical error " + fixed(e, 1) + " eV)").orElse("");
+      return energy(answers.gap().get()) + ", " + answers.gapType() + error;
     }
-    String half = page ? "Half-metal: gap of " : "0 eV, a half-metal with ";
     return answers
         .halfMetalGap()
         .filter(Double::isFinite)
-        .map(gap -> half + energy(gap) + " in one spin")
-        .orElse(page ? "Metal: gap of 0 eV" : "0 eV, a metal");
+        .map(gap -> "0 eV, a half-metal with " + energy(gap) + " in one spin")
+        .orElse("0 eV, a metal");
   }
 
   /** The band edges, the Fermi level, the energy, and the charge that leaks from the cores. */
@@ -93,7 +72,7 @@ public final class Summary {
       answers.cbm().ifPresent(edge -> addEdge(facts, "  conduction bottom", edge));
       String at = answers.directGapK().map(k -> " at " + place(k)).orElse("");
       add(facts, "  least direct gap", answers.directGap(), gap -> energy(gap) + at);
-      String mesh = page ? "" : " on " + joined(result.setup().kpoints().mesh(), n -> "" + n, "x");
+      String mesh = " on " + joined(result.setup().kpoints().mesh(), n -> "" + n, "x");
       add(facts, "  gap on the mesh", answers.meshGap(), gap -> energy(gap) + mesh);
       facts.add(new Fact("Fermi level", height(diagnostics.fermiLevel())));
     } else {
@@ -134,14 +113,14 @@ public final class Summary {
             String.format(
                 "%s in conduction bands, %s in satellites",
                 fixed(own.conductionElectrons(), 3), fixed(own.satelliteElectrons(), 3))));
-    facts.addAll(gas(own));
-    String shells =
-        (page ? "" : count(own.frozenBands(), "band") + ": ")
-            + String.join(", ", own.frozenShells());
+    String range = fixed(own.rsMin(), 3) + " to " + fixed(own.rsMax(), 2);
+    String mean = fixed(own.meanSatelliteWeight(), 3);
+    facts.add(new Fact("Electron gas", "r_s from " + range + ", cell average of 1 - Z " + mean));
+    String shells = count(own.frozenBands(), "band") + ": " + String.join(", ", own.frozenShells());
     facts.add(new Fact("Frozen", own.frozenBands() == 0 ? "no band" : shells));
     String bands = result.setup().setting(Keys.EMPTY_BANDS).orElse("?") + " empty bands per atom, ";
-    facts.add(new Fact("Window", (page ? "" : bands) + "up to " + height(own.windowCentre())));
-    if (!page && own.dropped().kpoints() > 0) {
+    facts.add(new Fact("Window", bands + "up to " + height(own.windowCentre())));
+    if (own.dropped().kpoints() > 0) {
       facts.add(new Fact("Dropped", dropped(own.dropped())));
     }
     return facts;
@@ -154,19 +133,18 @@ public final class Summary {
   }
 
   private void addEdge(List<Fact> facts, String label, Answers.Edge edge) {
-    String weight =
-        page || result.spectral().isPresent() ? ", weight " + fixed(edge.weight(), 3) : "";
+    String weight = result.spectral().isPresent() ? ", weight " + fixed(edge.weight(), 3) : "";
     facts.add(
         new Fact(
             label, place(edge.k()) + edge.spin().map(spin -> ", spin " + spin).orElse(weight)));
-    String unit = page ? " electron masses" : " m_e";
+    String unit = " m_e";
     add(facts, "    made of", edge.character(), Summary::character);
     add(facts, "    masses", edge.masses(), all -> masses(all) + unit);
     add(
         facts,
         "    masses along",
         edge.massesAlong(),
-        along -> named(along, Summary::masses, page ? "\n" : "; ") + unit);
+        along -> named(along, Summary::masses, "; ") + unit);
     add(facts, "    missing masses", edge.massesNote(), note -> note);
   }
 
@@ -224,15 +202,6 @@ public final class Summary {
     return result.setup().structure().positions().get(atom).element();
   }
 
-  private List<Fact> gas(Diagnostics.Spectral own) {
-    String range = fixed(own.rsMin(), 3) + " to " + fixed(own.rsMax(), 2);
-    String mean = fixed(own.meanSatelliteWeight(), 3);
-    return page
-        ? List.of(new Fact("Range of rₛ", range), new Fact("Mean of 1 − Z", mean))
-        : List.of(
-            new Fact("Electron gas", "r_s from " + range + ", cell average of 1 - Z " + mean));
-  }
-
   private static String dropped(Diagnostics.Lost dropped) {
     return String.format(
         Locale.ROOT,
@@ -244,7 +213,7 @@ public final class Summary {
 
   private String place(Vec3 k) {
     return String.format("k = (%s, %s, %s)", fixed(k.x(), 3), fixed(k.y(), 3), fixed(k.z(), 3))
-        + landmark.apply(k).map(name -> " = " + name).orElse("");
+        + landmarks.flatMap(all -> all.name(k)).map(name -> " = " + name).orElse("");
   }
 
   /** A level, counted from the zero of the spectra. */

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.results;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
@@ -82,18 +83,14 @@ public record Bands(List<Orbital> orbitals, List<List<Segment>> spins) {
     return new Point(
         distance,
         Vec3.fromArray(numbers(table, row, k)),
-        table.text(row, table.column("label")),
-        table.number(row, table.column("computed")) == 1,
+        table.text(row, "label"),
+        table.number(row, "computed") == 1,
         new ArrayList<>(),
         new ArrayList<>());
   }
 
   private static double[] numbers(Table table, int row, int[] columns) {
-    double[] numbers = new double[columns.length];
-    for (int i = 0; i < columns.length; i++) {
-      numbers[i] = table.number(row, columns[i]);
-    }
-    return numbers;
+    return IntStream.of(columns).mapToDouble(column -> table.number(row, column)).toArray();
   }
 
   private static void check(Table table, List<List<Segment>> spins) {

@@ -11,11 +11,8 @@ final class Damaged {
 
   static InputException file(Object file, String cause) {
     return new InputException(
-        "Cannot read "
-            + file
-            + ": "
-            + cause
-            + ". Remove it, and the command that made it will write it again.");
+        "Cannot read %s: %s. Remove it, and the command that made it will write it again.",
+        file, cause);
   }
 
   /** The content of a file, or else that error. */

@@ -1,7 +1,9 @@
 package org.mfbsdft.internal.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.hipparchus.util.MathArrays;
 import org.mfbsdft.internal.scf.SpinChannel;
 
 /**
@@ -58,32 +60,22 @@ public record Dos(double first, double bin, List<Orbital> orbitals, List<Channel
     if (reach == 0) {
       return this;
     }
-    double[] kernel = new double[2 * reach + 1];
-    double sum = 0;
-    for (int i = -reach; i <= reach; i++) {
-      kernel[i + reach] = Math.exp(-0.5 * Math.pow(i * bin / sigma, 2));
-      sum += kernel[i + reach];
-    }
-    double norm = sum;
+    double[] bell = new double[2 * reach + 1];
+    Arrays.setAll(bell, i -> Math.exp(-0.5 * Math.pow((i - reach) * bin / sigma, 2)));
+    double[] kernel = MathArrays.normalizeArray(bell, 1);
     List<Channel> folded = new ArrayList<>();
     for (Channel spin : spins) {
       folded.add(
           new Channel(
-              fold(spin.total(), kernel, norm),
-              spin.parts().stream().map(part -> fold(part, kernel, norm)).toList()));
+              fold(spin.total(), kernel),
+              spin.parts().stream().map(part -> fold(part, kernel)).toList()));
     }
     return new Dos(energy(-reach), bin, orbitals, folded);
   }
 
-  private static double[] fold(double[] values, double[] kernel, double norm) {
-    int reach = kernel.length / 2;
-    double[] folded = new double[values.length + reach];
-    for (int from = 0; from < values.length + reach; from++) {
-      double value = values[Math.min(from, values.length - 1)] / norm;
-      for (int i = 0; i < kernel.length && from + i < folded.length; i++) {
-        folded[from + i] += value * kernel[i];
-      }
-    }
-    return folded;
+  private static double[] fold(double[] values, double[] kernel) {
+    double[] longer = new double[values.length + kernel.length / 2];
+    Arrays.setAll(longer, i -> values[Math.min(i, values.length - 1)]);
+    return Arrays.copyOf(MathArrays.convolve(longer, kernel), longer.length);
   }
 }

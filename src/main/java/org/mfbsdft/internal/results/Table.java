@@ -6,6 +6,7 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.output.Csv;
 
@@ -48,18 +49,26 @@ public final class Table {
   }
 
   /** The number of a column that must be there. */
-  public int column(String name) {
+  int column(String name) {
     if (!head.contains(name)) {
       throw damaged("it has no column " + name);
     }
     return head.indexOf(name);
   }
 
-  public String text(int row, int column) {
+  public String text(int row, String column) {
+    return text(row, column(column));
+  }
+
+  public double number(int row, String column) {
+    return number(row, column(column));
+  }
+
+  String text(int row, int column) {
     return Csv.text(rows.get(row).getField(column));
   }
 
-  public double number(int row, int column) {
+  double number(int row, int column) {
     double number;
     try {
       number = Double.parseDouble(text(row, column));
@@ -78,11 +87,7 @@ public final class Table {
 
   double[] numbers(String name) {
     int column = column(name);
-    double[] numbers = new double[rows()];
-    for (int row = 0; row < numbers.length; row++) {
-      numbers[row] = number(row, column);
-    }
-    return numbers;
+    return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
   }
 
   InputException damaged(String cause) {

@@ -1,47 +1,59 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 
-/** The poles at any k-point, for a fixed density, window and frozen count. */
-public interface BandModel {
-  /**
-   * Solves one k-point. Thread-safe, and collective on the grid.
-   *
-   * @param ceiling every M1 band below this energy (Hartree) is included, besides those that the
-   *     method needs; negative infinity asks for no more than those
-   * @param characters whether to fill {@link KSpectrum#characters}
-   */
-  KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid);
+/**
+ * The poles at any k-point, for a fixed density, window and frozen count, and how they are filled.
+ *
+ * @param elements in the order of {@link KSpectrum#characters}
+ * @param occupancy how the electrons fill the bands, frozen ones included, core states not
+ * @param frozenBands the bands at the bottom that keep their M1 energies; 0 for Kohn-Sham
+ * @param poleCount the number P of poles per active state; 1 for Kohn-Sham
+ * @param filling the share of a band's electrons that an active pole of some weight holds
+ * @param fermiLevel the level up to which the loop filled the poles, Hartree
+ * @param smearing the Fermi-Dirac kT, Hartree
+ */
+public record BandModel(
+    Solver solver,
+    List<Element> elements,
+    Occupancy occupancy,
+    int frozenBands,
+    int poleCount,
+    DoubleUnaryOperator filling,
+    double fermiLevel,
+    double smearing) {
+  /** Finds the poles. */
+  public interface Solver {
+    /**
+     * Solves one k-point. Thread-safe, and collective on the grid.
+     *
+     * @param ceiling every M1 band below this energy (Hartree) is included, besides those that the
+     *     method needs; negative infinity asks for no more than those
+     * @param characters whether to fill {@link KSpectrum#characters}
+     */
+    KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid);
 
-  /**
-   * The same bands near one point, all in the plane waves of that point. They are smooth, where
-   * these make a tiny step whenever a wave enters the basis.
-   */
-  BandModel anchoredAt(Vec3 k);
+    /**
+     * The same bands near one point, all in the plane waves of that point. They are smooth, where
+     * these make a tiny step whenever a wave enters the basis.
+     */
+    Solver anchoredAt(Vec3 k);
+  }
 
-  /** The elements, in the order of {@link KSpectrum#characters}. */
-  List<Element> elements();
-
-  /** How the electrons fill the bands, frozen ones included, core states not. */
-  Occupancy occupancy();
-
-  /** The bands at the bottom that keep their M1 energies; 0 for Kohn-Sham. */
-  int frozenBands();
-
-  /** The number P of poles per active state; 1 for Kohn-Sham. */
-  int poleCount();
-
-  /** The level up to which the loop filled the poles, Hartree. */
-  double fermiLevel();
-
-  /** The Fermi-Dirac kT, Hartree. */
-  double smearing();
+  /** The same electrons in other poles. */
+  public BandModel with(Solver other, double level) {
+    return new BandModel(
+        other, elements, occupancy, frozenBands, poleCount, filling, level, smearing);
+  }
 
   /** The electrons that an active pole of this weight holds when it is filled. */
-  double capacity(double weight);
+  public double capacity(double weight) {
+    return occupancy.perBand() * filling.applyAsDouble(weight);
+  }
 }

@@ -3,7 +3,6 @@ package org.mfbsdft.internal.scf;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.lapw.bands.BandRequest;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.States;
@@ -20,7 +19,7 @@ import org.mfbsdft.internal.scf.method.PoleRule;
 /**
  * The poles at any k-point, for the potentials, the window and the Fermi level of one iteration.
  */
-public final class FixedDensityBands implements BandModel {
+public final class FixedDensityBands implements BandModel.Solver {
   /** An iterative solver is held at least to this, so that the edge search sees smooth bands. */
   private static final double LOOSEST = 1e-6;
 
@@ -81,7 +80,7 @@ public final class FixedDensityBands implements BandModel {
 
   /** Those that a loop has ended with. */
   public static FixedDensityBands of(SpinChannel channel) {
-    return (FixedDensityBands) channel.bands();
+    return (FixedDensityBands) channel.bands().solver();
   }
 
   @Override
@@ -146,38 +145,15 @@ public final class FixedDensityBands implements BandModel {
     return hamiltonian.solve(BandRequest.dense(k, count).anchoredAt(anchor.orElse(k)), grid);
   }
 
-  @Override
-  public List<Element> elements() {
-    return hamiltonian.basis.plan().species().stream().map(Species::element).toList();
-  }
-
-  @Override
-  public Occupancy occupancy() {
-    return occupancy;
-  }
-
-  @Override
-  public int frozenBands() {
-    return rule.freezing().bands();
-  }
-
-  @Override
-  public int poleCount() {
-    return rule.poleCount();
-  }
-
-  @Override
-  public double fermiLevel() {
-    return filling.level();
-  }
-
-  @Override
-  public double smearing() {
-    return filling.smearing();
-  }
-
-  @Override
-  public double capacity(double weight) {
-    return occupancy.perBand() * rule.filling(weight);
+  BandModel model() {
+    return new BandModel(
+        this,
+        hamiltonian.basis.plan().species().stream().map(Species::element).toList(),
+        occupancy,
+        rule.freezing().bands(),
+        rule.poleCount(),
+        rule::filling,
+        filling.level(),
+        filling.smearing());
   }
 }

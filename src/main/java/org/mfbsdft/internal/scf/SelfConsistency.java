@@ -132,7 +132,8 @@ public final class SelfConsistency {
       if (!ends && complete && meshes.canStandIn()) {
         takeDefect(input, result, residual.norm());
       }
-      listener.accept(Iteration.of(number, output, residual.norm(), start, this::snapshot));
+      listener.accept(
+          new Iteration(Step.of(number, output, residual.norm(), start), this::snapshot));
       if (ends) {
         return solution(converged, count, residual.norm(), output);
       }

@@ -44,7 +44,8 @@ public record SpinChannel(BandModel bands, List<KSpectrum> mesh, double electron
       channels.add(
           new SpinChannel(
               new FixedDensityBands(
-                  own.charge(), counted, bands, filled.rule(), filled.filling(), tolerance),
+                      own.charge(), counted, bands, filled.rule(), filled.filling(), tolerance)
+                  .model(),
               mesh,
               electrons));
     }

@@ -2,9 +2,9 @@ package org.mfbsdft.internal.workflow;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.job.Job;
 import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.scf.Step;
 
 /** Hears of a workflow as it goes. By default it shows nothing. */
 public interface Observer {

@@ -67,10 +67,9 @@ public final class Redraw {
     if (run.spectra().isEmpty() && run.result().setup().has(Keys.SPECTRA, true)) {
       Path bands = run.folder().resolve(StoredRun.BANDS);
       throw new InputException(
-          String.format(
-              "%s is missing, so the spectra in %s would be lost. Choose another folder with --out.",
-              Files.exists(bands) ? run.folder().resolve(StoredRun.DOS) : bands,
-              target.resolve(Reports.PAGE)));
+          "%s is missing, so the spectra in %s would be lost. Choose another folder with --out.",
+          Files.exists(bands) ? run.folder().resolve(StoredRun.DOS) : bands,
+          target.resolve(Reports.PAGE));
     }
   }
 

@@ -55,7 +55,7 @@ public final class Reproduction {
       Observer observer,
       Destination destination,
       Consumer<String> verdict) {
-    Lockstep<Failure> ranks = Failures.lockstep(world, world.communicator());
+    Lockstep<Failure> ranks = Failure.lockstep(world, world.communicator());
     try (Runner runner = new Runner(ranks, resources, observer);
         Folder folder = runner.claim(destination, Map.of(), List.of(PAGE))) {
       Occupant occupant =

@@ -54,7 +54,7 @@ public final class RunFiles {
       List<StoredRun> runs = new ArrayList<>();
       runs.add(StoredRun.read(folder.path().orElseThrow(), outcome.result()));
       underneath.forEach(other -> runs.add(StoredRun.read(other.path().orElseThrow())));
-      Reports.of(runs, View.DEFAULT).writeInto(folder);
+      Reports.of(runs, View.DEFAULT).files().forEach(folder::write);
     }
   }
 

@@ -8,7 +8,6 @@ public final class Functionals {
   private static final Functional LDA = new LocalDensity(Pw92.PUBLISHED);
   private static final Functional PBE = new Pbe();
   private static final Functional EXCHANGE_ONLY = new LocalDensity(new NoCorrelation());
-  private static final Functional VWN5 = new LocalDensity(new Vwn5());
 
   private Functionals() {}
 
@@ -25,11 +24,6 @@ public final class Functionals {
   /** Local exchange alone, Vx = −(3ρ/π)^(1/3). */
   public static Functional exchangeOnly() {
     return EXCHANGE_ONLY;
-  }
-
-  /** Local exchange and the correlation of Vosko, Wilk and Nusair. */
-  public static Functional vwn5() {
-    return VWN5;
   }
 
   /** The form for two spins of LDA, PBE or exchange alone. */

@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.xc;
 
 /** The local-density approximation: the electron gas's exchange, and a fit of its correlation. */
-record LocalDensity(Correlation correlation) implements Functional {
+public record LocalDensity(Correlation correlation) implements Functional {
   @Override
   public boolean usesGradient() {
     return false;

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.math.RadialMesh;
 import org.mfbsdft.internal.xc.Functional;
-import org.mfbsdft.internal.xc.Functionals;
+import org.mfbsdft.internal.xc.LocalDensity;
+import org.mfbsdft.internal.xc.Vwn5;
 
 class FreeAtomTest {
   private static final double C = 137.0359895;
@@ -20,13 +21,13 @@ class FreeAtomTest {
   void totalEnergiesMatchPublishedOnes(
       int z, String configuration, String treatment, double energy) {
     boolean dirac = treatment.equals("Dirac");
-    Functional lda = Functionals.vwn5();
+    Functional lda = new LocalDensity(new Vwn5());
     FreeAtom atom =
         FreeAtom.solve(
             z,
             Element.parseShells(configuration),
             RadialMesh.of(1e-6 / z, 50, 0.015, 0.2),
-            l -> dirac ? Channel.dirac(l, C) : List.of(Channel.schroedinger(l)),
+            l -> dirac ? Channel.dirac(l, C) : List.of(new Channel(l, -1, l * (l + 1), 0)),
             (density, result) -> {
               lda.evaluate(density, 0, result);
               if (dirac && density > 1e-12) {

@@ -62,7 +62,10 @@ class RelaxCommandTest {
         List.of(relaxed.title(), relaxed.settings().method().toString()));
     Crystal last = StructureFiles.load(out.resolve("trajectory.extxyz"), (int) steps).crystal();
     for (Crystal crystal :
-        List.of(relaxed.crystal(), StructureFiles.read(out.resolve("relaxed.cif")), last)) {
+        List.of(
+            relaxed.crystal(),
+            StructureFiles.load(out.resolve("relaxed.cif"), null).crystal(),
+            last)) {
       Vec3 bond = crystal.atoms().get(1).position().minus(crystal.atoms().get(0).position());
       assertArrayEquals(new double[] {0.25, 0.25, 0.25}, bond.toArray(), 1e-4);
     }

@@ -24,7 +24,8 @@ import org.mfbsdft.internal.testing.Solids;
 import org.mfbsdft.internal.xc.Functionals;
 
 class SpinorBandsTest {
-  private static final KPointWorkers ALONE = KPointWorkers.of(Team.SOLO);
+  private static final KPointWorkers ALONE =
+      KPointWorkers.of(Team.SOLO, KPointWorkers.ThreadUse.APART);
 
   /** Elk 8.4 in a tight basis, iterating with the coupling. */
   @Test
@@ -53,8 +54,8 @@ class SpinorBandsTest {
     assertEquals(scalar.bands().fermiLevel(), coupled.bands().fermiLevel(), 1e-5);
     Vec3 k = new Vec3(0.13, 0.29, -0.37);
     double ceiling = scalar.bands().fermiLevel() + 1.2;
-    KSpectrum once = scalar.bands().at(k, ceiling, true, ProcessGrid.SOLO);
-    KSpectrum twice = coupled.bands().at(k, ceiling, true, ProcessGrid.SOLO);
+    KSpectrum once = scalar.bands().solver().at(k, ceiling, true, ProcessGrid.SOLO);
+    KSpectrum twice = coupled.bands().solver().at(k, ceiling, true, ProcessGrid.SOLO);
     assertEquals(2 * once.energies().length, twice.energies().length);
     for (int j = 0; j < twice.energies().length; j++) {
       assertEquals(once.energies()[j / 2], twice.energies()[j], 1e-9);

@@ -31,10 +31,9 @@ class CrystalTest {
   @Property(tries = 30, seed = "1")
   void thePrimitiveCellIsCompact(@ForAll long seed) {
     Random random = new Random(seed);
-    Crystal primitive =
-        Cells.primitive(
-            Samples.skewed(
-                Cells.supercell(Samples.wurtzite(), random.ints(3, 1, 4).toArray()), random));
+    Crystal skewed =
+        Samples.skewed(Cells.supercell(Samples.wurtzite(), random.ints(3, 1, 4).toArray()), random);
+    Crystal primitive = Cells.primitive(skewed, Symmetry.find(skewed));
     assertEquals(4, primitive.atoms().size());
     assertEquals(Samples.wurtzite().lattice().volume(), primitive.lattice().volume(), 1e-8);
     assertTrue(Matrices.lengthProduct(primitive.lattice().vectors()) < 1.5 * 6.14 * 6.14 * 9.84);
@@ -44,7 +43,9 @@ class CrystalTest {
   void aCompactPrimitiveCellKeepsItsAxes() {
     Crystal turned = Samples.wurtzite().inBasis(AffineMap.parse("z,x,y").rotation());
     assertTrue(
-        Matrices.equal(turned.lattice().vectors(), Cells.primitive(turned).lattice().vectors()));
+        Matrices.equal(
+            turned.lattice().vectors(),
+            Cells.primitive(turned, Symmetry.find(turned)).lattice().vectors()));
   }
 
   @Test

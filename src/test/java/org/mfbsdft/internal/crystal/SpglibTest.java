@@ -69,7 +69,7 @@ class SpglibTest {
       KMesh mesh = KMesh.of(symmetry, new int[] {4, 4, 4});
       assertEquals(expected.irreducible(), mesh.points().size(), name);
       assertEquals(1, Arrays.stream(mesh.weights()).sum(), 1e-14);
-      Crystal primitive = Cells.primitive(crystal);
+      Crystal primitive = Cells.primitive(crystal, Symmetry.find(crystal));
       assertEquals(expected.primitiveAtoms(), primitive.atoms().size(), name);
       Symmetry reduced = Symmetry.find(primitive);
       assertEquals(expected.group(), SpaceGroup.of(reduced).number());

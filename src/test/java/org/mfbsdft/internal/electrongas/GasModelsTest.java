@@ -24,8 +24,8 @@ class GasModelsTest {
   void crystalModelsKeepTheSumRulesAndAgreeWithTheirTables(
       @ForAll @DoubleRange(min = -4, max = 3) double logRs) {
     double rs = Math.pow(10, logRs);
-    for (String name : CrystalGasModels.NAMES) {
-      CrystalGasModel model = CrystalGasModels.named(name);
+    for (String name : GasModels.CRYSTAL_NAMES) {
+      CrystalGasModel model = GasModels.forCrystal(name);
       GasState state = model.at(rs);
       assertEquals(model.poleCount(), state.poles().size());
       assertSumRules(state.poles());
@@ -99,8 +99,8 @@ class GasModelsTest {
 
   @Test
   void vacuumHasTheMomentsOfTheLowestDensity() {
-    for (String name : CrystalGasModels.NAMES) {
-      CrystalGasModel model = CrystalGasModels.named(name);
+    for (String name : GasModels.CRYSTAL_NAMES) {
+      CrystalGasModel model = GasModels.forCrystal(name);
       double[] expected = new double[2 * model.poleCount() - 2];
       model.centralMoments(UniformGas.density(2 * UniformGas.MAX_RS), expected);
       assertTrue(expected[0] > 0 && expected[0] < 1e-5, name);

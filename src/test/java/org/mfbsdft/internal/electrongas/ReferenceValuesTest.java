@@ -28,7 +28,7 @@ class ReferenceValuesTest {
   @ParameterizedTest
   @CsvFileSource(resources = "two-pole.csv", numLinesToSkip = 2)
   void twoPole(double rs, double z, double tau, double x1, double x2, double m2, double m3) {
-    CrystalGasModel model = CrystalGasModels.named("two-pole");
+    CrystalGasModel model = GasModels.forCrystal("two-pole");
     GasState state = model.at(rs);
     double[] moments = new double[2];
     model.centralMoments(UniformGas.density(rs), moments);

@@ -30,7 +30,7 @@ public final class ContractRank {
       }
       all.sum(new double[1]);
     } catch (RuntimeException | AssertionError e) {
-      world.abort(FAILURE_STATUS, e.toString());
+      world.abort(FAILURE_STATUS, () -> System.err.println(e));
     }
     if (all.rank() == 0) {
       System.out.println(all.size() + " ranks of " + world.description());

@@ -62,9 +62,9 @@ class CarryOverTest {
     List<Double> fresh = new ArrayList<>();
     List<Double> carried = new ArrayList<>();
     Solution expected =
-        run(problem, Optional.empty(), iteration -> fresh.add(iteration.residual()));
+        run(problem, Optional.empty(), iteration -> fresh.add(iteration.step().residual()));
     Solution found =
-        run(problem, Optional.of(converged), iteration -> carried.add(iteration.residual()));
+        run(problem, Optional.of(converged), iteration -> carried.add(iteration.step().residual()));
     assertEquals(expected.freeEnergy().orElseThrow(), found.freeEnergy().orElseThrow(), 1e-6);
     assertTrue(
         carried.getFirst() < fresh.getFirst() / 5 && carried.size() < fresh.size(),
@@ -79,7 +79,12 @@ class CarryOverTest {
       Problem problem, Optional<Snapshot> start, Consumer<Iteration> listener) {
     try (Team team = Team.alone(2)) {
       Solution solution =
-          SelfConsistency.run(problem, KPointWorkers.of(team), new Timings(), start, listener);
+          SelfConsistency.run(
+              problem,
+              KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
+              new Timings(),
+              start,
+              listener);
       assertTrue(solution.converged());
       return solution;
     }

@@ -81,7 +81,7 @@ class InvarianceTest {
       Solution whole =
           SelfConsistency.run(
               problem,
-              KPointWorkers.of(team),
+              KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
               new Timings(),
               Optional.empty(),
               iteration -> snapshots.add(iteration.snapshot().get()));
@@ -89,7 +89,7 @@ class InvarianceTest {
         Solution resumed =
             SelfConsistency.run(
                 problem,
-                KPointWorkers.of(team),
+                KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
                 new Timings(),
                 Optional.of(snapshots.get(i)),
                 iteration -> {});

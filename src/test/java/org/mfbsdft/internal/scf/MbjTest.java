@@ -43,7 +43,7 @@ class MbjTest {
     Problem problem =
         Solids.problem(Symmetry.find(crystal), BasisOptions.of(Precision.FAST), MBJ, 4, 4, 4);
     List<Snapshot> snapshots = new ArrayList<>();
-    KPointWorkers workers = KPointWorkers.of(Team.SOLO);
+    KPointWorkers workers = KPointWorkers.of(Team.SOLO, KPointWorkers.ThreadUse.APART);
     Solution whole =
         SelfConsistency.run(
             problem,
@@ -80,7 +80,7 @@ class MbjTest {
             levels[0],
             levels[1],
             Vec3.ZERO,
-            KPointWorkers.of(Team.SOLO));
+            KPointWorkers.of(Team.SOLO, KPointWorkers.ThreadUse.APART));
     assertEquals(Math.sqrt(levels[1] - levels[0]), delta, 2e-3);
   }
 }

@@ -64,9 +64,9 @@ class SpectralMethodTest {
                 8,
                 8,
                 8));
-    FixedDensityBands model = (FixedDensityBands) solution.bands();
+    FixedDensityBands model = FixedDensityBands.of(solution.channels().getFirst());
     SpectralMethod.Rule rule = (SpectralMethod.Rule) model.rule;
-    int frozen = model.frozenBands();
+    int frozen = solution.bands().frozenBands();
     States bands =
         model.hamiltonian.solve(BandRequest.dense(Vec3.ZERO, frozen + 8), ProcessGrid.SOLO);
     List<Matrix> roots =
@@ -80,7 +80,7 @@ class SpectralMethodTest {
     DoubleUnaryOperator inEv = energy -> (energy - bands.energies()[frozen + 3]) * Units.HARTREE_EV;
 
     check(solid, "E_w", DoubleStream.of(rule.window().centre()).map(inEv), windowSpread);
-    check(solid, "fermi_level", DoubleStream.of(model.fermiLevel()).map(inEv), 0.03);
+    check(solid, "fermi_level", DoubleStream.of(solution.bands().fermiLevel()).map(inEv), 0.03);
     check(solid, "M1_eigenvalue", Arrays.stream(bands.energies()).skip(frozen).map(inEv), 0.03);
     check(
         solid,
@@ -124,13 +124,19 @@ class SpectralMethodTest {
       MeshBands mesh =
           MeshBands.solve(
               List.of(free),
-              DistributedMesh.of(points, 1, gas.basis(), 1, KPointWorkers.of(team)),
+              DistributedMesh.of(
+                  points, 1, gas.basis(), 1, KPointWorkers.of(team, KPointWorkers.ThreadUse.APART)),
               9,
               0,
-              new WarmStarts(Occupancy.unpolarised(2)));
+              new WarmStarts(new Occupancy(2, Occupancy.Kind.PAIRED)));
       PoleRule rule =
           Method.of(Solids.spectral("two-pole"))
-              .rule(Density.of(gas.density()), mesh, Occupancy.unpolarised(2), Freezing.NONE, team);
+              .rule(
+                  Density.of(gas.density()),
+                  mesh,
+                  new Occupancy(2, Occupancy.Kind.PAIRED),
+                  Freezing.NONE,
+                  team);
       States bands = free.solve(BandRequest.dense(new Vec3(0.1, 0.2, 0.35), 9), ProcessGrid.SOLO);
       Poles poles = rule.poles(bands);
       assertArrayEquals(
@@ -178,7 +184,12 @@ class SpectralMethodTest {
     assertEquals(
         0.5,
         FermiDirac.filling(
-                List.of(poles), new double[] {1}, Occupancy.unpolarised(4), 1, _ -> 2, 0.005)
+                List.of(poles),
+                new double[] {1},
+                new Occupancy(4, Occupancy.Kind.PAIRED),
+                1,
+                _ -> 2,
+                0.005)
             .level(),
         1e-6);
   }
@@ -198,7 +209,7 @@ class SpectralMethodTest {
               energies,
               new double[][] {{0, share, 0.9, 0}});
 
-      freezing = freezing.next(mesh, Occupancy.unpolarised(6), List.of("Rb 4p"));
+      freezing = freezing.next(mesh, new Occupancy(6, Occupancy.Kind.PAIRED), List.of("Rb 4p"));
       counts.add(freezing.bands());
     }
     assertEquals(List.of(2, 0, 2, 0, 2, 2, 2), counts);

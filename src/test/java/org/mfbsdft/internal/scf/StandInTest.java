@@ -39,33 +39,37 @@ class StandInTest {
 
   @Test
   void twoStepsOnTheFullMeshAreEnoughAndOneOfThemIsTheLast() {
-    assertEquals(2, whole.stream().filter(step -> step.iteration.kpoints() == FULL).count());
-    assertEquals(FULL, whole.getLast().iteration.kpoints());
+    assertEquals(2, whole.stream().filter(step -> step.iteration.step().kpoints() == FULL).count());
+    assertEquals(FULL, whole.getLast().iteration.step().kpoints());
     assertTrue(whole.stream().anyMatch(Step::leadsToStandIn));
   }
 
   @Test
   void theEndIsAFixedPointOfTheFullMeshAlone() {
     List<Step> again = run(1, Optional.of(whole.getLast().after.densityAlone()));
-    assertTrue(again.getFirst().iteration.residual() < TOLERANCE);
-    assertEquals(whole.getLast().iteration.meshGap(), again.getFirst().iteration.meshGap(), 1e-9);
+    assertTrue(again.getFirst().iteration.step().residual() < TOLERANCE);
+    assertEquals(
+        whole.getLast().iteration.step().meshGap(),
+        again.getFirst().iteration.step().meshGap(),
+        1e-9);
   }
 
   @Test
   void aRestartAmongItsStepsGoesOnAsIfItHadNotStopped() {
     Step stop = whole.stream().filter(Step::leadsToStandIn).toList().getLast();
     Iteration end = run(100, Optional.of(stop.after)).getLast().iteration;
-    assertEquals(whole.size(), end.number());
-    assertEquals(whole.getLast().iteration.residual(), end.residual(), 1e-9);
+    assertEquals(whole.size(), end.step().number());
+    assertEquals(whole.getLast().iteration.step().residual(), end.step().residual(), 1e-9);
   }
 
   @Test
   void aRunThatIsCutShortAmongThemEndsOnTheFullMesh() {
     Step stop = whole.stream().filter(Step::leadsToStandIn).findFirst().orElseThrow();
     Iteration cut = run(1, Optional.of(stop.after)).getFirst().iteration;
-    Iteration stoodIn = whole.get(stop.iteration.number()).iteration;
-    assertEquals(FULL, cut.kpoints());
-    assertEquals(cut.residual(), stoodIn.residual(), 0.1 * stop.iteration.residual());
+    Iteration stoodIn = whole.get(stop.iteration.step().number()).iteration;
+    assertEquals(FULL, cut.step().kpoints());
+    assertEquals(
+        cut.step().residual(), stoodIn.step().residual(), 0.1 * stop.iteration.step().residual());
   }
 
   private static List<Step> run(int most, Optional<Snapshot> start) {
@@ -80,7 +84,7 @@ class StandInTest {
     try (Team team = Team.alone(2)) {
       SelfConsistency.run(
           problem,
-          KPointWorkers.of(team),
+          KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
           new Timings(),
           start,
           iteration -> steps.add(new Step(iteration, iteration.snapshot().get())));

@@ -114,7 +114,7 @@ class CountingTest {
     Spectrum dropped = bands(4, 2).with(3, satellite(0.9, 30)).read(true, true, 2, 2, 2);
     assertEquals(new Dropped(4, 4, -0.01), dropped.dropped());
     assertWarns(dropped, "4 directions were dropped at 4 of 4 k-points");
-    assertEquals(3.6, dropped.dos().orElseThrow().states(-20, 0), 1e-9);
+    assertEquals(3.6, Toy.states(dropped.dos().orElseThrow(), -20, 0), 1e-9);
     Toy.Split four = (_, e, _) -> new double[][] {{e - 9, 0.1}, {e, 0.7}, {50, 0.1}, {70, 0.1}};
     assertInstanceOf(Gap.Unreadable.class, read(bands(4, 2).with(4, four)).gap());
   }

@@ -28,7 +28,7 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 /** Effective masses of bands that are known in closed form, in atomic units. */
 class MassesTest {
   private static final Symmetry TRICLINIC = EdgeSearchTest.LATTICES.getLast();
-  private static final Occupancy SPINORS = Occupancy.unpolarised(2).inSpinors();
+  private static final Occupancy SPINORS = new Occupancy(2, Occupancy.Kind.PAIRED).inSpinors();
 
   /** The masses at Γ of empty bands, given at a Cartesian k, above two far filled ones. */
   private static Masses electrons(
@@ -43,13 +43,17 @@ class MassesTest {
     try (Team team = Team.alone(1)) {
       SolvedPoints solved =
           new SolvedPoints(
-              new Toy(symmetry, levels, 4, -1), List.of(), 0, zone, KPointWorkers.of(team));
+              new Toy(symmetry, levels, 4, -1).model(),
+              List.of(),
+              0,
+              zone,
+              KPointWorkers.of(team, KPointWorkers.ThreadUse.APART));
       return EdgeMasses.ofElectrons(Vec3.ZERO, occupancy, zone, solved);
     }
   }
 
   private static Masses electrons(Symmetry symmetry, Function<Vec3, double[]> bands) {
-    return electrons(symmetry, Occupancy.unpolarised(4), bands);
+    return electrons(symmetry, new Occupancy(4, Occupancy.Kind.PAIRED), bands);
   }
 
   private static void assertMasses(List<Double> found, double... exact) {

@@ -65,7 +65,7 @@ class ModelSurvey {
       double[] worst = new double[2];
       for (int from = 0; from < 16; from++) {
         double exact = SpectraTest.freeStates(from + 1) - SpectraTest.freeStates(from);
-        double error = Math.abs(dos.states(from - fermi, from + 1 - fermi) / exact - 1);
+        double error = Math.abs(Toy.states(dos, from - fermi, from + 1 - fermi) / exact - 1);
         worst[from / 13] = Math.max(worst[from / 13], error);
       }
       String figures =

@@ -13,7 +13,7 @@ import org.mfbsdft.internal.crystal.Elements;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Precision;
@@ -52,18 +52,28 @@ record Solid(Symmetry symmetry, Solution solution, Spectrum spectrum) {
             BasisPlan.of(symmetry.crystal(), BasisOptions.of(Precision.FAST)),
             lda
                 ? new MethodOptions.KohnSham(Functionals.lda())
-                : new MethodOptions.Spectral(CrystalGasModels.named(method), 3, 2, 1 / HARTREE_EV),
+                : new MethodOptions.Spectral(GasModels.forCrystal(method), 3, 2, 1 / HARTREE_EV),
             new ScfOptions(lda ? 0.001 : 0.005, 20, 1e-3, ScfOptions.DEFAULT_MIXING_STEP));
     try (Team team = Team.alone(2)) {
       Timings timings = new Timings();
       Solution solution =
-          SelfConsistency.run(problem, KPointWorkers.of(team), timings, Optional.empty(), _ -> {});
+          SelfConsistency.run(
+              problem,
+              KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
+              timings,
+              Optional.empty(),
+              _ -> {});
       SpectrumOptions all = new SpectrumOptions(true, true);
       return new Solid(
           symmetry,
           solution,
           SpectrumReader.solve(
-                  symmetry, problem.mesh(), solution, all, KPointWorkers.of(team), timings)
+                  symmetry,
+                  problem.mesh(),
+                  solution,
+                  all,
+                  KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
+                  timings)
               .read());
     }
   }

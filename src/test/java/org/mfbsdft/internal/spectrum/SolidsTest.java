@@ -68,8 +68,8 @@ class SolidsTest {
       }
     }
     DensityOfStates dos = silicon.spectrum().dos().orElseThrow();
-    assertEquals(weight, dos.states(-100, 0), 0.005 * weight);
-    assertEquals(0, dos.states(0, gap.gap() * HARTREE_EV - DensityOfStates.BIN_EV));
+    assertEquals(weight, Toy.states(dos, -100, 0), 0.005 * weight);
+    assertEquals(0, Toy.states(dos, 0, gap.gap() * HARTREE_EV - DensityOfStates.BIN_EV));
   }
 
   /** Against plain steps of 0.03/Å, each in a basis of its own. */
@@ -85,7 +85,7 @@ class SolidsTest {
       for (double side : List.of(-step, step)) {
         Vec3 k =
             new Zone(solid.symmetry()).moved(bottom.k(), electron.axes().get(axis).times(side));
-        KSpectrum there = model.at(k, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO);
+        KSpectrum there = model.solver().at(k, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO);
         rise += Count.of(there, model.occupancy()).conduction().energy() - bottom.energy();
       }
       assertEquals(1, electron.masses().get(axis) * rise / (step * step), 0.03);
@@ -98,7 +98,7 @@ class SolidsTest {
         List.of(Solid.of("Si", 5.43, 2, "lda", 2), Solid.of("Ni", 3.524, 1, "lda", 4))) {
       int electrons = solid.solution().bands().occupancy().electrons();
       assertEquals(
-          electrons, solid.spectrum().dos().orElseThrow().states(-500, 0), 0.005 * electrons);
+          electrons, Toy.states(solid.spectrum().dos().orElseThrow(), -500, 0), 0.005 * electrons);
     }
   }
 
@@ -116,6 +116,6 @@ class SolidsTest {
     assertInstanceOf(Gap.Unreadable.class, spectrum.gap());
     assertTrue(spectrum.dropped().kpoints() > 0);
     assertTrue(spectrum.warnings().getFirst().contains("dropped"));
-    assertEquals(8, spectrum.dos().orElseThrow().states(-500, 0), 0.8);
+    assertEquals(8, Toy.states(spectrum.dos().orElseThrow(), -500, 0), 0.8);
   }
 }

@@ -55,11 +55,12 @@ class SpectraTest {
         new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6).read(true, true, 12, 12, 12);
     DensityOfStates dos = spectrum.dos().orElseThrow();
     double fermi = spectrum.fermiLevel() * HARTREE_EV;
-    assertEquals(3, dos.states(-100, 0), 1e-4);
+    assertEquals(3, Toy.states(dos, -100, 0), 1e-4);
     assertEquals(3, freeStates(fermi), 0.015);
     for (double from = 0; from + 1 <= 16; from++) {
       double exact = freeStates(from + 1) - freeStates(from);
-      assertEquals(exact, dos.states(from - fermi, from + 1 - fermi), 0.05 * exact, from + " eV");
+      assertEquals(
+          exact, Toy.states(dos, from - fermi, from + 1 - fermi), 0.05 * exact, from + " eV");
     }
   }
 
@@ -69,7 +70,7 @@ class SpectraTest {
     Toy toy = new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 2).with(3, split);
     DensityOfStates dos = toy.read(true, true, 6, 6, 6).dos().orElseThrow();
     double exact = 0.2 * freeStates(27) + 0.7 * freeStates(12);
-    assertEquals(exact, dos.states(-100, 10), 0.01 * exact);
+    assertEquals(exact, Toy.states(dos, -100, 10), 0.01 * exact);
   }
 
   @Property(tries = 12, seed = "7")
@@ -93,9 +94,9 @@ class SpectraTest {
       below += low ? 0.4 * mesh.weights()[i] : 0;
     }
     double gap = insulator(spectrum).gap() * HARTREE_EV;
-    assertEquals(below, dos.states(-100, 0), 1e-9);
-    assertEquals(0, dos.states(0, gap - DensityOfStates.BIN_EV), 1e-12);
-    assertEquals(8 * 0.8 + 0.4, dos.states(-100, 100), 1e-9);
+    assertEquals(below, Toy.states(dos, -100, 0), 1e-9);
+    assertEquals(0, Toy.states(dos, 0, gap - DensityOfStates.BIN_EV), 1e-12);
+    assertEquals(8 * 0.8 + 0.4, Toy.states(dos, -100, 100), 1e-9);
     assertTrue(Arrays.stream(dos.total()).allMatch(value -> value >= 0));
   }
 
@@ -103,9 +104,9 @@ class SpectraTest {
   void flatBandsKeepTheirStatesAndCharacters() {
     Toy toy = new Toy(Toy.HEXAGONAL, _ -> new double[] {-40, 0, 0, 3.01}, 6, 1);
     DensityOfStates dos = toy.read(true, true, 3, 3, 2).dos().orElseThrow();
-    assertEquals(2, dos.states(-40.03, -39.97), 1e-9);
-    assertEquals(4, dos.states(-0.02, 0), 1e-9);
-    assertEquals(2, dos.states(3, 3.02), 1e-9);
+    assertEquals(2, Toy.states(dos, -40.03, -39.97), 1e-9);
+    assertEquals(4, Toy.states(dos, -0.02, 0), 1e-9);
+    assertEquals(2, Toy.states(dos, 3, 3.02), 1e-9);
     DensityOfStates.Projection p = dos.projections().get(1);
     assertEquals("Si p", p.element() + " " + p.letter());
     assertArrayEquals(Arrays.stream(dos.total()).map(v -> 0.2 * v).toArray(), p.values(), 1e-9);
@@ -246,7 +247,7 @@ class SpectraTest {
           mesh,
           solution,
           new SpectrumOptions(false, true),
-          KPointWorkers.of(team),
+          KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
           timings);
     }
     assertTrue(left.size() > 80, left.size() + " points");

@@ -31,6 +31,7 @@ import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
+import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 
 /**
  * Bands from a formula, in eV. Like the engine, it gives few empty bands unless a ceiling asks for
@@ -46,7 +47,7 @@ public record Toy(
     double fermiEv,
     int poleCount,
     Split split)
-    implements BandModel {
+    implements BandModel.Solver {
   public static final Symmetry CUBIC = lattice(3, 0, 0, 0, 3, 0, 0, 0, 3);
   public static final Symmetry FCC = lattice(0, 2.7, 2.7, 2.7, 0, 2.7, 2.7, 2.7, 0);
   public static final Symmetry HEXAGONAL = lattice(3, 0, 0, -1.5, 1.5 * Math.sqrt(3), 0, 0, 0, 5);
@@ -95,6 +96,18 @@ public record Toy(
     };
   }
 
+  /** The states between two energies in eV. */
+  static double states(DensityOfStates dos, double from, double to) {
+    double half = DensityOfStates.BIN_EV / 2;
+    double sum = 0;
+    for (int i = 0; i < dos.total().length; i++) {
+      double overlap =
+          Math.min(to, dos.energies()[i] + half) - Math.max(from, dos.energies()[i] - half);
+      sum += dos.total()[i] * Math.max(overlap, 0);
+    }
+    return sum;
+  }
+
   public Toy with(int poles, Split rule) {
     return new Toy(symmetry, levels, valenceElectrons, fermiEv, poles, rule);
   }
@@ -108,7 +121,12 @@ public record Toy(
   Spectrum read(SpectrumOptions options, Team team, int... divisions) {
     KMesh mesh = KMesh.of(symmetry, divisions);
     return SpectrumReader.solve(
-            symmetry, mesh, solution(mesh), options, KPointWorkers.of(team), new Timings())
+            symmetry,
+            mesh,
+            solution(mesh),
+            options,
+            KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
+            new Timings())
         .read();
   }
 
@@ -125,7 +143,7 @@ public record Toy(
         converged,
         1,
         0,
-        List.of(SpinChannel.of(this, spectra)),
+        List.of(SpinChannel.of(model(), spectra)),
         OptionalDouble.empty(),
         Optional.empty(),
         Optional.empty(),
@@ -138,9 +156,8 @@ public record Toy(
         null);
   }
 
-  @Override
   public Occupancy occupancy() {
-    return Occupancy.unpolarised(valenceElectrons);
+    return new Occupancy(valenceElectrons, Occupancy.Kind.PAIRED);
   }
 
   @Override
@@ -175,33 +192,20 @@ public record Toy(
   }
 
   @Override
-  public BandModel anchoredAt(Vec3 k) {
+  public Toy anchoredAt(Vec3 k) {
     return this;
   }
 
-  @Override
-  public List<Element> elements() {
-    return List.of(SILICON);
-  }
-
-  @Override
-  public int frozenBands() {
-    return 0;
-  }
-
-  @Override
-  public double fermiLevel() {
-    return fermiEv / HARTREE_EV;
-  }
-
-  @Override
-  public double smearing() {
-    return 1e-4;
-  }
-
-  @Override
-  public double capacity(double weight) {
-    return poleCount == 2 ? 1 + weight : 2 * weight;
+  public BandModel model() {
+    return new BandModel(
+        this,
+        List.of(SILICON),
+        occupancy(),
+        0,
+        poleCount,
+        weight -> poleCount == 2 ? (1 + weight) / 2 : weight,
+        fermiEv / HARTREE_EV,
+        1e-4);
   }
 
   private static double[] column(List<double[]> rows, int index) {

@@ -28,7 +28,9 @@ public record FirstPotential(
     Rayleigh rayleigh = new Rayleigh(space);
     Field density = new AtomicDensities(space, rayleigh).freeAtoms(team);
     Field exchange =
-        ExchangeCorrelation.of(space, density, Functionals.exchangeOnly(), team).potential();
+        ExchangeCorrelation.of(space, density, Functionals.exchangeOnly(), team)
+            .potentials()
+            .getFirst();
     Field potential =
         new Coulomb(space, rayleigh).solve(density, team).potential().plus(1, exchange);
     LapwBasis basis = LapwBasis.of(space.geometry(), plan);

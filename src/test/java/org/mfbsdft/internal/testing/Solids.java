@@ -17,7 +17,7 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.math.Mat3;
@@ -77,7 +77,7 @@ public final class Solids {
   }
 
   public static MethodOptions.Spectral spectral(String model) {
-    return new MethodOptions.Spectral(CrystalGasModels.named(model), 3, 2, 1 / Units.HARTREE_EV);
+    return new MethodOptions.Spectral(GasModels.forCrystal(model), 3, 2, 1 / Units.HARTREE_EV);
   }
 
   public static Problem problem(
@@ -100,7 +100,11 @@ public final class Solids {
     try (Team team = Team.alone(2)) {
       Solution solution =
           SelfConsistency.run(
-              problem, KPointWorkers.of(team), new Timings(), Optional.empty(), iteration -> {});
+              problem,
+              KPointWorkers.of(team, KPointWorkers.ThreadUse.APART),
+              new Timings(),
+              Optional.empty(),
+              iteration -> {});
       assertTrue(solution.converged());
       return solution;
     }

@@ -12,7 +12,11 @@ import org.junit.jupiter.api.Test;
 
 public class FunctionalsTest {
   private static final List<Functional> ALL =
-      List.of(Functionals.lda(), Functionals.pbe(), Functionals.exchangeOnly(), Functionals.vwn5());
+      List.of(
+          Functionals.lda(),
+          Functionals.pbe(),
+          Functionals.exchangeOnly(),
+          new LocalDensity(new Vwn5()));
 
   public static double[] evaluate(Functional functional, double density, double sigma) {
     double[] result = {Double.NaN, Double.NaN, Double.NaN};

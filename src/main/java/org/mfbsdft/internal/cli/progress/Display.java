@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.job.Deployment;
 import org.mfbsdft.internal.job.Job;
 import org.mfbsdft.internal.job.Outcome;
+import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.workflow.Observer;
 
 /** Shows a workflow's progress on a screen. */

@@ -2,8 +2,8 @@ package org.mfbsdft.internal.cli.progress;
 
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.parallel.Tally;
+import org.mfbsdft.internal.scf.Step;
 
 /**
  * Which stage a run is in, and how long that will still take. A stage that solves k-points goes by

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.io.checkpoint;
 
 import java.util.List;
 import org.mfbsdft.internal.scf.Snapshot;
+import org.mfbsdft.internal.scf.Step;
 
 /** What a run leaves after an iteration. */
 public record Checkpoint(String fingerprint, List<Step> history, Snapshot state) implements Stored {

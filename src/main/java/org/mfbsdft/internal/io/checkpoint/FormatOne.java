@@ -24,6 +24,7 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.LoopState;
 import org.mfbsdft.internal.scf.Mixer;
 import org.mfbsdft.internal.scf.Snapshot;
+import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.method.Freezing;
 
 /**

@@ -9,6 +9,7 @@ import org.mfbsdft.internal.scf.LoopState;
 import org.mfbsdft.internal.scf.MeshDefect;
 import org.mfbsdft.internal.scf.Mixer;
 import org.mfbsdft.internal.scf.Snapshot;
+import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.method.Freezing;
 
 /**

@@ -15,7 +15,7 @@ import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Lattice;
-import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.scf.ScfOptions;
 
 /**
@@ -104,7 +104,7 @@ public final class Keys {
   public static final Key<String> MODEL =
       key(
           "method.model",
-          choice(CrystalGasModels.NAMES),
+          choice(GasModels.CRYSTAL_NAMES),
           "two-pole",
           "The model of the electron gas that gives the moment potentials.");
   public static final Key<Double> GAMMA =
@@ -295,9 +295,8 @@ public final class Keys {
     String nearest =
         Spelling.nearest(name.toLowerCase(Locale.ROOT), ALL.stream().map(Key::name).toList());
     throw new InputException(
-        String.format(
-            "%s: unknown key %s. The nearest known one is %s; docs/input.md lists them all.",
-            assignment.origin(), ValueType.quote(name), nearest));
+        "%s: unknown key %s. The nearest known one is %s; docs/input.md lists them all.",
+        assignment.origin(), ValueType.quote(name), nearest);
   }
 
   private static boolean startsWith(String dotted, String head) {

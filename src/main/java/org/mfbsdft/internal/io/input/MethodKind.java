@@ -3,7 +3,7 @@ package org.mfbsdft.internal.io.input;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import org.mfbsdft.internal.electrongas.CrystalGasModels;
+import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.scf.method.MethodOptions;
 import org.mfbsdft.internal.xc.Functionals;
 
@@ -67,7 +67,7 @@ public enum MethodKind {
           new MethodOptions.Mbj(settings.find(Keys.MBJ_C).stream().mapToDouble(c -> c).findFirst());
       case MFBSDFT ->
           new MethodOptions.Spectral(
-              CrystalGasModels.named(settings.get(Keys.MODEL)),
+              GasModels.forCrystal(settings.get(Keys.MODEL)),
               settings.get(Keys.GAMMA),
               settings.get(Keys.EMPTY_BANDS),
               settings.get(Keys.WINDOW_WIDTH) / HARTREE_EV);

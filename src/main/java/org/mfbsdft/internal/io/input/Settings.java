@@ -58,9 +58,8 @@ public final class Settings {
         key.type().read(value);
       } catch (ValueType.Mismatch e) {
         throw new InputException(
-            String.format(
-                "%s: %s must be %s; %s.",
-                assignment.origin(), key.name(), key.type().description(), e.getMessage()));
+            "%s: %s must be %s; %s.",
+            assignment.origin(), key.name(), key.type().description(), e.getMessage());
       } catch (InputException e) {
         throw new InputException(assignment.origin() + ": " + key.name() + ": " + e.getMessage());
       }
@@ -76,9 +75,8 @@ public final class Settings {
           continue;
         }
         throw new InputException(
-            String.format(
-                "%s: %s and %s exclude each other. Remove one.",
-                Objects.requireNonNull(next.get(other)).origin(), one, other));
+            "%s: %s and %s exclude each other. Remove one.",
+            Objects.requireNonNull(next.get(other)).origin(), one, other);
       } else if (named.contains(one) || named.contains(other)) {
         next.remove(named.contains(one) ? other : one);
       }

@@ -81,9 +81,8 @@ final class TomlText {
   private void requireAtMost(int limit, long count, String things) {
     if (count > limit) {
       throw new InputException(
-          String.format(
-              "%s has more than %s %s, the limit for TOML. Put the atoms into a structure file.",
-              file, limit, things));
+          "%s has more than %s %s, the limit for TOML. Put the atoms into a structure file.",
+          file, limit, things);
     }
   }
 
@@ -100,11 +99,9 @@ final class TomlText {
     if (document.hasErrors()) {
       TomlParseError error = document.errors().getFirst();
       throw new InputException(
-          place(error.position())
-              + ": this is not valid TOML: "
-              + ValueType.excerpt(error.getMessage(), 200)
-              + ". Words need straight quotes, as in name = \"pbe\", numbers a decimal point with"
-              + " digits on both sides, and lists brackets and commas.");
+          "%s: this is not valid TOML: %s. Words need straight quotes, as in name = \"pbe\","
+              + " numbers a decimal point with digits on both sides, and lists brackets and commas.",
+          place(error.position()), ValueType.excerpt(error.getMessage(), 200));
     }
     List<Assignment> assignments = new ArrayList<>();
     for (String section : document.keySet()) {

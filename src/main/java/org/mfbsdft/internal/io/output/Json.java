@@ -19,6 +19,7 @@ import com.fasterxml.jackson.datatype.jdk8.Jdk8Module;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.mfbsdft.internal.math.Vec3;
@@ -40,6 +41,15 @@ public final class Json {
               .withObjectEmptySeparator(""));
 
   private Json() {}
+
+  /** The record in a file that the program has written. */
+  public static <T> T read(Path file, Class<T> type) {
+    try {
+      return MAPPER.readValue(file.toFile(), type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** Indented text that ends in a newline. */
   public static String write(Object value) {

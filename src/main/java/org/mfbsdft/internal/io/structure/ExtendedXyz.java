@@ -105,12 +105,7 @@ final class ExtendedXyz implements Format {
         && (lines.size() != count || !vectors.getFirst().keyword().equals("tv"))) {
       throw vectors
           .getFirst()
-          .error(
-              "The file counts "
-                  + count
-                  + " atoms, but has "
-                  + rows.size()
-                  + ". Correct the count.");
+          .error("The file counts %s atoms, but has %s. Correct the count.", count, rows.size());
     }
     Map<String, String> pairs = new HashMap<>();
     for (Matcher pair = PAIR.matcher(header.text()); pair.find(); ) {

@@ -165,11 +165,8 @@ final class Poscar implements Format {
     } while (counts.size() < names && cursor.peek("the atoms").startsWithNumbers(1));
     if (names > 0 && counts.size() != names) {
       throw line.error(
-          "There are "
-              + names
-              + " elements but "
-              + counts.size()
-              + " numbers of atoms. Give one for each.");
+          "There are %s elements but %s numbers of atoms. Give one for each.",
+          names, counts.size());
     }
     return counts;
   }

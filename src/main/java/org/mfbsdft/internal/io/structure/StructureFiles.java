@@ -28,22 +28,13 @@ public final class StructureFiles {
 
   private StructureFiles() {}
 
-  /** The checked crystal, in the cell of the file. Throws InputException for a bad file. */
-  public static Crystal read(Path file) {
-    return load(file, null).crystal();
-  }
-
   /**
-   * As {@link #read}, with the warnings that the user should see.
+   * The checked crystal in the cell of the file, with the warnings that the user should see.
    *
    * @param block which of several structures: a name, or an Integer that counts from 1 or from -1
    */
   public static LoadedCrystal load(Path file, @Nullable Object block) {
     return parse(file.toString(), TextFiles.read(file), block);
-  }
-
-  static LoadedCrystal parse(String file, String text) {
-    return parse(file, text, null);
   }
 
   static LoadedCrystal parse(String file, String text, @Nullable Object block) {

@@ -34,11 +34,9 @@ public record Resources(
     int each = ranksPerKpoint.orElse(1);
     if (each < 1 || ranks % each != 0) {
       throw new InputException(
-          "--ranks-per-kpoint must divide the number of ranks, which is "
-              + ranks
-              + ", and "
-              + each
-              + " does not. Change one of them, or leave the choice to the program.");
+          "--ranks-per-kpoint must divide the number of ranks, which is %s, and %s does not."
+              + " Change one of them, or leave the choice to the program.",
+          ranks, each);
     }
   }
 

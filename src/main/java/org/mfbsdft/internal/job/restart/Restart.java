@@ -14,7 +14,6 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.checkpoint.FormatOne;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.io.checkpoint.Stored;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
@@ -23,6 +22,7 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.Step;
 
 /**
  * Where a run starts: from a checkpoint of the very same problem, from the density of one with

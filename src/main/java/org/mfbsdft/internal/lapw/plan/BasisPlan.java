@@ -3,7 +3,6 @@ package org.mfbsdft.internal.lapw.plan;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.mfbsdft.internal.core.Element;
@@ -60,10 +59,8 @@ public record BasisPlan(
             Math.max(precision.cutoffRatio * cutoff, precision.cutoffFloor));
     if (densityCutoff < 2 * cutoff) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The density's cut-off must be at least twice that of the plane waves, %.2f 1/Å. Raise it, or leave it to the program.",
-              2 * cutoff / Units.BOHR_ANGSTROM));
+          "The density's cut-off must be at least twice that of the plane waves, %.2f 1/Å. Raise it, or leave it to the program.",
+          2 * cutoff / Units.BOHR_ANGSTROM);
     }
     List<Species> species =
         radii.entrySet().stream()
@@ -145,13 +142,8 @@ public record BasisPlan(
     double rkMax = radius * cutoff;
     if (rkMax < LEAST_RK_MAX || rkMax > MOST_RK_MAX) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The radius of %s times the plane-wave cut-off is %.1f, outside %.1f to %.1f. Change one of them, or leave both to the program.",
-              element,
-              rkMax,
-              LEAST_RK_MAX,
-              MOST_RK_MAX));
+          "The radius of %s times the plane-wave cut-off is %.1f, outside %.1f to %.1f. Change one of them, or leave both to the program.",
+          element, rkMax, LEAST_RK_MAX, MOST_RK_MAX);
     }
     int lmax =
         checkedL(options.lmax().getOrDefault(element, options.precision().lmax(element, rkMax)), 3);
@@ -164,11 +156,9 @@ public record BasisPlan(
               || energies.isEmpty()
               || energies.stream().anyMatch(e -> !(Math.abs(e) <= 10))) {
             throw new InputException(
-                "Linearisation energies of "
-                    + element
-                    + " need an l from 0 to "
-                    + lmax
-                    + " and at least one energy, each within 272 eV of zero.");
+                "Linearisation energies of %s need an l from 0 to %s and at least one energy, each"
+                    + " within 272 eV of zero.",
+                element, lmax);
           }
         });
     List<Shell> core = CoreChoice.of(element, radius, options);
@@ -179,13 +169,7 @@ public record BasisPlan(
   private static int checkedL(int lmax, int least) {
     if (lmax < least || lmax > Harmonics.MAX_L) {
       throw new InputException(
-          "An lmax of "
-              + lmax
-              + " is not supported. Give one from "
-              + least
-              + " to "
-              + Harmonics.MAX_L
-              + ".");
+          "An lmax of %s is not supported. Give one from %s to %s.", lmax, least, Harmonics.MAX_L);
     }
     return lmax;
   }

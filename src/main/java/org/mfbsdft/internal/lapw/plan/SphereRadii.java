@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
@@ -106,13 +105,11 @@ final class SphereRadii {
   private static void checkSize(Element element, double radius) {
     if (!(radius >= LEAST_ALLOWED && radius <= MOST_ALLOWED)) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The sphere of %s would have a radius of %.3f Å, outside %.2f to %.2f Å. Check that the lattice is in Å and that no atoms are too close, and change or remove the radii that you set.",
-              element,
-              radius * Units.BOHR_ANGSTROM,
-              LEAST_ALLOWED * Units.BOHR_ANGSTROM,
-              MOST_ALLOWED * Units.BOHR_ANGSTROM));
+          "The sphere of %s would have a radius of %.3f Å, outside %.2f to %.2f Å. Check that the lattice is in Å and that no atoms are too close, and change or remove the radii that you set.",
+          element,
+          radius * Units.BOHR_ANGSTROM,
+          LEAST_ALLOWED * Units.BOHR_ANGSTROM,
+          MOST_ALLOWED * Units.BOHR_ANGSTROM);
     }
   }
 
@@ -120,13 +117,11 @@ final class SphereRadii {
     double sum = radii.getOrDefault(contact.first, 0.0) + radii.getOrDefault(contact.second, 0.0);
     if (sum > contact.distance) {
       throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "The spheres of %s and %s overlap: their radii add up to %.4f Å, but the atoms are %.4f Å apart. Make the radii smaller, or leave them to the program.",
-              contact.first,
-              contact.second,
-              sum * Units.BOHR_ANGSTROM,
-              contact.distance * Units.BOHR_ANGSTROM));
+          "The spheres of %s and %s overlap: their radii add up to %.4f Å, but the atoms are %.4f Å apart. Make the radii smaller, or leave them to the program.",
+          contact.first,
+          contact.second,
+          sum * Units.BOHR_ANGSTROM,
+          contact.distance * Units.BOHR_ANGSTROM);
     }
   }
 }

@@ -59,11 +59,6 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
     return new ExchangeCorrelation(fields.subList(0, 2), space.integral(fields.get(2)));
   }
 
-  /** That of the first channel, which without spin is the only one. */
-  public Field potential() {
-    return potentials.getFirst();
-  }
-
   private static ExchangeCorrelation withGradient(
       FieldSpace space, List<Field> channels, OnPoints points, Team team) {
     List<double[]> between = between(space.waves(), channels, points, team);

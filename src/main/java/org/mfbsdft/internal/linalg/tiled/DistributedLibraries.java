@@ -164,12 +164,7 @@ public final class DistributedLibraries {
     }
     if (!named.isEmpty() && !named.equals(NONE)) {
       throw new CalculationException(
-          variable
-              + "="
-              + named
-              + " "
-              + fault
-              + ". Name the one that belongs to this MPI, or none.");
+          "%s=%s %s. Name the one that belongs to this MPI, or none.", variable, named, fault);
     }
     return Optional.empty();
   }

@@ -95,13 +95,8 @@ final class Elpa {
     if (error != 0) {
       throw new StrandedException(
           new CalculationException(
-              "ELPA failed in "
-                  + step
-                  + " with error "
-                  + error
-                  + ". Set "
-                  + DistributedLibraries.ELPA
-                  + "=none to use ScaLAPACK alone."));
+              "ELPA failed in %s with error %s. Set %s=none to use ScaLAPACK alone.",
+              step, error, DistributedLibraries.ELPA));
     }
   }
 }

@@ -144,10 +144,8 @@ final class Scalapack {
 
   private static CalculationException failure(String routine, int info) {
     return new CalculationException(
-        "ScaLAPACK's "
-            + routine
-            + " failed with info = "
-            + info
-            + ". Run `mfbsdft doctor` behind mpirun to test the library.");
+        "ScaLAPACK's %s failed with info = %s. Run `mfbsdft doctor` behind mpirun to test the"
+            + " library.",
+        routine, info);
   }
 }

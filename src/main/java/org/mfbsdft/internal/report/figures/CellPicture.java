@@ -64,17 +64,15 @@ public final class CellPicture {
     outline();
   }
 
-  public static Picture of(RunResult result) {
+  public static Model of(RunResult result) {
     CellPicture cell = new CellPicture(result.setup().structure().crystal());
     Mat3 faces = cell.crystal.lattice().reciprocal().vectors();
     Viewpoint view =
         Viewpoint.clearest(
             shifts(0, 1).stream().map(cell::cartesian).toList(),
             List.of(faces.a(), faces.b(), faces.c()));
-    return new Picture(
-        "Cell of " + result.setup().formula(),
-        new Model(cell.balls, cell.sticks, view.turn(), view.tilt()),
-        cell.inks);
+    String title = "Cell of " + result.setup().formula();
+    return new Model(title, cell.inks, cell.balls, cell.sticks, view.turn(), view.tilt());
   }
 
   /** All vectors of whole numbers between two, both included. */
@@ -126,12 +124,8 @@ public final class CellPicture {
   }
 
   private boolean isShown(Image wanted) {
-    for (Image image : images) {
-      if (image.atom() == wanted.atom() && image.at().minus(wanted.at()).norm() < 0.1) {
-        return true;
-      }
-    }
-    return false;
+    return images.stream()
+        .anyMatch(own -> own.atom() == wanted.atom() && own.at().minus(wanted.at()).norm() < 0.1);
   }
 
   /** The ball, and its half of each bond. */

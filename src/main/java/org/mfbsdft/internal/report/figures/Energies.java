@@ -50,9 +50,8 @@ record Energies(List<StoredRun> runs) {
     Range whole = whole();
     if (range.from() >= whole.to() || range.to() <= whole.from()) {
       throw new InputException(
-          String.format(
-              "--range lies outside the spectra. Give energies between %s and %s eV.",
-              fixed(whole.from(), 1), fixed(whole.to(), 1)));
+          "--range lies outside the spectra. Give energies between %s and %s eV.",
+          fixed(whole.from(), 1), fixed(whole.to(), 1));
     }
     return range;
   }

@@ -19,7 +19,7 @@ import org.mfbsdft.internal.results.RunResult;
 public final class ZonePicture {
   private ZonePicture() {}
 
-  public static Picture of(Scene scene) {
+  public static Model of(Scene scene) {
     RunResult result = scene.first().result();
     Lattice reciprocal = result.setup().structure().crystal().lattice().reciprocal();
     List<Stick> sticks = new ArrayList<>();
@@ -45,9 +45,7 @@ public final class ZonePicture {
         Viewpoint.clearest(
             balls.stream().map(Ball::at).toList(),
             sticks.stream().flatMap(stick -> stick.faces().stream()).toList());
-    return new Picture(
-        "Brillouin zone of " + result.setup().formula(),
-        new Model(balls, sticks, view.turn(), view.tilt()),
-        Map.of());
+    String title = "Brillouin zone of " + result.setup().formula();
+    return new Model(title, Map.of(), balls, sticks, view.turn(), view.tilt());
   }
 }

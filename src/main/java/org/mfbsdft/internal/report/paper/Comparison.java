@@ -1,6 +1,6 @@
 package org.mfbsdft.internal.report.paper;
 
-import static org.mfbsdft.internal.report.paper.Decimals.number;
+import static org.mfbsdft.internal.report.Html.number;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;

@@ -37,7 +37,7 @@ final class Nickel {
         (int) (bands.occupancy().bands() - OUTER_ELECTRONS / bands.occupancy().perBand());
     numbers.put(Measure.DEEP_ELECTRONS, deepElectrons(outcome, semicore));
     if (bands.poleCount() <= 2) {
-      dBandWidth(bands.at(X, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO), semicore)
+      dBandWidth(bands.solver().at(X, Double.NEGATIVE_INFINITY, false, ProcessGrid.SOLO), semicore)
           .ifPresent(width -> numbers.put(Measure.D_BAND_WIDTH, width));
     } else {
       highestPeak(dos.energies(), dos.total())
@@ -77,12 +77,10 @@ final class Nickel {
   }
 
   private static double smoothed(double[] energies, double[] dos, int at) {
-    double sum = 0;
-    for (int i = 0; i < energies.length; i++) {
-      double distance = (energies[i] - energies[at]) / SMOOTHING;
-      sum += dos[i] * Math.exp(-distance * distance / 2);
-    }
-    return sum;
+    return IntStream.range(0, energies.length)
+        .mapToDouble(
+            i -> dos[i] * Math.exp(-Math.pow((energies[i] - energies[at]) / SMOOTHING, 2) / 2))
+        .sum();
   }
 
   private static double deepElectrons(Outcome outcome, int semicore) {

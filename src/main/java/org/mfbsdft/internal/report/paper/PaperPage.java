@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.report.paper;
 
 import static org.mfbsdft.internal.report.Html.element;
-import static org.mfbsdft.internal.report.paper.Decimals.number;
+import static org.mfbsdft.internal.report.Html.number;
 
 import java.util.ArrayList;
 import java.util.HashMap;

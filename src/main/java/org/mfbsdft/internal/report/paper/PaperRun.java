@@ -5,35 +5,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
-import org.mfbsdft.internal.report.Html;
 
 /** One of the calculations behind the paper's figures: a solid of inputs/ in one method. */
 public record PaperRun(String formula, Method method) {
   /** The methods that the paper compares. */
-  public enum Method {
-    PBE("PBE", MethodKind.PBE, "two-pole"),
-    LDA("LDA", MethodKind.LDA, "two-pole"),
-    TWO_POLE("MFbSDFT, two poles", MethodKind.MFBSDFT, "two-pole"),
-    THREE_POLE("MFbSDFT, three poles", MethodKind.MFBSDFT, "three-pole");
-
-    private final String label;
-    private final MethodKind key;
-    private final String model;
-
-    Method(String label, MethodKind key, String model) {
-      this.label = label;
-      this.key = key;
-      this.model = model;
-    }
-
-    String label() {
-      return label;
-    }
+  public record Method(String label, MethodKind key, String model) {
+    static final Method PBE = new Method("PBE", MethodKind.PBE, "two-pole");
+    static final Method LDA = new Method("LDA", MethodKind.LDA, "two-pole");
+    static final Method TWO_POLE = new Method("MFbSDFT, two poles", MethodKind.MFBSDFT, "two-pole");
+    static final Method THREE_POLE =
+        new Method("MFbSDFT, three poles", MethodKind.MFBSDFT, "three-pole");
   }
 
   static final List<PaperRun> NICKEL =
@@ -77,12 +64,9 @@ public record PaperRun(String formula, Method method) {
     }
     List<Assignment> assignments = new ArrayList<>(overrides);
     assignments.addAll(fixed);
-    return InputReader.parse(toml(), stem(), assignments);
-  }
-
-  /** The text of the solid's file in inputs/, which the build puts among the resources. */
-  private String toml() {
-    return Html.resource("paper/inputs/" + stem() + ".toml");
+    // The build puts the files of inputs/ among the resources.
+    String toml = Packaged.text(PaperRun.class, "inputs/" + stem() + ".toml");
+    return InputReader.parse(toml, stem(), assignments);
   }
 
   private String stem() {

@@ -1,7 +1,5 @@
 package org.mfbsdft.internal.report.paper;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,11 +22,7 @@ public final class Results {
 
   /** Takes over a run that an earlier start has finished in this folder. */
   public void restore(PaperRun run, Path folder) {
-    try {
-      put(run, Json.MAPPER.readValue(folder.resolve(FILE).toFile(), Stored.class).findings());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    put(run, Json.read(folder.resolve(FILE), Stored.class).findings());
   }
 
   /** Takes and stores a run's outcome. Nothing of one that is not converged is shown. */

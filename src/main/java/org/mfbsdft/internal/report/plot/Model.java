@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.report.plot.Svg.Anchor;
@@ -11,10 +12,17 @@ import org.mfbsdft.internal.report.plot.Svg.Anchor;
 /**
  * Balls and sticks about the origin, seen in parallel projection with z upwards.
  *
+ * @param keys what the balls of each ink are
  * @param turn about z, in radians
  * @param tilt how far the viewer looks down
  */
-public record Model(List<Ball> balls, List<Stick> sticks, double turn, double tilt) {
+public record Model(
+    String title,
+    Map<String, Ink> keys,
+    List<Ball> balls,
+    List<Stick> sticks,
+    double turn,
+    double tilt) {
   /** A ball with a name beside it, which may be empty. With no radius, the name takes its place. */
   public record Ball(Vec3 at, double radius, Ink ink, String name) {}
 
@@ -45,7 +53,9 @@ public record Model(List<Ball> balls, List<Stick> sticks, double turn, double ti
   }
 
   /** The picture as one svg element, with a title above and a legend below. */
-  public String svg(String title, Legend legend) {
+  public String svg() {
+    Legend legend = new Legend();
+    keys.forEach(legend::disc);
     Mat3 camera = camera(turn, tilt);
     DoubleSummaryStatistics across = extent(camera.a());
     DoubleSummaryStatistics up = extent(camera.b());

@@ -34,8 +34,7 @@ public final class Svg {
 
   public void stroke(Outline outline, Pen pen) {
     if (!outline.data().isEmpty()) {
-      body.append("<path fill=\"none\" stroke=\"").append(pen.ink().hex()).append('"');
-      attribute("stroke-width", pen.width());
+      open("path", "fill", "none", "stroke", pen.ink().hex(), "stroke-width", pen.width());
       body.append(pen.dashed() ? " stroke-dasharray=\"5 3\" stroke-linecap=\"butt\"" : "");
       body.append(outline.notes().isEmpty() ? "" : " data-notes=\"" + outline.notes() + '"');
       body.append(" d=\"").append(outline.data()).append("\"/>\n");
@@ -45,27 +44,24 @@ public final class Svg {
   /** Fills each piece of the outline. */
   public void fill(Outline outline, Ink ink, double opacity) {
     if (!outline.data().isEmpty()) {
-      body.append("<path fill=\"").append(ink.hex()).append('"');
-      attribute("fill-opacity", opacity);
-      body.append(" d=\"").append(outline.data()).append("\"/>\n");
+      open("path", "fill", ink.hex(), "fill-opacity", opacity, "d", outline.data()).append("/>\n");
     }
   }
 
   public void disc(double x, double y, double radius, Ink ink) {
-    circle(x, y, radius, ink).append("/>\n");
+    open("circle", "cx", x, "cy", y, "r", radius, "fill", ink.hex()).append("/>\n");
   }
 
   /** A disc with a line round it. */
   public void disc(double x, double y, double radius, Ink ink, Ink rim) {
-    circle(x, y, radius, ink).append(" stroke=\"").append(rim.hex()).append("\"/>\n");
+    open("circle", "cx", x, "cy", y, "r", radius, "fill", ink.hex(), "stroke", rim.hex())
+        .append("/>\n");
   }
 
   /** A line of text whose middle is at the height y. */
   public void text(String text, double x, double y, Anchor anchor, double size) {
-    body.append("<text text-anchor=\"").append(anchor.name().toLowerCase(Locale.ROOT)).append('"');
-    attribute("x", x);
-    attribute("y", y + 0.35 * size);
-    attribute("font-size", size);
+    String side = anchor.name().toLowerCase(Locale.ROOT);
+    open("text", "text-anchor", side, "x", x, "y", y + 0.35 * size, "font-size", size);
     // Some viewers would drop the space after a subscript.
     body.append(" xml:space=\"preserve\">");
     words(text, size);
@@ -87,8 +83,7 @@ public final class Svg {
 
   /** Draws into a group, which has a value for a page's script under a name. */
   public void group(String name, Object value, Runnable drawing) {
-    body.append("<g data-").append(name).append("=\"").append(Text.escape(value.toString()));
-    body.append("\">");
+    open("g", "data-" + name, Text.escape(value.toString())).append('>');
     drawing.run();
     body.append("</g>\n");
   }
@@ -100,12 +95,7 @@ public final class Svg {
 
   /** Lays over it what another drawing has inside a box. It needs no id, so pages can hold many. */
   void addClipped(Svg other, double left, double top, double width, double height) {
-    body.append("<svg");
-    attribute("x", left);
-    attribute("y", top);
-    attribute("width", width);
-    attribute("height", height);
-    body.append(" viewBox=\"");
+    open("svg", "x", left, "y", top, "width", width, "height", height).append(" viewBox=\"");
     for (double number : new double[] {left, top, width}) {
       append(body, number).append(' ');
     }
@@ -114,15 +104,13 @@ public final class Svg {
 
   /** One svg element on white, which can stand in a file or inside an HTML page. */
   public String document(int width, int height) {
-    String size = "width=\"" + width + "\" height=\"" + height + "\"";
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" "
-        + size
-        + (" viewBox=\"0 0 " + width + " " + height + "\"")
-        + " font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\""
-        + " stroke-linecap=\"round\">\n"
-        + ("<rect " + size + " fill=\"#ffffff\"/>\n")
-        + body
-        + "</svg>\n";
+    return """
+        <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %1$s %2$s" \
+        font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round">
+        <rect width="%1$s" height="%2$s" fill="#ffffff"/>
+        %3$s</svg>
+        """
+        .formatted(width, height, body);
   }
 
   /** Appends a number with two decimals at most, many times quicker than a format string. */
@@ -151,9 +139,7 @@ public final class Svg {
         run.append(low ? (char) (text.charAt(to) - '₀' + '0') : text.charAt(to));
       }
       if (low || from > 0) {
-        body.append("<tspan");
-        attribute("dy", (low ? 0.25 : -0.25) * size);
-        attribute("font-size", low ? 0.72 * size : size);
+        open("tspan", "dy", (low ? 0.25 : -0.25) * size, "font-size", low ? 0.72 * size : size);
         body.append('>').append(Text.escape(run.toString())).append("</tspan>");
       } else {
         body.append(Text.escape(run.toString()));
@@ -165,15 +151,14 @@ public final class Svg {
     return c >= '₀' && c <= '₉';
   }
 
-  private StringBuilder circle(double x, double y, double radius, Ink ink) {
-    body.append("<circle");
-    attribute("cx", x);
-    attribute("cy", y);
-    attribute("r", radius);
-    return body.append(" fill=\"").append(ink.hex()).append('"');
-  }
-
-  private void attribute(String name, double value) {
-    append(body.append(' ').append(name).append("=\""), value).append('"');
+  /** Begins a tag, with the names and values of its attributes in turn. */
+  private StringBuilder open(String tag, Object... attributes) {
+    body.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      body.append(' ').append(attributes[i]).append("=\"");
+      Object value = attributes[i + 1];
+      (value instanceof Double number ? append(body, number) : body.append(value)).append('"');
+    }
+    return body;
   }
 }

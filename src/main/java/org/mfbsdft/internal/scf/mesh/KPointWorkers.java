@@ -43,11 +43,6 @@ public record KPointWorkers(Groups groups, ProcessGrid grid, ThreadUse threadUse
     T run(ProcessGrid grid, int index);
   }
 
-  /** Each thread of each rank takes k-points of its own. */
-  public static KPointWorkers of(Team team) {
-    return of(team, ThreadUse.APART);
-  }
-
   /** Each rank takes k-points of its own. */
   public static KPointWorkers of(Team team, ThreadUse threadUse) {
     Groups groups = team.split(1);

@@ -18,10 +18,6 @@ public record Occupancy(int electrons, Kind kind) {
     METALLIC_SPIN
   }
 
-  public static Occupancy unpolarised(int electrons) {
-    return new Occupancy(electrons, Kind.PAIRED);
-  }
-
   /** The same electrons in spinors. */
   public Occupancy inSpinors() {
     return new Occupancy(electrons, Kind.SPINORS);

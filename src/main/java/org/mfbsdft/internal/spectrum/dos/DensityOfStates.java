@@ -1,8 +1,9 @@
 package org.mfbsdft.internal.spectrum.dos;
 
+import static org.hipparchus.util.MathArrays.ebeAdd;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.mfbsdft.internal.core.Doubles;
 
 /**
  * The spectral density, as averages over bins of equal width, so that the sum of the values times
@@ -40,25 +41,8 @@ public record DensityOfStates(
     for (Projection part : up.projections) {
       sums.add(
           new Projection(
-              part.element, part.l, sum(part.values, down.projections.get(sums.size()).values)));
+              part.element, part.l, ebeAdd(part.values, down.projections.get(sums.size()).values)));
     }
-    return new DensityOfStates(up.mesh, up.energies, sum(up.total, down.total), sums, channels);
-  }
-
-  private static double[] sum(double[] one, double[] other) {
-    double[] sum = one.clone();
-    Doubles.add(1, other, sum);
-    return sum;
-  }
-
-  /** The states between two energies in eV. */
-  public double states(double from, double to) {
-    double sum = 0;
-    for (int i = 0; i < total.length; i++) {
-      double overlap =
-          Math.min(to, energies[i] + BIN_EV / 2) - Math.max(from, energies[i] - BIN_EV / 2);
-      sum += total[i] * Math.max(overlap, 0);
-    }
-    return sum;
+    return new DensityOfStates(up.mesh, up.energies, ebeAdd(up.total, down.total), sums, channels);
   }
 }

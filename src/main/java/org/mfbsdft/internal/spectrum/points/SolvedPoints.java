@@ -51,7 +51,12 @@ public final class SolvedPoints {
    */
   public SolvedPoints about(Vec3 k) {
     List<KSpectrum> known = model.occupancy().splitting() == 1 ? List.of(at(k)) : List.of();
-    return new SolvedPoints(model.anchoredAt(k), known, ceiling, zone, workers);
+    return new SolvedPoints(
+        model.with(model.solver().anchoredAt(k), model.fermiLevel()),
+        known,
+        ceiling,
+        zone,
+        workers);
   }
 
   /** Solves the new points, with no more bands than the method needs. Collective. */
@@ -115,7 +120,8 @@ public final class SolvedPoints {
     double top = complete ? ceiling : Double.NEGATIVE_INFINITY;
     List<KSpectrum> spectra =
         workers.share(
-            batch.size(), (grid, i) -> model.at(batch.get(i).centred(), top, characters, grid));
+            batch.size(),
+            (grid, i) -> model.solver().at(batch.get(i).centred(), top, characters, grid));
     int i = 0;
     for (long key : missing.keySet()) {
       put(key, spectra.get(i++), complete);

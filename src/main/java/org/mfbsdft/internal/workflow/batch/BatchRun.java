@@ -27,7 +27,6 @@ import org.mfbsdft.internal.parallel.Lockstep;
 import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.SingleRank;
 import org.mfbsdft.internal.parallel.World;
-import org.mfbsdft.internal.workflow.Failures;
 import org.mfbsdft.internal.workflow.Observer;
 import org.mfbsdft.internal.workflow.Runner;
 
@@ -64,10 +63,9 @@ public final class BatchRun {
     Settings overrides = Settings.DEFAULTS.with(assignments);
     if (ranksPerInput.filter(size -> !farm.sizes().contains(size)).isPresent()) {
       throw new InputException(
-          String.format(
-              "--ranks-per-input cannot be %s in this job of %s. Give one of %s, or leave the choice"
-                  + " to the program.",
-              ranksPerInput.get(), Text.count(all.size(), "rank"), farm.sizes().reversed()));
+          "--ranks-per-input cannot be %s in this job of %s. Give one of %s, or leave the choice"
+              + " to the program.",
+          ranksPerInput.get(), Text.count(all.size(), "rank"), farm.sizes().reversed());
     }
     Destination guarded = destination.reading(files);
     List<String> names = new ArrayList<>(BatchSummary.NAMES);
@@ -153,7 +151,7 @@ public final class BatchRun {
 
   /** Returns the rows of the inputs that are bad or finished, and offers the others to the farm. */
   private List<BatchRow> survey(BatchInputs inputs, Noticeboard board) {
-    Lockstep<Failure> alone = Failures.lockstep(world, new SingleRank());
+    Lockstep<Failure> alone = Failure.lockstep(world, new SingleRank());
     List<BatchRow> settled = new ArrayList<>();
     for (int i = 0; i < inputs.count(); i++) {
       int index = i;
@@ -175,7 +173,7 @@ public final class BatchRun {
   }
 
   private void inTurn(BatchInputs inputs, Consumer<BatchRow> listener) {
-    Lockstep<Failure> ranks = Failures.lockstep(world, all);
+    Lockstep<Failure> ranks = Failure.lockstep(world, all);
     try (Runner runner = new Runner(ranks, resources, observer)) {
 
       for (int i = 0; i < inputs.count(); i++) {

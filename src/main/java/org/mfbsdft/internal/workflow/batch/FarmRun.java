@@ -21,7 +21,6 @@ import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.StoppedException;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.World;
-import org.mfbsdft.internal.workflow.Failures;
 import org.mfbsdft.internal.workflow.Observer;
 import org.mfbsdft.internal.workflow.Runner;
 
@@ -67,7 +66,7 @@ final class FarmRun {
     }
     try (Team all = new Team(world.communicator(), 1)) {
       int size = choice.ranksPerInput();
-      Lockstep<Failure> group = Failures.lockstep(world, all.split(size).own().communicator());
+      Lockstep<Failure> group = Failure.lockstep(world, all.split(size).own().communicator());
       boolean stopped = work(group, resources.with(size, resources.ranksPerKpoint()), choice);
       List<List<BatchRow>> rows = all.fromEach(own);
       over.countDown();

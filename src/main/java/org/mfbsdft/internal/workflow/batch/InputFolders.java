@@ -39,9 +39,7 @@ record InputFolders(int format, Map<String, List<String>> folders) {
       } else if (Files.exists(batch.resolve(BatchPage.TABLE))) {
         Table table = new Table(batch.resolve(BatchPage.TABLE));
         for (int row = 0; row < table.rows(); row++) {
-          known.put(
-              table.text(row, table.column("folder")),
-              paths(Path.of(table.text(row, table.column("input"))), batch));
+          known.put(table.text(row, "folder"), paths(Path.of(table.text(row, "input")), batch));
         }
       }
     } catch (IOException e) {

@@ -6,8 +6,8 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.StreamSupport;
 import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Json;
 
@@ -23,10 +23,8 @@ record Noticeboard(Path path) {
    * Makes one in a claimed folder, under a new name, and removes any that a killed job has left.
    */
   static Noticeboard create(Path folder) {
+    entries(folder, PREFIX + "*").forEach(old -> new Noticeboard(old).remove());
     try {
-      for (Path old : entries(folder, PREFIX + "*")) {
-        new Noticeboard(old).remove();
-      }
       return new Noticeboard(Files.createTempDirectory(folder, PREFIX));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -61,22 +59,14 @@ record Noticeboard(Path path) {
   }
 
   <T> T read(String name, Class<T> type) {
-    try {
-      return Json.MAPPER.readValue(path.resolve(name + NOTICE).toFile(), type);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Json.read(path.resolve(name + NOTICE), type);
   }
 
   /** The names of the notices that begin so. A network file system may show one late. */
   List<String> posted(String beginning) {
-    try {
-      return entries(path, beginning + "*" + NOTICE).stream()
-          .map(file -> String.valueOf(file.getFileName()).replace(NOTICE, ""))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return entries(path, beginning + "*" + NOTICE).stream()
+        .map(file -> String.valueOf(file.getFileName()).replace(NOTICE, ""))
+        .toList();
   }
 
   /** Removes it if that can be done. What stays does no harm. */
@@ -88,16 +78,16 @@ record Noticeboard(Path path) {
         }
         Files.delete(path);
       }
-    } catch (IOException stillInUse) {
+    } catch (IOException | UncheckedIOException stillInUse) {
       // The next batch in this folder tries again.
     }
   }
 
-  private static List<Path> entries(Path folder, String pattern) throws IOException {
-    List<Path> found = new ArrayList<>();
+  private static List<Path> entries(Path folder, String pattern) {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, pattern)) {
-      entries.forEach(found::add);
+      return StreamSupport.stream(entries.spliterator(), false).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return found;
   }
 }

@@ -56,9 +56,7 @@ final class RelaxedFiles {
     StringBuilder text = new StringBuilder("data_" + Formula.reduced(crystal) + "\n");
     List<String> angles = List.of("alpha", "beta", "gamma");
     for (int axis = 0; axis < 3; axis++) {
-      Vec3 one = cell.row((axis + 1) % 3);
-      Vec3 other = cell.row((axis + 2) % 3);
-      double angle = Math.toDegrees(Math.acos(one.dot(other) / (one.norm() * other.norm())));
+      double angle = Math.toDegrees(cell.row((axis + 1) % 3).angleTo(cell.row((axis + 2) % 3)));
       text.append(
           "_cell_length_" + "abc".charAt(axis) + " " + fixed(cell.row(axis).norm(), 8) + "\n");
       text.append("_cell_angle_" + angles.get(axis) + " " + fixed(angle, 8) + "\n");

@@ -14,9 +14,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.mfbsdft.internal.io.checkpoint.Step;
 import org.mfbsdft.internal.parallel.Tally;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 
 /** The time left, the bar and the lines, on a clock that the test turns. */
@@ -42,7 +42,7 @@ class ProgressTest {
       counted.begin("dos", 50);
       team.tally().foresee(40);
       assertEquals(OptionalDouble.of(19), counted.at(51).left());
-      KPointWorkers.of(team).share(10, (_, i) -> i);
+      KPointWorkers.of(team, KPointWorkers.ThreadUse.APART).share(10, (_, i) -> i);
       assertEquals(new Pace.Moment("DOS", false, 3, OptionalDouble.of(9)), counted.at(53));
     }
   }

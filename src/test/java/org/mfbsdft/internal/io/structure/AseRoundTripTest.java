@@ -49,7 +49,7 @@ class AseRoundTripTest {
 
   /** A format may turn the cell, and sort or wrap the atoms. */
   private static void assertSame(Written written, String file) {
-    Crystal crystal = StructureFiles.read(Path.of(file));
+    Crystal crystal = StructureFiles.load(Path.of(file), null).crystal();
     // In Å. ASE gives a CIF five decimals, and an XDATCAR's cell and CASTEP six.
     double digits = file.contains(".cif") ? 2e-4 : 1e-5;
     Mat3 cell = crystal.lattice().vectors().times(Units.BOHR_ANGSTROM);

@@ -37,7 +37,7 @@ class CifLabelsTest {
     "MG1 0; O1 2.1, MgO, 0",
   })
   void theBondsDecide(String sites, String formula, int warnings) {
-    LoadedCrystal loaded = StructureFiles.parse("a.cif", cif(sites));
+    LoadedCrystal loaded = StructureFiles.parse("a.cif", cif(sites), null);
     assertEquals(formula, Formula.reduced(loaded.crystal()));
     assertEquals(warnings, loaded.warnings().size(), loaded.warnings()::toString);
   }
@@ -45,7 +45,8 @@ class CifLabelsTest {
   @Test
   void theFormulaDecidesFirst() {
     LoadedCrystal loaded =
-        StructureFiles.parse("a.cif", cif("O1 0; SI1 1.61") + "_chemical_formula_sum 'O S'\n");
+        StructureFiles.parse(
+            "a.cif", cif("O1 0; SI1 1.61") + "_chemical_formula_sum 'O S'\n", null);
     assertEquals("SO", Formula.reduced(loaded.crystal()));
     assertTrue(loaded.warnings().getFirst().contains("as in the formula"));
   }

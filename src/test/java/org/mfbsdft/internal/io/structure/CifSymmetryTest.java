@@ -73,7 +73,7 @@ class CifSymmetryTest {
       List<AffineMap> operations = setting.operations();
       for (String tag : tags) {
         List<Atom> atoms =
-            StructureFiles.parse("x.cif", cif(cell(setting), tag, "C1 0.0712 0.1937 0.4109"))
+            StructureFiles.parse("x.cif", cif(cell(setting), tag, "C1 0.0712 0.1937 0.4109"), null)
                 .crystal()
                 .atoms();
         assertEquals(operations.size(), atoms.size(), tag);
@@ -98,7 +98,9 @@ class CifSymmetryTest {
   void siliconIsDiamondWithEitherOrigin(String name, String x) {
     LoadedCrystal silicon =
         StructureFiles.parse(
-            "x.cif", cif("5.43 5.43 5.43 90 90 90", symbol(name), "Si " + (x + " ").repeat(3)));
+            "x.cif",
+            cif("5.43 5.43 5.43 90 90 90", symbol(name), "Si " + (x + " ").repeat(3)),
+            null);
     assertEquals(8, silicon.crystal().atoms().size());
     assertEquals(name.contains(" ") ? 0 : 1, silicon.warnings().size());
   }
@@ -110,7 +112,8 @@ class CifSymmetryTest {
         "'F d -3 m :2' (16 atoms)", "x.cif", cif(cell, symbol("Fd-3m"), "Si 0 0 0"));
     String tags = symbol("Fd-3m") + " _chemical_formula_sum Si _cell_formula_units_Z 16";
     assertEquals(
-        16, StructureFiles.parse("x.cif", cif(cell, tags, "Si 0 0 0")).crystal().atoms().size());
+        16,
+        StructureFiles.parse("x.cif", cif(cell, tags, "Si 0 0 0"), null).crystal().atoms().size());
   }
 
   @Test
@@ -120,7 +123,7 @@ class CifSymmetryTest {
             "3.03 3.03 5.33 90 90 90",
             "_space_group_name_Hall '-P 4c 2 (x,y+1/2,z)'",
             "Pd 0 0 0 O 0.5 0 0.25");
-    Crystal crystal = StructureFiles.parse("x.cif", text).crystal();
+    Crystal crystal = StructureFiles.parse("x.cif", text, null).crystal();
     assertEquals(4, crystal.atoms().size());
     assertEquals(131, SpaceGroup.of(Symmetry.find(crystal)).number());
   }

@@ -23,7 +23,7 @@ import org.mfbsdft.internal.math.Vec3;
 /** Every lattice type and unit of the other programs. Their spellings are in StructureFilesTest. */
 class OtherCodesTest {
   private static Crystal read(String name, String text) {
-    return StructureFiles.parse(name, text.replace('|', '\n')).crystal();
+    return StructureFiles.parse(name, text.replace('|', '\n'), null).crystal();
   }
 
   private static void assertVector(String expected, int first, Vec3 found) {

@@ -87,7 +87,7 @@ class StructureFilesTest {
   static void assertRefused(String words, String name, String text) {
     String message =
         String.valueOf(
-            assertThrows(InputException.class, () -> StructureFiles.parse(name, text))
+            assertThrows(InputException.class, () -> StructureFiles.parse(name, text, null))
                 .getMessage());
     assertTrue(message.startsWith(name) && message.contains(words), message);
   }
@@ -197,7 +197,7 @@ class StructureFilesTest {
   void otherSpellingsGiveTheSameCrystal(
       String format, String pattern, String replacement, String warning) throws IOException {
     LoadedCrystal structure =
-        StructureFiles.parse("zno." + format, edited(format, pattern, replacement));
+        StructureFiles.parse("zno." + format, edited(format, pattern, replacement), null);
     assertZincOxide(structure.crystal());
     assertEquals(warning == null ? 0 : 1, doubts(structure).size());
     doubts(structure).forEach(sentence -> assertTrue(sentence.contains(warning), sentence));
@@ -350,13 +350,14 @@ class StructureFilesTest {
     }
     Path file = Files.write(folder.resolve("a.cif.gz"), bomb.toByteArray());
     String message =
-        assertThrows(InputException.class, () -> StructureFiles.read(file)).getMessage();
+        assertThrows(InputException.class, () -> StructureFiles.load(file, null).crystal())
+            .getMessage();
     assertTrue(message.contains("when unpacked, is larger than the limit"), message);
     byte[] whole = gzip(sample("cif").getBytes(StandardCharsets.UTF_8));
     for (byte[] bad :
         List.of(hollow.toByteArray(), gzip(whole), Arrays.copyOf(whole, whole.length - 4))) {
       Files.write(file, bad);
-      assertThrows(InputException.class, () -> StructureFiles.read(file));
+      assertThrows(InputException.class, () -> StructureFiles.load(file, null).crystal());
     }
   }
 
@@ -371,13 +372,13 @@ class StructureFilesTest {
     }
     Crystal crystal;
     try {
-      crystal = StructureFiles.parse(name, text).crystal();
+      crystal = StructureFiles.parse(name, text, null).crystal();
     } catch (InputException e) {
       assertTrue(String.valueOf(e.getMessage()).startsWith(name), e.getMessage());
       return;
     }
     CrystalChecks.check(crystal);
-    Symmetry symmetry = Symmetry.find(Cells.primitive(crystal));
+    Symmetry symmetry = Symmetry.find(Cells.primitive(crystal, Symmetry.find(crystal)));
     assertTrue(SpaceGroup.of(symmetry).number() > 0);
     assertFalse(BandPath.standard(symmetry).branches().isEmpty());
   }

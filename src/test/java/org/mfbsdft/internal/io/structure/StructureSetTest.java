@@ -38,10 +38,11 @@ class StructureSetTest {
   private static void check(Path file, String[] row) {
     assertTrue(Files.isRegularFile(file));
     if (row[1].equals("refuse")) {
-      assertThrows(InputException.class, () -> StructureFiles.read(file));
+      assertThrows(InputException.class, () -> StructureFiles.load(file, null).crystal());
       return;
     }
-    Crystal crystal = Cells.primitive(StructureFiles.read(file));
+    Crystal given = StructureFiles.load(file, null).crystal();
+    Crystal crystal = Cells.primitive(given, Symmetry.find(given));
     assertEquals(
         Composition.readings(row[2]).getFirst(),
         Composition.readings(Formula.reduced(crystal)).getFirst());

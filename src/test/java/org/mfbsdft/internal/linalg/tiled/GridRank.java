@@ -56,7 +56,7 @@ public final class GridRank {
       }
     } catch (RuntimeException | AssertionError e) {
       e.printStackTrace();
-      world.abort(1, e.toString());
+      world.abort(1, () -> System.err.println(e));
     }
     world.exit(0);
   }

@@ -64,12 +64,12 @@ class PicturesTest {
   void siliconHasItsPathAndItsBonds(@TempDir Path folder) throws IOException {
     StoredRun run = StoredRun.read(Stored.run("si", folder));
     double a = 5.43 / Units.BOHR_ANGSTROM;
-    Model zone = ZonePicture.of(Scene.of(List.of(run), View.DEFAULT).orElseThrow()).model();
+    Model zone = ZonePicture.of(Scene.of(List.of(run), View.DEFAULT).orElseThrow());
     assertEquals(List.of("L", "Γ", "X"), zone.balls().stream().map(Model.Ball::name).toList());
     assertEquals(Math.sqrt(3) * Math.PI / a, zone.balls().getFirst().at().norm(), 1e-4);
     assertEquals(2 * Math.PI / a, zone.balls().getLast().at().norm(), 1e-4);
 
-    Model cell = CellPicture.of(run.result()).model();
+    Model cell = CellPicture.of(run.result());
     List<Model.Ball> atoms = cell.balls().stream().filter(ball -> ball.radius() > 0).toList();
     assertEquals(8 + 1 + 3, atoms.size(), "the corners, one inside, and a corner's neighbours");
     List<Model.Stick> halves =

@@ -126,13 +126,9 @@ public final class Cif implements Format {
     Composition atoms = Composition.of(crystal.atoms());
     if (!formula.isEmpty() && formula.stream().noneMatch(reading -> reading.fits(atoms))) {
       throw line.error(
-          "The stated formula is "
-              + line.quoted()
-              + ", but the sites and the symmetry give "
-              + Formula.reduced(crystal)
-              + " ("
-              + crystal.atoms().size()
-              + " atoms). Look for missing atoms or a wrong space group, or correct the formula.");
+          "The stated formula is %s, but the sites and the symmetry give %s (%s atoms). Look for"
+              + " missing atoms or a wrong space group, or correct the formula.",
+          line.quoted(), Formula.reduced(crystal), crystal.atoms().size());
     }
   }
 

@@ -149,9 +149,8 @@ final class CifLabels {
 
   private static InputException undecided(Line label, String start, String why) {
     return label.error(
-        String.format(
-            "The label %s can be %s or %s. %s Add a column _atom_site_type_symbol.",
-            label.quoted(), provisional(start), initial(start), why));
+        "The label %s can be %s or %s. %s Add a column _atom_site_type_symbol.",
+        label.quoted(), provisional(start), initial(start), why);
   }
 
   private Fit fit(String label, Element element, Map<String, Element> others) {

@@ -85,11 +85,9 @@ final class CifSymmetry {
       throw reading
           .line()
           .error(
-              "The file gives "
-                  + reading.operations().size()
-                  + " operations, too few for its space group "
-                  + name.orElseThrow().quoted()
-                  + ". Remove them, or state P 1 if the sites are the whole cell.");
+              "The file gives %s operations, too few for its space group %s. Remove them, or state P"
+                  + " 1 if the sites are the whole cell.",
+              reading.operations().size(), name.orElseThrow().quoted());
     }
   }
 
@@ -193,12 +191,8 @@ final class CifSymmetry {
     int group = named.getFirst().number();
     if (number().filter(n -> n.isCount() && n.toNumber() != group).isPresent()) {
       throw name.error(
-          name.quoted()
-              + " is group "
-              + group
-              + ", but the file states the number "
-              + number().orElseThrow().quoted()
-              + ". Correct one of them.");
+          "%s is group %s, but the file states the number %s. Correct one of them.",
+          name.quoted(), group, number().orElseThrow().quoted());
     }
     List<Setting> chosen =
         block

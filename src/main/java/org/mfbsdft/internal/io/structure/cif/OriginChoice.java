@@ -38,14 +38,12 @@ final class OriginChoice {
     left = prefer(left, c -> Bonds.tightest(c.crystal()) >= Math.min(SHORT, CRUSHED * best));
     if (!areAlike(left)) {
       throw line.error(
-          line.quoted()
-              + " leaves the origin open, and the choices give different crystals. Write "
-              + left.stream()
-                  .map(
-                      c ->
-                          "'" + c.reading().name() + "' (" + c.crystal().atoms().size() + " atoms)")
-                  .collect(Collectors.joining(" or "))
-              + ", or list the operations.");
+          "%s leaves the origin open, and the choices give different crystals. Write %s, or list"
+              + " the operations.",
+          line.quoted(),
+          left.stream()
+              .map(c -> "'" + c.reading().name() + "' (" + c.crystal().atoms().size() + " atoms)")
+              .collect(Collectors.joining(" or ")));
     }
     source.warn(
         line,

@@ -120,11 +120,8 @@ final class Espresso implements Format {
       throw positions
           .option()
           .error(
-              "nat is "
-                  + count
-                  + ", but "
-                  + positions.rows().size()
-                  + " lines follow ATOMIC_POSITIONS. Is the file cut short, or nat wrong?");
+              "nat is %s, but %s lines follow ATOMIC_POSITIONS. Is the file cut short, or nat wrong?",
+              count, positions.rows().size());
     }
     Map<String, Line> species = new HashMap<>();
     single(cards, "ATOMIC_SPECIES")
@@ -204,11 +201,8 @@ final class Espresso implements Format {
     if (!symbol.isEmpty() && !label.with(letters).startsWith(element.symbol())) {
       throw file.get()
           .error(
-              "The species "
-                  + label.quoted()
-                  + " has the pseudopotential "
-                  + file.get().quoted()
-                  + ". Name the same element in both.");
+              "The species %s has the pseudopotential %s. Name the same element in both.",
+              label.quoted(), file.get().quoted());
     }
     return element;
   }

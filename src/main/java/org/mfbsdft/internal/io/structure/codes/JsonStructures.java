@@ -131,11 +131,9 @@ final class JsonStructures implements Format {
       throw source
           .whole()
           .error(
-              "The limits for JSON are "
-                  + MAX_TOKENS
-                  + " keys, values and brackets, and "
-                  + MAX_NESTING
-                  + " levels. Save the structure alone.");
+              "The limits for JSON are %s keys, values and brackets, and %s levels. Save the"
+                  + " structure alone.",
+              MAX_TOKENS, MAX_NESTING);
     } catch (JacksonException e) {
       int line = e.getLocation() == null ? 0 : e.getLocation().getLineNr();
       String why = String.valueOf(e.getOriginalMessage()).split("[:\\n]| \\(", 2)[0];

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.io.structure.source;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -129,6 +130,11 @@ public record Line(String file, int number, String text) {
 
   public InputException error(String message) {
     return new InputException(place() + message);
+  }
+
+  @FormatMethod
+  public InputException error(String template, Object... values) {
+    return error(String.format(Locale.ROOT, template, values));
   }
 
   /** The refusal of an option that changes the structure. */

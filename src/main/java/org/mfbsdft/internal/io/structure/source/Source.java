@@ -34,11 +34,8 @@ public final class Source {
       Line line = new Line(file, number, plain.substring(start, end).strip());
       if (number > MAX_LINES || end - start > MAX_LINE_LENGTH) {
         throw line.error(
-            "The limits are "
-                + MAX_LINES
-                + " lines, and "
-                + MAX_LINE_LENGTH
-                + " characters in a line. Save the structure alone.");
+            "The limits are %s lines, and %s characters in a line. Save the structure alone.",
+            MAX_LINES, MAX_LINE_LENGTH);
       }
       if (!line.text().isEmpty()) {
         lines.add(line);
