@@ -24,7 +24,7 @@ from ase.calculators.calculator import (
     all_changes,
     kpts2sizeandoffsets,
 )
-from ase.outputs import Properties
+from ase.outputs import Properties, all_outputs
 from ase.units import Hartree
 from numpy.typing import NDArray
 
@@ -176,8 +176,11 @@ class Mfbsdft(Calculator):
 
     def export_properties(self) -> Properties:
         extras = getattr(self.results, "extras", {})
-        levels = {k: v for k, v in extras.items() if k != "bandgap" and v is not None}
-        return Properties({**self.results, **levels})
+        known = {**self.results, **extras}.items()
+        # ASE refuses any other name, and 3.22 has none for the moments.
+        return Properties(
+            {k: v for k, v in known if k in all_outputs and v is not None}
+        )
 
     def calculate(
         self,

@@ -179,6 +179,8 @@ class CalculatorTest(unittest.TestCase):
         self.assertAlmostEqual(iron.get_magnetic_moment(), -2.26, delta=0.2)
         self.assertAlmostEqual(iron.get_magnetic_moments()[0], -2.3, delta=0.2)
         self.assertEqual(calc.get_number_of_spins(), 2)
+        energy = iron.get_properties(["energy"])["energy"]
+        self.assertEqual(energy, iron.get_potential_energy())
         up, down = (sum(calc.get_eigenvalues(0, spin)) for spin in (0, 1))
         self.assertGreater(up, down + 5)
 

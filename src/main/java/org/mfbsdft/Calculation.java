@@ -175,7 +175,7 @@ public final class Calculation {
     };
   }
 
-  /** A deep copy, with lists for arrays and text for paths. */
+  /** A deep copy, with lists for arrays, text for paths, and the numbers that TOML has. */
   static Object copy(Object value) {
     if (value instanceof List<?> list) {
       return list.stream().map(Calculation::copy).toList();
@@ -187,6 +187,9 @@ public final class Calculation {
       return IntStream.range(0, Array.getLength(value))
           .mapToObj(i -> copy(Array.get(value, i)))
           .toList();
+    } else if (value instanceof Number number
+        && !(value instanceof Integer || value instanceof Long)) {
+      return number.doubleValue();
     }
     return value instanceof Path ? value.toString() : value;
   }

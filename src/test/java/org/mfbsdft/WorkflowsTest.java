@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ import java.util.List;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
 
 /** Relaxation and the other workflows from the Java API. */
 class WorkflowsTest {
@@ -45,6 +48,14 @@ class WorkflowsTest {
     assertEquals(0, end.result().forcesEvPerAngstrom().orElseThrow()[0][0], 0.05);
     int first = (int) heard.stream().skip(1).takeWhile(own -> own.iteration() > 1).count() + 1;
     assertTrue(end.result().iterations() < first, "a step starts from the last density");
+  }
+
+  @Test
+  void anyKindOfNumberReachesTheRelaxedInput() {
+    diamond(0).set("relax.max_force", new BigDecimal("0.5")).folder(folder).relax();
+    assertEquals(
+        0.5,
+        InputReader.read(folder.resolve("relaxed.toml"), List.of()).settings().get(Keys.MAX_FORCE));
   }
 
   /** PBE has 11.4 Å³ and 4.3 Mbar on a converged mesh, from which this coarse one is some way. */

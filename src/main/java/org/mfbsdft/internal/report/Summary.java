@@ -45,7 +45,7 @@ public final class Summary {
   public static String gap(RunResult result) {
     Answers answers = result.last();
     if (!result.converged()) {
-      return "none: not converged";
+      return "none, not converged";
     } else if (answers.gap().isEmpty()) {
       return "none can be read";
     } else if (result.gapped()) {

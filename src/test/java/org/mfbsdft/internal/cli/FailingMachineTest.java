@@ -37,8 +37,9 @@ class FailingMachineTest {
         """
         mkdir "$name" && cp c.toml "$name" && cd "$name" && %s run --out "$name" >&2 &&
           test -e "$name/result.json" && cd .. && rm -r "$name" && ls
-        """;
-    try (Spawned shell = bash(script.formatted(locale))) {
+        """
+            .formatted(locale);
+    try (Spawned shell = bash(script)) {
       assertEquals("c.toml\n", shell.expect(0));
     }
   }

@@ -49,7 +49,8 @@ class ReportCommandTest {
     assertTrue(
         texts(root.resolve("bands-dos.svg"))
             .containsAll(List.of("LiH, MFbSDFT (two-pole)", "X|A", "H s", "conduction bottom")));
-    assertTrue(Files.readString(root.resolve("report.html")).contains("Direct gap of 3.319 eV"));
+    assertTrue(
+        Files.readString(root.resolve("report.html")).contains("Band gap: 3.319 eV, direct"));
 
     Files.copy(Stored.RELEASED.resolve("batch/gaps/summary.csv"), root.resolve("summary.csv"));
     Cli.run("report", root, "--range=0,1").expect(2).says("batch");

@@ -47,7 +47,7 @@ class ReportPageTest {
             "<td>60.00°, 60.00°, 60.00°</td>",
             "<th>Made of</th><td>Si p ",
             "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333\n",
-            "<th>Masses</th><td>0.220, 0.220, 0.998 electron masses",
+            "<th>Masses</th><td>0.220, 0.220, 0.998 m_e",
             "<th>scf.smearing</th><td>0.136 eV</td>",
             "Fermi level lies in or just under the conduction band",
             "Phys. Rev. B 108, 165137")) {
@@ -73,7 +73,7 @@ class ReportPageTest {
     Path folder = Stored.RELEASED.resolve("not-converged/diamond.out");
     StoredRun run = StoredRun.read(folder);
     String html = Reports.of(List.of(run), View.DEFAULT).files().get(Reports.PAGE);
-    assertTrue(html.contains("Not converged: no gap"));
+    assertTrue(html.contains("Band gap: none, not converged"));
     assertFalse(html.contains(Text.fixed(run.result().last().gap().orElseThrow(), 3)));
   }
 
@@ -94,7 +94,7 @@ class ReportPageTest {
       assertTheLegendSwitches(browser);
 
       use(browser, magnet, NARROW, "spin up: ");
-      assertEquals("Metal: gap of 0 eV", text(browser, "#gap"));
+      assertEquals("Band gap: 0 eV, a metal", text(browser, "#gap"));
       assertTrue(bandAt(browser).startsWith("spin "));
 
       use(browser, overlay, NARROW, "Si, MFbSDFT (two-pole): ");
