@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.cli;
 
+import com.google.errorprone.annotations.FormatMethod;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import org.mfbsdft.internal.io.output.Json;
  * @param momenta the k/kF at which the momentum distribution is shown
  */
 record GasOutput(String model, List<Double> momenta) {
+  private static final String ROW = "%-24s %14.8g   %s";
   private static final String MOMENTUM = "k_over_kF";
 
   String json(List<GasState> states) {
@@ -68,11 +70,11 @@ record GasOutput(String model, List<Double> momenta) {
       }
       text.append('\n');
     }
-    String row = "%-24s %14.8g   %s";
+
     for (int order = 2; order < state.moments().size() + 2; order++) {
-      line(text, row, momentKey(order), state.moment(order), "moment potential, Ha^" + order);
+      line(text, ROW, momentKey(order), state.moment(order), "moment potential, Ha^" + order);
     }
-    state.quantities().forEach((name, value) -> line(text, row, name.key(), value, name.meaning()));
+    state.quantities().forEach((name, value) -> line(text, ROW, name.key(), value, name.meaning()));
     state
         .occupation()
         .ifPresent(
@@ -87,7 +89,7 @@ record GasOutput(String model, List<Double> momenta) {
     return "M" + order + "plus";
   }
 
-  @SuppressWarnings("AnnotateFormatMethod")
+  @FormatMethod
   private static void line(StringBuilder text, String format, Object... values) {
     text.append("  ").append(String.format(Locale.ROOT, format, values)).append('\n');
   }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.core;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A calculation that cannot go on. The message says what failed, where, and what to try. */
 public final class CalculationException extends RuntimeException {
@@ -12,7 +13,7 @@ public final class CalculationException extends RuntimeException {
   }
 
   @FormatMethod
-  public CalculationException(String template, Object... values) {
+  public CalculationException(String template, @Nullable Object... values) {
     super(String.format(Locale.ROOT, template, values));
   }
 

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.core;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Bad input, found before anything is computed. The message names the cause and the cure. */
 public final class InputException extends RuntimeException {
@@ -12,7 +13,7 @@ public final class InputException extends RuntimeException {
   }
 
   @FormatMethod
-  public InputException(String template, Object... values) {
+  public InputException(String template, @Nullable Object... values) {
     super(String.format(Locale.ROOT, template, values));
   }
 }

@@ -42,7 +42,7 @@ public final class CrystalChecks {
     for (int i = 0; i < crystal.atoms().size(); i++) {
       Vec3 position = crystal.atoms().get(i).position();
       if (!(largest(position) <= MAX_COORDINATE)) {
-        throw refusal(
+        throw new InputException(
             "%sAtom %s is at (%.6g, %.6g, %.6g). Fractional coordinates must be finite numbers"
                 + " between -%6$.0f and %6$.0f.",
             place.apply(i),
@@ -55,7 +55,7 @@ public final class CrystalChecks {
     }
     Optional<Neighbours.Pair> close = overlap(crystal);
     if (close.isPresent()) {
-      throw refusal(
+      throw new InputException(
           "%sAtoms %s and %s lie on top of each other: they are %.3f Å apart, and the least allowed is"
               + " %.1f Å. Remove one of them, or check the coordinates and their unit.%s",
           place.apply(close.get().second()),
@@ -77,11 +77,12 @@ public final class CrystalChecks {
     Mat3 cell = lattice.vectors();
     for (int i = 0; i < 3; i++) {
       if (!Double.isFinite(largest(cell.row(i)))) {
-        throw refusal("Lattice vector %d holds a number that is not finite. Correct it.", i + 1);
+        throw new InputException(
+            "Lattice vector %d holds a number that is not finite. Correct it.", i + 1);
       }
       double length = cell.row(i).norm() * Units.BOHR_ANGSTROM;
       if (length > MAX_LENGTH_ANGSTROM) {
-        throw refusal(
+        throw new InputException(
             "Lattice vector %d is %.6g Å long, and the limit is %.0f Å. Check its unit.",
             i + 1, length, MAX_LENGTH_ANGSTROM);
       }
@@ -94,7 +95,7 @@ public final class CrystalChecks {
     for (int i = 0; i < 3; i++) {
       double length = reduced.row(i).norm() * Units.BOHR_ANGSTROM;
       if (length <= MIN_DISTANCE_ANGSTROM) {
-        throw refusal(
+        throw new InputException(
             "The cell is flat or tiny: it repeats after %.3f Å, so each atom lies on top of its own"
                 + " image. Correct the lattice. If its lengths are in nm, multiply them by 10.",
             length);
@@ -108,7 +109,7 @@ public final class CrystalChecks {
       throw new InputException("The cell has no atoms. Give at least one.");
     }
     if (atoms > MAX_ATOMS) {
-      throw refusal(
+      throw new InputException(
           "The cell has %,.0f atoms, and the limit is %,d. Use a smaller cell.", atoms, MAX_ATOMS);
     }
   }
@@ -119,10 +120,5 @@ public final class CrystalChecks {
 
   private static String name(Crystal crystal, int atom) {
     return (atom + 1) + " (" + crystal.atoms().get(atom).element() + ")";
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation would need a library of its own.
-  private static InputException refusal(String format, Object... values) {
-    return new InputException(format, values);
   }
 }

@@ -14,19 +14,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.core.InputException;
-import picocli.CommandLine;
+import org.mfbsdft.internal.parallel.World;
 
 class GasCommandTest {
   private final StringWriter out = new StringWriter();
   private final StringWriter err = new StringWriter();
 
   private void gas(String arguments) {
-    var command = new GasCommand();
-    new CommandLine(command)
-        .setOut(new PrintWriter(out))
-        .setErr(new PrintWriter(err))
-        .parseArgs(arguments.split(" ", -1));
-    assertEquals(0, command.call());
+    World world = World.alone(("gas " + arguments).split(" ", -1));
+    assertEquals(0, Main.execute(world, new PrintWriter(out), new PrintWriter(err)));
   }
 
   private JsonNode json(String arguments) throws IOException {

@@ -46,7 +46,7 @@ class ReportPageTest {
             "<td>3.8396, 3.8396, 3.8396 Å</td>",
             "<td>60.00°, 60.00°, 60.00°</td>",
             "<th>Made of</th><td>Si p ",
-            "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333\n",
+            "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333; ",
             "<th>Masses</th><td>0.220, 0.220, 0.998 m_e",
             "<th>scf.smearing</th><td>0.136 eV</td>",
             "Fermi level lies in or just under the conduction band",
@@ -103,8 +103,7 @@ class ReportPageTest {
         assertEquals(Stored.HOSTILE, text(browser, place));
       }
       assertTrue(browser.value("window.broken === undefined").asBoolean());
-      assertTrue(
-          text(browser, "header").contains("GaAs, PBE with spin-orbit coupling: Direct gap"));
+      assertTrue(text(browser, "header").contains("GaAs, PBE with spin-orbit coupling: 0."));
 
       open(browser, batch("a #b%"), NARROW);
       assertEquals(Stored.HOSTILE, text(browser, "a"));

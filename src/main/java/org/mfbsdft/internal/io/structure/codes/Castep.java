@@ -139,6 +139,7 @@ final class Castep implements Format {
     return Fields.lattice(vectors.times(block.unit()), block.start());
   }
 
+  @SuppressWarnings("OrphanedFormatString") // %BLOCK is CASTEP's word.
   private static List<Block> blocks(Source source) {
     List<Block> blocks = new ArrayList<>();
     boolean open = false;
