@@ -20,6 +20,8 @@ compiler_options=(
   "-XX:CompileCommand=CompileThresholdScaling,$kernels::*,0.001"
   "-XX:CompileCommand=inline,org.mfbsdft.internal.simd.Lanes::*"
   "-XX:CompileCommand=dontinline,$kernels::row"
+  # The code that writes classes for lambdas and method handles is done before it could be compiled.
+  "-XX:CompileCommand=exclude,"{jdk.internal,java.lang}.{classfile,constant}".*::*"
 )
 # The serial collector starts quickest, and takes no processor from the workers. After a full
 # collection it gives the free part of the heap back.

@@ -13,7 +13,6 @@ import org.mfbsdft.internal.crystal.LatticeReduction;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Settings;
-import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.math.Mat3;
 
 /**
@@ -45,7 +44,7 @@ final class CoarseMesh {
             Locale.ROOT,
             "The k-point mesh %s is %s coarse for this cell: it makes every state repeat after %.1f"
                 + " Å, which falsifies the density and with it the gap. %s",
-            Text.divisions(mesh),
+            mesh.label(),
             period < LEAST_WIDTH ? "far too" : "too",
             period,
             cure(symmetry)));

@@ -105,6 +105,11 @@ public final class KMesh {
     return divisions.clone();
   }
 
+  /** Such as "4x4x2". */
+  public String label() {
+    return divisions[0] + "x" + divisions[1] + "x" + divisions[2];
+  }
+
   /** The irreducible points, Γ first, with fractional components in [-1/2, 1/2]. */
   public List<Vec3> points() {
     return points;

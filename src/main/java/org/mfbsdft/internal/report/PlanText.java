@@ -18,7 +18,6 @@ import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.crystal.SpaceGroup;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.job.layout.Layouts;
@@ -39,8 +38,7 @@ public final class PlanText {
     BasisPlan basis = plan.problem().basis();
     List<String> lines = new ArrayList<>(crystal(plan.problem().symmetry()));
     lines.add(row("Method", plan.methodLabel()));
-    lines.add(
-        row("k-points", Text.divisions(mesh) + " mesh, " + mesh.points().size() + " irreducible"));
+    lines.add(row("k-points", mesh.label() + " mesh, " + mesh.points().size() + " irreducible"));
     lines.add(
         row(
             "Basis",

@@ -25,7 +25,7 @@ record SpectraSection(Scene scene) {
         "spectra.html",
         Map.of(
             "facts",
-            escape(facts()),
+            facts(),
             "bands",
             SpectrumFigures.bandsOnPage(scene),
             "dos",
@@ -48,7 +48,9 @@ record SpectraSection(Scene scene) {
                 : "not broadened"));
   }
 
-  /** What the script knows: the axes, and for each key with bands the points of their path. */
+  /**
+   * What the script knows: the axes, and the points of each key's path. None is the user's text.
+   */
   private String facts() {
     Diagnostics levels = scene.first().result().diagnostics();
     ObjectNode facts = Json.MAPPER.createObjectNode();

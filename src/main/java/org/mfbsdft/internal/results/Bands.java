@@ -1,8 +1,8 @@
 package org.mfbsdft.internal.results;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
@@ -90,7 +90,9 @@ public record Bands(List<Orbital> orbitals, List<List<Segment>> spins) {
   }
 
   private static double[] numbers(Table table, int row, int[] columns) {
-    return IntStream.of(columns).mapToDouble(column -> table.number(row, column)).toArray();
+    double[] numbers = new double[columns.length];
+    Arrays.setAll(numbers, i -> table.number(row, columns[i]));
+    return numbers;
   }
 
   private static void check(Table table, List<List<Segment>> spins) {

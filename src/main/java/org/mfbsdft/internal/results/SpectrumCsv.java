@@ -57,17 +57,13 @@ public final class SpectrumCsv {
       List<Sample> samples = segment.samples();
       for (int i = 0; i < samples.size(); i++) {
         Sample sample = samples.get(i);
-        String point =
-            Csv.row(
-                    List.of(
-                        number,
-                        decimal(sample.distance(), 5),
-                        decimal(sample.k().x(), 5),
-                        decimal(sample.k().y(), 5),
-                        decimal(sample.k().z(), 5),
-                        i == 0 ? segment.from() : i == samples.size() - 1 ? segment.to() : "",
-                        sample.computed() ? 1 : 0))
-                .stripTrailing();
+        String label = i == 0 ? segment.from() : i == samples.size() - 1 ? segment.to() : "";
+        StringBuilder point = new StringBuilder(number + "," + decimal(sample.distance(), 5));
+        for (double component : sample.k().toArray()) {
+          point.append(',').append(decimal(component, 5));
+        }
+        point.append(',').append(label.isEmpty() ? "" : Csv.row(List.of(label)).stripTrailing());
+        point.append(sample.computed() ? ",1" : ",0");
         for (int band = 0; band < sample.bands().size(); band++) {
           append(text, point, band + 1, sample.bands().get(band), spin);
         }
@@ -76,7 +72,8 @@ public final class SpectrumCsv {
     }
   }
 
-  private static void append(StringBuilder text, String point, int band, Pole pole, String spin) {
+  private static void append(
+      StringBuilder text, StringBuilder point, int band, Pole pole, String spin) {
     text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
     text.append(',').append(decimal(pole.weight(), 4)).append(spin);
     pole.shares().forEach(share -> text.append(',').append(decimal(share, 3)));

@@ -71,7 +71,7 @@ public final class Table {
   double number(int row, int column) {
     double number;
     try {
-      number = Double.parseDouble(text(row, column));
+      number = Double.parseDouble(rows.get(row).getField(column));
     } catch (NumberFormatException e) {
       number = Double.NaN;
     }

@@ -1,10 +1,9 @@
 package org.mfbsdft.internal.io.output;
 
-import java.util.Arrays;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
-import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
-import org.mfbsdft.internal.crystal.KMesh;
 
 /** Pieces of the text that the commands print and the pages show. */
 public final class Text {
@@ -17,8 +16,9 @@ public final class Text {
 
   /** A number with so many decimals, and no minus sign if they are all zero. */
   public static String fixed(double value, int decimals) {
-    String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
-    return text.matches("-[0.]+") ? text.substring(1) : text;
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : Double.toString(value);
   }
 
   /** A count with its noun, such as "1 rank" or "2 ranks". */
@@ -47,13 +47,6 @@ public final class Text {
   public static String escape(String text) {
     // XML has no way to write the control characters.
     return StringEscapeUtils.escapeXml10(text.replaceAll("[\\x00-\\x09\\x0b-\\x1f]", " "));
-  }
-
-  /** A mesh's size, such as "4x4x2". */
-  public static String divisions(KMesh mesh) {
-    return Arrays.stream(mesh.divisions())
-        .mapToObj(Integer::toString)
-        .collect(Collectors.joining("x"));
   }
 
   /** A wall time in the unit that suits it. */
