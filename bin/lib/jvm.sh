@@ -141,8 +141,9 @@ add_heap_options() {
   printf -v share %05d $((80000 / ranks))
   options+=("-XX:MaxRAMPercentage=${share:0:2}.${share:2}")
   if [[ -n $granted ]]; then
-    options+=("-XX:MaxRAM=${granted}m")
     limit=$((granted * 4 / 5 / ranks))
+    [[ -z $heap_room ]] || ((limit < heap_room)) || limit=$heap_room
+    options+=("-Xmx$((limit < 6 ? 6 : limit))m")
   fi
   if [[ -n $heap_room ]]; then
     options+=("${small_jvm[@]}" "-XX:ErgoHeapSizeLimit=${heap_room}m" "-Dmfbsdft.spare.megabytes=${spare_room:?}")

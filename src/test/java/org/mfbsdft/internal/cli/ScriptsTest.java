@@ -35,10 +35,11 @@ class ScriptsTest {
         "SLURM_CPUS_PER_TASK=1 | | -Xmn64m -Xms104m",
         "true | --threads 1 | -Xmn64m -Xms104m",
         "true | --threads=1 | -Xmn64m -Xms104m",
-        "SLURM_MEM_PER_NODE=200 OMPI_COMM_WORLD_LOCAL_SIZE=2 | --threads=1 | MaxRAM=200m -Xmn26m -Xms66m",
+        "SLURM_MEM_PER_NODE=200 OMPI_COMM_WORLD_LOCAL_SIZE=2 | --threads=1 | -Xmx80m -Xmn26m -Xms66m",
         "SLURM_STEP_TASKS_PER_NODE='2(x3),5' SLURM_NODEID=3 | | MaxRAMPercentage=16.000",
-        "ulimit -m 716800; SLURM_JOB_ID=7 | | MaxRAM=700m",
-        "SLURM_MEM_PER_CPU=300 SLURM_CPUS_PER_TASK=2 | | MaxRAM=600m"
+        "ulimit -m 716800; SLURM_JOB_ID=7 | | -Xmx560m",
+        "SLURM_MEM_PER_CPU=300 SLURM_CPUS_PER_TASK=2 | | -Xmx480m",
+        "ulimit -v 4096000; SLURM_MEM_PER_NODE=9000 | | -Xmx1120m"
       })
   void theHeapFollowsTheRanksShareOf256Processors(String setting, String arguments, String wanted)
       throws Exception {
