@@ -50,7 +50,7 @@ public final class BatchPage {
             "title", "Batch of " + Text.count(table.rows(), "input"),
             "tally", escape(tally),
             "rows", rows.toString());
-    return Html.page("batch.html", slots);
+    return Html.page("batch.html", "report.css", slots);
   }
 
   private String html(int row, double widest) {

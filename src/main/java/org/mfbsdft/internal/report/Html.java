@@ -60,12 +60,10 @@ public final class Html {
         .replace(resource(name));
   }
 
-  /** A whole page that can load nothing, from the template of its body. One slot is the title. */
-  static String page(String name, Map<String, String> slots) {
-    return page(name, "report.css", slots);
-  }
-
-  /** The same with another style sheet. */
+  /**
+   * A whole page that can load nothing, from a body's template and a style sheet. One slot is the
+   * title.
+   */
   public static String page(String name, String style, Map<String, String> slots) {
     String title = Objects.requireNonNull(slots.get("title"));
     return filled(

@@ -7,7 +7,6 @@ import static org.mfbsdft.internal.io.output.Text.row;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.core.Shell;
@@ -142,7 +141,6 @@ public final class PlanText {
   }
 
   private static String columns(Vec3 v) {
-    return String.format(
-        Locale.ROOT, "%12s%12s%12s", fixed(v.x(), 6), fixed(v.y(), 6), fixed(v.z(), 6));
+    return String.format("%12s%12s%12s", fixed(v.x(), 6), fixed(v.y(), 6), fixed(v.z(), 6));
   }
 }

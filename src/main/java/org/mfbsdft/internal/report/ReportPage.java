@@ -55,7 +55,7 @@ final class ReportPage {
     slots.put(
         "script",
         scene.map(_ -> Html.resource("spectra.js")).orElse("") + Html.resource("model.js"));
-    return Html.page("report.html", slots);
+    return Html.page("report.html", "report.css", slots);
   }
 
   private String comparison() {

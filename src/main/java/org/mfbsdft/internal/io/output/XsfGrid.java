@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
@@ -29,10 +30,8 @@ public record XsfGrid(Crystal crystal, int[] sizes) {
   }
 
   private String head(String name) {
-    StringBuilder lattice = new StringBuilder();
-    for (int axis = 0; axis < 3; axis++) {
-      lattice.append(row(crystal.lattice().vectors().row(axis)));
-    }
+    Mat3 cell = crystal.lattice().vectors();
+    String lattice = row(cell.a()) + row(cell.b()) + row(cell.c());
     StringBuilder head = new StringBuilder("CRYSTAL\nPRIMVEC\n" + lattice);
     head.append("PRIMCOORD\n").append(crystal.atoms().size()).append(" 1\n");
     for (Atom atom : crystal.atoms()) {
@@ -57,10 +56,13 @@ public record XsfGrid(Crystal crystal, int[] sizes) {
   }
 
   private static String row(Vec3 bohr) {
-    StringBuilder row = new StringBuilder();
-    for (double component : bohr.times(BOHR_ANGSTROM).toArray()) {
-      row.append(' ').append(Text.fixed(component, 8));
-    }
-    return row.append('\n').toString();
+    Vec3 v = bohr.times(BOHR_ANGSTROM);
+    return " "
+        + Text.fixed(v.x(), 8)
+        + " "
+        + Text.fixed(v.y(), 8)
+        + " "
+        + Text.fixed(v.z(), 8)
+        + "\n";
   }
 }

@@ -31,19 +31,11 @@ final class BrillouinZone {
   /** Voronoi's rule: G has a face if G/2 is nearer to 0 and G than to any other lattice point. */
   private static List<Vec3> faces(Lattice reciprocal) {
     Mat3 reduced = LatticeReduction.basis(reciprocal).times(reciprocal.vectors());
-    List<Vec3> near = new ArrayList<>();
-    for (Vec3 shift : CellPicture.shifts(-1, 1)) {
-      if (shift.norm() > 0) {
-        near.add(reduced.combine(shift));
-      }
-    }
-    List<Vec3> faces = new ArrayList<>();
-    for (Vec3 g : near) {
-      if (near.stream().allMatch(h -> h.equals(g) || g.dot(h) < (1 - TINY) * h.dot(h))) {
-        faces.add(g);
-      }
-    }
-    return faces;
+    List<Vec3> near =
+        CellPicture.shifts(-1, 1).stream().filter(n -> n.norm() > 0).map(reduced::combine).toList();
+    return near.stream()
+        .filter(g -> near.stream().allMatch(h -> h.equals(g) || g.dot(h) < (1 - TINY) * h.dot(h)))
+        .toList();
   }
 
   /** The line on which two planes meet, as far as it lies inside all the others. */

@@ -42,18 +42,16 @@ record SolidFigures(Results results) {
 
   private Figure insulator(Insulator solid) {
     String gaps =
-        "Gap in MFbSDFT: "
-            + number(results.number(solid.spectral(), Measure.GAP), 2)
-            + " eV (paper: "
-            + solid.gap()
-            + "). In PBE: "
-            + number(results.number(solid.pbe(), Measure.GAP), 2)
-            + " eV (paper: "
-            + solid.pbeGap()
-            + ").";
+        String.format(
+            "Gap in MFbSDFT: %s eV (paper: %s). In PBE: %s eV (paper: %s).",
+            gap(solid.spectral()), solid.gap(), gap(solid.pbe()), solid.pbeGap());
     double to = Math.ceil(solid.pbeGap() + ABOVE_GAP);
     var axis = new Axis("Energy from the valence top (eV)", from(solid), to);
     return figure(solid.figure(), solid.formula(), solid.pbe(), solid.spectral(), axis, gaps);
+  }
+
+  private String gap(PaperRun run) {
+    return number(results.number(run, Measure.GAP), 2);
   }
 
   /** Just below the lowest state of either method, deep semicore bands aside. */

@@ -48,10 +48,6 @@ public final class Svg {
     }
   }
 
-  public void disc(double x, double y, double radius, Ink ink) {
-    open("circle", "cx", x, "cy", y, "r", radius, "fill", ink.hex()).append("/>\n");
-  }
-
   /** A disc with a line round it. */
   public void disc(double x, double y, double radius, Ink ink, Ink rim) {
     open("circle", "cx", x, "cy", y, "r", radius, "fill", ink.hex(), "stroke", rim.hex())

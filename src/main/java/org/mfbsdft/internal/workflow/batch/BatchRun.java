@@ -121,14 +121,8 @@ public final class BatchRun {
       List<BatchRow> settled = folder.writes() ? survey(inputs, board) : List.of();
       Farm.Choice wish = farm.choose(ranksPerInput);
       if (!shared && wish.ranksPerInput() < all.size()) {
-        folder
-            .path()
-            .ifPresent(
-                path ->
-                    observer.say(
-                        "Not every node sees "
-                            + path
-                            + ", so all ranks work on one input at a time."));
+        String sentence = "Not every node sees %s, so all ranks work on one input at a time.";
+        folder.path().map(sentence::formatted).ifPresent(observer::say);
       }
       Farm.Choice choice =
           Messages.decide(all, shared ? wish : farm.choose(OptionalInt.of(all.size())));
