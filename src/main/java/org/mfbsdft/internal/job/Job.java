@@ -2,6 +2,7 @@ package org.mfbsdft.internal.job;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.advice.Advice;
 import org.mfbsdft.internal.advice.SecondOpinion;
-import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.io.checkpoint.Checkpoint;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
@@ -22,6 +22,8 @@ import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.job.restart.Restart;
 import org.mfbsdft.internal.linalg.Backends;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.parallel.Timings;
+import org.mfbsdft.internal.parallel.Work;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Iteration;
@@ -35,6 +37,7 @@ import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 /** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
 public final class Job {
   private final long start = System.nanoTime();
+  private final Work before = Work.soFar();
   private final Timings timings = new Timings();
   private final Plan plan;
   private final Deployment deployment;
@@ -114,9 +117,12 @@ public final class Job {
           iteration -> {
             history.add(iteration.step());
             if (kept) {
-              long before = System.nanoTime();
-              writer.submit(new Checkpoint(fingerprint, history, iteration.snapshot().get()));
-              timings.add("checkpoints", secondsSince(before));
+              timings.timeQuietly(
+                  "checkpoints",
+                  () -> {
+                    writer.submit(new Checkpoint(fingerprint, history, iteration.snapshot().get()));
+                    return true;
+                  });
             }
             listener.accept(history.getLast());
           };
@@ -142,6 +148,7 @@ public final class Job {
                         s.number(), s.kpoints(), Optional.of(s.residual()), s.seconds()))
             .toList(),
         seconds,
+        Optional.of(work()),
         layout.ranks(),
         layout.threads(),
         Optional.of(
@@ -151,6 +158,23 @@ public final class Job {
                 solution.eigensolver(),
                 Optional.of(Backends.kernel()))),
         Optional.of(Collections.max(team.fromEach(Resources.peakBytes())) / 1e9));
+  }
+
+  /** Collective. */
+  private Map<String, List<Course.Effort>> work() {
+    Map<String, Work> own = timings.work();
+    own.put(Course.TOTAL, Work.soFar().plus(-1, before));
+    Map<String, List<Course.Effort>> byPhase = new LinkedHashMap<>();
+    for (Map<String, Work> ofRank : team.fromEach(own)) {
+      ofRank.forEach(
+          (phase, done) ->
+              byPhase
+                  .computeIfAbsent(phase, _ -> new ArrayList<>())
+                  .add(
+                      new Course.Effort(
+                          done.cpuSeconds(), done.operations() / 1e9, done.bytesSent() / 1e6)));
+    }
+    return byPhase;
   }
 
   private static double secondsSince(long nanos) {

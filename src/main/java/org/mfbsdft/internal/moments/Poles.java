@@ -15,7 +15,8 @@ import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
  * @param amplitudes the u_j as columns
  * @param weights a_j = |u_j|²
  * @param dropped how many directions were left out because the moments are not positive in them
- * @param lowestMetric the least eigenvalue λ of the scaled matrix G
+ * @param lowestMetric the least eigenvalue λ of the scaled matrix G; a lower bound of it if none
+ *     was dropped
  */
 public record Poles(
     double[] energies, TiledMatrix amplitudes, double[] weights, int dropped, double lowestMetric) {
@@ -115,17 +116,9 @@ public record Poles(
         Arrays.stream(overlap.diagonal())
             .map(value -> value > 0 ? 1 / Math.sqrt(value) : 0)
             .toArray();
-    TiledMatrix.Eigen metric = overlap.scaleColumns(scale).scaleRows(scale).eigen();
-    double[] inverseRoots =
-        Arrays.stream(metric.values())
-            .filter(value -> value > LEAST_METRIC)
-            .map(value -> 1 / Math.sqrt(value))
-            .toArray();
-    int kept = inverseRoots.length;
-    int dropped = scale.length - kept;
-    TiledMatrix x =
-        metric.vectors().columns(dropped, kept).scaleColumns(inverseRoots).scaleRows(scale);
-
+    Directions directions = Directions.of(overlap.scaleColumns(scale).scaleRows(scale));
+    TiledMatrix x = directions.orthonormal.scaleRows(scale);
+    int kept = x.columns();
     TiledMatrix whole = first.blank(n + kept, n + kept);
     whole.setBlock(0, 0, first);
     whole.setBlock(n, 0, x.times(Op.ADJOINT, Op.PLAIN, overlap.columns(0, n)));
@@ -136,6 +129,37 @@ public record Poles(
 
     Arrays.setAll(energies, j -> poles.values()[j] + origin);
     return new Poles(
-        energies, amplitudes, amplitudes.squaredNorms(_ -> 1), dropped, metric.values()[0]);
+        energies,
+        amplitudes,
+        amplitudes.squaredNorms(_ -> 1),
+        scale.length - kept,
+        directions.lowest);
+  }
+
+  /** Columns X with X† G X = 1 that span the directions in which G is positive. */
+  private record Directions(TiledMatrix orthonormal, double lowest) {
+    /**
+     * A Cholesky factor serves if it shows that none is dropped: the sum of all |X_ij|² is that of
+     * all 1/λ.
+     */
+    static Directions of(TiledMatrix metric) {
+      return metric
+          .inverseFactor()
+          .map(x -> new Directions(x, 1 / Arrays.stream(x.squaredNorms(_ -> 1)).sum()))
+          .filter(found -> found.lowest > LEAST_METRIC)
+          .orElseGet(() -> fromEigenvectors(metric.eigen()));
+    }
+
+    private static Directions fromEigenvectors(TiledMatrix.Eigen metric) {
+      double[] inverseRoots =
+          Arrays.stream(metric.values())
+              .filter(value -> value > LEAST_METRIC)
+              .map(value -> 1 / Math.sqrt(value))
+              .toArray();
+      int dropped = metric.values().length - inverseRoots.length;
+      return new Directions(
+          metric.vectors().columns(dropped, inverseRoots.length).scaleColumns(inverseRoots),
+          metric.values()[0]);
+    }
   }
 }

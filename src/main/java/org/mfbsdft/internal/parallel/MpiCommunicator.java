@@ -23,8 +23,8 @@ public final class MpiCommunicator implements Communicator {
   /** Longer arrays travel in pieces of this many doubles, which bounds the native buffer. */
   static final int PIECE = 1 << 20;
 
-  /** Up to this many doubles travel at once, so that a rank may sleep while it waits for them. */
-  private static final int SHORT = 1 << 13;
+  /** Up to this many bytes are sent at once, so that a rank may sleep while it waits for them. */
+  private static final int SHORT = 1 << 16;
 
   private static final long SPIN_NANOS = 200_000;
   private static final long NAP_NANOS = 50_000;
@@ -41,7 +41,7 @@ public final class MpiCommunicator implements Communicator {
   private final int size;
   private final MemorySegment request = Arena.ofAuto().allocate(JAVA_LONG);
   private final MemorySegment done = Arena.ofAuto().allocate(JAVA_INT);
-  private final Map<Integer, MpiCommunicator> groups = new HashMap<>();
+  private final Map<List<Integer>, MpiCommunicator> parts = new HashMap<>();
   private MemorySegment buffer = MemorySegment.NULL;
 
   MpiCommunicator(MpiLibrary mpi, long handle) {
@@ -69,21 +69,17 @@ public final class MpiCommunicator implements Communicator {
         count ->
             collective(
                 "Allreduce",
-                count,
+                2 * others() * Double.BYTES * count,
                 constants.inPlace(),
                 buffer.address(),
                 count,
                 constants.doubleType(),
-                constants.sum(),
-                handle));
+                constants.sum()));
   }
 
   @Override
   public void broadcast(double[] values) {
-    exchange(
-        values,
-        count ->
-            collective("Bcast", count, buffer.address(), count, constants.doubleType(), 0, handle));
+    exchange(values, count -> new NativeMessages(this, false).broadcast(buffer, count, 0));
   }
 
   @Override
@@ -92,21 +88,11 @@ public final class MpiCommunicator implements Communicator {
     lengths[rank] = own.length;
     sum(lengths);
     int[] counts = Arrays.stream(lengths).mapToInt(length -> (int) length).toArray();
-    int[] starts = starts(counts);
+    int[] starts = NativeMessages.starts(counts);
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment all = arena.allocate(JAVA_DOUBLE, starts[size] + 1L);
       MemorySegment.copy(own, 0, all, JAVA_DOUBLE, (long) Double.BYTES * starts[rank], own.length);
-      collective(
-          "Allgatherv",
-          starts[size],
-          constants.inPlace(),
-          0,
-          constants.doubleType(),
-          all.address(),
-          arena.allocateFrom(JAVA_INT, counts).address(),
-          arena.allocateFrom(JAVA_INT, starts).address(),
-          constants.doubleType(),
-          handle);
+      new NativeMessages(this, false).gather(all, counts);
       return IntStream.range(0, size)
           .mapToObj(
               r ->
@@ -118,12 +104,17 @@ public final class MpiCommunicator implements Communicator {
 
   @Override
   public Optional<MpiCommunicator> group(int ranksPerGroup) {
-    return Optional.of(
-        groups.computeIfAbsent(
-            ranksPerGroup,
-            _ ->
-                new MpiCommunicator(
-                    mpi, mpi.query("MPI_Comm_split", handle, rank / ranksPerGroup, rank))));
+    return Optional.of(part(List.of(ranksPerGroup, 0), rank / ranksPerGroup));
+  }
+
+  /** The ranks that have this one's place in each {@link #group}. It is collective. */
+  public MpiCommunicator acrossGroups(int ranksPerGroup) {
+    return part(List.of(ranksPerGroup, 1), rank % ranksPerGroup);
+  }
+
+  private MpiCommunicator part(List<Integer> name, int colour) {
+    return parts.computeIfAbsent(
+        name, _ -> new MpiCommunicator(mpi, mpi.query("MPI_Comm_split", handle, colour, rank)));
   }
 
   /** The communicator as a library in C takes it. */
@@ -154,31 +145,13 @@ public final class MpiCommunicator implements Communicator {
     return mpi.symbol(function);
   }
 
-  /** Sends each rank in turn so many doubles, and receives so many from each. */
-  public void allToAll(
-      MemorySegment sent, int[] sentCounts, MemorySegment received, int[] receivedCounts) {
-    try (Arena arena = Arena.ofConfined()) {
-      mpi.call(
-          "MPI_Alltoallv",
-          sent.address(),
-          arena.allocateFrom(JAVA_INT, sentCounts).address(),
-          arena.allocateFrom(JAVA_INT, starts(sentCounts)).address(),
-          constants.doubleType(),
-          received.address(),
-          arena.allocateFrom(JAVA_INT, receivedCounts).address(),
-          arena.allocateFrom(JAVA_INT, starts(receivedCounts)).address(),
-          constants.doubleType(),
-          handle);
-    }
+  MpiLibrary.Constants constants() {
+    return constants;
   }
 
-  /** Where each of these runs of values begins when they follow each other; last, their total. */
-  private static int[] starts(int[] counts) {
-    int[] starts = new int[counts.length + 1];
-    for (int i = 0; i < counts.length; i++) {
-      starts[i + 1] = Math.addExact(starts[i], counts[i]);
-    }
-    return starts;
+  /** The share of the ranks that are not this one. */
+  double others() {
+    return (size - 1.0) / size;
   }
 
   /** Returns the communicator of the ranks on this node. It is collective. */
@@ -194,20 +167,34 @@ public final class MpiCommunicator implements Communicator {
    * and from any rank that shares it.
    */
   void barrier() {
-    collective("Barrier", 0, handle);
+    collective("Barrier", 0);
   }
 
   /**
-   * Makes a collective call that moves so many doubles. A long one starts once all ranks are there.
+   * Makes a collective call in which every rank sends so many bytes. The communicator is left out.
    */
-  private void collective(String name, int doubles, long... arguments) {
-    if (doubles > SHORT) {
-      barrier();
-      mpi.call("MPI_" + name, arguments);
-      return;
+  void collective(String name, double bytes, long... arguments) {
+    if (bytes > SHORT) {
+      blocking(name, bytes, arguments);
+    } else {
+      Work.inMpi(bytes, () -> asleep(name, arguments));
     }
+  }
+
+  /**
+   * The same for a long message, or one whose length differs by rank. It starts once all are there.
+   */
+  void blocking(String name, double bytes, long... arguments) {
     long[] all = Arrays.copyOf(arguments, arguments.length + 1);
-    all[arguments.length] = request.address();
+    all[arguments.length] = handle;
+    barrier();
+    Work.inMpi(bytes, () -> mpi.call("MPI_" + name, all));
+  }
+
+  private void asleep(String name, long... arguments) {
+    long[] all = Arrays.copyOf(arguments, arguments.length + 2);
+    all[arguments.length] = handle;
+    all[arguments.length + 1] = request.address();
     mpi.call("MPI_I" + name.toLowerCase(Locale.ROOT), all);
     long start = System.nanoTime();
     while (true) {

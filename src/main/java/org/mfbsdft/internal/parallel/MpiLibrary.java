@@ -21,6 +21,7 @@ final class MpiLibrary {
   record Constants(
       long commWorld,
       long doubleType,
+      long floatType,
       long sum,
       long inPlace,
       long statusIgnore,
@@ -97,13 +98,14 @@ final class MpiLibrary {
       return new Constants(
           symbol("ompi_mpi_comm_world"),
           symbol("ompi_mpi_double"),
+          symbol("ompi_mpi_float"),
           symbol("ompi_mpi_op_sum"),
           1,
           0,
           symbol("ompi_mpi_info_null"),
           0);
     }
-    return new Constants(0x44000000, 0x4c00080b, 0x58000003, -1, 1, 0x1c000000, 1);
+    return new Constants(0x44000000, 0x4c00080b, 0x4c00040a, 0x58000003, -1, 1, 0x1c000000, 1);
   }
 
   /** Calls a function with handles, ints and addresses, and checks its error code. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  *
  * @param iterations those of this run
  * @param history also those before a restart
+ * @param work by phase, then rank
  */
 public record Course(
     boolean converged,
@@ -22,6 +23,7 @@ public record Course(
     @JsonInclude(ALWAYS) Optional<Double> residual,
     List<Pass> history,
     @JsonProperty("timings_s") Map<String, Double> timings,
+    Optional<Map<String, List<Effort>>> work,
     int ranks,
     int threads,
     Optional<Parallel> parallel,
@@ -32,6 +34,12 @@ public record Course(
   /** One iteration. */
   public record Pass(
       int iteration, int kpoints, @JsonInclude(ALWAYS) Optional<Double> residual, double seconds) {}
+
+  /** What one rank did in one phase. */
+  public record Effort(
+      @JsonProperty("cpu_s") double cpuSeconds,
+      double gflop,
+      @JsonProperty("sent_MB") double sentMegabytes) {}
 
   public record Parallel(
       int groups, int ranksPerKpoint, String eigensolver, Optional<String> blasKernel) {}
@@ -51,6 +59,7 @@ public record Course(
         residual,
         history,
         timings,
+        work,
         ranks,
         threads,
         parallel,

@@ -2,7 +2,6 @@ package org.mfbsdft.internal.scf;
 
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
@@ -12,6 +11,7 @@ import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.lapw.potential.Screening;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.method.Freezing;
 

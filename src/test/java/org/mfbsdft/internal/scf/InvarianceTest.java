@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
@@ -22,6 +21,7 @@ import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.testing.Solids;
 

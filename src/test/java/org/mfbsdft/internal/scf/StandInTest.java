@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.mfbsdft.internal.core.Timings;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.testing.Solids;
 

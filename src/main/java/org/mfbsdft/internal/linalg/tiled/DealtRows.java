@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.parallel.NativeMessages;
 
 /**
  * Passes between tiles and whole rows. A state is a row of coefficients, and its Fourier transform
@@ -111,7 +112,7 @@ public final class DealtRows {
       MemorySegment received =
           arena.allocate(JAVA_DOUBLE, Arrays.stream(receivedCounts).asLongStream().sum() + 1);
       move(source, out, sent, true);
-      grid.ranks().allToAll(sent, sentCounts, received, receivedCounts);
+      new NativeMessages(grid.ranks(), false).allToAll(sent, sentCounts, received, receivedCounts);
       move(target, in, received, false);
     }
   }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.linalg.tiled;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.mfbsdft.internal.linalg.Matrix;
@@ -196,6 +197,20 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
       Tiles vectors = in(arena);
       double[] values = grid.diagonalise(vectors);
       return new Eigen(values, vectors.toHeap());
+    }
+  }
+
+  /** L⁻† for the Cholesky factor L of a Hermitian matrix; none unless that is positive definite. */
+  public Optional<TiledMatrix> inverseFactor() {
+    try (Arena arena = Scratch.open()) {
+      Tiles factor = in(arena);
+      if (!grid.tryCholesky(factor)) {
+        return Optional.empty();
+      }
+      Tiles inverse = Tiles.zeros(arena, grid, numbers(), rows, rows);
+      inverse.addToDiagonal(_ -> 1);
+      grid.solveTriangular(factor, Op.ADJOINT, inverse);
+      return Optional.of(inverse.toHeap());
     }
   }
 

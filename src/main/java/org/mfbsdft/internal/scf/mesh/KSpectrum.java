@@ -18,7 +18,8 @@ import org.mfbsdft.internal.math.Vec3;
  *     electrons fill
  * @param characters those of each pole's state
  * @param droppedDirections how many directions the moments lost here for not being positive
- * @param lowestMetricEigenvalue the least eigenvalue λ of the scaled moment matrix; 1 for Kohn-Sham
+ * @param lowestMetricEigenvalue the least eigenvalue λ of the scaled moment matrix, or a lower
+ *     bound if that is positive; 1 for Kohn-Sham
  */
 public record KSpectrum(
     Vec3 k,
