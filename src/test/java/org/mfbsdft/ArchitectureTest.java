@@ -42,6 +42,7 @@ class ArchitectureTest {
           internal("scf.method", "scf.checks"),
           internal("scf.mesh"),
           internal("lapw.bands", "lapw.forces"),
+          internal("lapw.solver"),
           internal("lapw.basis"),
           internal("lapw.potential"),
           internal("lapw.cell"),

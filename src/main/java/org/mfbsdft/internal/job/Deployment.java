@@ -55,7 +55,7 @@ public record Deployment(
     DistributedLibraries libraries = search.found().get();
     Groups groups = team.split(layout.ranksPerKpoint());
     KPointWorkers workers =
-        new KPointWorkers(groups, libraries.grid(groups.own()), layout.threadUse());
+        new KPointWorkers(groups, libraries.grid(groups.own()), layout.threadUse(), true);
     return new Deployment(
         resources,
         layout,

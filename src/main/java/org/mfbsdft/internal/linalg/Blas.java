@@ -13,12 +13,26 @@ public final class Blas {
         rows(a, opA) == c.rows()
             && columns(b, opB) == c.columns()
             && columns(a, opA) == rows(b, opB)
-            && a.numbers() == c.numbers()
-            && b.numbers() == c.numbers());
+            && alike(a, c)
+            && alike(b, c));
     if (c.rows() > 0 && c.columns() > 0) {
       if (columns(a, opA) > 0) {
-        call("gemm", c, opA, opB, c.rows(), c.columns(), columns(a, opA), alpha, a, b, beta, c);
-      } else {
+        int inner = columns(a, opA);
+        call(
+            "gemm",
+            c,
+            2.0 * inner,
+            opA,
+            opB,
+            c.rows(),
+            c.columns(),
+            inner,
+            scalar(alpha, c),
+            a,
+            b,
+            scalar(beta, c),
+            c);
+      } else if (beta != 1) {
         Matrix zeros = Matrix.zeros(c.numbers(), c.rows(), c.columns());
         c.set(beta == 0 ? zeros : zeros.plus(beta, c.toHeap()));
       }
@@ -27,7 +41,7 @@ public final class Blas {
 
   /** The product op(A) op(B) as a new matrix. */
   public static NativeMatrix product(Arena arena, NativeMatrix a, Op opA, NativeMatrix b, Op opB) {
-    NativeMatrix c = NativeMatrix.unset(arena, a.numbers(), rows(a, opA), columns(b, opB));
+    NativeMatrix c = a.alike(arena, rows(a, opA), columns(b, opB));
     multiply(1, a, opA, b, opB, 0, c);
     return c;
   }
@@ -37,38 +51,61 @@ public final class Blas {
     multiply(1, a.asReal(), Op.PLAIN, b, Op.PLAIN, 0, c.asReal());
   }
 
-  /** C = A B, for a Hermitian A. */
-  public static void multiplyHermitian(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
-    require(fits(a, b) && fits(a, c) && b.columns() == c.columns());
-    if (c.rows() > 0 && c.columns() > 0) {
-      call("hemm", c, 'L', 'L', c.rows(), c.columns(), 1.0, a, b, 0.0, c);
-    }
-  }
-
   /** C += A A†. */
   public static void addOuterProduct(NativeMatrix a, NativeMatrix c) {
-    require(a.rows() == c.rows() && c.rows() == c.columns() && a.numbers() == c.numbers());
+    require(a.rows() == c.rows() && c.rows() == c.columns() && alike(a, c));
     if (a.rows() > 0 && a.columns() > 0) {
-      call("herk", c, 'L', Op.PLAIN, c.rows(), a.columns(), 1.0, a, 1.0, c);
+      call(
+          "herk",
+          c,
+          a.columns(),
+          'L',
+          Op.PLAIN,
+          c.rows(),
+          a.columns(),
+          scalar(1, c),
+          a,
+          scalar(1, c),
+          c);
     }
   }
 
   /** B = op(L)⁻¹ B. */
   public static void solveTriangular(NativeMatrix l, Op op, NativeMatrix b) {
+    solveTriangular(1, l, op, b);
+  }
+
+  /** B = alpha op(L)⁻¹ B. */
+  public static void solveTriangular(double alpha, NativeMatrix l, Op op, NativeMatrix b) {
     require(fits(l, b));
     if (b.rows() > 0 && b.columns() > 0) {
-      call("trsm", b, 'L', 'L', op, 'N', b.rows(), b.columns(), 1.0, l, b);
+      call("trsm", b, b.rows(), 'L', 'L', op, 'N', b.rows(), b.columns(), scalar(alpha, b), l, b);
     }
   }
 
-  private static void call(String routine, NativeMatrix result, Object... arguments) {
-    Backends.get().call(Fortran.name(routine, result.numbers()), arguments);
+  /**
+   * @param each the operations for an element of the result, if that is real
+   */
+  private static void call(String routine, NativeMatrix result, double each, Object... arguments) {
+    Lapack.count(result, each * result.rows() * result.columns());
+    Backends.get().call(Fortran.name(routine, result), arguments);
+  }
+
+  private static Object scalar(double value, NativeMatrix result) {
+    if (result.digits() == Digits.SINGLE) {
+      return (float) value;
+    }
+    return value;
+  }
+
+  private static boolean alike(NativeMatrix one, NativeMatrix other) {
+    return one.numbers() == other.numbers() && one.digits() == other.digits();
   }
 
   private static boolean fits(NativeMatrix square, NativeMatrix other) {
     return square.rows() == square.columns()
         && square.rows() == other.rows()
-        && square.numbers() == other.numbers();
+        && alike(square, other);
   }
 
   private static int rows(NativeMatrix matrix, Op op) {

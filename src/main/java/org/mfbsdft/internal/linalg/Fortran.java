@@ -20,7 +20,7 @@ public record Fortran(NativeLibrary library) {
 
   /**
    * Calls a subroutine. A matrix stands for two arguments, its address and its leading dimension; a
-   * Double serves as a real or as a complex number.
+   * Double or a Float serves as a real or as a complex number.
    */
   public void call(String routine, Object... arguments) {
     MemorySegment memory = SCALARS.get();
@@ -57,11 +57,12 @@ public record Fortran(NativeLibrary library) {
     }
   }
 
-  /** A routine's name for some numbers, from that of the complex one, such as "hemm". */
-  public static String name(String complex, Numbers numbers) {
-    return numbers == Numbers.REAL
-        ? "d" + complex.replace("he", "sy").replace("un", "or")
-        : "z" + complex;
+  /** A routine's name for a matrix, from that of the complex one, such as "hemm". */
+  public static String name(String complex, NativeMatrix matrix) {
+    boolean single = matrix.digits() == Digits.SINGLE;
+    return matrix.numbers() == Numbers.REAL
+        ? (single ? "s" : "d") + complex.replace("he", "sy").replace("un", "or")
+        : (single ? "c" : "z") + complex;
   }
 
   /** Our processors are little-endian, so an int or a letter lies at the start of its long. */
@@ -71,6 +72,7 @@ public record Fortran(NativeLibrary library) {
       case NativeMatrix matrix -> matrix.stride();
       case Character letter -> letter;
       case Op op -> op == Op.PLAIN ? 'N' : op == Op.TRANSPOSE ? 'T' : 'C';
+      case Float value -> Integer.toUnsignedLong(Float.floatToRawIntBits(value));
       case Double value -> Double.doubleToRawLongBits(value);
       default -> throw new IllegalArgumentException("no Fortran type for " + scalar);
     };

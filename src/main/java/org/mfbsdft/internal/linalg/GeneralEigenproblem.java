@@ -35,6 +35,7 @@ public final class GeneralEigenproblem {
     Blas.solveTriangular(factor, Op.PLAIN, h.block(unit, 0, factor.rows(), unit));
     Lapack.reduce(h.block(unit, unit, factor.rows(), factor.rows()), factor);
     tridiagonalise();
+    Lapack.count(h, 4 * Math.pow(n, 3) / 3);
     values = LowestEigenvalues.suits(n, count) ? bisected(count).in(arena) : allValues(arena);
   }
 
@@ -101,6 +102,7 @@ public final class GeneralEigenproblem {
           work.ints(),
           work.intsFrom(n));
       vectors.set(real.toHeap().as(vectors.numbers()));
+      Lapack.count(vectors, 2.0 * n * n * count);
       Workspace blocked = Workspace.blocked(scratch, reflectors);
       Lapack.call(
           "unmtr",

@@ -4,6 +4,7 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.parallel.Work;
 
 /** Factorisations and eigenproblems of Hermitian matrices, given by their lower triangle. */
 public final class Lapack {
@@ -11,11 +12,13 @@ public final class Lapack {
 
   /** Replaces A by its Cholesky factor, and tells whether A was positive definite. */
   public static boolean tryCholesky(NativeMatrix a) {
-    return Backends.get().info(Fortran.name("potrf", a.numbers()), 'L', a.rows(), a) == 0;
+    count(a, Math.pow(a.rows(), 3) / 3);
+    return Backends.get().info(Fortran.name("potrf", a), 'L', a.rows(), a) == 0;
   }
 
   /** Replaces A by L⁻¹ A L⁻†. */
   public static void reduce(NativeMatrix a, NativeMatrix factor) {
+    count(a, Math.pow(a.rows(), 3));
     call("hegst", a, 1, 'L', a.rows(), a, factor);
   }
 
@@ -35,9 +38,15 @@ public final class Lapack {
       all.addAll(List.of(work.work(), work.workLength()));
       all.addAll(real ? List.of() : List.of(work.reals(), work.realLength()));
       all.addAll(List.of(work.ints(), work.intLength()));
+      count(a, 4 * Math.pow(a.rows(), 3));
       call("heevd", a, all.toArray());
       return finite("heevd", values, a);
     }
+  }
+
+  /** Counts the operations of a routine, from those that it has for real numbers. */
+  static void count(NativeMatrix a, double real) {
+    Work.addOperations(real * a.numbers().width() * a.numbers().width());
   }
 
   static double[] finite(String routine, NativeMatrix values, NativeMatrix a) {
@@ -52,7 +61,7 @@ public final class Lapack {
 
   /** Calls a routine for the numbers of a matrix, and checks its info. */
   static void call(String routine, NativeMatrix a, Object... arguments) {
-    int info = Backends.get().info(Fortran.name(routine, a.numbers()), arguments);
+    int info = Backends.get().info(Fortran.name(routine, a), arguments);
     if (info != 0) {
       throw failure(routine, "failed with info = " + info, a);
     }
@@ -61,6 +70,6 @@ public final class Lapack {
   private static CalculationException failure(String routine, String what, NativeMatrix a) {
     return new CalculationException(
         "LAPACK's %s %s on a matrix of order %s. Run `mfbsdft doctor` to test the library.",
-        Fortran.name(routine, a.numbers()), what, a.rows());
+        Fortran.name(routine, a), what, a.rows());
   }
 }

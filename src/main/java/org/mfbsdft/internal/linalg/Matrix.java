@@ -2,6 +2,7 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
 
 /**
@@ -9,11 +10,20 @@ import org.mfbsdft.internal.core.Doubles;
  * return a new one.
  */
 public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
+  /** The longest array that a JVM makes. */
+  public static final int MOST_DOUBLES = Integer.MAX_VALUE - 8;
+
   /** Eigenvalues in rising order, and the eigenvectors as columns. */
   public record Eigen(double[] values, Matrix vectors) {}
 
   public static Matrix zeros(Numbers numbers, int rows, int columns) {
-    return new Matrix(numbers, rows, columns, new double[rows * columns * numbers.width()]);
+    long length = (long) rows * columns * numbers.width();
+    if (length > MOST_DOUBLES) {
+      throw new CalculationException(
+          "A matrix of %s by %s is too large for one rank. Give each k-point more ranks, with --ranks-per-kpoint.",
+          rows, columns);
+    }
+    return new Matrix(numbers, rows, columns, new double[(int) length]);
   }
 
   /** A real matrix that shares the given elements. */
@@ -68,7 +78,11 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
   }
 
   public NativeMatrix in(Arena arena) {
-    NativeMatrix copy = NativeMatrix.unset(arena, numbers, rows, columns);
+    return in(arena, Digits.DOUBLE);
+  }
+
+  public NativeMatrix in(Arena arena, Digits digits) {
+    NativeMatrix copy = NativeMatrix.unset(arena, numbers, digits, rows, columns);
     copy.set(this);
     return copy;
   }
@@ -116,14 +130,27 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
   }
 
   /** Puts row i of a block into row targets[i] of this matrix, from a column on. */
-  public void setRows(int[] targets, int firstColumn, Matrix block) {
+  public void setRows(int[] targets, int firstColumn, NativeMatrix block) {
+    double[] column = new double[targets.length * numbers.width()];
+    for (int j = 0; j < block.columns() && targets.length > 0; j++) {
+      block.read(0, j, column, 0, targets.length);
+      setColumn(targets, firstColumn + j, column, 0);
+    }
+  }
+
+  /** Puts a block into some rows and some columns. */
+  public void place(int[] rowIndices, int[] columnIndices, Matrix block) {
     for (int j = 0; j < block.columns; j++) {
-      for (int i = 0; i < block.rows; i++) {
-        data[index(targets[i], firstColumn + j)] = block.re(i, j);
-        if (numbers == Numbers.COMPLEX) {
-          data[index(targets[i], firstColumn + j) + 1] = block.im(i, j);
-        }
-      }
+      setColumn(rowIndices, columnIndices[j], block.data, block.index(0, j));
+    }
+  }
+
+  private void setColumn(int[] targets, int column, double[] values, int first) {
+    int width = numbers.width();
+    int start = index(0, column);
+    for (int i = 0; i < targets.length; i++) {
+      data[start + width * targets[i]] = values[first + width * i];
+      data[start + width * targets[i] + width - 1] = values[first + width * i + width - 1];
     }
   }
 

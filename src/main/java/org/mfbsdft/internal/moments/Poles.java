@@ -2,10 +2,12 @@ package org.mfbsdft.internal.moments;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
+import org.mfbsdft.internal.linalg.tiled.SmallProblems;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /**
@@ -38,16 +40,48 @@ public record Poles(
   }
 
   /**
-   * The poles of sets of states that do not couple, on the grid of one rank.
+   * The poles of sets of states that do not couple. Collective.
    *
    * @param members which of all the states each set has
+   * @param each how many poles a state has
+   * @param solver finds those of one set from its matrices, on whichever workers hold them
    */
-  public static Poles joined(List<Poles> parts, List<int[]> members) {
-    int states = members.stream().mapToInt(own -> own.length).sum();
+  public static Poles ofSets(
+      ProcessGrid grid,
+      List<int[]> members,
+      List<List<TiledMatrix>> matrices,
+      int each,
+      BiFunction<Integer, List<TiledMatrix>, Poles> solver) {
+    int order = each * members.stream().mapToInt(own -> own.length).max().orElseThrow();
+    List<Poles> parts =
+        SmallProblems.solve(
+                grid,
+                order,
+                matrices,
+                (_, set, own) -> {
+                  Poles found = solver.apply(set, own);
+                  return new SmallProblems.Solved<>(
+                      new Facts(found.energies, found.weights, found.dropped, found.lowestMetric),
+                      found.amplitudes);
+                })
+            .stream()
+            .map(found -> found.facts().with(found.matrix()))
+            .toList();
+    return parts.size() == 1 ? parts.getFirst() : joined(parts, members);
+  }
+
+  private record Facts(double[] energies, double[] weights, int dropped, double lowestMetric) {
+    Poles with(TiledMatrix amplitudes) {
+      return new Poles(energies, amplitudes, weights, dropped, lowestMetric);
+    }
+  }
+
+  private static Poles joined(List<Poles> parts, List<int[]> members) {
     int count = parts.stream().mapToInt(part -> part.energies.length).sum();
-    TiledMatrix amplitudes = parts.getFirst().amplitudes.blank(states, count);
     double[] energies = new double[count];
     double[] weights = new double[count];
+    int[][] places =
+        parts.stream().map(part -> new int[part.energies.length]).toArray(int[][]::new);
     int[] taken = new int[parts.size()];
     for (int j = 0; j < count; j++) {
       int lowest = 0;
@@ -56,12 +90,17 @@ public record Poles(
           lowest = p;
         }
       }
-      Poles part = parts.get(lowest);
-      energies[j] = part.energies[taken[lowest]];
-      weights[j] = part.weights[taken[lowest]];
-      amplitudes
-          .own()
-          .setRows(members.get(lowest), j, part.amplitudes.own().columns(taken[lowest]++, 1));
+      energies[j] = parts.get(lowest).energies[taken[lowest]];
+      weights[j] = parts.get(lowest).weights[taken[lowest]];
+      places[lowest][taken[lowest]++] = j;
+    }
+    TiledMatrix amplitudes =
+        parts
+            .getFirst()
+            .amplitudes
+            .blank(members.stream().mapToInt(own -> own.length).sum(), count);
+    for (int p = 0; p < places.length; p++) {
+      amplitudes.place(members.get(p), places[p], parts.get(p).amplitudes);
     }
     return new Poles(
         energies,

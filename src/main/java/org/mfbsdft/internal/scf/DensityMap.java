@@ -89,7 +89,7 @@ final class DensityMap {
     method = Method.of(problem.method());
     occupancy = problem.occupancy();
     smearing = problem.scf().smearing();
-    starts = new WarmStarts(occupancy);
+    starts = new WarmStarts(occupancy, problem.scf().digits());
   }
 
   /** The first half of the step, which is the same for every mesh. Collective. */
@@ -186,9 +186,17 @@ final class DensityMap {
     return energy;
   }
 
-  /** Whether the last step has missed no band. If it has, the next will not. Collective. */
+  /**
+   * Whether the bands of the last step are accurate and complete. If they are not, the next will
+   * be. Collective.
+   */
   boolean confirm(DistributedMesh mesh) {
     return timings.time("bands", () -> starts.confirm(mesh));
+  }
+
+  /** Frees what the k-points have kept. */
+  void end() {
+    starts.close();
   }
 
   /** The band count to try when one was too few. */

@@ -29,7 +29,7 @@ record Filled(
         bands,
         mesh,
         kinetic,
-        (_, i) -> poles.get(i).naturalOrbitals(filling, bands.weights()[mesh.own()[i]]));
+        (_, i) -> poles.get(i).charged(filling, bands.weights()[mesh.own()[i]]));
   }
 
   /** The levels' share of the free energy, if each held one electron when full. */

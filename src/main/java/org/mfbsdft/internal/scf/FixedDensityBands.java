@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.scf;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mfbsdft.internal.lapw.bands.BandRequest;
@@ -133,16 +132,10 @@ public final class FixedDensityBands implements BandModel.Solver {
    * With no vectors to start from, the iterative solver pays only where several workers share it.
    */
   private States solve(Vec3 k, int count, ProcessGrid grid) {
-    if (grid.team().workers() > 1) {
-      BandRequest request =
-          new BandRequest(k, count, occupancy.filledBands(), tolerance, List.of())
-              .anchoredAt(anchor.orElse(k));
-      States states = hamiltonian.solve(request, grid);
-      if (hamiltonian.countCheck(request, states).getAsBoolean()) {
-        return states;
-      }
-    }
-    return hamiltonian.solve(BandRequest.dense(k, count).anchoredAt(anchor.orElse(k)), grid);
+    BandRequest request =
+        new BandRequest(
+            k, count, occupancy.filledBands(), grid.team().workers() > 1 ? tolerance : 0);
+    return hamiltonian.solve(request.anchoredAt(anchor.orElse(k)), grid);
   }
 
   BandModel model() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.lapw.bands.Characters;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
@@ -12,7 +13,6 @@ import org.mfbsdft.internal.lapw.bands.Projections;
 import org.mfbsdft.internal.lapw.bands.StateVectors;
 import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
-import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.moments.Poles;
@@ -26,7 +26,7 @@ import org.mfbsdft.internal.scf.method.PoleRule;
  * grid.
  */
 record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
-  /** Natural orbitals with fewer electrons are left out of the density. */
+  /** States with fewer electrons are left out of the density. */
   private static final double EMPTY = 1e-11;
 
   /** The highest band may hold this many electrons. */
@@ -52,37 +52,49 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
   }
 
   /**
-   * States whose symmetrised squares sum to the density: the eigenstates of the density matrix,
-   * each with the root of its electrons as norm, and those of different blocks laid over each
-   * other.
+   * States whose symmetrised squares sum to the density, each with the root of its electrons as
+   * norm. Those of different blocks are laid over each other.
    */
-  StateVectors naturalOrbitals(FermiDirac filling, double kWeight) {
+  StateVectors charged(FermiDirac filling, double kWeight) {
     TiledMatrix filled = filledStates(filling);
-    TiledMatrix matrix = filled.times(Op.PLAIN, Op.ADJOINT, filled);
     int frozen = rule.freezing().bands();
-    double norm = Math.sqrt(occupancy.perBand() * kWeight);
-    if (bands.blocks().isWhole()) {
-      return bands.vectors().combined(withFrozen(frozen, norm, orbitals(matrix, kWeight)));
-    }
-    List<Matrix> parts = new ArrayList<>();
+    List<TiledMatrix> parts = new ArrayList<>();
     for (int[] own : bands.blocks().members()) {
       int[] active = Arrays.stream(own).filter(n -> n >= frozen).map(n -> n - frozen).toArray();
-      TiledMatrix part = TiledMatrix.of(bands.grid(), matrix.own().select(active, active));
-      parts.add(withFrozen(own.length - active.length, norm, orbitals(part, kWeight)).own());
+      double[] electrons = filled.squaredNorms(n -> Arrays.binarySearch(active, n) >= 0 ? 1 : 0);
+      TiledMatrix states =
+          fewest(
+              filled.select(
+                  active,
+                  IntStream.range(0, electrons.length)
+                      .filter(j -> electrons[j] > EMPTY)
+                      .toArray()));
+      parts.add(
+          withFrozen(
+              own.length - active.length,
+              Math.sqrt(occupancy.perBand() * kWeight),
+              states.scaleElements((_, _) -> Math.sqrt(kWeight))));
     }
-    return bands.vectors().combined(TiledMatrix.of(bands.grid(), bands.blocks().overlaid(parts)));
+    return bands.vectors().combined(bands.blocks().overlaid(parts));
   }
 
-  private static TiledMatrix orbitals(TiledMatrix densityMatrix, double kWeight) {
-    TiledMatrix.Eigen natural = densityMatrix.eigen();
+  /**
+   * Where satellites are filled too, the states outnumber the bands. The natural orbitals then take
+   * their place.
+   */
+  private static TiledMatrix fewest(TiledMatrix states) {
+    if (states.columns() <= states.rows()) {
+      return states;
+    }
+    TiledMatrix.Eigen natural = states.times(Op.PLAIN, Op.ADJOINT, states).eigen();
     double[] roots =
         Arrays.stream(natural.values())
             .filter(electrons -> electrons > EMPTY)
-            .map(electrons -> Math.sqrt(kWeight * electrons))
+            .map(Math::sqrt)
             .toArray();
     return natural
         .vectors()
-        .columns(densityMatrix.rows() - roots.length, roots.length)
+        .columns(states.rows() - roots.length, roots.length)
         .scaleColumns(roots);
   }
 

@@ -3,11 +3,11 @@ package org.mfbsdft.internal.scf;
 import java.util.Arrays;
 import java.util.Optional;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.lapw.bands.Eigensolvers;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.linalg.Numbers;
-import org.mfbsdft.internal.linalg.eigen.Eigensolvers;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 

@@ -18,13 +18,13 @@ import org.mfbsdft.internal.scf.method.Freezing;
 /** The self-consistent loop, the same for every method. */
 public final class SelfConsistency {
   /**
-   * An iterative eigensolver's tolerance is this share of the last residual, which it then hardly
-   * moves.
+   * An iterative eigensolver's tolerance is this share of the last residual, which one step *
+   * usually meets.
    */
-  private static final double BAND_TOLERANCE = 0.03;
+  private static final double BAND_TOLERANCE = 0.3;
 
-  /** A looser one can move a level enough to change which bands are frozen, as in HgGa2S4. */
-  private static final double LOOSEST = 9e-4;
+  /** The levels are then still good to a few hundredths of an electronvolt. */
+  private static final double LOOSEST = 0.025;
 
   /** About the residual of free atoms. */
   private static final double FIRST_RESIDUAL = 0.3;
@@ -135,6 +135,7 @@ public final class SelfConsistency {
       listener.accept(
           new Iteration(Step.of(number, output, residual.norm(), start), this::snapshot));
       if (ends) {
+        map.end();
         return solution(converged, count, residual.norm(), output);
       }
     }

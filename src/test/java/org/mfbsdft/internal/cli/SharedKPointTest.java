@@ -74,7 +74,7 @@ class SharedKPointTest {
   @ParameterizedTest
   @CsvSource({
     "OPEN_MPI, 1, 1, davidson, 32, false",
-    "OPEN_MPI, 2, 2, davidson, 4, false",
+    "OPEN_MPI, 4, 4, davidson, 4, false",
     "OPEN_MPI, 3, 3, elpa, 512, true",
     "OPEN_MPI, 4, 2, elpa, 8, true",
     "OPEN_MPI, 6, 6, scalapack, 16, true",
@@ -93,6 +93,7 @@ class SharedKPointTest {
             "--out=" + folder,
             "--ranks-per-kpoint=" + perKpoint);
     command.environment().put("MFBSDFT_TILE", String.valueOf(tile));
+    command.environment().put("MFBSDFT_BAND_GROUPS", perKpoint == 4 ? "2" : "1");
     command
         .environment()
         .put("MFBSDFT_EIGENSOLVER", solver.equals("davidson") ? "iterative" : "dense");

@@ -39,8 +39,7 @@ class BlasTest {
           Matrix.identity(numbers, SIZE).plus(1, sum(a.toHeap(), Op.PLAIN, a.toHeap().adjoint()));
       NativeMatrix factor = Matrix.identity(numbers, SIZE).in(arena);
       Blas.addOuterProduct(a, factor);
-      Blas.multiplyHermitian(factor, b, c);
-      RandomMatrices.assertClose(sum(positive, Op.PLAIN, b.toHeap()), c.toHeap(), 1e-11);
+      c.set(sum(positive, Op.PLAIN, b.toHeap()));
 
       assertTrue(Lapack.tryCholesky(factor));
       Blas.solveTriangular(factor, Op.PLAIN, c);

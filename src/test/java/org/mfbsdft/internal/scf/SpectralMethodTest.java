@@ -25,9 +25,9 @@ import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
-import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.moments.Poles;
@@ -70,7 +70,18 @@ class SpectralMethodTest {
     States bands =
         model.hamiltonian.solve(BandRequest.dense(Vec3.ZERO, frozen + 8), ProcessGrid.SOLO);
     List<Matrix> roots =
-        rule.roots().matrices(bands, frozen, new double[8]).stream().map(TiledMatrix::own).toList();
+        IntStream.range(0, 2)
+            .mapToObj(
+                r ->
+                    bands
+                        .blocks()
+                        .from(frozen)
+                        .joined(
+                            rule.roots().matrices(bands, frozen, new double[8]).stream()
+                                .map(own -> own.get(r))
+                                .toList())
+                        .own())
+            .toList();
     KSpectrum gamma = solution.mesh().getFirst();
     int[] quasiparticles =
         IntStream.range(frozen, gamma.weights().length)
@@ -128,7 +139,7 @@ class SpectralMethodTest {
                   points, 1, gas.basis(), 1, KPointWorkers.of(team, KPointWorkers.ThreadUse.APART)),
               9,
               0,
-              new WarmStarts(new Occupancy(2, Occupancy.Kind.PAIRED)));
+              new WarmStarts(new Occupancy(2, Occupancy.Kind.PAIRED), Digits.SINGLE));
       PoleRule rule =
           Method.of(Solids.spectral("two-pole"))
               .rule(

@@ -35,12 +35,6 @@ public record ModelPencil(ProcessGrid grid, Matrix hamiltonian, Matrix overlap) 
         grid, root.scaleColumns(levels).times(root.adjoint()), root.times(root.adjoint()));
   }
 
-  /** The same with a random Hermitian matrix of about this norm added to H. */
-  public ModelPencil disturbed(long seed, double norm) {
-    Matrix noise = RandomMatrices.hermitian(new Random(seed), numbers(), size());
-    return new ModelPencil(grid, hamiltonian.plus(norm / Math.sqrt(size()), noise), overlap);
-  }
-
   /**
    * Demands that some solutions are the lowest, orthonormal, and within a tolerance. Collective.
    */
@@ -48,8 +42,7 @@ public record ModelPencil(ProcessGrid grid, Matrix hamiltonian, Matrix overlap) 
     double[] exact;
     try (Arena arena = Scratch.open()) {
       exact =
-          new DenseSolver()
-              .solve(arena, new ModelPencil(ProcessGrid.SOLO, hamiltonian, overlap), count)
+          DenseSolver.solve(arena, new ModelPencil(ProcessGrid.SOLO, hamiltonian, overlap), count)
               .values();
     }
     assertArrayEquals(Arrays.copyOf(exact, count), Arrays.copyOf(found.values(), count), 1e-10);
@@ -79,11 +72,6 @@ public record ModelPencil(ProcessGrid grid, Matrix hamiltonian, Matrix overlap) 
   @Override
   public int unitSize() {
     return UNIT;
-  }
-
-  @Override
-  public int coarseSize() {
-    return size() / 2;
   }
 
   @Override

@@ -35,6 +35,7 @@ public final class Guard {
           Map.entry("hamiltonianSetUp", 2.5),
           Map.entry("eigenproblem", 7.0),
           Map.entry("refinement", 9.0),
+          Map.entry("finalCheck", 9.0),
           Map.entry("momentIntegration", 1.0),
           Map.entry("momentsAndZheevd", 0.5),
           Map.entry("density", 0.5),

@@ -1,5 +1,8 @@
 package org.mfbsdft.internal.simd;
 
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,6 +29,9 @@ public class KernelBenchmark {
   private static final int HARMONICS = 49;
   private static final int ROWS = 400;
 
+  /** The points on a plane of the grid of 32 atoms. */
+  private static final int PLANE = 1088;
+
   /** The active bands of Si, and of the 16-atom cell. */
   @Param({"18", "128"})
   public int bands;
@@ -35,6 +41,10 @@ public class KernelBenchmark {
   private double[] counts;
   private double[] weight;
   private double[] potential;
+  private final double[] doubles = new double[PLANE];
+  private final float[] factors = new float[PLANE];
+  private final MemorySegment source = Arena.ofAuto().allocate(ValueLayout.JAVA_FLOAT, PLANE);
+  private final MemorySegment target = Arena.ofAuto().allocate(ValueLayout.JAVA_FLOAT, PLANE);
 
   @Setup
   public void setUp() {
@@ -61,6 +71,46 @@ public class KernelBenchmark {
       SturmCounts.rowScalar(weight[i], 0.3, shifts, pivots, counts);
     }
     return counts;
+  }
+
+  @Benchmark
+  public void widenVector() {
+    Singles.widen(source.address(), doubles, 0, PLANE);
+  }
+
+  @Benchmark
+  public void widenScalar() {
+    Singles.widenScalar(source.address(), doubles, 0, 0, PLANE);
+  }
+
+  @Benchmark
+  public void narrowVector() {
+    Singles.narrow(doubles, 0, target.address(), PLANE);
+  }
+
+  @Benchmark
+  public void narrowScalar() {
+    Singles.narrowScalar(doubles, 0, target.address(), 0, PLANE);
+  }
+
+  @Benchmark
+  public void addVector() {
+    Singles.add(0.5f, true, source.address(), target.address(), PLANE);
+  }
+
+  @Benchmark
+  public void addScalar() {
+    Singles.addScalar(0.5f, true, source.address(), target.address(), 0, PLANE);
+  }
+
+  @Benchmark
+  public void multiplyVector() {
+    Singles.multiply(factors, 0, source.address(), target.address(), true, PLANE);
+  }
+
+  @Benchmark
+  public void multiplyScalar() {
+    Singles.multiplyScalar(factors, 0, source.address(), target.address(), true, 0, PLANE);
   }
 
   @Benchmark

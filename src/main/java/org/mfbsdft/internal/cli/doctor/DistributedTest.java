@@ -37,7 +37,7 @@ public final class DistributedTest {
     List<String> verdicts = new ArrayList<>(List.of(libraries.description()));
     for (DistributedLibraries each :
         libraries.hasElpa() ? List.of(libraries.scalapackAlone(), libraries) : List.of(libraries)) {
-      ProcessGrid grid = each.grid(all.split(all.ranks()).own(), TILE);
+      ProcessGrid grid = each.grid(all.split(all.ranks()).own(), TILE, 1);
       double error = Math.max(error(grid, Numbers.REAL), error(grid, Numbers.COMPLEX));
       verdicts.add(SelfTest.verdict("eigenproblems by " + grid.library(), error, cure));
     }

@@ -3,8 +3,7 @@ package org.mfbsdft.internal.lapw.bands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /**
  * Bands, by the symmetry block that each came from. Nothing that has the crystal's symmetry couples
@@ -23,17 +22,12 @@ public record BandBlocks(List<int[]> members) {
     return new BandBlocks(Arrays.stream(members).filter(bands -> bands.length > 0).toList());
   }
 
-  public boolean isWhole() {
-    return members.size() <= 1;
-  }
-
   /** The bands from a first one on, which is then number 0. */
   public BandBlocks from(int first) {
     int[][] kept = new int[members.size()][];
     for (int b = 0; b < kept.length; b++) {
       int[] bands = members.get(b);
-      int place = Arrays.binarySearch(bands, first);
-      kept[b] = Arrays.copyOfRange(bands, place < 0 ? ~place : place, bands.length);
+      kept[b] = Arrays.copyOfRange(bands, below(bands, first), bands.length);
       for (int i = 0; i < kept[b].length; i++) {
         kept[b][i] -= first;
       }
@@ -41,32 +35,38 @@ public record BandBlocks(List<int[]> members) {
     return of(kept);
   }
 
+  /** How many of a block's bands lie below one. */
+  public static int below(int[] bands, int band) {
+    int place = Arrays.binarySearch(bands, band);
+    return place < 0 ? ~place : place;
+  }
+
   /**
    * Lays states of all blocks over each other, as the columns of a matrix with a row for each band.
+   * Collective.
    *
    * @param states for each block, columns with a row for each of its bands
    */
-  public Matrix overlaid(List<Matrix> states) {
-    int columns = states.stream().mapToInt(Matrix::columns).max().orElseThrow();
-    Matrix all = Matrix.zeros(states.getFirst().numbers(), count(), columns);
+  public TiledMatrix overlaid(List<TiledMatrix> states) {
+    if (states.size() == 1) {
+      return states.getFirst();
+    }
+    TiledMatrix all =
+        states
+            .getFirst()
+            .blank(count(), states.stream().mapToInt(TiledMatrix::columns).max().orElseThrow());
     for (int b = 0; b < states.size(); b++) {
-      all.setRows(members.get(b), 0, states.get(b));
+      all.place(
+          members.get(b), IntStream.range(0, states.get(b).columns()).toArray(), states.get(b));
     }
     return all;
   }
 
-  /** The sums of the i-th bands of all blocks, as the columns of a matrix. */
-  Matrix sums(Numbers numbers) {
-    return overlaid(members.stream().map(bands -> Matrix.identity(numbers, bands.length)).toList());
-  }
-
-  /** An operator's matrix among the bands, from that between them and their {@link #sums}. */
-  Matrix amongBands(Matrix withSums) {
-    Matrix all = Matrix.zeros(withSums.numbers(), count(), count());
-    for (int[] bands : members) {
-      for (int i = 0; i < bands.length; i++) {
-        all.setRows(bands, bands[i], withSums.select(bands, new int[] {i}));
-      }
+  /** An operator's matrix among all bands, from that in each block. Collective. */
+  public TiledMatrix joined(List<TiledMatrix> matrices) {
+    TiledMatrix all = matrices.getFirst().blank(count(), count());
+    for (int b = 0; b < matrices.size(); b++) {
+      all.place(members.get(b), members.get(b), matrices.get(b));
     }
     return all;
   }

@@ -1,213 +1,228 @@
 package org.mfbsdft.internal.lapw.bands;
 
-import java.lang.foreign.Arena;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.lapw.basis.LocalOrbitals;
-import org.mfbsdft.internal.lapw.basis.Matching;
+import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
-import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
-import org.mfbsdft.internal.lapw.basis.WaveBasis;
-import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.eigen.BlockDavidson;
-import org.mfbsdft.internal.linalg.eigen.DenseSolver;
-import org.mfbsdft.internal.linalg.eigen.Eigenpairs;
-import org.mfbsdft.internal.linalg.eigen.Eigensolver;
-import org.mfbsdft.internal.linalg.eigen.Eigensolvers;
-import org.mfbsdft.internal.linalg.eigen.LevelCount;
-import org.mfbsdft.internal.linalg.eigen.Pencil;
-import org.mfbsdft.internal.linalg.tiled.DealtRows;
+import org.mfbsdft.internal.lapw.solver.Accuracy;
+import org.mfbsdft.internal.lapw.solver.IterativeSolver;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
-/** Solves the symmetry blocks of one k-point, and merges their lowest states into bands. */
-final class BandSolver {
+/**
+ * Solves one k-point, in one potential after another, with the solver that is quicker. If the
+ * iterative one breaks down, it starts anew from a coarse basis, and then gives way to the dense
+ * one. Every method is collective on the grid, which must stay the same.
+ */
+public final class BandSolver implements AutoCloseable {
   /**
    * Levels this close to the highest band are left out of a count, since it may be that far off.
    */
   private static final double SLACK = 1e-3;
 
-  private BandSolver() {}
+  /**
+   * A step leaves about this share of a residual. The solver trusts that until a check has failed.
+   */
+  private static final double USUAL_GAIN = 0.3;
 
-  /** The lowest bands. Collective. */
-  static States solve(
-      Hamiltonian operator, SplitBasis split, BandRequest request, ProcessGrid grid) {
-    WaveBasis basis = split.waves();
-    List<SecularEquation> equations = equations(operator, split, grid);
-    int count = request.count();
-    int size = equations.stream().mapToInt(Pencil::size).sum();
-    boolean iterates =
-        request.tolerance() > 0
-            && Eigensolvers.iterates(size / equations.size(), count / equations.size());
-    Function<Optional<TiledMatrix>, Eigensolver> solver =
-        guess ->
-            iterates
-                ? Eigensolvers.refining(size / equations.size(), guess, request.accuracy())
-                : new DenseSolver();
-    try (Arena arena = Scratch.open()) {
-      List<Eigenpairs> solved = new ArrayList<>();
-      for (int b = 0; b < equations.size(); b++) {
-        Optional<TiledMatrix> guess =
-            request.guesses().size() == equations.size()
-                ? Optional.of(request.guesses().get(b).vectors())
-                : Optional.empty();
-        solved.add(
-            solver.apply(guess).solve(arena, equations.get(b), expected(equations, b, request)));
-      }
-      int[][] bandsOf = merge(solved, count);
-      // A block all of whose levels are taken may have more below the highest band.
-      for (int b = 0; b < equations.size(); b++) {
-        int known = solved.get(b).values().length;
-        int most = Math.min(count, equations.get(b).size());
-        if (bandsOf[b].length == known && known < most) {
-          solved.set(
-              b,
-              solver
-                  .apply(solved.get(b).guess())
-                  .solve(arena, equations.get(b), Math.min(most, known + 4 + known / 8)));
-          bandsOf = merge(solved, count);
-          b = -1;
-        }
-      }
-      return states(operator, basis, equations, solved, bandsOf, grid);
-    }
+  /** A start from the coarse basis is tried with more and more bands, so many times. */
+  private static final int MOST_STARTS = 4;
+
+  private final SplitBasis split;
+  private final Digits digits;
+  private final boolean keepsFactor;
+
+  private Optional<IterativeSolver> solver = Optional.empty();
+
+  /** The last vectors, where the solver itself is not kept. */
+  private List<TiledMatrix> starts = List.of();
+
+  private Optional<Refined> last = Optional.empty();
+  private double gain = USUAL_GAIN;
+  private boolean hasMissedBand;
+
+  /** What the iterative solver has been asked, and has found. */
+  private record Refined(
+      Hamiltonian operator, ProcessGrid grid, Accuracy accuracy, Levels levels) {}
+
+  /**
+   * Takes the k-point's basis.
+   *
+   * @param digits those of the iterative solver's corrections
+   * @param keepsFactor whether there is memory to keep more than the vectors between two solutions
+   */
+  public BandSolver(SplitBasis split, Digits digits, boolean keepsFactor) {
+    this.split = split;
+    this.digits = digits;
+    this.keepsFactor = keepsFactor;
   }
 
-  /** One for each block, or for the whole basis if the local orbitals cannot be split. */
-  static List<SecularEquation> equations(Hamiltonian operator, SplitBasis split, ProcessGrid grid) {
-    WaveBasis basis = split.waves();
-    Matching matching = new Matching(operator.functions, basis);
-    return LocalOrbitals.of(operator.functions, matching, split, grid.team())
-        .map(
-            locals ->
-                IntStream.range(0, locals.size())
-                    .mapToObj(
-                        b ->
-                            new SecularEquation(
-                                operator, matching, split.blocks().get(b), locals.get(b), grid))
-                    .toList())
-        .orElseGet(() -> equations(operator, new SplitBasis(SymmetryBlocks.whole(basis)), grid));
+  /** Finds the lowest bands. */
+  public States solve(Hamiltonian operator, BandRequest request, ProcessGrid grid) {
+    try {
+      last = Optional.empty();
+      int blocks = split.blocks().size();
+      int order =
+          split.waves().size()
+              + operator.functions.localStarts()[operator.space.geometry().atoms()];
+      boolean iterates =
+          request.tolerance() > 0
+              && Eigensolvers.iterates(order / blocks, request.count() / blocks);
+      States bands =
+          (iterates ? refine(operator, request, grid) : Optional.<States>empty())
+              .orElseGet(
+                  () -> {
+                    close();
+                    return Blocks.of(operator, split, grid.team()).solve(request.count(), grid);
+                  });
+      Projections.checkForGhosts(bands);
+      return bands;
+    } catch (CalculationException e) {
+      throw Hamiltonian.located(request.k(), e);
+    }
   }
 
   /**
-   * Whether the vectors that a solution has left are all that lie below its highest band.
-   * Collective.
+   * Whether the last bands have the residuals that were asked for, and lack no level. If they do
+   * not, the next ones will: by more steps, or by the dense solver.
    */
-  static boolean isComplete(
-      Hamiltonian operator,
-      SplitBasis split,
-      BandRequest solved,
-      double highest,
-      ProcessGrid grid) {
-    List<SecularEquation> equations = equations(operator, split, grid);
-    double energy =
-        highest
-            + Hamiltonian.SHIFT
+  public boolean confirm() {
+    if (last.isEmpty()) {
+      return true;
+    }
+    Refined found = last.get();
+    if (solver.isEmpty()) {
+      start(Blocks.of(found.operator, split, found.grid.team()), starts);
+    }
+    double[] energies = found.levels.energies();
+    boolean accurate = solver.orElseThrow().isAccurate(energies.length, found.accuracy);
+    double below =
+        energies[energies.length - 1]
             - SLACK
-            - solved.accuracy().of(solved.count() - 1, solved.count());
-    for (int b = 0; b < equations.size(); b++) {
-      BandRequest.Guess guess = solved.guesses().get(b);
-      if (!LevelCount.isComplete(
-          equations.get(b), guess.vectors().columns(0, guess.bands()), energy)) {
-        return false;
-      }
+            - found.accuracy.of(energies.length - 1, energies.length, digits);
+    hasMissedBand =
+        accurate ? !solver.orElseThrow().hasAllBelow(below, found.levels.counts()) : gain == 1;
+    gain = accurate ? gain : 1;
+    if (!keepsFactor) {
+      close();
     }
-    return true;
+    return accurate && !hasMissedBand;
   }
 
-  /** A little more than a block's likely share of the bands. */
-  private static int expected(List<SecularEquation> equations, int b, BandRequest request) {
-    List<BandRequest.Guess> guesses = request.guesses();
-    int size = equations.get(b).size();
-    double bands =
-        guesses.size() == equations.size()
-            ? 3
-                + guesses.get(b).bands()
-                    * (double) request.count()
-                    / guesses.stream().mapToInt(BandRequest.Guess::bands).sum()
-            : 4 + 1.08 * size * request.count() / equations.stream().mapToInt(Pencil::size).sum();
-    return Math.min(Math.min(size, request.count()), (int) bands);
+  /** Takes no step on trust. */
+  void beStrict() {
+    gain = 1;
   }
 
-  /** For each block, which of the lowest so many bands its levels are. */
-  private static int[][] merge(List<Eigenpairs> solved, int count) {
-    int[][] bandsOf = new int[solved.size()][count];
-    int[] taken = new int[solved.size()];
-    for (int n = 0; n < count; n++) {
-      int lowest = -1;
-      double least = Double.POSITIVE_INFINITY;
-      for (int b = 0; b < taken.length; b++) {
-        double[] levels = solved.get(b).values();
-        if (taken[b] < levels.length && levels[taken[b]] < least) {
-          lowest = b;
-          least = levels[taken[b]];
+  /** The last vectors of each block, or none. */
+  public List<TiledMatrix> vectors() {
+    return solver.map(IterativeSolver::asStarts).orElse(starts);
+  }
+
+  /** Starts from the {@link #vectors} of a nearby problem with the same functions. */
+  public void startFrom(List<TiledMatrix> vectors) {
+    starts = vectors;
+  }
+
+  /** Lets go of the last Hamiltonian, before the next is made. */
+  public void forget() {
+    last = Optional.empty();
+  }
+
+  /** Frees all but the vectors to start from. */
+  @Override
+  public void close() {
+    solver.ifPresent(IterativeSolver::close);
+    solver = Optional.empty();
+  }
+
+  /** The bands by the iterative solver; none if that fails here. */
+  Optional<States> refine(Hamiltonian operator, BandRequest request, ProcessGrid grid) {
+    if (hasMissedBand) {
+      return Optional.empty();
+    }
+    int count = request.count();
+    Accuracy accuracy = new Accuracy(request.tolerance(), (double) request.filled() / count, gain);
+    Optional<Levels> levels =
+        solver
+            .filter(own -> own.fits(operator.terms))
+            .flatMap(_ -> iterate(operator, count, accuracy));
+    if (!levels.filter(this::leavesSpares).isPresent()) {
+      Blocks blocks = Blocks.of(operator, split, grid.team());
+      if (solver.isEmpty() && fit(blocks, starts)) {
+        start(blocks, starts);
+        levels = iterate(operator, count, accuracy);
+      }
+      for (int tries = 0; !levels.filter(this::leavesSpares).isPresent(); tries++) {
+        int[] sizes =
+            Arrays.stream(levels.map(Levels::counts).orElseGet(() -> blocks.shares(count)))
+                .map(Eigensolvers::blockSize)
+                .toArray();
+        if (tries == MOST_STARTS
+            || (tries > 0 && levels.isEmpty())
+            || IntStream.range(0, sizes.length).anyMatch(b -> 2 * sizes[b] > blocks.order(b))) {
+          return Optional.empty();
         }
-      }
-      if (lowest >= 0) {
-        bandsOf[lowest][taken[lowest]++] = n;
+        close();
+        start(blocks, blocks.coarseVectors(sizes, grid));
+        levels = iterate(operator, count, accuracy);
       }
     }
-    Arrays.setAll(bandsOf, b -> Arrays.copyOf(bandsOf[b], taken[b]));
-    return bandsOf;
+    IterativeSolver found = solver.orElseThrow();
+    int[] atomStarts = StateVectors.atomStarts(operator.functions, split.waves());
+    States states =
+        levels
+            .orElseThrow()
+            .states(
+                operator,
+                split.waves(),
+                grid,
+                digits,
+                IterativeSolver.NAME,
+                (b, owners, rows, bras) -> found.unfold(b, owners, rows, atomStarts, bras));
+    last = Optional.of(new Refined(operator, grid, accuracy, levels.orElseThrow()));
+    starts = keepsFactor ? List.of() : found.asStarts();
+    if (!keepsFactor) {
+      close();
+    }
+    return Optional.of(states);
   }
 
-  private static States states(
-      Hamiltonian operator,
-      WaveBasis basis,
-      List<SecularEquation> equations,
-      List<Eigenpairs> solved,
-      int[][] bandsOf,
-      ProcessGrid grid) {
-    int count = Arrays.stream(bandsOf).mapToInt(bands -> bands.length).sum();
-    double[] energies = new double[count];
-    int[] owners = DealtRows.inTurn(grid, 0, count);
-    int[] own = DealtRows.owned(grid, owners);
-    int[] starts = StateVectors.atomStarts(operator.functions, basis);
-    Matrix bras =
-        Matrix.zeros(
-            basis.numbers(), equations.size() == 1 ? 0 : own.length, starts[starts.length - 1]);
-    List<BandRequest.Guess> guesses = new ArrayList<>();
-    for (int b = 0; b < equations.size(); b++) {
-      int[] bands = bandsOf[b];
-      for (int i = 0; i < bands.length; i++) {
-        energies[bands[i]] = solved.get(b).values()[i] - Hamiltonian.SHIFT;
-      }
-      solved
-          .get(b)
-          .guess()
-          .ifPresent(vectors -> guesses.add(new BandRequest.Guess(vectors, bands.length)));
-      Matrix part =
-          equations
-              .get(b)
-              .states(
-                  solved.get(b).vectors().apply(bands.length),
-                  Arrays.stream(bands).map(n -> owners[n]).toArray());
-      if (equations.size() == 1) {
-        bras = part;
-      } else {
-        bras.setRows(
-            Arrays.stream(bands)
-                .map(n -> Arrays.binarySearch(own, n))
-                .filter(row -> row >= 0)
-                .toArray(),
-            0,
-            part);
-      }
-    }
-    return new States(
-        energies,
-        new StateVectors(operator.functions, basis, grid, count, bras),
-        grid.isLocal() ? BandBlocks.of(bandsOf) : BandBlocks.whole(count),
-        solved.stream()
-            .map(Eigenpairs::solver)
-            .filter(BlockDavidson.NAME::equals)
-            .findAny()
-            .orElse(solved.getFirst().solver()),
-        guesses);
+  private void start(Blocks blocks, List<TiledMatrix> vectors) {
+    solver =
+        Optional.of(
+            new IterativeSolver(
+                blocks.operator().terms,
+                blocks.matching(),
+                blocks.split(),
+                blocks.locals(),
+                vectors,
+                digits));
+  }
+
+  /** None if the solver breaks down, or has too few vectors. */
+  private Optional<Levels> iterate(Hamiltonian operator, int count, Accuracy accuracy) {
+    return solver
+        .filter(own -> own.vectorCount() > count && own.solve(operator.terms, count, accuracy))
+        .map(own -> Levels.lowest(own.values(), count));
+  }
+
+  /** Whether each block has vectors above its bands. Without them it may have more bands. */
+  private boolean leavesSpares(Levels levels) {
+    List<double[]> values = solver.orElseThrow().values();
+    return IntStream.range(0, values.size())
+        .allMatch(b -> values.get(b).length >= levels.bandsOf()[b].length + 2);
+  }
+
+  private boolean fit(Blocks blocks, List<TiledMatrix> vectors) {
+    return vectors.size() == blocks.count()
+        && IntStream.range(0, vectors.size())
+            .allMatch(
+                b ->
+                    vectors.get(b).rows() == blocks.order(b)
+                        && vectors.get(b).numbers() == split.waves().numbers());
   }
 }

@@ -47,7 +47,7 @@ record Convolution(Box box, double[] coefficients) {
           int count = Math.min(PANEL, size - p * PANEL);
           double[] column = new double[numbers.width() * size];
           try (Arena arena = Scratch.open()) {
-            NativeMatrix panel = NativeMatrix.unset(arena, numbers, size, count);
+            NativeMatrix panel = bras.alike(arena, size, count);
             for (int j = 0; j < count; j++) {
               conjugateRow(places, box.index(0, 0, 0) + places[p * PANEL + j], numbers, column);
               panel.write(0, j, column, 0, size);

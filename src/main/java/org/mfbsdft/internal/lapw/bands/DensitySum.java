@@ -6,17 +6,18 @@ import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
+import org.mfbsdft.internal.lapw.basis.StateTransform;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
+import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -47,23 +48,14 @@ public final class DensitySum {
    */
   public void add(StateVectors states) {
     Team threads = states.grid().team().thisRank();
-    // Two real states in one function leave a cross term. Time reversal makes it zero, and
-    // inversion makes it odd, so that the symmetrisation removes it.
-    StateTransform transform = new StateTransform(states.waves(), space.waves().densityBox);
-    addOnGrid(
-        states,
-        transform,
-        (arena, first, count) -> transform.toGrid(arena, states.bras(), first, count),
-        onGrid);
-    List<Vec3> momenta = slopesOnGrid.length == 0 ? List.of() : states.waves().momenta();
-    for (int axis = 0; axis < 3 && !momenta.isEmpty(); axis++) {
-      int along = axis;
-      double[] factors = momenta.stream().mapToDouble(momentum -> momentum.get(along)).toArray();
-      addOnGrid(
-          states,
-          transform,
-          (arena, first, count) -> transform.toGrid(arena, states.bras(), first, count, factors),
-          slopesOnGrid);
+    Box grid = space.waves().densityBox;
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix between = states.firstColumns(arena, states.waves().size());
+      addSquares(StateTransform.of(states.waves(), grid), between, threads, onGrid);
+      for (int axis = 0; axis < 3 && slopesOnGrid.length > 0; axis++) {
+        addSquares(
+            StateTransform.ofSlopes(states.waves(), grid, axis), between, threads, slopesOnGrid);
+      }
     }
     threads.each(
         sites.size(),
@@ -121,41 +113,14 @@ public final class DensitySum {
     return new Field(spheres, waves.symmetrised(between));
   }
 
-  /** Gives something of a run of this rank's states on the grid. */
-  private interface Batch {
-    NativeMatrix values(Arena arena, int first, int count);
-  }
-
-  private static void addOnGrid(
-      StateVectors states, StateTransform transform, Batch batch, double[] target) {
-    int rows = states.bras().rows();
-    int size = transform.batch();
+  private static void addSquares(
+      StateTransform transform, NativeMatrix states, Team threads, double[] target) {
+    int parts = Math.clamp(states.rows(), 1, threads.threads());
     ObjIntConsumer<double[]> task =
         (sum, i) -> {
-          try (Arena arena = Scratch.open()) {
-            addSquares(batch.values(arena, i * size, Math.min(size, rows - i * size)), sum);
-          }
+          int first = states.rows() * i / parts;
+          transform.addSquares(states.rows(first, states.rows() * (i + 1) / parts - first), sum);
         };
-    Doubles.add(
-        1,
-        states.grid().team().thisRank().sum(Math.ceilDiv(rows, size), target.length, task),
-        target);
-  }
-
-  private static void addSquares(NativeMatrix values, double[] sum) {
-    double[] complex = new double[2 * StateTransform.TILE];
-    for (int n = 0; n < values.columns(); n++) {
-      for (int start = 0; start < sum.length; start += StateTransform.TILE) {
-        int count = Math.min(StateTransform.TILE, sum.length - start);
-        values.read(start, n, complex, 0, count);
-        addSquares(complex, count, sum, start);
-      }
-    }
-  }
-
-  private static void addSquares(double[] complex, int count, double[] sum, int start) {
-    for (int i = 0; i < count; i++) {
-      sum[start + i] += complex[2 * i] * complex[2 * i] + complex[2 * i + 1] * complex[2 * i + 1];
-    }
+    Doubles.add(1, threads.sum(parts, target.length, task), target);
   }
 }

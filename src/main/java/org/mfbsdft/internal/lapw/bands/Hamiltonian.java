@@ -1,22 +1,25 @@
 package org.mfbsdft.internal.lapw.bands;
 
+import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BooleanSupplier;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
-import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.lapw.solver.Terms;
+import org.mfbsdft.internal.linalg.Digits;
+import org.mfbsdft.internal.linalg.Lapack;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
-import org.mfbsdft.internal.linalg.eigen.BlockDavidson;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -40,12 +43,10 @@ public final class Hamiltonian {
   public final FieldSpace space;
   public final LapwBasis basis;
   public final SphereFunctions functions;
-  private final List<SiteMatrices> blocks;
+  final Terms terms;
 
-  /** Θ and (V + SHIFT) Θ, laid out in the density's box. */
-  final double[] step;
-
-  final double[] maskedPotential;
+  /** By site. Only the dense solver needs them. */
+  private final Map<Integer, SiteMatrices> blocks = new ConcurrentHashMap<>();
 
   /**
    * Sets it up. Collective.
@@ -57,48 +58,28 @@ public final class Hamiltonian {
     this.basis = basis;
     functions = basis.sphereFunctions(density, potential, team);
     List<SphereBasis> sites = functions.sites();
-    blocks =
-        team.share(
-            sites.size(), s -> split(sites.get(s), sites.get(s).hamiltonian(potential.sphere(s))));
-    PlaneWaves waves = space.waves();
-    step = waves.inDensityBox(Arrays.copyOf(space.interstitial().step, 2 * waves.densityCount));
-    maskedPotential = waves.inDensityBox(space.interstitial().masked(potential.waves(), team));
-    Doubles.add(SHIFT, step, maskedPotential);
-  }
-
-  /** Finds the lowest bands at a k-point. Thread-safe, and collective on the grid. */
-  public States solve(BandRequest request, ProcessGrid grid) {
-    return solve(request, SplitBasis.best(request.waves(basis)), grid);
-  }
-
-  /** The same in a basis of that k-point which the caller keeps. */
-  public States solve(BandRequest request, SplitBasis split, ProcessGrid grid) {
-    try {
-      States bands = BandSolver.solve(this, split, request, grid);
-      Projections.checkForGhosts(bands);
-      return bands;
-    } catch (CalculationException e) {
-      throw located(request.k(), e);
-    }
+    terms =
+        new Terms(
+            functions,
+            team.share(
+                sites.size(),
+                s -> bounded(sites.get(s), sites.get(s).hamiltonian(potential.sphere(s)))),
+            space.waves(),
+            space.interstitial().step,
+            space.interstitial().masked(potential.waves(), team));
   }
 
   /**
-   * A check that an iterative solver has missed none of the bands. It takes about half as long as
-   * they did, is collective on their grid, and does not keep their coefficients in memory.
+   * Finds the lowest bands at a k-point from nothing, and checks them. Thread-safe, and collective
+   * on the grid.
    */
-  public BooleanSupplier countCheck(BandRequest request, States bands) {
-    return countCheck(request, SplitBasis.best(bands.vectors().waves()), bands);
-  }
-
-  /** The same in a basis that the caller keeps. */
-  public BooleanSupplier countCheck(BandRequest request, SplitBasis split, States bands) {
-    BandRequest solved =
-        new BandRequest(
-            request.k(), request.count(), request.filled(), request.tolerance(), bands.guesses());
-    double highest = bands.energies()[bands.count() - 1];
-    ProcessGrid grid = bands.grid();
-    boolean exact = !bands.solver().equals(BlockDavidson.NAME);
-    return () -> exact || BandSolver.isComplete(this, split, solved, highest, grid);
+  public States solve(BandRequest request, ProcessGrid grid) {
+    try (BandSolver solver =
+        new BandSolver(SplitBasis.best(request.waves(basis)), Digits.SINGLE, true)) {
+      solver.beStrict();
+      States bands = solver.solve(this, request, grid);
+      return solver.confirm() ? bands : solver.solve(this, request, grid);
+    }
   }
 
   /** A failure, with the k-point at which it happened. */
@@ -120,19 +101,40 @@ public final class Hamiltonian {
    * @param inside the states' columns of that atom, with a row for each of the energies
    */
   Matrix flux(int atom, Matrix inside, double[] energies) {
-    SiteMatrices site = matricesOf(atom);
-    int surface = site.surfaceFactor.rows();
-    Matrix block = Matrix.zeros(Numbers.REAL, inside.columns(), surface);
-    block.setBlock(0, 0, site.surfaceFactor.times(Op.PLAIN, Op.TRANSPOSE, site.surfaceFactor));
-    block.setBlock(surface, 0, site.coupling.adjoint());
-    double[] shifted = Arrays.stream(energies).map(energy -> energy + SHIFT).toArray();
+    Matrix block =
+        terms.sites.get(siteOf(atom)).columns(0, functions.sites().get(siteOf(atom)).surfaceSize());
+    int surface = block.columns();
     return inside
         .times(block.as(inside.numbers()))
-        .plus(-1, inside.columns(0, surface).scaleRows(shifted));
+        .plus(-1, inside.columns(0, surface).scaleRows(energies));
   }
 
   SiteMatrices matricesOf(int atom) {
-    return blocks.get(space.geometry().spheres().get(atom).site());
+    return blocks.computeIfAbsent(
+        siteOf(atom), s -> split(functions.sites().get(s), terms.sites.get(s)));
+  }
+
+  private int siteOf(int atom) {
+    return space.geometry().spheres().get(atom).site();
+  }
+
+  /** Passes a site's matrix on, if SHIFT makes its surface functions' block positive. */
+  private static Matrix bounded(SphereBasis basis, Matrix matrix) {
+    int surface = basis.surfaceSize();
+    try (Arena arena = Scratch.open()) {
+      if (!Lapack.tryCholesky(
+              matrix
+                  .block(0, 0, surface, surface)
+                  .plus(SHIFT, Matrix.identity(Numbers.REAL, surface))
+                  .in(arena))
+          || !Double.isFinite(matrix.re(0, 0))) {
+        throw new CalculationException(
+            "The potential in "
+                + basis.site.name()
+                + " has run away. Lower scf.mixing_step, and remove any linearisation energies that you set.");
+      }
+    }
+    return matrix;
   }
 
   private static SiteMatrices split(SphereBasis basis, Matrix unshifted) {
@@ -140,12 +142,7 @@ public final class Hamiltonian {
     int surface = basis.surfaceSize();
     int local = basis.localSize();
     Matrix.Eigen eigen = matrix.block(0, 0, surface, surface).eigen();
-    if (!(eigen.values()[0] > 0)) {
-      throw new CalculationException(
-          "The potential in "
-              + basis.site.name()
-              + " has run away. Lower scf.mixing_step, and remove any linearisation energies that you set.");
-    }
+
     Matrix factor =
         eigen
             .vectors()

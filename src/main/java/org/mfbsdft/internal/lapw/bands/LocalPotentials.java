@@ -2,23 +2,28 @@ package org.mfbsdft.internal.lapw.bands;
 
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
+import org.mfbsdft.internal.lapw.basis.StateTransform;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.Diagonal;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.tiled.DealtRows;
-import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
+import org.mfbsdft.internal.linalg.slab.SlabMatrix;
+import org.mfbsdft.internal.linalg.slab.Slabs;
+import org.mfbsdft.internal.linalg.tiled.Dealing;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
-import org.mfbsdft.internal.linalg.tiled.Tiles;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -28,8 +33,8 @@ import org.mfbsdft.internal.parallel.Team;
  * matrix.
  *
  * <p>Complex states take two potentials at once, as v + i w: the two matrices are the Hermitian and
- * the anti-Hermitian part of the result. Real states travel in pairs instead. Either way one
- * function carries a state of each of the {@link BandBlocks}.
+ * the anti-Hermitian part of the result. One function carries a state of each of the {@link
+ * BandBlocks}.
  */
 public final class LocalPotentials {
   private final Box grid;
@@ -41,7 +46,10 @@ public final class LocalPotentials {
   private final List<List<Matrix>> pairs = new ArrayList<>();
 
   /** For each potential, vΘ on the density's grid, over the number of points, if needed. */
-  private final List<double[]> grids = new ArrayList<>();
+  private final List<Diagonal> grids = new ArrayList<>();
+
+  /** The negative of the second of each pair, if states can be complex. */
+  private final List<Diagonal> negatives = new ArrayList<>();
 
   /** For each vΘ, or each pair of them if states are complex. Empty if the basis is large. */
   private final List<Convolution> convolutions = new ArrayList<>();
@@ -69,7 +77,12 @@ public final class LocalPotentials {
       }
       // Without inversion some points use time reversal, which a convolution cannot.
       if (!convolves || complex) {
-        grids.add(space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team));
+        double[] values =
+            space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team);
+        grids.add(new Diagonal(values));
+        if (complex && grids.size() % 2 == 0) {
+          negatives.add(new Diagonal(Doubles.scaled(-1, values)));
+        }
       }
     }
     if (!complex) {
@@ -87,88 +100,131 @@ public final class LocalPotentials {
   }
 
   /**
-   * The matrices among the bands from the first one given to the last. Thread-safe, and collective
-   * on the states' grid.
+   * For each block that has bands from the first one given on, the matrices among those.
+   * Thread-safe, and collective on the states' grid.
    *
    * @param coupling a factor for each of those bands, which multiplies its off-diagonal elements
    */
-  public List<TiledMatrix> matrices(States bands, int first, double[] coupling) {
-    StateVectors states = bands.vectors();
-    ProcessGrid workers = states.grid();
-    BandBlocks blocks = bands.blocks().from(first);
-    int[] owners = DealtRows.inTurn(workers, first, coupling.length);
-    int rows = DealtRows.owned(workers, owners).length;
-    Matrix bras =
-        states.bras().block(states.bras().rows() - rows, 0, rows, states.bras().columns());
-    List<TiledMatrix> matrices = new ArrayList<>();
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix own = bras.in(arena);
-      NativeMatrix carriers =
-          blocks.isWhole()
-              ? own
-              : Blas.product(
-                  arena, blocks.sums(bras.numbers()).in(arena), Op.ADJOINT, own, Op.PLAIN);
-      List<NativeMatrix> applied = new ArrayList<>();
-      for (int p = 0; p < spheres.size(); p += bras.numbers().width()) {
-        applied.add(NativeMatrix.unset(arena, bras.numbers(), carriers.rows(), bras.columns()));
-      }
-      if (convolutions.isEmpty() || states.waves().usesTimeReversal()) {
-        applyOnGrid(
-            states,
-            blocks.isWhole() ? bras : carriers.columns(0, states.waves().size()).toHeap(),
-            applied);
-      } else {
-        for (int p = 0; p < applied.size(); p++) {
-          convolutions.get(p).apply(states.waves(), carriers, applied.get(p), workers.team());
-        }
-      }
-      applyInSpheres(states, carriers, applied);
-      Tiles left = DealtRows.join(arena, workers, own, owners);
-      for (NativeMatrix right : applied) {
-        TiledMatrix product = product(left, right, owners);
-        if (!blocks.isWhole()) {
-          product = TiledMatrix.of(workers, blocks.amongBands(product.own()));
-        }
-        matrices.add(tapered(product, coupling));
-        if (bras.numbers() == Numbers.COMPLEX) {
-          matrices.add(tapered(product.timesComplex(0, -1), coupling));
+  public List<List<TiledMatrix>> matrices(States bands, int first, double[] coupling) {
+    List<int[]> active = bands.blocks().from(first).members();
+    List<List<TiledMatrix>> matrices =
+        active.stream().<List<TiledMatrix>>map(_ -> new ArrayList<>()).toList();
+    int[] carriers = carriers(bands.blocks(), first, bands.count());
+    for (TiledMatrix product : products(bands.vectors(), first, carriers)) {
+      for (int b = 0; b < active.size(); b++) {
+        int[] own = active.get(b);
+        TiledMatrix part =
+            product.select(own, Arrays.stream(own).map(n -> carriers[first + n]).toArray());
+        double[] factors = Arrays.stream(own).mapToDouble(n -> coupling[n]).toArray();
+        matrices.get(b).add(tapered(part, factors));
+        if (part.numbers() == Numbers.COMPLEX) {
+          matrices.get(b).add(tapered(part.timesComplex(0, -1), factors));
         }
       }
     }
     return matrices;
   }
 
-  private static TiledMatrix product(Tiles left, NativeMatrix rightRows, int[] owners) {
+  /**
+   * For each band, the function that carries it; −1 below the first. The i-th bands of all blocks
+   * share one.
+   */
+  private static int[] carriers(BandBlocks blocks, int first, int count) {
+    int skipped =
+        blocks.members().stream()
+            .filter(bands -> bands[bands.length - 1] >= first)
+            .mapToInt(bands -> BandBlocks.below(bands, first))
+            .min()
+            .orElseThrow();
+    int[] carriers = new int[count];
+    for (int[] bands : blocks.members()) {
+      for (int i = 0; i < bands.length; i++) {
+        carriers[bands[i]] = bands[i] < first ? -1 : i - skipped;
+      }
+    }
+    return carriers;
+  }
+
+  /** For each potential or pair, its matrix between the bands and the functions that carry them. */
+  private List<TiledMatrix> products(StateVectors states, int first, int[] carriers) {
+    Slabs slabs = new Slabs(states.grid());
+    int[] owners = new int[Arrays.stream(carriers).max().orElseThrow() + 1];
+    IntStream.range(first, carriers.length).forEach(n -> owners[carriers[n]] = states.owners()[n]);
+    int[] ownCarriers = Dealing.ofRows(states.grid(), owners, 0).ownRows();
+    int[] own = states.own();
+    int frozen = BandBlocks.below(own, first);
     try (Arena arena = Scratch.open()) {
-      Tiles right = DealtRows.join(arena, left.grid(), rightRows, owners);
-      Tiles sum = Tiles.zeros(arena, left.grid(), left.numbers(), left.rows(), right.rows());
-      left.grid().multiply(1, left, Op.PLAIN, right, Op.ADJOINT, 1, sum);
-      return sum.toHeap();
+      NativeMatrix active =
+          states.sums(
+              arena, IntStream.range(-frozen, own.length - frozen).toArray(), own.length - frozen);
+      NativeMatrix carried =
+          owners.length == carriers.length - first
+                  && IntStream.range(0, owners.length).allMatch(c -> carriers[first + c] == c)
+              ? active
+              : states.sums(
+                  arena,
+                  Arrays.stream(own)
+                      .map(n -> Arrays.binarySearch(ownCarriers, carriers[n]))
+                      .toArray(),
+                  ownCarriers.length);
+      List<NativeMatrix> applied = new ArrayList<>();
+      for (int p = 0; p < spheres.size(); p += active.numbers().width()) {
+        applied.add(active.alike(arena, carried.rows(), carried.columns()));
+      }
+      if (convolutions.isEmpty() || states.waves().usesTimeReversal()) {
+        applyOnGrid(states, carried, applied);
+      } else {
+        for (int p = 0; p < applied.size(); p++) {
+          convolutions.get(p).apply(states.waves(), carried, applied.get(p), slabs.team());
+        }
+      }
+      applyInSpheres(states, carried, applied);
+      SlabMatrix left =
+          SlabMatrix.ofRows(
+              arena, slabs, active, Arrays.copyOfRange(states.owners(), first, carriers.length));
+      List<TiledMatrix> products = new ArrayList<>();
+      for (NativeMatrix right : applied) {
+        try (Arena scope = Scratch.open()) {
+          products.add(
+              SlabMatrix.products(
+                  List.of(left), List.of(SlabMatrix.ofRows(scope, slabs, right, owners)), false));
+        }
+      }
+      return products;
     }
   }
 
-  private void applyOnGrid(StateVectors states, Matrix bras, List<NativeMatrix> applied) {
-    StateTransform transform = new StateTransform(states.waves(), grid);
-    int batch = transform.batch();
-    states
-        .grid()
-        .team()
-        .each(
-            Math.ceilDiv(bras.rows(), batch),
-            i -> {
-              int count = Math.min(batch, bras.rows() - i * batch);
-              try (Arena arena = Scratch.open()) {
-                NativeMatrix values = transform.toGrid(arena, bras, i * batch, count);
-                for (int p = 0; p < applied.size(); p++) {
-                  try (Arena scope = Scratch.open()) {
-                    transform.toRows(
-                        scope,
-                        times(scope, values, p, bras.numbers()),
-                        applied.get(p).rows(i * batch, count));
-                  }
-                }
-              }
-            });
+  private void applyOnGrid(StateVectors states, NativeMatrix bras, List<NativeMatrix> applied) {
+    StateTransform transform = StateTransform.of(states.waves(), grid);
+    StateTransform.eachRun(
+        states.grid().team(),
+        bras.rows(),
+        (from, to) -> {
+          UnaryOperator<NativeMatrix> part =
+              all -> all.block(from, 0, to - from, states.waves().size());
+          transform.apply(
+              List.of(part.apply(bras)),
+              applied.stream().map(all -> part.apply(all).cleared()).toList(),
+              (first, values, products) ->
+                  multiply(first, values.getFirst(), products, bras.numbers()));
+        });
+  }
+
+  /** The values are those of conjugates, so a pair of potentials comes as v − i w. */
+  private void multiply(
+      int first, NativeMatrix values, List<NativeMatrix> products, Numbers numbers) {
+    for (int p = 0; p < products.size(); p++) {
+      NativeMatrix product = products.get(p);
+      grids.get(p * numbers.width()).multiply(first, values, product, false);
+      if (numbers == Numbers.COMPLEX) {
+        grids
+            .get(2 * p + 1)
+            .multiply(first, values.alternateColumns(1), product.alternateColumns(0), true);
+        negatives
+            .get(p)
+            .multiply(first, values.alternateColumns(0), product.alternateColumns(1), true);
+      }
+    }
   }
 
   private void applyInSpheres(StateVectors states, NativeMatrix bras, List<NativeMatrix> applied) {
@@ -184,7 +240,8 @@ public final class LocalPotentials {
               for (int p = 0; p < applied.size(); p++) {
                 try (Arena arena = Scratch.open()) {
                   int site = atoms.get(atom).site();
-                  NativeMatrix matrix = (width == 1 ? spheres : pairs).get(p).get(site).in(arena);
+                  NativeMatrix matrix =
+                      (width == 1 ? spheres : pairs).get(p).get(site).in(arena, bras.digits());
                   Blas.multiply(
                       1,
                       bras.columns(starts[atom], matrix.rows()),
@@ -196,41 +253,6 @@ public final class LocalPotentials {
                 }
               }
             });
-  }
-
-  /** Functions on the grid times a potential, or times a pair of them if the states are complex. */
-  private NativeMatrix times(Arena arena, NativeMatrix values, int index, Numbers numbers) {
-    NativeMatrix product =
-        NativeMatrix.unset(arena, Numbers.COMPLEX, values.rows(), values.columns());
-    double[] tile = new double[2 * StateTransform.TILE];
-    for (int n = 0; n < values.columns(); n++) {
-      for (int start = 0; start < values.rows(); start += StateTransform.TILE) {
-        int count = Math.min(StateTransform.TILE, values.rows() - start);
-        values.read(start, n, tile, 0, count);
-        if (numbers == Numbers.REAL) {
-          multiply(tile, count, grids.get(index), start);
-        } else {
-          multiply(tile, count, grids.get(2 * index), grids.get(2 * index + 1), start);
-        }
-        product.write(start, n, tile, 0, count);
-      }
-    }
-    return product;
-  }
-
-  private static void multiply(double[] tile, int count, double[] factors, int start) {
-    for (int i = 0; i < count; i++) {
-      tile[2 * i] *= factors[start + i];
-      tile[2 * i + 1] *= factors[start + i];
-    }
-  }
-
-  private static void multiply(double[] tile, int count, double[] re, double[] im, int start) {
-    for (int i = 0; i < count; i++) {
-      double old = tile[2 * i];
-      tile[2 * i] = old * re[start + i] - tile[2 * i + 1] * im[start + i];
-      tile[2 * i + 1] = old * im[start + i] + tile[2 * i + 1] * re[start + i];
-    }
   }
 
   /** The Hermitian part, with its off-diagonal elements scaled. */

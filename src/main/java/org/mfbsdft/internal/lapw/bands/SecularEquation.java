@@ -9,6 +9,7 @@ import org.mfbsdft.internal.lapw.basis.LocalOrbitals;
 import org.mfbsdft.internal.lapw.basis.Matching;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlock;
+import org.mfbsdft.internal.lapw.solver.InterstitialMatrices;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
@@ -16,7 +17,7 @@ import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.linalg.eigen.Pencil;
-import org.mfbsdft.internal.linalg.tiled.DealtRows;
+import org.mfbsdft.internal.linalg.tiled.Dealing;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.linalg.tiled.Tiles;
@@ -105,17 +106,13 @@ final class SecularEquation implements Pencil {
   }
 
   @Override
-  public int coarseSize() {
-    return locals.size() + block.coarseSize();
-  }
-
-  @Override
   public void write(Tiles hamiltonian, Tiles overlap) {
     int first = locals.size();
     Tiles waveHamiltonian = hamiltonian.block(first, first, block.size(), block.size());
     Tiles waveOverlap = overlap.block(first, first, block.size(), block.size());
     overlap.block(0, 0, first, first).addToDiagonal(_ -> 1);
-    InterstitialMatrices.write(operator, block, waveHamiltonian, waveOverlap);
+    new InterstitialMatrices(operator.terms, block, Hamiltonian.SHIFT)
+        .write(waveHamiltonian, waveOverlap);
     Combinations ofRows = stored.select(waveOverlap.ownRows());
     Combinations ofColumns = stored.select(waveOverlap.ownColumns());
     for (Batch batch : batches) {
@@ -137,13 +134,8 @@ final class SecularEquation implements Pencil {
     }
   }
 
-  /**
-   * The rows of {@link StateVectors} for some eigenvectors. Collective.
-   *
-   * @param owners the rank that gets each of them
-   */
-  Matrix states(TiledMatrix eigenvectors, int[] owners) {
-    Matrix parts;
+  /** As a {@link Levels.Unfolder}, for some eigenvectors. */
+  void unfold(TiledMatrix eigenvectors, int[] owners, int[] rows, Matrix states) {
     try (Arena arena = Scratch.open()) {
       Tiles vectors = eigenvectors.in(arena);
       int surface = batches.stream().mapToInt(Batch::width).sum();
@@ -160,9 +152,13 @@ final class SecularEquation implements Pencil {
           next += batch.width();
         }
       }
-      parts = DealtRows.take(arena, bras, owners).toHeap();
+      NativeMatrix parts = bras.own();
+      if (!grid.isLocal()) {
+        parts = parts.alike(arena, rows.length, bras.columns());
+        Dealing.of(bras).move(bras.own(), Dealing.ofRows(grid, owners, bras.columns()), parts);
+      }
+      inOrder(parts, rows, states);
     }
-    return inOrder(parts);
   }
 
   /** A matrix with a row for each of the block's waves, from this rank's rows of it. */
@@ -176,29 +172,32 @@ final class SecularEquation implements Pencil {
   }
 
   /** Takes rows by this block's functions, and then by batch, to those of {@link StateVectors}. */
-  private Matrix inOrder(Matrix parts) {
+  private void inOrder(NativeMatrix parts, int[] rows, Matrix states) {
     int[] starts = StateVectors.atomStarts(operator.functions, block.basis());
-    Matrix states = Matrix.zeros(numbers(), parts.rows(), starts[spheres.size()]);
-    stored.unfold(parts, locals.size(), states);
+    stored.unfold(parts.columns(locals.size(), block.size()), rows, states);
     int next = size();
     for (LocalOrbitals.Orbit orbit : locals.orbits()) {
-      Matrix combinations = orbit.combinations();
-      Matrix local =
-          parts
-              .columns(orbit.first(), combinations.columns())
-              .times(Op.PLAIN, Op.ADJOINT, combinations);
-      for (int i = 0; i < orbit.atoms().length; i++) {
-        int atom = orbit.atoms()[i];
-        SphereBasis sphere = spheres.get(atom);
-        states.setBlock(0, starts[atom], parts.columns(next, sphere.surfaceSize()));
-        states.setBlock(
-            0,
-            starts[atom] + sphere.surfaceSize(),
-            local.columns(i * sphere.localSize(), sphere.localSize()));
-        next += sphere.surfaceSize();
+      try (Arena arena = Scratch.open()) {
+        NativeMatrix combinations = orbit.combinations().in(arena);
+        NativeMatrix local =
+            Blas.product(
+                arena,
+                parts.columns(orbit.first(), combinations.columns()),
+                Op.PLAIN,
+                combinations,
+                Op.ADJOINT);
+        for (int i = 0; i < orbit.atoms().length; i++) {
+          int atom = orbit.atoms()[i];
+          SphereBasis sphere = spheres.get(atom);
+          states.setRows(rows, starts[atom], parts.columns(next, sphere.surfaceSize()));
+          states.setRows(
+              rows,
+              starts[atom] + sphere.surfaceSize(),
+              local.columns(i * sphere.localSize(), sphere.localSize()));
+          next += sphere.surfaceSize();
+        }
       }
     }
-    return states;
   }
 
   private Batch batch(List<LocalOrbitals.Orbit> orbits) {

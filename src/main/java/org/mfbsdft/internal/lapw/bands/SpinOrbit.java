@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
+import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.tiled.DealtRows;
+import org.mfbsdft.internal.linalg.slab.SlabMatrix;
+import org.mfbsdft.internal.linalg.slab.Slabs;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.AngularMomentum;
 import org.mfbsdft.internal.math.Mat3;
@@ -129,8 +131,8 @@ public final class SpinOrbit {
                   part.columns(site.surface, site.locals()));
             });
     try (Arena arena = Scratch.open()) {
-      int[] owners = DealtRows.inTurn(states.grid(), 0, states.count());
-      return DealtRows.join(arena, states.grid(), rows.in(arena), owners).toHeap();
+      return SlabMatrix.ofRows(arena, new Slabs(states.grid()), rows.in(arena), states.owners())
+          .toTiles();
     }
   }
 
@@ -139,13 +141,12 @@ public final class SpinOrbit {
     int size = localStarts[localStarts.length - 1];
     int[] atoms = new int[size];
     int[] places = new int[size];
-    List<SphereBasis> bases = operator.functions.byAtom();
-    for (int atom = 0; atom < bases.size(); atom++) {
+    List<MuffinTin> spheres = operator.space.geometry().spheres();
+    for (int atom = 0; atom < spheres.size(); atom++) {
       SiteOperator site = of(atom);
       for (int i = 0; i < site.locals(); i++) {
         atoms[localStarts[atom] + i] = atom;
-        places[localStarts[atom] + i] =
-            site.functions[site.surface + i] - bases.get(atom).surfaceSize();
+        places[localStarts[atom] + i] = site.functions[site.surface + i];
       }
     }
     return TiledMatrix.of(
@@ -156,8 +157,7 @@ public final class SpinOrbit {
         (i, j) ->
             atoms[i] != atoms[j]
                 ? 0
-                : operator.matricesOf(atoms[i]).locals().re(places[i], places[j])
-                    - (i == j ? Hamiltonian.SHIFT : 0));
+                : operator.terms.sites.get(spheres.get(atoms[i]).site()).re(places[i], places[j]));
   }
 
   private static SiteOperator ofSite(

@@ -4,25 +4,32 @@ import java.lang.foreign.Arena;
 import java.util.Arrays;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
-import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.tiled.DealtRows;
+import org.mfbsdft.internal.linalg.slab.SlabMatrix;
+import org.mfbsdft.internal.linalg.slab.Slabs;
+import org.mfbsdft.internal.linalg.tiled.Dealing;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
-import org.mfbsdft.internal.linalg.tiled.Tiles;
 
 /**
- * The coefficients of some states at one k-point. Each rank of the grid holds every so-manieth
- * state.
+ * The coefficients of some states at one k-point. Each state lies whole on one rank of the grid.
  *
- * @param count the states of all ranks
+ * @param owners the rank of each state
+ * @param digits those that suffice for products and transforms of these states
  * @param bras a row for each of this rank's states: the conjugates of its plane-wave coefficients
  *     as {@link WaveBasis} stores them, and then of those of each atom's sphere functions
  */
 public record StateVectors(
-    SphereFunctions spheres, WaveBasis waves, ProcessGrid grid, int count, Matrix bras) {
+    SphereFunctions spheres,
+    WaveBasis waves,
+    ProcessGrid grid,
+    int[] owners,
+    Digits digits,
+    Matrix bras) {
   /** Where each atom's columns begin; last, the total. */
   static int[] atomStarts(SphereFunctions spheres, WaveBasis waves) {
     int[] starts = new int[spheres.surfaceStarts().length];
@@ -31,9 +38,14 @@ public record StateVectors(
     return starts;
   }
 
+  /** The states of all ranks. */
+  public int count() {
+    return owners.length;
+  }
+
   /** Which states this rank holds. */
   public int[] own() {
-    return DealtRows.owned(grid, DealtRows.inTurn(grid, 0, count));
+    return Dealing.ofRows(grid, owners, 0).ownRows();
   }
 
   /** The columns of one atom. */
@@ -44,25 +56,74 @@ public record StateVectors(
         spheres.surfaceStarts()[atom + 1] + spheres.localStarts()[atom + 1] - before);
   }
 
-  /** Other states of the same k-point. */
-  StateVectors with(int otherCount, Matrix otherBras) {
-    return new StateVectors(spheres, waves, grid, otherCount, otherBras);
+  /** Other states in the place of the first so many. */
+  StateVectors with(int count, Matrix otherBras) {
+    return new StateVectors(spheres, waves, grid, Arrays.copyOf(owners, count), digits, otherBras);
   }
 
   /** The same states in complex numbers, so that they can be combined with complex factors. */
   public StateVectors asComplex() {
-    return new StateVectors(spheres, waves, grid, count, bras.as(Numbers.COMPLEX));
+    return with(count(), bras.as(Numbers.COMPLEX));
   }
 
   /** The combinations of these states that the columns of a matrix give. Collective. */
   public StateVectors combined(TiledMatrix columns) {
+    Slabs slabs = new Slabs(grid);
+    int[] dealt = Dealing.inTurn(grid, columns.columns());
     try (Arena arena = Scratch.open()) {
-      Tiles all = DealtRows.join(arena, grid, bras.in(arena), DealtRows.inTurn(grid, 0, count));
-      Tiles product = Tiles.zeros(arena, grid, bras.numbers(), columns.columns(), bras.columns());
-      grid.multiply(1, columns.in(arena), Op.ADJOINT, all, Op.PLAIN, 1, product);
-      Matrix rows =
-          DealtRows.take(arena, product, DealtRows.inTurn(grid, 0, columns.columns())).toHeap();
-      return new StateVectors(spheres, waves, grid, columns.columns(), rows);
+      SlabMatrix product =
+          SlabMatrix.unset(
+              arena, slabs, bras.numbers(), digits, dealt.length, slabs.evenly(bras.columns()));
+      try (Arena scope = Scratch.open()) {
+        SlabMatrix all =
+            SlabMatrix.ofRows(scope, slabs, firstColumns(scope, bras.columns()), owners);
+        product.setCombinations(
+            SlabMatrix.adjointOf(scope, slabs, columns, digits).allColumns(scope), all);
+      }
+      return new StateVectors(
+          spheres, waves, grid, dealt, digits, product.rows(arena, dealt).toHeap(grid.team()));
+    }
+  }
+
+  /** So many of the first columns, off the heap. */
+  NativeMatrix firstColumns(Arena arena, int count) {
+    NativeMatrix copy = NativeMatrix.unset(arena, bras.numbers(), digits, bras.rows(), count);
+    grid.team()
+        .eachRun(
+            bras.rows() == 0 ? 0 : count,
+            (from, to) ->
+                copy.write(0, from, bras.data(), bras.index(0, from), (to - from) * bras.rows()));
+    return copy;
+  }
+
+  /**
+   * Sums of this rank's states, off the heap.
+   *
+   * @param targets for each state, the row that it is added to; negative for none
+   */
+  NativeMatrix sums(Arena arena, int[] targets, int rows) {
+    NativeMatrix sums = NativeMatrix.unset(arena, bras.numbers(), digits, rows, bras.columns());
+    int width = bras.numbers().width();
+    int[] places = new int[width * targets.length];
+    Arrays.setAll(
+        places, i -> width * (targets[i / width] < 0 ? rows : targets[i / width]) + i % width);
+    grid.team()
+        .eachRun(
+            rows == 0 ? 0 : bras.columns(),
+            (from, to) -> {
+              double[] column = new double[width * (rows + 1)];
+              for (int j = from; j < to; j++) {
+                Arrays.fill(column, 0);
+                scatter(bras.data(), bras.index(0, j), places, column);
+                sums.write(0, j, column, 0, rows);
+              }
+            });
+    return sums;
+  }
+
+  private static void scatter(double[] source, int first, int[] places, double[] target) {
+    for (int i = 0; i < places.length; i++) {
+      target[places[i]] += source[first + i];
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.lapw.bands;
 
-import java.util.List;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
@@ -10,16 +9,9 @@ import org.mfbsdft.internal.math.Vec3;
  * them here, however they were found.
  *
  * @param energies rising, Hartree
- * @param blocks one for all, where several ranks hold them
- * @param solver the name of the eigensolver that found them; the iterative one, if it found any
- * @param guesses for the same k-point in the next iteration
+ * @param solver the name of the eigensolver that found them
  */
-public record States(
-    double[] energies,
-    StateVectors vectors,
-    BandBlocks blocks,
-    String solver,
-    List<BandRequest.Guess> guesses) {
+public record States(double[] energies, StateVectors vectors, BandBlocks blocks, String solver) {
   public Vec3 k() {
     return vectors.waves().k();
   }

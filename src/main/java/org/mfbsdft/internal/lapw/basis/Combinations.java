@@ -3,7 +3,9 @@ package org.mfbsdft.internal.lapw.basis;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.SparseMatrix;
 
 /**
  * Functions that are sums of a few plane waves. Function i is Σ_t factors_t |waves_t⟩ for t from
@@ -89,26 +91,54 @@ public record Combinations(int[] starts, int[] waves, double[] factors) {
     return chosen.build();
   }
 
+  /** The matrix that takes rows of conjugates from these functions to so many waves. */
+  public SparseMatrix unfolding(int waveCount, Numbers numbers) {
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+    for (int i = 0; i < size(); i++) {
+      for (int t = starts[i]; t < starts[i + 1]; t++) {
+        matrix.add(i, waves[t], factors[2 * t], numbers == Numbers.REAL ? 0 : -factors[2 * t + 1]);
+      }
+    }
+    return matrix.build(size(), waveCount);
+  }
+
   /**
    * Adds states to the first columns of a matrix, by wave. Each state is a row of conjugates, here
    * of the coefficients of these functions.
+   *
+   * @param rows where each state goes
    */
-  public void unfold(Matrix byFunction, int firstColumn, Matrix byWave) {
-    double[] from = byFunction.data();
-    double[] to = byWave.data();
-    int length = byWave.index(0, 1);
-    for (int i = 0; i < size(); i++) {
-      int source = byFunction.index(0, firstColumn + i);
+  public void unfold(NativeMatrix byFunction, int[] rows, Matrix byWave) {
+    double[] from = new double[byWave.numbers().width() * rows.length];
+    for (int i = 0; i < size() && rows.length > 0; i++) {
+      byFunction.read(0, i, from, 0, rows.length);
       for (int t = starts[i]; t < starts[i + 1]; t++) {
-        int target = byWave.index(0, waves[t]);
-        for (int n = 0; n < length; n++) {
-          to[target + n] += factors[2 * t] * from[source + n];
-        }
-        for (int n = 0; n < length && byWave.numbers() == Numbers.COMPLEX; n += 2) {
-          to[target + n] += factors[2 * t + 1] * from[source + n + 1];
-          to[target + n + 1] -= factors[2 * t + 1] * from[source + n];
+        if (byWave.numbers() == Numbers.REAL) {
+          addReal(factors[2 * t], from, rows, byWave.data(), byWave.index(0, waves[t]));
+        } else {
+          addComplex(
+              factors[2 * t],
+              factors[2 * t + 1],
+              from,
+              rows,
+              byWave.data(),
+              byWave.index(0, waves[t]));
         }
       }
+    }
+  }
+
+  private static void addReal(double factor, double[] from, int[] rows, double[] to, int first) {
+    for (int n = 0; n < rows.length; n++) {
+      to[first + rows[n]] += factor * from[n];
+    }
+  }
+
+  private static void addComplex(
+      double re, double im, double[] from, int[] rows, double[] to, int first) {
+    for (int n = 0; n < rows.length; n++) {
+      to[first + 2 * rows[n]] += re * from[2 * n] + im * from[2 * n + 1];
+      to[first + 2 * rows[n] + 1] += re * from[2 * n + 1] - im * from[2 * n];
     }
   }
 }

@@ -33,13 +33,6 @@ public final class Matching {
   /** So many l above a sphere's own show what it cuts off; two, since parity may forbid one. */
   private static final int BEYOND = 2;
 
-  /** Complex factors, after which the real part of A is what a real function takes of it. */
-  private static final double[] ITSELF = {1, 0};
-
-  private static final double[] COSINE = {Math.sqrt(2), 0};
-  private static final double[] SINE = {0, -Math.sqrt(2)};
-  private static final double[] BOTH = {1, -1};
-
   private final SphereFunctions spheres;
   private final WaveBasis basis;
   private final List<Vec3> momenta;
@@ -129,7 +122,10 @@ public final class Matching {
       double re = factors[2 * t];
       double im = factors[2 * t + 1];
       if (basis.numbers() == Numbers.REAL) {
-        double[] share = realShare(part, g);
+        double[] share =
+            part == MuffinTin.Part.REAL
+                ? WaveBasis.COSINE
+                : part == MuffinTin.Part.IMAGINARY ? WaveBasis.SINE : basis.realShare(g);
         im = re * share[1];
         re *= share[0];
       }
@@ -137,19 +133,6 @@ public final class Matching {
       terms[2 * t + 1] = re * phases[2 * g + 1] + im * phases[2 * g];
     }
     return terms;
-  }
-
-  /**
-   * With time reversal, the first of two opposite waves stands for a cosine, the second for a sine.
-   */
-  private double[] realShare(MuffinTin.Part part, int wave) {
-    return switch (part) {
-      case WHOLE ->
-          wave == basis.opposites()[wave] ? ITSELF : wave < basis.opposites()[wave] ? COSINE : SINE;
-      case REAL -> COSINE;
-      case IMAGINARY -> SINE;
-      case SUM -> BOTH;
-    };
   }
 
   /** For each term, the conjugate of all that it gives to A but the harmonic, or its real part. */

@@ -23,6 +23,13 @@ public record WaveBasis(Geometry geometry, Vec3 k, WaveVectors vectors, int[] op
   /** A coarse basis has the waves up to this share of the longest. */
   private static final double COARSE = 0.62;
 
+  /** Complex factors, after which the real part of a wave is what a real function takes of it. */
+  static final double[] COSINE = {Math.sqrt(2), 0};
+
+  static final double[] SINE = {0, -Math.sqrt(2)};
+  private static final double[] ITSELF = {1, 0};
+  private static final double[] BOTH = {1, -1};
+
   static WaveBasis at(Geometry geometry, Vec3 k, Vec3 anchor, double cutoff) {
     WaveVectors vectors = WaveVectors.within(geometry.lattice(), anchor, cutoff);
     if (geometry.numbers() == Numbers.COMPLEX && isOwnOpposite(k)) {
@@ -51,6 +58,17 @@ public record WaveBasis(Geometry geometry, Vec3 k, WaveVectors vectors, int[] op
   /** What the matrices and the states of this k-point hold. */
   public Numbers numbers() {
     return usesTimeReversal() ? Numbers.REAL : geometry.numbers();
+  }
+
+  /**
+   * That factor for a real number that is stored. With time reversal, the first of two opposite
+   * waves stands for a cosine and the second for a sine. With inversion, a wave stands for their
+   * sum.
+   */
+  double[] realShare(int wave) {
+    return !usesTimeReversal()
+        ? BOTH
+        : wave == opposites[wave] ? ITSELF : wave < opposites[wave] ? COSINE : SINE;
   }
 
   /** The Cartesian k + G. */

@@ -1,8 +1,6 @@
 package org.mfbsdft.internal.linalg.eigen;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.linalg.GeneralEigenproblem;
@@ -15,23 +13,16 @@ import org.mfbsdft.internal.linalg.tiled.Tiles;
  * Reduces the whole problem to tridiagonal form: with LAPACK on one rank, else with ELPA or
  * ScaLAPACK.
  */
-public final class DenseSolver implements Eigensolver {
-  @Override
-  public Eigenpairs solve(Arena arena, Pencil pencil, int count) {
-    return pencil.grid().isLocal() ? onOneRank(arena, pencil, count) : onSeveral(pencil, count);
-  }
+public final class DenseSolver {
+  private DenseSolver() {}
 
-  /** Solves for so many and no more, and holds no scratch memory afterwards. Collective. */
-  static Eigenpairs exactly(Pencil pencil, int count) {
-    try (Arena arena = Scratch.open()) {
-      Eigenpairs pairs = new DenseSolver().solve(arena, pencil, count);
-      TiledMatrix vectors = pairs.vectors().apply(count);
-      return new Eigenpairs(
-          pairs.solver(),
-          Arrays.copyOf(pairs.values(), count),
-          n -> vectors.columns(0, n),
-          Optional.of(vectors));
-    }
+  /**
+   * Solves for at least so many, which must not exceed the problem's size. Collective.
+   *
+   * @param arena the innermost scope, which must outlive the use of the result
+   */
+  public static Eigenpairs solve(Arena arena, Pencil pencil, int count) {
+    return pencil.grid().isLocal() ? onOneRank(arena, pencil, count) : onSeveral(pencil, count);
   }
 
   /** Some spare eigenvalues come too, and the caller pays only for the vectors that it takes. */
@@ -47,6 +38,7 @@ public final class DenseSolver implements Eigensolver {
     }
     GeneralEigenproblem problem =
         grid.threaded(
+            pencil.size(),
             () ->
                 new GeneralEigenproblem(
                     arena, hamiltonian.own(), factor.own(), wanted + wanted / 4 + 2));
@@ -54,11 +46,11 @@ public final class DenseSolver implements Eigensolver {
         count -> {
           try (Arena scope = Scratch.open()) {
             Tiles vectors = pencil.zeros(scope, count);
-            grid.inThreads(() -> problem.lowest(vectors.own()));
+            grid.inThreads(pencil.size(), () -> problem.lowest(vectors.own()));
             return vectors.toHeap();
           }
         };
-    return new Eigenpairs(grid.library(), problem.values(), lowest, Optional.empty());
+    return new Eigenpairs(problem.values(), lowest);
   }
 
   private static Eigenpairs onSeveral(Pencil pencil, int count) {
@@ -72,8 +64,7 @@ public final class DenseSolver implements Eigensolver {
               .diagonalise(hamiltonian, overlap, count)
               .orElseThrow(DenseSolver::dependent);
       TiledMatrix vectors = hamiltonian.columns(0, count).toHeap();
-      return new Eigenpairs(
-          pencil.grid().library(), values, n -> vectors.columns(0, n), Optional.empty());
+      return new Eigenpairs(values, n -> vectors.columns(0, n));
     }
   }
 

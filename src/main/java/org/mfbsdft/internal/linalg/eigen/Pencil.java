@@ -16,9 +16,6 @@ public interface Pencil {
   /** The first so many functions are orthonormal, and orthogonal to the rest. */
   int unitSize();
 
-  /** The first so many functions give the lowest eigenvectors roughly. */
-  int coarseSize();
-
   /** Writes the lower triangles of H and S over zeros. Collective. */
   void write(Tiles hamiltonian, Tiles overlap);
 

@@ -28,6 +28,11 @@ public record Axis(int tile, int parts, int own) {
     return indices;
   }
 
+  /** The part that has an index. */
+  int partOf(int index) {
+    return index / tile % parts;
+  }
+
   Axis of(int part) {
     return new Axis(tile, parts, part);
   }

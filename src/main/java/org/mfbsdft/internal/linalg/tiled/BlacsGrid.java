@@ -12,7 +12,6 @@ import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.MpiCommunicator;
-import org.mfbsdft.internal.parallel.StrandedException;
 import org.mfbsdft.internal.parallel.Team;
 
 /** Several ranks, which work through ScaLAPACK and ELPA. */
@@ -26,15 +25,23 @@ final class BlacsGrid extends ProcessGrid {
   private final Scalapack scalapack;
   private final Optional<Elpa> elpa;
   private final MpiCommunicator ranks;
+  private final int bandGroups;
 
   /** The ranks run down the grid's columns. */
-  BlacsGrid(Team team, MpiCommunicator ranks, int tile, Scalapack scalapack, Optional<Elpa> elpa) {
+  BlacsGrid(
+      Team team,
+      MpiCommunicator ranks,
+      int tile,
+      int bandGroups,
+      Scalapack scalapack,
+      Optional<Elpa> elpa) {
     int height = rowsFor(ranks.size());
     super(
         team,
         new Axis(tile, height, ranks.rank() % height),
         new Axis(tile, ranks.size() / height, ranks.rank() / height));
     this.ranks = ranks;
+    this.bandGroups = bandGroups;
     this.scalapack = scalapack;
     this.elpa = elpa;
   }
@@ -55,13 +62,19 @@ final class BlacsGrid extends ProcessGrid {
   }
 
   @Override
-  public void multiplyHermitian(Tiles a, Tiles b, Tiles c) {
-    call(c, "hemm", 'L', 'L', c.rows(), c.columns(), 1.0, a, b, 0.0, c);
+  public int bandGroups() {
+    return bandGroups;
   }
 
+  /** ELPA cannot bear a rank that holds none of a matrix. */
   @Override
-  public void addOuterProduct(Tiles a, Tiles c) {
-    call(c, "herk", 'L', 'N', c.rows(), a.columns(), 1.0, a, 1.0, c);
+  public boolean isSmall(int order) {
+    int tile = rows().tile();
+    return order
+        <= tile
+            * Math.max(
+                tile * SMALL / (DistributedLibraries.USUAL_TILE * DistributedLibraries.USUAL_TILE),
+                rows().parts());
   }
 
   @Override
@@ -92,7 +105,8 @@ final class BlacsGrid extends ProcessGrid {
   public boolean tryCholesky(Tiles a) {
     int tile = rows().tile();
     if (a.rows() <= WHOLE_FACTOR * tile) {
-      return threaded(() -> scalapack.info(this, name(a, "potrf"), 'L', a.rows(), a)) == 0;
+      return threaded(a.rows(), () -> scalapack.info(this, name(a, "potrf"), 'L', a.rows(), a))
+          == 0;
     }
     int half = a.rows() / 2 / tile * tile;
     int rest = a.rows() - half;
@@ -119,7 +133,7 @@ final class BlacsGrid extends ProcessGrid {
 
   @Override
   public double[] diagonalise(Tiles a) {
-    if (isSmall(a)) {
+    if (isSmall(a.rows())) {
       return onFirstRank(
               List.of(a), a.columns(), (grid, all) -> Optional.of(grid.diagonalise(all.getFirst())))
           .orElseThrow();
@@ -128,14 +142,14 @@ final class BlacsGrid extends ProcessGrid {
       Tiles other = Tiles.zeros(arena, this, a.numbers(), a.rows(), a.rows());
       fillUpperTriangle(a, other);
       double[] values = eigenvectors(a, other, a.rows());
-      a.set(other);
+      a.own().set(other.own());
       return values;
     }
   }
 
   @Override
   public Optional<double[]> diagonalise(Tiles a, Tiles b, int count) {
-    if (isSmall(a)) {
+    if (isSmall(a.rows())) {
       return onFirstRank(
           List.of(a, b), count, (grid, all) -> grid.diagonalise(all.get(0), all.get(1), count));
     } else if (!tryCholesky(b)) {
@@ -157,6 +171,7 @@ final class BlacsGrid extends ProcessGrid {
   private double[] eigenvectors(Tiles a, Tiles vectors, int count) {
     double[] values =
         threaded(
+            a.rows(),
             () ->
                 elpa.isPresent()
                     ? elpa.get().diagonalise(this, a, vectors, count)
@@ -171,11 +186,6 @@ final class BlacsGrid extends ProcessGrid {
     return lowest;
   }
 
-  /** One rank is quicker at such a matrix, and ELPA cannot bear a rank that holds none of it. */
-  private boolean isSmall(Tiles a) {
-    return a.rows() <= rows().tile() * Math.max(rows().tile(), rows().parts());
-  }
-
   /**
    * Solves a problem on the first rank, and deals the first columns of the first matrix out again.
    */
@@ -183,24 +193,21 @@ final class BlacsGrid extends ProcessGrid {
       List<Tiles> matrices,
       int count,
       BiFunction<ProcessGrid, List<Tiles>, Optional<double[]>> solver) {
-    try (Arena arena = Scratch.open()) {
-      ProcessGrid local = of(team().thisRank());
-      int[] owners = new int[matrices.getFirst().rows()];
-      List<Tiles> whole =
-          matrices.stream()
-              .map(matrix -> Tiles.of(local, DealtRows.take(arena, matrix, owners)))
-              .toList();
-      Optional<double[]> values;
-      try {
-        values = rank() == 0 ? solver.apply(local, whole) : Optional.empty();
-      } catch (CalculationException e) {
-        throw new StrandedException(e);
-      }
-      values = team().agreed(values);
-      DealtRows.give(
-          whole.getFirst().own().columns(0, count), owners, matrices.getFirst().columns(0, count));
-      return values;
-    }
+    SmallProblems.Solved<Optional<double[]>> solved =
+        SmallProblems.solve(
+                this,
+                0,
+                List.of(matrices.stream().map(Tiles::toHeap).toList()),
+                (local, _, whole) -> {
+                  try (Arena arena = Scratch.open()) {
+                    List<Tiles> own = whole.stream().map(matrix -> matrix.in(arena)).toList();
+                    return new SmallProblems.Solved<>(
+                        solver.apply(local, own), own.getFirst().columns(0, count).toHeap());
+                  }
+                })
+            .getFirst();
+    matrices.getFirst().columns(0, count).own().set(solved.matrix().own());
+    return solved.facts();
   }
 
   private void fillUpperTriangle(Tiles a, Tiles spare) {
@@ -214,11 +221,11 @@ final class BlacsGrid extends ProcessGrid {
 
   private void call(Tiles result, String routine, Object... arguments) {
     if (result.rows() > 0 && result.columns() > 0) {
-      inThreads(() -> scalapack.call(this, name(result, routine), arguments));
+      inThreads(result.rows(), () -> scalapack.call(this, name(result, routine), arguments));
     }
   }
 
   private static String name(Tiles matrix, String routine) {
-    return "p" + Fortran.name(routine, matrix.numbers());
+    return "p" + Fortran.name(routine, matrix.store().own());
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.CalculationException;
@@ -18,6 +19,7 @@ public final class DistributedLibraries {
   static final String SCALAPACK = Backends.SCALAPACK;
   static final String ELPA = "MFBSDFT_ELPA";
   private static final String TILE = "MFBSDFT_TILE";
+  private static final String GROUPS = "MFBSDFT_BAND_GROUPS";
   private static final String NONE = "none";
 
   /** The side of a tile. PBLAS works in panels of this width whatever the tiles are. */
@@ -91,12 +93,32 @@ public final class DistributedLibraries {
       throw new InputException(
           TILE + " must be a power of two, such as " + USUAL_TILE + ", not \"" + tile + "\".");
     }
-    return grid(group, group.agreed(Integer.valueOf(tile)));
+    String groups =
+        group.agreed(
+            System.getenv().getOrDefault(GROUPS, String.valueOf(usualBandGroups(group.ranks()))));
+    if (!groups.matches("[1-9][0-9]{0,5}") || group.ranks() % Integer.parseInt(groups) != 0) {
+      throw new InputException(
+          "%s must divide the %s ranks of a k-point, and \"%s\" does not.",
+          GROUPS, group.ranks(), groups);
+    }
+    return grid(group, group.agreed(Integer.valueOf(tile)), Integer.parseInt(groups));
   }
 
   /** The grid of a group of several ranks, with tiles of this side. */
-  public ProcessGrid grid(Team group, int tile) {
-    return new BlacsGrid(group, (MpiCommunicator) group.communicator(), tile, scalapack, elpa);
+  public ProcessGrid grid(Team group, int tile, int bandGroups) {
+    return new BlacsGrid(
+        group, (MpiCommunicator) group.communicator(), tile, bandGroups, scalapack, elpa);
+  }
+
+  /**
+   * Up to 16 ranks need none. From there a rank receives least with about four times as many slabs
+   * as groups.
+   */
+  public static int usualBandGroups(int ranks) {
+    return IntStream.rangeClosed(1, ranks <= 16 ? 1 : (int) (Math.sqrt(ranks) / 2))
+        .filter(groups -> ranks % groups == 0)
+        .max()
+        .orElseThrow();
   }
 
   private static Search load(MpiCommunicator mpi, Team team) {

@@ -9,8 +9,8 @@ import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
- * One rank, whose threads work through BLAS and LAPACK. Where the result is wide enough, each
- * thread takes columns of its own: OpenBLAS's threads wait for each other, and two gain only 1.7.
+ * One rank, whose threads work through BLAS and LAPACK. Where it can, each takes columns of its
+ * own.
  */
 final class LocalGrid extends ProcessGrid {
   /** Fewer columns than this are not worth packing the other factor for. */
@@ -30,34 +30,24 @@ final class LocalGrid extends ProcessGrid {
 
   @Override
   public void multiply(double alpha, Tiles a, Op opA, Tiles b, Op opB, double beta, Tiles c) {
-    byColumns(
-        c,
-        (from, to) -> {
-          Tiles part = opB == Op.PLAIN ? b.columns(from, to - from) : b.rows(from, to - from);
-          Blas.multiply(
-              alpha, a.own(), opA, part.own(), opB, beta, c.own().columns(from, to - from));
-        });
+    Products.multiply(team(), alpha, a.own(), opA, b.own(), opB, beta, c.own());
   }
 
   @Override
-  public void multiplyHermitian(Tiles a, Tiles b, Tiles c) {
-    byColumns(
-        c,
-        (from, to) ->
-            Blas.multiplyHermitian(
-                a.own(), b.own().columns(from, to - from), c.own().columns(from, to - from)));
+  public boolean isSmall(int order) {
+    return order <= SMALL;
   }
 
   @Override
-  public void addOuterProduct(Tiles a, Tiles c) {
-    addOuterProduct(a.own(), a.own(), c);
+  public int bandGroups() {
+    return 1;
   }
 
   @Override
   public void addOuterProduct(NativeMatrix forRows, NativeMatrix forColumns, Tiles c) {
     int size = c.rows();
     if (team().threads() == 1 || size < LEAST_COLUMNS * team().threads()) {
-      inThreads(() -> Blas.addOuterProduct(forRows, c.own()));
+      Blas.addOuterProduct(forRows, c.own());
       return;
     }
     int width = Math.max(LEAST_COLUMNS, Math.ceilDiv(size, PANELS * team().threads()));
@@ -83,7 +73,7 @@ final class LocalGrid extends ProcessGrid {
 
   @Override
   public boolean tryCholesky(Tiles a) {
-    return threaded(() -> Lapack.tryCholesky(a.own()));
+    return threaded(a.rows(), () -> Lapack.tryCholesky(a.own()));
   }
 
   @Override
@@ -95,7 +85,7 @@ final class LocalGrid extends ProcessGrid {
   @Override
   public void copy(Tiles source, Op op, Tiles target) {
     if (op == Op.PLAIN) {
-      target.set(source);
+      target.own().set(source.own());
       return;
     }
     // A few columns at a time, so that the transposition stays in the cache.
@@ -114,7 +104,7 @@ final class LocalGrid extends ProcessGrid {
 
   @Override
   public double[] diagonalise(Tiles a) {
-    return threaded(() -> Lapack.diagonalise(a.own()));
+    return threaded(a.rows(), () -> Lapack.diagonalise(a.own()));
   }
 
   @Override
@@ -122,7 +112,7 @@ final class LocalGrid extends ProcessGrid {
     if (!tryCholesky(b)) {
       return Optional.empty();
     }
-    inThreads(() -> Lapack.reduce(a.own(), b.own()));
+    inThreads(a.rows(), () -> Lapack.reduce(a.own(), b.own()));
     double[] values = diagonalise(a);
     solveTriangular(b, Op.ADJOINT, a.columns(0, count));
     return Optional.of(Arrays.copyOf(values, count));
@@ -132,7 +122,7 @@ final class LocalGrid extends ProcessGrid {
     int count = result.columns();
     int parts = team().threads();
     if (parts == 1 || count < LEAST_COLUMNS * parts) {
-      inThreads(() -> task.accept(0, count));
+      inThreads(result.rows(), () -> task.accept(0, count));
     } else {
       team()
           .each(

@@ -19,6 +19,11 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
   /** The calling thread alone. */
   public static final ProcessGrid SOLO = of(Team.SOLO);
 
+  /** One worker solves a dense eigenproblem up to this order. */
+  public static final int SMALL = 1536;
+
+  private static final int LEAST_THREADED = 900;
+
   private final Team team;
   private final Axis rows;
   private final Axis columns;
@@ -68,12 +73,6 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
   public abstract void multiply(
       double alpha, Tiles a, Op opA, Tiles b, Op opB, double beta, Tiles c);
 
-  /** C = A B, for a Hermitian A. */
-  public abstract void multiplyHermitian(Tiles a, Tiles b, Tiles c);
-
-  /** C += A A†. */
-  public abstract void addOuterProduct(Tiles a, Tiles c);
-
   /**
    * C += A A†, with no message, from the rows of A that belong to this rank's rows and to its
    * columns of C.
@@ -100,19 +99,29 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
    */
   public abstract Optional<double[]> diagonalise(Tiles a, Tiles b, int count);
 
+  /** Whether one worker is quicker than all at a dense eigenproblem of this order. */
+  public abstract boolean isSmall(int order);
+
+  /** Into how many groups its ranks are cut where they hold states in slabs. */
+  public abstract int bandGroups();
+
   /** Which of the team's ranks this is. */
-  final int rank() {
+  public final int rank() {
     return team.communicator().rank();
   }
 
-  /** Lets BLAS have this rank's threads for some work. */
-  public final <T> T threaded(Supplier<T> work) {
-    return Backends.withThreads(team.threads(), work);
+  /**
+   * Lets BLAS have this rank's threads for work on a matrix of some order. In a small one they only
+   * spin.
+   */
+  public final <T> T threaded(int order, Supplier<T> work) {
+    return Backends.withThreads(order < LEAST_THREADED ? 1 : team.threads(), work);
   }
 
   /** As {@link #threaded}, for work with no result. */
-  public final void inThreads(Runnable work) {
+  public final void inThreads(int order, Runnable work) {
     threaded(
+        order,
         () -> {
           work.run();
           return true;

@@ -3,8 +3,8 @@ package org.mfbsdft.internal.linalg.tiled;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
@@ -142,12 +142,30 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
     if (grid.isLocal()) {
       return of(grid, own.block(firstRow, firstColumn, rowCount, columnCount));
     }
-    return made(
-        rowCount,
-        columnCount,
-        (arena, target) ->
-            grid.copy(
-                in(arena).block(firstRow, firstColumn, rowCount, columnCount), Op.PLAIN, target));
+    return select(range(firstRow, rowCount), range(firstColumn, columnCount));
+  }
+
+  /** The elements in some rising rows and columns. */
+  public TiledMatrix select(int[] rowIndices, int[] columnIndices) {
+    if (rowIndices.length == rows && columnIndices.length == columns) {
+      return with(own.block(0, 0, own.rows(), own.columns()));
+    } else if (grid.isLocal()) {
+      return of(grid, own.select(rowIndices, columnIndices));
+    }
+    TiledMatrix chosen = blank(rowIndices.length, columnIndices.length);
+    Dealing all = Dealing.of(this);
+    all.move(own, Dealing.of(chosen).within(all, rowIndices, columnIndices), chosen.own);
+    return chosen;
+  }
+
+  /** Puts a block into some rising rows and columns. */
+  public void place(int[] rowIndices, int[] columnIndices, TiledMatrix block) {
+    if (grid.isLocal()) {
+      own.place(rowIndices, columnIndices, block.own);
+    } else {
+      Dealing all = Dealing.of(this);
+      Dealing.of(block).within(all, rowIndices, columnIndices).move(block.own, all, own);
+    }
   }
 
   public TiledMatrix columns(int first, int count) {
@@ -159,24 +177,23 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
   public void setBlock(int firstRow, int firstColumn, TiledMatrix block) {
     if (grid.isLocal()) {
       own.setBlock(firstRow, firstColumn, block.own);
-      return;
+    } else {
+      place(range(firstRow, block.rows), range(firstColumn, block.columns), block);
     }
-    try (Arena arena = Scratch.open()) {
-      Tiles all = in(arena);
-      grid.copy(
-          block.in(arena), Op.PLAIN, all.block(firstRow, firstColumn, block.rows, block.columns));
-      own.setBlock(0, 0, all.own().toHeap());
+  }
+
+  public TiledMatrix adjoint() {
+    if (grid.isLocal()) {
+      return of(grid, own.adjoint());
     }
+    TiledMatrix adjoint = blank(/* rowCount= */ columns, /* columnCount= */ rows);
+    Dealing.of(this).transposed().move(own.adjoint(), Dealing.of(adjoint), adjoint.own);
+    return adjoint;
   }
 
   /** (A + A†)/2. */
   public TiledMatrix hermitianPart() {
-    if (grid.isLocal()) {
-      return with(own.hermitianPart());
-    }
-    return plus(-0.5, this)
-        .plus(
-            0.5, made(rows, columns, (arena, target) -> grid.copy(in(arena), Op.ADJOINT, target)));
+    return plus(-0.5, this).plus(0.5, adjoint());
   }
 
   public TiledMatrix times(TiledMatrix right) {
@@ -185,10 +202,17 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
 
   /** The product op(this) · rightOp(right). */
   public TiledMatrix times(Op op, Op rightOp, TiledMatrix right) {
-    return made(
-        op == Op.PLAIN ? rows : columns,
-        rightOp == Op.PLAIN ? right.columns : right.rows,
-        (arena, target) -> grid.multiply(1, in(arena), op, right.in(arena), rightOp, 1, target));
+    try (Arena arena = Scratch.open()) {
+      Tiles product =
+          Tiles.zeros(
+              arena,
+              grid,
+              numbers(),
+              op == Op.PLAIN ? rows : columns,
+              rightOp == Op.PLAIN ? right.columns : right.rows);
+      grid.multiply(1, in(arena), op, right.in(arena), rightOp, 1, product);
+      return product.toHeap();
+    }
   }
 
   /** Diagonalises a Hermitian matrix, of which only the lower triangle is read. */
@@ -218,12 +242,8 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
     return new TiledMatrix(grid, rows, columns, tiles);
   }
 
-  private TiledMatrix made(int rowCount, int columnCount, BiConsumer<Arena, Tiles> fill) {
-    try (Arena arena = Scratch.open()) {
-      Tiles target = Tiles.zeros(arena, grid, numbers(), rowCount, columnCount);
-      fill.accept(arena, target);
-      return target.toHeap();
-    }
+  private static int[] range(int first, int count) {
+    return IntStream.range(first, first + count).toArray();
   }
 
   private static double[] pick(double[] values, Axis axis, int count) {

@@ -1,17 +1,14 @@
 package org.mfbsdft.internal.linalg.tiled;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 
 /**
  * A matrix off the heap whose tiles are dealt over a {@link ProcessGrid}, or a view of part of one.
- * Two of them are aligned if they begin at the same row and column of their stores.
  */
 public record Tiles(Store store, int firstRow, int firstColumn, int rows, int columns) {
   /**
@@ -20,11 +17,6 @@ public record Tiles(Store store, int firstRow, int firstColumn, int rows, int co
    * @param own this rank's tiles, side by side
    */
   public record Store(ProcessGrid grid, int rows, int columns, NativeMatrix own) {}
-
-  /** Works on this rank's part of one column of two matrices. */
-  private interface ColumnPair {
-    void accept(int column, double[] own, double[] other);
-  }
 
   public static Tiles zeros(Arena arena, ProcessGrid grid, Numbers numbers, int rows, int columns) {
     NativeMatrix own =
@@ -92,17 +84,6 @@ public record Tiles(Store store, int firstRow, int firstColumn, int rows, int co
     return grid().columns().below(firstColumn + column) - grid().columns().below(firstColumn);
   }
 
-  /** Takes the elements of an aligned matrix. */
-  public void set(Tiles source) {
-    NativeMatrix own = own();
-    NativeMatrix other = aligned(source);
-    grid()
-        .team()
-        .eachRun(
-            own.columns(),
-            (from, to) -> own.columns(from, to - from).set(other.columns(from, to - from)));
-  }
-
   /** Keeps this rank's columns of a matrix that has its rows, and all columns. */
   public void setOwnRows(NativeMatrix allColumns) {
     NativeMatrix own = own();
@@ -119,31 +100,6 @@ public record Tiles(Store store, int firstRow, int firstColumn, int rows, int co
   /** Keeps this rank's elements of a matrix that every rank has. */
   public void setWhole(Matrix whole) {
     own().set(whole.select(ownRows(), ownColumns()));
-  }
-
-  /** Adds an aligned matrix, with a factor for each column. */
-  public void add(IntToDoubleFunction factor, Tiles source) {
-    eachColumn(
-        source,
-        true,
-        (column, own, other) -> Doubles.add(factor.applyAsDouble(column), other, own));
-  }
-
-  public void scaleColumns(IntToDoubleFunction factor) {
-    eachColumn(
-        this,
-        true,
-        (column, own, other) -> {
-          Arrays.fill(own, 0);
-          Doubles.add(factor.applyAsDouble(column), other, own);
-        });
-  }
-
-  /** The real part of each column's product with that of an aligned matrix. Collective. */
-  public double[] columnProducts(Tiles other) {
-    double[] products = new double[columns];
-    eachColumn(other, false, (column, own, others) -> products[column] = Doubles.dot(own, others));
-    return grid().team().total(products);
   }
 
   public void addToDiagonal(IntToDoubleFunction value) {
@@ -166,36 +122,5 @@ public record Tiles(Store store, int firstRow, int firstColumn, int rows, int co
       throw new IllegalArgumentException("only a leading block is dealt as a matrix of its own");
     }
     return new TiledMatrix(grid(), rows, columns, own().toHeap());
-  }
-
-  private void eachColumn(Tiles source, boolean changes, ColumnPair task) {
-    NativeMatrix own = own();
-    NativeMatrix other = aligned(source);
-    int[] columns = ownColumns();
-    grid()
-        .team()
-        .eachRun(
-            own.rows() == 0 ? 0 : columns.length,
-            (from, to) -> {
-              double[] first = new double[own.rows() * numbers().width()];
-              double[] second = new double[first.length];
-              for (int j = from; j < to; j++) {
-                own.read(0, j, first, 0, own.rows());
-                other.read(0, j, second, 0, own.rows());
-                task.accept(columns[j], first, second);
-                if (changes) {
-                  own.write(0, j, first, 0, own.rows());
-                }
-              }
-            });
-  }
-
-  private NativeMatrix aligned(Tiles other) {
-    boolean together =
-        grid().isLocal() || (other.firstRow == firstRow && other.firstColumn == firstColumn);
-    if (!together || other.rows != rows || other.columns != columns) {
-      throw new IllegalArgumentException("the matrices are not aligned");
-    }
-    return other.own();
   }
 }

@@ -16,8 +16,11 @@ import org.mfbsdft.internal.parallel.Team;
  * points of their own.
  *
  * @param grid this rank's group, with all its threads
+ * @param keepsFactors whether there is memory to keep each point's preconditioner from one
+ *     iteration to the next
  */
-public record KPointWorkers(Groups groups, ProcessGrid grid, ThreadUse threadUse) {
+public record KPointWorkers(
+    Groups groups, ProcessGrid grid, ThreadUse threadUse, boolean keepsFactors) {
   /** The speed of a thread inside a large k-point, over that of one with a point of its own. */
   public static final double THREAD_EFFICIENCY = 0.9;
 
@@ -46,7 +49,7 @@ public record KPointWorkers(Groups groups, ProcessGrid grid, ThreadUse threadUse
   /** Each rank takes k-points of its own. */
   public static KPointWorkers of(Team team, ThreadUse threadUse) {
     Groups groups = team.split(1);
-    return new KPointWorkers(groups, ProcessGrid.of(groups.own()), threadUse);
+    return new KPointWorkers(groups, ProcessGrid.of(groups.own()), threadUse, true);
   }
 
   /** All of them. */

@@ -47,7 +47,12 @@ public record MeshBands(
                 own.size(),
                 (grid, i) ->
                     starts.solve(
-                        hamiltonians.get(own.get(i).spin()), own.get(i), count, tolerance, grid));
+                        hamiltonians.get(own.get(i).spin()),
+                        mesh,
+                        own.get(i),
+                        count,
+                        tolerance,
+                        grid));
     KPointWorkers.Task<Levels> read =
         (_, i) ->
             new Levels(

@@ -1,9 +1,9 @@
 package org.mfbsdft.internal.scf.method;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.bands.BandBlocks;
 import org.mfbsdft.internal.lapw.bands.LocalPotentials;
 import org.mfbsdft.internal.lapw.bands.Projections;
@@ -109,27 +109,28 @@ public final class SpectralMethod implements Method {
     @Override
     public Poles poles(States bands) {
       double[] levels = activeLevels(bands);
-      List<TiledMatrix> matrices = rootMatrices(bands);
-      BandBlocks blocks = bands.blocks().from(freezing.bands());
-      if (blocks.isWhole()) {
-        return poles(levels, matrices);
-      }
-      List<Poles> parts = new ArrayList<>();
-      for (int[] own : blocks.members()) {
-        parts.add(
-            poles(
-                Arrays.stream(own).mapToDouble(n -> levels[n]).toArray(),
-                matrices.stream()
-                    .map(all -> TiledMatrix.of(all.grid(), all.own().select(own, own)))
-                    .toList()));
-      }
-      return Poles.joined(parts, blocks.members());
+      List<int[]> members = bands.blocks().from(freezing.bands()).members();
+      return Poles.ofSets(
+          bands.grid(),
+          members,
+          rootMatrices(bands),
+          poleCount(),
+          (b, matrices) ->
+              poles(Arrays.stream(members.get(b)).mapToDouble(n -> levels[n]).toArray(), matrices));
     }
 
     /** Both spins have the same root matrices, and M1 is diagonal among the spinors. */
     @Override
     public Poles poles(States bands, Spinors active) {
-      return poles(active.energies(), rootMatrices(bands).stream().map(active::among).toList());
+      BandBlocks blocks = bands.blocks().from(freezing.bands());
+      List<List<TiledMatrix>> byBlock = rootMatrices(bands);
+      return poles(
+          active.energies(),
+          IntStream.range(0, byBlock.getFirst().size())
+              .mapToObj(
+                  r ->
+                      active.among(blocks.joined(byBlock.stream().map(own -> own.get(r)).toList())))
+              .toList());
     }
 
     private Poles poles(double[] levels, List<TiledMatrix> matrices) {
@@ -141,7 +142,7 @@ public final class SpectralMethod implements Method {
       return Arrays.copyOfRange(bands.energies(), freezing.bands(), bands.count());
     }
 
-    private List<TiledMatrix> rootMatrices(States bands) {
+    private List<List<TiledMatrix>> rootMatrices(States bands) {
       double[] coupling = Arrays.stream(activeLevels(bands)).map(window::coupling).toArray();
       return roots.matrices(bands, freezing.bands(), coupling);
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -65,18 +66,14 @@ class BandsTest {
       int filled = start.basis().plan().valenceElectrons() / 2;
       BandRequest request = BandRequest.dense(basis.k(), filled);
       ProcessGrid grid = ProcessGrid.of(team);
-      assertEquals(parts, BandSolver.equations(start.hamiltonian(), blocks, grid).size());
-      States split = BandSolver.solve(start.hamiltonian(), blocks, request, grid);
+      assertEquals(parts, Blocks.of(start.hamiltonian(), blocks, team).count());
+      States split = solve(start, blocks, request, grid);
       WaveBasis plain = new WaveBasis(basis.geometry(), basis.k(), basis.vectors(), new int[0]);
       States whole =
-          BandSolver.solve(
-              start.hamiltonian(),
-              new SplitBasis(SymmetryBlocks.whole(plain)),
-              request,
-              ProcessGrid.SOLO);
+          solve(start, new SplitBasis(SymmetryBlocks.whole(plain)), request, ProcessGrid.SOLO);
       assertSameStates(start, whole, split, team);
       BandRequest more = BandRequest.dense(basis.k(), filled + 6);
-      assertOverlaysChangeNothing(start, start.hamiltonian().solve(more, blocks, grid), team);
+      assertOverlaysChangeNothing(start, solve(start, blocks, more, grid), team);
     }
   }
 
@@ -98,8 +95,8 @@ class BandsTest {
     BandRequest request = BandRequest.dense(basis.k(), start.basis().plan().valenceElectrons() / 2);
     assertSameStates(
         start,
-        operator.solve(request, new SplitBasis(SymmetryBlocks.whole(basis)), ProcessGrid.SOLO),
-        operator.solve(request, blocks, ProcessGrid.SOLO),
+        solve(start, new SplitBasis(SymmetryBlocks.whole(basis)), request, ProcessGrid.SOLO),
+        solve(start, blocks, request, ProcessGrid.SOLO),
         Team.SOLO);
   }
 
@@ -108,18 +105,26 @@ class BandsTest {
    */
   private static void assertOverlaysChangeNothing(FirstPotential start, States bands, Team team) {
     States apart =
-        new States(
-            bands.energies(), bands.vectors(), BandBlocks.whole(bands.count()), "", List.of());
-    assertFalse(bands.blocks().isWhole());
+        new States(bands.energies(), bands.vectors(), BandBlocks.whole(bands.count()), "");
+    assertTrue(bands.blocks().members().size() > 1);
     LocalPotentials potentials =
         new LocalPotentials(start.hamiltonian(), List.of(start.density(), start.potential()), team);
     double[] coupling = new Random(1).doubles(bands.count() - 1).toArray();
-    List<TiledMatrix> expected = potentials.matrices(apart, 1, coupling);
-    List<TiledMatrix> found = potentials.matrices(bands, 1, coupling);
+    List<TiledMatrix> expected = matrices(potentials, apart, 1, coupling);
+    List<TiledMatrix> found = matrices(potentials, bands, 1, coupling);
     for (int p = 0; p < 2; p++) {
       RandomMatrices.assertClose(expected.get(p).own(), found.get(p).own(), 1e-9);
     }
-    TiledMatrix sums = TiledMatrix.of(bands.grid(), bands.blocks().sums(bands.numbers()));
+    TiledMatrix sums =
+        bands
+            .blocks()
+            .overlaid(
+                bands.blocks().members().stream()
+                    .map(
+                        own ->
+                            TiledMatrix.of(
+                                bands.grid(), Matrix.identity(bands.numbers(), own.length)))
+                    .toList());
     Field difference =
         density(start, bands.vectors().combined(sums), team)
             .plus(-1, density(start, bands.vectors(), team));
@@ -144,8 +149,8 @@ class BandsTest {
     WaveBasis plain =
         new WaveBasis(start.space().geometry(), k, real.vectors().waves().vectors(), new int[0]);
     States complex =
-        BandSolver.solve(
-            start.hamiltonian(),
+        solve(
+            start,
             new SplitBasis(SymmetryBlocks.whole(plain)),
             BandRequest.dense(k, 4),
             ProcessGrid.SOLO);
@@ -171,7 +176,7 @@ class BandsTest {
       Matrix state = RandomMatrices.general(new Random(1), bands.numbers(), 13, 1);
       Field density = density(start, bands.vectors().combined(TiledMatrix.of(grid, state)), team);
 
-      List<TiledMatrix> matrices = potentials.matrices(bands, 0, ones);
+      List<TiledMatrix> matrices = matrices(potentials, bands, 0, ones);
       RandomMatrices.assertClose(Matrix.identity(bands.numbers(), 13), matrices.get(0).own(), 1e-9);
       assertEquals(
           start.space().dual(start.potential(), team).dot(density),
@@ -193,10 +198,11 @@ class BandsTest {
           List.of(start.density(), start.potential(), start.potential(), start.density());
       double[] coupling = new Random(1).doubles(12).toArray();
       List<TiledMatrix> expected =
-          new LocalPotentials(start.hamiltonian(), fields, team, false)
-              .matrices(bands, 1, coupling);
+          matrices(
+              new LocalPotentials(start.hamiltonian(), fields, team, false), bands, 1, coupling);
       List<TiledMatrix> found =
-          new LocalPotentials(start.hamiltonian(), fields, team, true).matrices(bands, 1, coupling);
+          matrices(
+              new LocalPotentials(start.hamiltonian(), fields, team, true), bands, 1, coupling);
       for (int p = 0; p < fields.size(); p++) {
         RandomMatrices.assertClose(expected.get(p).own(), found.get(p).own(), 1e-10);
       }
@@ -223,6 +229,22 @@ class BandsTest {
               && message.contains("ghost of the 2p core state of Si (atom 1)"),
           message);
     }
+  }
+
+  private static States solve(
+      FirstPotential start, SplitBasis split, BandRequest request, ProcessGrid grid) {
+    return Blocks.of(start.hamiltonian(), split, grid.team()).solve(request.count(), grid);
+  }
+
+  /** Those among the bands of all blocks. */
+  private static List<TiledMatrix> matrices(
+      LocalPotentials potentials, States bands, int first, double[] coupling) {
+    List<List<TiledMatrix>> byBlock = potentials.matrices(bands, first, coupling);
+    return IntStream.range(0, byBlock.getFirst().size())
+        .mapToObj(
+            p ->
+                bands.blocks().from(first).joined(byBlock.stream().map(own -> own.get(p)).toList()))
+        .toList();
   }
 
   private static void assertSameStates(

@@ -9,31 +9,63 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
+import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.testing.RandomMatrices;
 
 class FourierTest {
   @Property(tries = 20, seed = "1")
-  void transformsAgreeWithTheDirectSum(@ForAll long seed) {
+  void standingWavesAgreeWithTheDirectSum(@ForAll long seed) {
     Random random = new Random(seed);
-    Box box = new Box(random.ints(3, -3, 1).toArray(), random.ints(3, 1, 6).toArray());
+    int[] highest = random.ints(3, 0, 6).toArray();
+    Box box = new Box(new int[3], Arrays.stream(highest).map(q -> q + 1).toArray());
     Box grid = new Box(new int[3], random.ints(3, 1, 8).toArray());
-    Matrix coefficients = RandomMatrices.general(random, Numbers.COMPLEX, 3, box.count());
-    Matrix waves = waves(box, grid);
+    Matrix coefficients = RandomMatrices.general(random, Numbers.REAL, 3, box.count());
+    Matrix waves =
+        TiledMatrix.of(
+                ProcessGrid.SOLO,
+                Numbers.REAL,
+                grid.count(),
+                box.count(),
+                (point, wave) -> {
+                  double product = 1;
+                  for (int axis = 0; axis < 3; axis++) {
+                    int number = coordinate(box, wave, axis);
+                    double angle = Math.PI * coordinate(grid, point, axis) / grid.sizes()[axis];
+                    product *=
+                        (number + highest[axis]) % 2 == 1
+                            ? Math.cos((number + 1) * angle)
+                            : number == 0 ? 1 : Math.sin(number * angle);
+                  }
+                  return product;
+                })
+            .own();
+    Matrix expected = waves.times(Op.PLAIN, Op.TRANSPOSE, coefficients);
     try (Arena arena = Scratch.open()) {
-      Matrix values = Fourier.toGrid(arena, coefficients.in(arena), box, Slab.whole(grid)).toHeap();
-      RandomMatrices.assertClose(waves.times(Op.PLAIN, Op.TRANSPOSE, coefficients), values, 1e-11);
-      Matrix back = Fourier.toBox(arena, values.in(arena), Slab.whole(grid), box).toHeap();
+      StandingWaves transform = new StandingWaves(arena, Digits.DOUBLE, highest, grid);
+      NativeMatrix packed = coefficients.in(arena);
+      NativeMatrix planes = transform.toPlanes(arena, packed);
+      NativeMatrix values = transform.values(arena, 3);
+      for (int z = 0; z < planes.columns(); z++) {
+        transform.toPoints(planes.columns(z, 1), transform.lines(arena, 3), values);
+        RandomMatrices.assertClose(
+            expected.block(z * values.rows(), 0, values.rows(), 3), values.toHeap(), 1e-11);
+        transform.fromPoints(values, transform.lines(arena, 3), planes.columns(z, 1));
+      }
+      transform.fromPlanes(planes, packed);
       RandomMatrices.assertClose(
-          values.times(Op.TRANSPOSE, Op.TRANSPOSE, waves.adjoint()), back, 1e-9);
+          expected.times(Op.TRANSPOSE, Op.PLAIN, waves), packed.toHeap(), 1e-9);
     }
   }
 
   @Property(tries = 30, seed = "1")
-  void soDoThoseOfRealFunctions(@ForAll long seed) {
+  void soDoThePlaneWavesOfRealFunctions(@ForAll long seed) {
     Random random = new Random(seed);
     int[] low = random.ints(3, -2, 1).toArray();
     Box box = new Box(low, Arrays.stream(low).map(first -> 1 - 2 * first).toArray());

@@ -3,18 +3,18 @@ package org.mfbsdft.internal.linalg.tiled;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.lang.foreign.Arena;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.eigen.Accuracy;
-import org.mfbsdft.internal.linalg.eigen.BlockDavidson;
 import org.mfbsdft.internal.linalg.eigen.DenseSolver;
 import org.mfbsdft.internal.linalg.eigen.Eigenpairs;
+import org.mfbsdft.internal.linalg.slab.SlabContract;
 import org.mfbsdft.internal.parallel.Groups;
 import org.mfbsdft.internal.parallel.Lockstep;
 import org.mfbsdft.internal.parallel.Team;
@@ -38,15 +38,20 @@ public final class GridRank {
       Groups groups = team.split(team.ranks());
       if (args[0].equals("algebra")) {
         for (Numbers numbers : Numbers.values()) {
-          algebra(libraries.grid(groups.own(), 2), numbers);
-          solvers(libraries.grid(groups.own(), 4), numbers);
-          solvers(libraries.scalapackAlone().grid(groups.own(), 4), numbers);
-          solvers(libraries.grid(groups.own(), 128), numbers);
+          algebra(libraries.grid(groups.own(), 2, 1), numbers);
+          solvers(libraries.grid(groups.own(), 4, 1), numbers);
+          solvers(libraries.scalapackAlone().grid(groups.own(), 4, 1), numbers);
+          solvers(libraries.grid(groups.own(), 128, 1), numbers);
+          for (Digits digits : Digits.values()) {
+            for (int bandGroups = 1; bandGroups <= 2; bandGroups++) {
+              SlabContract.check(libraries.grid(groups.own(), 2, bandGroups), numbers, digits, 1);
+            }
+          }
         }
       } else {
         KPointWorkers workers =
             new KPointWorkers(
-                groups, libraries.grid(groups.own(), 4), KPointWorkers.ThreadUse.TOGETHER);
+                groups, libraries.grid(groups.own(), 4, 1), KPointWorkers.ThreadUse.TOGETHER, true);
         Optional<String> failure =
             ranks.attempt(
                 () -> workers.map(1, (grid, _) -> fail(grid, args[0].equals("all fail"))));
@@ -72,8 +77,7 @@ public final class GridRank {
     }
     Matrix overlap = all ? pencil.overlap().plus(-2, pencil.overlap()) : pencil.overlap();
     try (Arena arena = Scratch.open()) {
-      return new DenseSolver()
-          .solve(arena, new ModelPencil(grid, pencil.hamiltonian(), overlap), 5);
+      return DenseSolver.solve(arena, new ModelPencil(grid, pencil.hamiltonian(), overlap), 5);
     }
   }
 
@@ -94,26 +98,26 @@ public final class GridRank {
     tiledB.setBlock(0, 3, tiledA);
     b.setBlock(0, 3, a);
     same(b, tiledB);
-    int[] owners = random.ints(13, 0, grid.team().ranks()).toArray();
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix rows = DealtRows.take(arena, tiledA.in(arena), owners);
-      RandomMatrices.assertClose(
-          a.select(DealtRows.owned(grid, owners), IntStream.range(0, 9).toArray()),
-          rows.toHeap(),
-          0);
-      same(a, DealtRows.join(arena, grid, rows, owners).toHeap());
-    }
+    int[] some = {0, 3, 4, 11};
+    same(b.select(some, some), tiledB.select(some, some));
+    same(a.adjoint(), tiledA.adjoint());
+    List<SmallProblems.Solved<Integer>> squares =
+        SmallProblems.solve(
+            grid,
+            0,
+            List.of(List.of(tiledB), List.of(tiledA), List.of(tiledB)),
+            (_, i, own) ->
+                new SmallProblems.Solved<>(
+                    i, own.getFirst().times(Op.ADJOINT, Op.PLAIN, own.getFirst())));
+    assertEquals(List.of(0, 1, 2), squares.stream().map(SmallProblems.Solved::facts).toList());
+    same(a.times(Op.ADJOINT, Op.PLAIN, a), squares.get(1).matrix());
   }
 
   private static void solvers(ProcessGrid grid, Numbers numbers) {
     double[] levels = IntStream.range(0, 70).mapToDouble(n -> 0.1 * Math.floorDiv(n, 3)).toArray();
     ModelPencil pencil = ModelPencil.of(grid, numbers, 1, levels);
     try (Arena arena = Scratch.open()) {
-      pencil.check(new DenseSolver().solve(arena, pencil, 8), 8, 1e-11);
-      Eigenpairs refined =
-          new BlockDavidson(Optional.empty(), new Accuracy(1e-8, 1)).solve(arena, pencil, 8);
-      assertEquals(BlockDavidson.NAME, refined.solver());
-      pencil.check(refined, 8, 1e-8);
+      pencil.check(DenseSolver.solve(arena, pencil, 8), 8, 1e-11);
     }
   }
 

@@ -1,10 +1,10 @@
 package org.mfbsdft.internal.lapw.bands;
 
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -39,7 +39,7 @@ public class FeatureBenchmark {
 
   private Team threads;
   private Hamiltonian operator;
-  private SplitBasis split;
+  private BandSolver solver;
   private BandRequest request;
   private States bands;
   private SpinOrbit coupling;
@@ -50,25 +50,24 @@ public class FeatureBenchmark {
     FirstPotential start =
         FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.NORMAL), threads);
     operator = start.hamiltonian();
-    split = SplitBasis.best(start.basis().wavesAt(K));
+    solver = new BandSolver(SplitBasis.best(start.basis().wavesAt(K)), Digits.SINGLE, true);
     int occupied = start.basis().plan().valenceElectrons() / 2;
     int count = occupied + 3 * start.space().geometry().atoms() + 8;
-    bands =
-        operator.solve(
-            new BandRequest(K, count, occupied, 1e-4, List.of()), split, ProcessGrid.SOLO);
-    request = new BandRequest(K, count, occupied, 1e-4, bands.guesses());
+    request = new BandRequest(K, count, occupied, 1e-4);
+    bands = operator.solve(request, ProcessGrid.SOLO);
     coupling = new SpinOrbit(operator, 1, threads);
   }
 
   @TearDown
   public void tearDown() {
+    solver.close();
     threads.close();
   }
 
   /** All of it as in a late iteration, by the solver that a run would choose. */
   @Benchmark
   public States threadedPoint() {
-    return operator.solve(request, split, ProcessGrid.of(threads));
+    return solver.solve(operator, request, ProcessGrid.of(threads));
   }
 
   @Benchmark

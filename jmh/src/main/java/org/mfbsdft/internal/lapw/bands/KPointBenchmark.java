@@ -3,26 +3,25 @@ package org.mfbsdft.internal.lapw.bands;
 import java.lang.foreign.Arena;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
+import org.mfbsdft.internal.lapw.basis.StateTransform;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Geometry;
+import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.GeneralEigenproblem;
 import org.mfbsdft.internal.linalg.Lapack;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.eigen.Accuracy;
-import org.mfbsdft.internal.linalg.eigen.BlockDavidson;
-import org.mfbsdft.internal.linalg.eigen.Eigenpairs;
 import org.mfbsdft.internal.linalg.eigen.Pencil;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
@@ -70,7 +69,10 @@ public class KPointBenchmark {
   private double[] coupling;
   private List<TiledMatrix> rootMatrices;
   private TiledMatrix filled;
-  private Optional<TiledMatrix> guess;
+  private Hamiltonian nearby;
+  private BandSolver solver;
+  private BandRequest request;
+  private int turn;
   private Matrix factor;
 
   @Setup
@@ -94,8 +96,12 @@ public class KPointBenchmark {
           s.block(equation.unitSize(), equation.unitSize(), basis.size(), basis.size())
               .own()
               .toHeap();
-      guess = Optional.empty();
-      guess = refinement().guess();
+      nearby =
+          new Hamiltonian(
+              start.space(), start.basis(), start.density(), start.potential().times(1.0001), team);
+      solver = new BandSolver(new SplitBasis(SymmetryBlocks.whole(basis)), Digits.SINGLE, true);
+      request = new BandRequest(K, bands.count(), occupied, 1e-2);
+      refinement();
       DensityFunctions.Pointwise powers =
           (density, result) -> {
             result[0] = Math.cbrt(density);
@@ -124,13 +130,18 @@ public class KPointBenchmark {
     }
   }
 
-  /** The set-up and one step of the iterative solver, as in a late iteration. */
+  /** A new potential and one step of the iterative solver, as in a late iteration. */
   @Benchmark
-  public Eigenpairs refinement() {
-    try (Arena arena = Scratch.open()) {
-      return new BlockDavidson(guess, new Accuracy(1e-4, 0.6))
-          .solve(arena, equation(), bands.count());
-    }
+  public States refinement() {
+    return solver
+        .refine(turn++ % 2 == 0 ? operator : nearby, request, ProcessGrid.SOLO)
+        .orElseThrow();
+  }
+
+  /** The true residuals, and the count of the levels with its factor in single precision. */
+  @Benchmark
+  public boolean finalCheck() {
+    return solver.confirm();
   }
 
   @Benchmark
@@ -148,7 +159,7 @@ public class KPointBenchmark {
 
   @Benchmark
   public List<TiledMatrix> momentIntegration() {
-    return roots.matrices(bands, 0, coupling);
+    return roots.matrices(bands, 0, coupling).getFirst();
   }
 
   @Benchmark
@@ -165,18 +176,11 @@ public class KPointBenchmark {
 
   @Benchmark
   public double[] fourierTransform() {
-    double[] sum = new double[1];
-    StateTransform transform = new StateTransform(basis, operator.space.waves().densityBox);
-    for (int first = 0; first < bands.count(); first += transform.batch()) {
-      try (Arena arena = Scratch.open()) {
-        int count = Math.min(transform.batch(), bands.count() - first);
-        sum[0] +=
-            transform
-                .toGrid(arena, bands.vectors().bras(), first, count)
-                .block(0, 0, 1, 1)
-                .toHeap()
-                .re(0, 0);
-      }
+    Box grid = operator.space.waves().densityBox;
+    double[] sum = new double[grid.count()];
+    try (Arena arena = Scratch.open()) {
+      StateTransform.of(basis, grid)
+          .addSquares(bands.vectors().firstColumns(arena, basis.size()), sum);
     }
     return sum;
   }
@@ -201,31 +205,36 @@ public class KPointBenchmark {
     int[] grid = operator.space.waves().densityBox.sizes();
 
     double transform =
-        8.0 * grid[2] * box[0] * (box[1] * box[2] + grid[1] * box[1] + grid[1] * grid[0]);
-    // Real states travel in pairs, and complex ones take both potentials in one pass.
+        4.0 * grid[2] * box[0] * (box[1] * box[2] + grid[1] * box[1] + grid[1] * grid[0]);
+    // A real state is one function. A complex one is two, and takes both potentials in one pass.
     double passes = 2.0 / bands.numbers().width();
     double perState = transform / passes;
     double mixed = 2.0 * bands.numbers().width() * blocks;
     return Map.of(
-        "hamiltonianSetUp", perProduct * waves * waves * surface + mixed * waves,
+        "hamiltonianSetUp",
+        perProduct * waves * waves * surface + mixed * waves,
         "eigenproblem",
-            perProduct * (2.0 / 3 * (Math.pow(waves, 3) + Math.pow(n, 3)) + 1.5 * n * n * m),
+        perProduct * (2.0 / 3 * (Math.pow(waves, 3) + Math.pow(n, 3)) + 1.5 * n * n * m),
         "refinement",
-            perProduct
-                * (waves * waves * (surface + 2.2 * m)
-                    + n * n * (n / 6 + 2.7 * m)
-                    + 20 * n * m * m),
+        perProduct * (m * (2 * waves * surface + n * n) + m * m * (4 * n + 2 * surface))
+            + 6 * m * perState,
+        "finalCheck",
+        perProduct * (n * n * (surface / 2 + n / 6 + m / 2) + 3 * m * waves * surface)
+            + 4 * m * perState,
         "momentIntegration",
-            m * ((1 + passes) * perState + passes * perProduct * m * (waves + surface) + 2 * mixed),
-        "momentsAndZheevd", perProduct * 36 * Math.pow(m, 3),
-        "density", filled.columns() * (perState + mixed + perProduct * m * (waves + surface)),
-        "fourierTransform", m * perState,
-        "zgemm", 8 * Math.pow(PRODUCT_SIZE, 3));
+        m * ((1 + passes) * perState + passes * perProduct * m * (waves + surface) + 2 * mixed),
+        "momentsAndZheevd",
+        perProduct * 36 * Math.pow(m, 3),
+        "density",
+        filled.columns() * (perState + mixed + perProduct * m * (waves + surface)),
+        "fourierTransform",
+        m * perState,
+        "zgemm",
+        8 * Math.pow(PRODUCT_SIZE, 3));
   }
 
   private Pencil equation() {
-    return BandSolver.equations(
-            operator, new SplitBasis(SymmetryBlocks.whole(basis)), ProcessGrid.SOLO)
-        .getFirst();
+    return Blocks.of(operator, new SplitBasis(SymmetryBlocks.whole(basis)), Team.SOLO)
+        .equation(0, ProcessGrid.SOLO);
   }
 }

@@ -1,10 +1,8 @@
-package org.mfbsdft.internal.linalg.eigen;
+package org.mfbsdft.internal.lapw.bands;
 
-import java.util.Optional;
 import org.mfbsdft.internal.core.InputException;
-import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
-/** Tells which {@link Eigensolver} is the quicker for a problem. */
+/** Tells which solver is the quicker for a problem. */
 public final class Eigensolvers {
   /** Is "dense" or "iterative" to overrule the choice. */
   private static final String VARIABLE = "MFBSDFT_EIGENSOLVER";
@@ -14,24 +12,10 @@ public final class Eigensolvers {
   /** In ZnO supercells, refining saves a quarter of an iteration at order 930. */
   public static final int LEAST_SIZE = 850;
 
-  /** With no vectors to start from, it is slower than the dense solver below this order. */
-  private static final int LEAST_WITHOUT_GUESS = 1200;
-
   /** Refining pays only if no more than this share of the eigenvectors is wanted. */
   private static final double MOST_SHARE = 0.15;
 
   private Eigensolvers() {}
-
-  /**
-   * The solver for a problem that {@link #iterates}. Either one leaves vectors for the next time.
-   */
-  public static Eigensolver refining(int size, Optional<TiledMatrix> guess, Accuracy accuracy) {
-    if (guess.isPresent() || size >= LEAST_WITHOUT_GUESS || !FORCED.isEmpty()) {
-      return new BlockDavidson(guess, accuracy);
-    }
-    return (_, pencil, count) ->
-        DenseSolver.exactly(pencil, Math.min(pencil.size(), BlockDavidson.blockSize(count)));
-  }
 
   /** Whether a problem that comes back in each iteration is solved by refining its last vectors. */
   public static boolean iterates(int size, int count) {
@@ -46,5 +30,10 @@ public final class Eigensolvers {
                   + FORCED
                   + "\". Unset it to let the program choose.");
     };
+  }
+
+  /** The vectors that are carried along to find so many. The spare ones speed up the highest. */
+  public static int blockSize(int count) {
+    return count + 6 + count / 24;
   }
 }
