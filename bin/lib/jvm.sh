@@ -171,6 +171,8 @@ prepare_jvm() {
   export OPENBLAS_THREAD_TIMEOUT=${OPENBLAS_THREAD_TIMEOUT:-18}
   # Otherwise glibc keeps the buffers of each checkpoint, in one arena after another.
   export MALLOC_MMAP_THRESHOLD_=${MALLOC_MMAP_THRESHOLD_:-262144}
+  # Large matrices then cost one page fault for 2 MB, as the heap does, and not one for 4 kB.
+  export GLIBC_TUNABLES=glibc.malloc.hugetlb=1${GLIBC_TUNABLES:+:$GLIBC_TUNABLES}
 
   options=("${base_options[@]}")
   add_heap_options "$@"

@@ -33,6 +33,7 @@ import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
+import org.mfbsdft.internal.scf.mesh.LastVectors;
 
 /** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
 public final class Job {
@@ -43,6 +44,7 @@ public final class Job {
   private final Deployment deployment;
   private final Team team;
   private final Folder folder;
+  private final LastVectors vectors;
   private final List<Step> history;
   private final List<String> warnings;
 
@@ -50,7 +52,9 @@ public final class Job {
   private Optional<Snapshot> first;
 
   /** Collective. The restart and the folder are those of rank 0. */
-  public Job(Plan plan, Deployment deployment, Restart restart, Folder folder) {
+  public Job(
+      Plan plan, Deployment deployment, Restart restart, LastVectors vectors, Folder folder) {
+    this.vectors = vectors;
     this.plan = plan;
     this.deployment = deployment;
     this.folder = folder;
@@ -128,7 +132,8 @@ public final class Job {
           };
       Optional<Snapshot> from = first;
       first = Optional.empty();
-      return SelfConsistency.run(plan.problem(), deployment.workers(), timings, from, keeper);
+      return SelfConsistency.run(
+          plan.problem(), deployment.workers(), timings, from, vectors, keeper);
     }
   }
 

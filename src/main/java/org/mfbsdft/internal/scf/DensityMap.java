@@ -27,6 +27,7 @@ import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
+import org.mfbsdft.internal.scf.mesh.LastVectors;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 import org.mfbsdft.internal.scf.mesh.WarmStarts;
@@ -80,7 +81,12 @@ final class DensityMap {
       Supplier<Forces> forces) {}
 
   DensityMap(
-      Problem problem, FieldSpace space, Rayleigh rayleigh, LapwBasis basis, Timings timings) {
+      Problem problem,
+      FieldSpace space,
+      Rayleigh rayleigh,
+      LapwBasis basis,
+      Timings timings,
+      LastVectors last) {
     this.space = space;
     this.basis = basis;
     this.timings = timings;
@@ -89,7 +95,7 @@ final class DensityMap {
     method = Method.of(problem.method());
     occupancy = problem.occupancy();
     smearing = problem.scf().smearing();
-    starts = new WarmStarts(occupancy, problem.scf().digits());
+    starts = new WarmStarts(occupancy, problem.scf().digits(), last);
   }
 
   /** The first half of the step, which is the same for every mesh. Collective. */
@@ -194,9 +200,11 @@ final class DensityMap {
     return timings.time("bands", () -> starts.confirm(mesh));
   }
 
-  /** Frees what the k-points have kept. */
-  void end() {
-    starts.close();
+  /**
+   * Frees what the k-points have kept, but for their vectors if those are to be left. Collective.
+   */
+  void end(DistributedMesh mesh, boolean leavesVectors) {
+    starts.end(mesh, leavesVectors);
   }
 
   /** The band count to try when one was too few. */

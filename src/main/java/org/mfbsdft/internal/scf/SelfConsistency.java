@@ -13,6 +13,7 @@ import org.mfbsdft.internal.lapw.potential.Screening;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
+import org.mfbsdft.internal.scf.mesh.LastVectors;
 import org.mfbsdft.internal.scf.method.Freezing;
 
 /** The self-consistent loop, the same for every method. */
@@ -46,7 +47,11 @@ public final class SelfConsistency {
   private double lastResidual;
 
   private SelfConsistency(
-      Problem problem, KPointWorkers workers, Timings timings, Optional<Snapshot> start) {
+      Problem problem,
+      KPointWorkers workers,
+      Timings timings,
+      Optional<Snapshot> start,
+      LastVectors vectors) {
     this.timings = timings;
     options = problem.scf();
     wantsForces = problem.forces();
@@ -58,7 +63,7 @@ public final class SelfConsistency {
     layout = FieldLayout.of(space);
     AtomicDensities atomic = new AtomicDensities(space, rayleigh);
     freeAtoms = atomic.freeAtoms(team);
-    map = new DensityMap(problem, space, rayleigh, basis, timings);
+    map = new DensityMap(problem, space, rayleigh, basis, timings, vectors);
     meshes = MeshSchedule.of(problem, basis, workers);
     mixer = new Mixer(space, options.mixingStep(), change -> screening.damped(change, team), team);
 
@@ -106,8 +111,22 @@ public final class SelfConsistency {
       Timings timings,
       Optional<Snapshot> start,
       Consumer<Iteration> listener) {
+    return run(problem, workers, timings, start, new LastVectors(), listener);
+  }
+
+  /**
+   * The same from the vectors of a loop with other positions. A loop with forces leaves its own
+   * there.
+   */
+  public static Solution run(
+      Problem problem,
+      KPointWorkers workers,
+      Timings timings,
+      Optional<Snapshot> start,
+      LastVectors vectors,
+      Consumer<Iteration> listener) {
     return timings
-        .time("setup", () -> new SelfConsistency(problem, workers, timings, start))
+        .time("setup", () -> new SelfConsistency(problem, workers, timings, start, vectors))
         .iterate(listener);
   }
 
@@ -135,7 +154,7 @@ public final class SelfConsistency {
       listener.accept(
           new Iteration(Step.of(number, output, residual.norm(), start), this::snapshot));
       if (ends) {
-        map.end();
+        map.end(meshes.full(), wantsForces);
         return solution(converged, count, residual.norm(), output);
       }
     }

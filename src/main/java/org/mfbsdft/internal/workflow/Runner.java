@@ -30,6 +30,7 @@ import org.mfbsdft.internal.report.OutcomeText;
 import org.mfbsdft.internal.report.PlanText;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.scf.mesh.LastVectors;
 
 /** Solves plans into folders. Every rank makes the same calls, and rank 0 alone writes. */
 public final class Runner implements AutoCloseable {
@@ -39,6 +40,9 @@ public final class Runner implements AutoCloseable {
 
   /** What {@link #begin} has found, until the run that it belongs to takes it. */
   private final IdentityHashMap<Plan, Restart> restarts = new IdentityHashMap<>();
+
+  /** What the last run has left for the next step of a relaxation. */
+  private final LastVectors vectors = new LastVectors();
 
   private Optional<String> moved = Optional.empty();
 
@@ -173,8 +177,9 @@ public final class Runner implements AutoCloseable {
         Optional.ofNullable(restarts.remove(plan))
             .or(() -> last.filter(_ -> !folder.writes()).map(own -> Restart.from(own.solution())))
             .orElseGet(() -> restart(plan, folder));
-    Job job = new Job(plan, deployment, restart, folder);
+    Job job = new Job(plan, deployment, restart, vectors, folder);
     if (last.isEmpty()) {
+      vectors.clear();
       log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
       PlanText.brief(plan, deployment.resources()).forEach(log::say);
       deployment.notes().forEach(log::say);

@@ -36,6 +36,7 @@ import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
+import org.mfbsdft.internal.scf.mesh.LastVectors;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 import org.mfbsdft.internal.scf.mesh.WarmStarts;
@@ -139,7 +140,8 @@ class SpectralMethodTest {
                   points, 1, gas.basis(), 1, KPointWorkers.of(team, KPointWorkers.ThreadUse.APART)),
               9,
               0,
-              new WarmStarts(new Occupancy(2, Occupancy.Kind.PAIRED), Digits.SINGLE));
+              new WarmStarts(
+                  new Occupancy(2, Occupancy.Kind.PAIRED), Digits.SINGLE, new LastVectors()));
       PoleRule rule =
           Method.of(Solids.spectral("two-pole"))
               .rule(

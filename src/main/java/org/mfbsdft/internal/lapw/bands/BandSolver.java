@@ -38,7 +38,7 @@ public final class BandSolver implements AutoCloseable {
   private Optional<IterativeSolver> solver = Optional.empty();
 
   /** The last vectors, where the solver itself is not kept. */
-  private List<TiledMatrix> starts = List.of();
+  private List<TiledMatrix> starts;
 
   private Optional<Refined> last = Optional.empty();
   private double gain = USUAL_GAIN;
@@ -53,8 +53,11 @@ public final class BandSolver implements AutoCloseable {
    *
    * @param digits those of the iterative solver's corrections
    * @param keepsFactor whether there is memory to keep more than the vectors between two solutions
+   * @param starts the {@link #vectors} of a nearby problem with the same functions, or none
    */
-  public BandSolver(SplitBasis split, Digits digits, boolean keepsFactor) {
+  public BandSolver(
+      SplitBasis split, Digits digits, boolean keepsFactor, List<TiledMatrix> starts) {
+    this.starts = starts;
     this.split = split;
     this.digits = digits;
     this.keepsFactor = keepsFactor;
@@ -122,11 +125,6 @@ public final class BandSolver implements AutoCloseable {
     return solver.map(IterativeSolver::asStarts).orElse(starts);
   }
 
-  /** Starts from the {@link #vectors} of a nearby problem with the same functions. */
-  public void startFrom(List<TiledMatrix> vectors) {
-    starts = vectors;
-  }
-
   /** Lets go of the last Hamiltonian, before the next is made. */
   public void forget() {
     last = Optional.empty();
@@ -159,7 +157,7 @@ public final class BandSolver implements AutoCloseable {
       for (int tries = 0; !levels.filter(this::leavesSpares).isPresent(); tries++) {
         int[] sizes =
             Arrays.stream(levels.map(Levels::counts).orElseGet(() -> blocks.shares(count)))
-                .map(Eigensolvers::blockSize)
+                .map(IterativeSolver::blockSize)
                 .toArray();
         if (tries == MOST_STARTS
             || (tries > 0 && levels.isEmpty())
@@ -167,7 +165,7 @@ public final class BandSolver implements AutoCloseable {
           return Optional.empty();
         }
         close();
-        start(blocks, blocks.coarseVectors(sizes, grid));
+        start(blocks, blocks.coarseVectors(sizes, tries == 0 ? count : Integer.MAX_VALUE, grid));
         levels = iterate(operator, count, accuracy);
       }
     }

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.lapw.basis.Matching;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlock;
 import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
+import org.mfbsdft.internal.lapw.solver.IterativeSolver;
 import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.linalg.eigen.DenseSolver;
@@ -93,8 +94,10 @@ record Blocks(
   /**
    * So many of the lowest vectors of each block, roughly: in its coarse basis, unless that is too
    * small. Collective.
+   *
+   * @param bands no block gets many more vectors than it has of the lowest so many
    */
-  List<TiledMatrix> coarseVectors(int[] counts, ProcessGrid grid) {
+  List<TiledMatrix> coarseVectors(int[] counts, int bands, ProcessGrid grid) {
     List<SymmetryBlock> coarse =
         IntStream.range(0, count())
             .mapToObj(
@@ -108,7 +111,8 @@ record Blocks(
             .map(b -> locals.get(b).size() + coarse.get(b).size())
             .max()
             .orElseThrow();
-    return SmallProblems.solve(
+    List<SmallProblems.Solved<double[]>> solved =
+        SmallProblems.solve(
             grid,
             order,
             Collections.nCopies(count(), List.of()),
@@ -116,12 +120,20 @@ record Blocks(
               try (Arena arena = Scratch.open()) {
                 Pencil pencil =
                     new SecularEquation(operator, matching, coarse.get(b), locals.get(b), workers);
+                Eigenpairs pairs = DenseSolver.solve(arena, pencil, counts[b]);
                 return new SmallProblems.Solved<>(
-                    true, DenseSolver.solve(arena, pencil, counts[b]).vectors().apply(counts[b]));
+                    Arrays.copyOf(pairs.values(), counts[b]), pairs.vectors().apply(counts[b]));
               }
-            })
-        .stream()
-        .map(SmallProblems.Solved::matrix)
+            });
+    int[] own =
+        Levels.lowest(solved.stream().map(SmallProblems.Solved::facts).toList(), bands).counts();
+    return IntStream.range(0, count())
+        .mapToObj(
+            b ->
+                solved
+                    .get(b)
+                    .matrix()
+                    .columns(0, Math.min(counts[b], IterativeSolver.blockSize(own[b]))))
         .toList();
   }
 

@@ -31,9 +31,4 @@ public final class Eigensolvers {
                   + "\". Unset it to let the program choose.");
     };
   }
-
-  /** The vectors that are carried along to find so many. The spare ones speed up the highest. */
-  public static int blockSize(int count) {
-    return count + 6 + count / 24;
-  }
 }

@@ -75,7 +75,7 @@ public final class Hamiltonian {
    */
   public States solve(BandRequest request, ProcessGrid grid) {
     try (BandSolver solver =
-        new BandSolver(SplitBasis.best(request.waves(basis)), Digits.SINGLE, true)) {
+        new BandSolver(SplitBasis.best(request.waves(basis)), Digits.SINGLE, true, List.of())) {
       solver.beStrict();
       States bands = solver.solve(this, request, grid);
       return solver.confirm() ? bands : solver.solve(this, request, grid);

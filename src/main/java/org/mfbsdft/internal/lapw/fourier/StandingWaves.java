@@ -26,6 +26,9 @@ public final class StandingWaves {
   /** For each axis, a row for each point and a column for each wave. */
   private final List<NativeMatrix> waves = new ArrayList<>();
 
+  /** Their transposes, with which OpenBLAS is quicker on the way back. */
+  private final List<NativeMatrix> transposes = new ArrayList<>();
+
   /**
    * Makes the tables, which live as long as the arena.
    *
@@ -46,6 +49,7 @@ public final class StandingWaves {
         }
       }
       waves.add(Matrix.real(n, table).in(arena, digits));
+      transposes.add(Matrix.real(n, table).adjoint().in(arena, digits));
     }
   }
 
@@ -96,10 +100,11 @@ public final class StandingWaves {
         1,
         values.reshape(points[1] * values.columns()),
         Op.TRANSPOSE,
-        waves.get(0),
-        Op.PLAIN,
+        transposes.get(0),
+        Op.TRANSPOSE,
         0,
         lines.reshape(sizes[0]));
-    Blas.multiply(1, lines, Op.TRANSPOSE, waves.get(1), Op.PLAIN, 0, plane.reshape(sizes[1]));
+    Blas.multiply(
+        1, lines, Op.TRANSPOSE, transposes.get(1), Op.TRANSPOSE, 0, plane.reshape(sizes[1]));
   }
 }

@@ -1,22 +1,18 @@
 package org.mfbsdft.internal.lapw.solver;
 
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Digits;
 
 /**
  * How well the iterative solver must find the lowest solutions.
  *
- * @param tolerance the largest norm of H x − ε S x
+ * @param tolerance the largest norm of H x − ε S x, Hartree
  * @param filled the share of the solutions, from the lowest, that matter most. The tolerance holds
- *     for these. From there it widens, since the highest are wanted only to show that there are
- *     enough, and converge slowest.
+ *     for these and for half of the rest. From there it widens to its square root: the highest
+ *     converge slowest, and only their levels are wanted, whose error is of second order.
  * @param gain the share of a residual that a step is taken to leave
  */
 public record Accuracy(double tolerance, double filled, double gain) {
-  /** The highest solution has this many times the tolerance. */
-  private static final double WIDEST = 30;
-
   /** Rounding keeps a residual from going much below these. */
   private static final double SINGLE_FLOOR = 3e-6;
 
@@ -24,9 +20,9 @@ public record Accuracy(double tolerance, double filled, double gain) {
 
   /** The tolerance of one of so many solutions. */
   public double of(int index, int count, Digits digits) {
-    double beyond = ((index + 1.0) / count - filled) / Math.max(1e-9, 1 - filled);
-    return Math.max(digits == Digits.SINGLE ? SINGLE_FLOOR : DOUBLE_FLOOR, tolerance)
-        * Math.pow(WIDEST, Math.clamp(beyond, 0, 1));
+    double beyond = ((index + 1.0) / count - (1 + filled) / 2) / Math.max(1e-9, (1 - filled) / 2);
+    double floor = digits == Digits.SINGLE ? SINGLE_FLOOR : DOUBLE_FLOOR;
+    return Math.pow(Math.max(floor, tolerance), 1 - Math.clamp(beyond, 0, 1) / 2);
   }
 
   /** Whether the residuals of the solutions meet it. */
@@ -35,8 +31,13 @@ public record Accuracy(double tolerance, double filled, double gain) {
         .allMatch(n -> residuals[n] <= of(n, residuals.length, digits));
   }
 
-  /** Whether they are likely to after one more step. */
+  /** Whether they are likely to after one more step. The highest gain little. */
   boolean holdsAfterStep(double[] residuals, Digits digits) {
-    return holds(Doubles.scaled(gain, residuals), digits);
+    int count = residuals.length;
+    return IntStream.range(0, count)
+        .allMatch(
+            n ->
+                residuals[n] * (n < count * (1 + filled) / 2 ? gain : Math.sqrt(gain))
+                    <= of(n, count, digits));
   }
 }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.solver;
 
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,14 @@ public final class IterativeSolver implements AutoCloseable {
    */
   private static final double FOCUS = 0.92;
 
+  /**
+   * The share of the empty bands that the preconditioner lifts. The others may be dropped later.
+   */
+  private static final double LIFTED = 0.7;
+
+  /** A level further than this below the highest moves less for the same residual, Hartree. */
+  private static final double DEEP = 1.5;
+
   private static final int MOST_STEPS = 60;
 
   private final Lasting memory = new Lasting();
@@ -76,9 +85,14 @@ public final class IterativeSolver implements AutoCloseable {
               terms.functions, locals.get(b), split.size() > 1, starts.get(b).numbers(), slabs);
       BlockSpace space =
           new BlockSpace(memory.arena(), split.get(b), spheres, matching, slabs, digits);
-      blocks.add(new RitzBlock(memory.arena(), space, digits, starts.get(b)));
+      blocks.add(new RitzBlock(space, digits, starts.get(b)));
     }
     applyAfresh();
+  }
+
+  /** The vectors that are carried along to find so many. The spare ones speed up the highest. */
+  public static int blockSize(int count) {
+    return count + 6 + count / 24;
   }
 
   /** Whether it can go on in another potential, which it cannot with other local orbitals. */
@@ -94,6 +108,8 @@ public final class IterativeSolver implements AutoCloseable {
   /** Refines so many of the lowest states. False if that has broken down. */
   public boolean solve(Terms next, int count, Accuracy accuracy) {
     if (!terms.equals(next)) {
+      double highest = inOrder(values(), count)[count - 1];
+      blocks.forEach(block -> block.shrink(blockSize(below(block, highest))));
       change(next);
     }
     if (!hasFactor && !factorise(count, accuracy)) {
@@ -105,7 +121,7 @@ public final class IterativeSolver implements AutoCloseable {
         return false;
       }
 
-      if (accuracy.holdsAfterStep(inOrder(residuals, count), digits)) {
+      if (accuracy.holdsAfterStep(weighed(residuals, count), digits)) {
         return true;
       }
     }
@@ -125,7 +141,7 @@ public final class IterativeSolver implements AutoCloseable {
     }
     List<double[]> all = blocks.stream().map(block -> block.residuals(terms)).toList();
 
-    return accuracy.holds(inOrder(all, count), digits);
+    return accuracy.holds(weighed(all, count), digits);
   }
 
   /** Whether so many vectors of each block have all of its levels below an energy. */
@@ -175,6 +191,7 @@ public final class IterativeSolver implements AutoCloseable {
 
   @Override
   public void close() {
+    blocks.forEach(RitzBlock::close);
     memory.close();
   }
 
@@ -214,7 +231,12 @@ public final class IterativeSolver implements AutoCloseable {
     }
     double[] levels = inOrder(values(), count);
     double sigma = levels[(int) (FOCUS * accuracy.filled() * (levels.length - 1))];
-    hasFactor = blocks.stream().allMatch(block -> block.factorise(memory.arena(), terms, sigma));
+    double lifted =
+        levels[
+            (int) ((accuracy.filled() + LIFTED * (1 - accuracy.filled())) * (levels.length - 1))];
+    hasFactor =
+        blocks.stream()
+            .allMatch(block -> block.factorise(memory.arena(), terms, sigma, below(block, lifted)));
     return hasFactor;
   }
 
@@ -276,6 +298,18 @@ public final class IterativeSolver implements AutoCloseable {
       blocks.get(b).rotate(solved.get(b).facts().orElseThrow(), solved.get(b).matrix());
     }
     return true;
+  }
+
+  /** The residuals of the lowest so many levels, made smaller for deep ones. */
+  private double[] weighed(List<double[]> residuals, int count) {
+    double[] levels = inOrder(values(), count);
+    double[] all = inOrder(residuals, count);
+    Arrays.setAll(all, n -> all[n] / Math.max(1, (levels[count - 1] - levels[n]) / DEEP));
+    return all;
+  }
+
+  private static int below(RitzBlock block, double energy) {
+    return (int) Arrays.stream(block.values).filter(level -> level <= energy).count();
   }
 
   /** Something of each block's vectors, in the order of the lowest so many levels. */

@@ -4,7 +4,9 @@ import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.linalg.Digits;
+import org.mfbsdft.internal.linalg.Lasting;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.linalg.slab.SlabFactor;
@@ -25,24 +27,32 @@ import org.mfbsdft.internal.parallel.Team;
  * (Blaha et al., J. Comput. Phys. 229, 453). The last term lifts the first vectors above σ, so that
  * M has a Cholesky factor. That one factor serves all later potentials. Every method is collective.
  */
-final class RitzBlock {
+final class RitzBlock implements AutoCloseable {
   /** d, in Hartree. It must be far above the spread of the levels of X. */
   private static final double LIFT = 50;
 
+  /** The vectors are copied if that leaves less than this share. */
+  private static final double SHRUNK = 0.94;
+
   final BlockSpace space;
-  final Vectors vectors;
-  final SlabMatrix timesH;
-  final SlabMatrix timesS;
+  Vectors vectors;
+  SlabMatrix timesH;
+  SlabMatrix timesS;
 
   /** The levels that the last {@link #rotate} has left, rising. */
   double[] values = new double[0];
 
   private final Digits digits;
   private final Team team;
+  private Lasting memory = new Lasting();
   private Optional<SlabFactor> factor = Optional.empty();
 
+  /** How many vectors M lifts. With fewer than these, no correction could reach the others. */
+  private int liftedCount;
+
   /** Starts from columns by local orbital and then by wave, whose missing rows are zero. */
-  RitzBlock(Arena arena, BlockSpace space, Digits digits, TiledMatrix start) {
+  RitzBlock(BlockSpace space, Digits digits, TiledMatrix start) {
+    Arena arena = memory.arena();
     this.space = space;
     this.digits = digits;
     team = start.grid().team();
@@ -63,6 +73,30 @@ final class RitzBlock {
     }
   }
 
+  /** Lets go of the vectors above so many, if they are more than a few. */
+  void shrink(int wanted) {
+    int count = Math.max(wanted, liftedCount);
+    if (count < SHRUNK * vectors.count()) {
+      try (Lasting _ = memory) {
+        memory = new Lasting();
+        UnaryOperator<SlabMatrix> first = all -> all.firstRows(memory.arena(), count);
+        vectors =
+            new Vectors(
+                first.apply(vectors.waves()),
+                first.apply(vectors.locals()),
+                first.apply(vectors.surface()));
+        timesH = first.apply(timesH);
+        timesS = first.apply(timesS);
+        values = Arrays.copyOf(values, count);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    memory.close();
+  }
+
   /** The vectors as the start of another problem. */
   TiledMatrix asStart() {
     TiledMatrix rows =
@@ -81,10 +115,12 @@ final class RitzBlock {
   }
 
   /**
-   * Makes M and its factor, which lives as long as the arena. False if a level below σ is missing.
+   * Makes M with so many vectors lifted, and its factor, which lives as long as the arena. False if
+   * a level below σ is missing.
    */
-  boolean factorise(Arena arena, Terms terms, double sigma) {
-    SlabFactor matrix = lifted(arena, terms, sigma, vectors.count());
+  boolean factorise(Arena arena, Terms terms, double sigma, int count) {
+    liftedCount = count;
+    SlabFactor matrix = lifted(arena, terms, sigma, count);
     factor = Optional.of(matrix);
     return matrix.factorise();
   }

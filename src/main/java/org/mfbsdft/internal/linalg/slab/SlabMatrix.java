@@ -22,8 +22,8 @@ import org.mfbsdft.internal.linalg.tiled.Tiles;
  * @param own this rank's rows and columns
  */
 public record SlabMatrix(Slabs slabs, int rows, int[] widths, NativeMatrix own) {
-  /** A triangle is cut into about so many steps. */
-  private static final int STEPS = 6;
+  /** A triangle is cut into steps of about this width. Narrower ones are slower products. */
+  private static final int STEP = 110;
 
   /** The columns that a thread combines at a time. */
   private static final int CHUNK = 768;
@@ -151,6 +151,17 @@ public record SlabMatrix(Slabs slabs, int rows, int[] widths, NativeMatrix own) 
     return all;
   }
 
+  /** A copy of the first rows. */
+  public SlabMatrix firstRows(Arena arena, int count) {
+    SlabMatrix copy = unset(arena, slabs, own.numbers(), own.digits(), count, widths);
+    if (slabs.groups() == 1) {
+      copy.own.set(own.rows(0, count));
+    } else {
+      dealing().move(own, copy.dealing().within(dealing(), 0, 0), copy.own);
+    }
+    return copy;
+  }
+
   /** Takes the elements of a matrix of this shape, in any digits. */
   public void set(SlabMatrix source) {
     slabs
@@ -225,11 +236,9 @@ public record SlabMatrix(Slabs slabs, int rows, int[] widths, NativeMatrix own) 
               shape.own.digits(),
               shape.rows,
               slabs.evenly(columns));
+      int threads = slabs.team().threads();
       int steps =
-          Math.clamp(
-              columns / 48,
-              1,
-              hermitian ? Math.max(STEPS, 2 * slabs.team().threads()) : slabs.team().threads());
+          Math.clamp(columns, 1, hermitian ? Math.max(2 * threads - 1, columns / STEP) : threads);
       slabs.addSums(
           sum.own.cleared(),
           sum.widths,

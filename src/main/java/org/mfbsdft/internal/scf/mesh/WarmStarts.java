@@ -17,17 +17,22 @@ import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 /**
  * Keeps the solver of each of this group's k-points from one iteration to the next. Thread-safe.
  */
-public final class WarmStarts implements AutoCloseable {
+public final class WarmStarts {
   private final Occupancy occupancy;
   private final Digits digits;
+  private final LastVectors last;
   private final Map<DistributedMesh.Entry, BandSolver> solvers = new ConcurrentHashMap<>();
 
   /**
+   * Starts with no solvers.
+   *
    * @param digits those of the iterative solver's corrections
+   * @param last what an earlier loop has left
    */
-  public WarmStarts(Occupancy occupancy, Digits digits) {
+  public WarmStarts(Occupancy occupancy, Digits digits, LastVectors last) {
     this.occupancy = occupancy;
     this.digits = digits;
+    this.last = last;
   }
 
   /** Whether the last solutions on a mesh pass {@link BandSolver#confirm}. Collective. */
@@ -44,8 +49,16 @@ public final class WarmStarts implements AutoCloseable {
     solvers.values().forEach(BandSolver::forget);
   }
 
-  @Override
-  public void close() {
+  /**
+   * Frees the solvers, after they have left their vectors for another loop if that is asked for.
+   * Collective.
+   */
+  public void end(DistributedMesh mesh, boolean leavesVectors) {
+    last.clear();
+    if (leavesVectors) {
+      mesh.ownEntries()
+          .forEach(entry -> last.put(entry, Objects.requireNonNull(solvers.get(entry)).vectors()));
+    }
     keepOnly(List.of());
   }
 
@@ -69,7 +82,8 @@ public final class WarmStarts implements AutoCloseable {
                 new BandSolver(
                     SplitBasis.best(hamiltonian.basis.wavesWithin(entry.k(), entry.cutoffShare())),
                     digits,
-                    mesh.workers().keepsFactors()));
+                    mesh.workers().keepsFactors(),
+                    last.take(entry, grid)));
     return solver.solve(hamiltonian, new BandRequest(entry.k(), count, filled, tolerance), grid);
   }
 

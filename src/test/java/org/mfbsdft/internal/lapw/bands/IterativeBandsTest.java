@@ -17,6 +17,7 @@ import org.mfbsdft.internal.lapw.basis.SymmetryBlocks;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.lapw.solver.IterativeSolver;
 import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Scratch;
@@ -51,7 +52,8 @@ class IterativeBandsTest {
     double tolerance = digits == Digits.SINGLE ? 1e-5 : 1e-9;
     try (Team team = Team.alone(2);
         BandSolver solver =
-            new BandSolver(SplitBasis.best(start.basis().wavesAt(k)), digits, keepsFactor)) {
+            new BandSolver(
+                SplitBasis.best(start.basis().wavesAt(k)), digits, keepsFactor, List.of())) {
       solver.beStrict();
       for (double scale : new double[] {1, 1.003}) {
         Hamiltonian operator = scaled(start, scale);
@@ -69,9 +71,9 @@ class IterativeBandsTest {
   }
 
   @Test
-  void itTakesMoreBandsWhenTheyAreAskedFor() {
+  void theBandCountMayGrowAndShrink() {
     Vec3 k = new Vec3(0.11, 0.23, 0.37);
-    try (BandSolver solver = whole(k)) {
+    try (BandSolver solver = whole(k, List.of())) {
       solver.beStrict();
       solver
           .refine(SIC.hamiltonian(), new BandRequest(k, 5, 4, 1e-5), ProcessGrid.SOLO)
@@ -83,6 +85,15 @@ class IterativeBandsTest {
               .orElseThrow()
               .energies(),
           1e-6);
+      Hamiltonian next = scaled(SIC, 1.003);
+      assertArrayEquals(
+          next.solve(BandRequest.dense(k, 8), ProcessGrid.SOLO).energies(),
+          solver
+              .refine(next, new BandRequest(k, 8, 4, 1e-5), ProcessGrid.SOLO)
+              .orElseThrow()
+              .energies(),
+          1e-6);
+      assertEquals(IterativeSolver.blockSize(8), solver.vectors().getFirst().columns());
     }
   }
 
@@ -117,7 +128,7 @@ class IterativeBandsTest {
   }
 
   private static BandSolver startedWithout(int band) {
-    BandSolver solver = whole(Vec3.ZERO);
+
     Blocks blocks =
         Blocks.of(
             SIC.hamiltonian(),
@@ -128,18 +139,18 @@ class IterativeBandsTest {
           DenseSolver.solve(arena, blocks.equation(0, ProcessGrid.SOLO), BANDS + 8)
               .vectors()
               .apply(BANDS + 8);
-      solver.startFrom(
+      return whole(
+          Vec3.ZERO,
           List.of(
               all.select(
                   IntStream.range(0, all.rows()).toArray(),
                   IntStream.range(0, all.columns()).filter(n -> n != band).toArray())));
     }
-    return solver;
   }
 
-  private static BandSolver whole(Vec3 k) {
+  private static BandSolver whole(Vec3 k, List<TiledMatrix> starts) {
     return new BandSolver(
-        new SplitBasis(SymmetryBlocks.whole(SIC.basis().wavesAt(k))), Digits.DOUBLE, true);
+        new SplitBasis(SymmetryBlocks.whole(SIC.basis().wavesAt(k))), Digits.DOUBLE, true, starts);
   }
 
   private static double[] exact(Vec3 k, int count) {

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.bands;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
@@ -50,7 +51,8 @@ public class FeatureBenchmark {
     FirstPotential start =
         FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.NORMAL), threads);
     operator = start.hamiltonian();
-    solver = new BandSolver(SplitBasis.best(start.basis().wavesAt(K)), Digits.SINGLE, true);
+    solver =
+        new BandSolver(SplitBasis.best(start.basis().wavesAt(K)), Digits.SINGLE, true, List.of());
     int occupied = start.basis().plan().valenceElectrons() / 2;
     int count = occupied + 3 * start.space().geometry().atoms() + 8;
     request = new BandRequest(K, count, occupied, 1e-4);

@@ -99,7 +99,9 @@ public class KPointBenchmark {
       nearby =
           new Hamiltonian(
               start.space(), start.basis(), start.density(), start.potential().times(1.0001), team);
-      solver = new BandSolver(new SplitBasis(SymmetryBlocks.whole(basis)), Digits.SINGLE, true);
+      solver =
+          new BandSolver(
+              new SplitBasis(SymmetryBlocks.whole(basis)), Digits.SINGLE, true, List.of());
       request = new BandRequest(K, bands.count(), occupied, 1e-2);
       refinement();
       DensityFunctions.Pointwise powers =
