@@ -33,7 +33,11 @@ public record Deployment(
     if (layout.ranksPerKpoint() == 1) {
       plan.requireFit(resources);
       return new Deployment(
-          resources, layout, seconds, KPointWorkers.of(team, layout.threadUse()), List.of());
+          resources,
+          layout,
+          seconds,
+          KPointWorkers.of(team, layout.threadUse()).keeping(layout.keepsFactors()),
+          List.of());
     }
     DistributedLibraries.Search search = DistributedLibraries.search(team);
     if (search.found().isEmpty()) {
@@ -55,7 +59,8 @@ public record Deployment(
     DistributedLibraries libraries = search.found().get();
     Groups groups = team.split(layout.ranksPerKpoint());
     KPointWorkers workers =
-        new KPointWorkers(groups, libraries.grid(groups.own()), layout.threadUse(), true);
+        new KPointWorkers(
+            groups, libraries.grid(groups.own()), layout.threadUse(), layout.keepsFactors());
     return new Deployment(
         resources,
         layout,

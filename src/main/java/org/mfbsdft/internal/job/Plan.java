@@ -113,6 +113,18 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
     MemoryModel.Memory memory = choice.memory();
     boolean inAll = memory.total() > resources.memoryBytes();
     OptionalInt needed = layouts.ranksNeeded(resources);
+    String ranks =
+        needed.isPresent()
+            ? "It fits on "
+                + needed.getAsInt()
+                + " ranks of that size under mpirun, with ScaLAPACK. "
+            : "";
+    if (!inAll && !memory.isIndexable()) {
+      return Optional.of(
+          "A k-point's matrices are too large for one rank: an array may have 2³¹ numbers. "
+              + ranks
+              + Resources.MEMORY_ADVICE);
+    }
     return Optional.of(
         String.format(
             "This run needs about %s of %s on each rank, but a rank has %s. %s%s%s",
@@ -120,11 +132,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
             inAll ? "memory" : "Java heap",
             Resources.gigabytes(inAll ? resources.memoryBytes() : resources.heapBytes()),
             inAll ? "" : Failure.moreHeap(memory.heapBytes()) + " ",
-            needed.isPresent()
-                ? "It fits on "
-                    + needed.getAsInt()
-                    + " ranks of that size under mpirun, with ScaLAPACK. "
-                : "",
+            ranks,
             Resources.MEMORY_ADVICE));
   }
 

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.linalg;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import org.mfbsdft.internal.core.CalculationException;
 
 /**
  * LAPACK's work, rwork and iwork arrays with their lengths. Each has room past that length, since
@@ -20,6 +21,11 @@ record Workspace(
   private static final int BLOCK = 66;
 
   static Workspace of(Arena arena, NativeMatrix matrix, long work, long reals, long ints) {
+    if (Math.max(work, reals) > Integer.MAX_VALUE) {
+      throw new CalculationException(
+          "An eigenproblem of order %s is too large for LAPACK on one rank. Give each k-point more ranks, with --ranks-per-kpoint.",
+          matrix.rows());
+    }
     long spare = 4L * matrix.rows() + 256;
     return new Workspace(
         arena.allocate(ValueLayout.JAVA_DOUBLE, (work + spare) * matrix.numbers().width()),

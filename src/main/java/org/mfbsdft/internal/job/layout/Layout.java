@@ -8,11 +8,17 @@ import org.mfbsdft.internal.scf.mesh.KPointWorkers;
  * @param groups so many groups of ranks take different k-points
  * @param ranksPerKpoint the ranks of each group
  * @param threads those of each rank
+ * @param keepsFactors whether the iterative solver keeps each k-point's preconditioner, or makes it
+ *     anew
  */
 public record Layout(
-    int groups, int ranksPerKpoint, int threads, KPointWorkers.ThreadUse threadUse) {
+    int groups,
+    int ranksPerKpoint,
+    int threads,
+    KPointWorkers.ThreadUse threadUse,
+    boolean keepsFactors) {
   /** One thread that does everything. */
-  static final Layout SERIAL = new Layout(1, 1, 1, KPointWorkers.ThreadUse.APART);
+  static final Layout SERIAL = new Layout(1, 1, 1, KPointWorkers.ThreadUse.APART, true);
 
   public int ranks() {
     return groups * ranksPerKpoint;

@@ -25,9 +25,10 @@ public final class Layouts {
    * @param efficiency the time of an iteration on one core, over that of all cores together
    */
   public record Choice(
-      Layout layout, MemoryModel.Memory memory, TimeModel.Effort iteration, double efficiency) {
+      Layout layout, MemoryModel.Memory memory, Effort iteration, double efficiency) {
     public boolean fits(Resources resources) {
-      return memory.total() <= resources.memoryBytes()
+      return memory.isIndexable()
+          && memory.total() <= resources.memoryBytes()
           && memory.heapBytes() <= resources.heapBytes();
     }
   }
@@ -77,11 +78,21 @@ public final class Layouts {
                         ? Stream.of(KPointWorkers.ThreadUse.TOGETHER)
                         : Stream.of(usual, KPointWorkers.ThreadUse.TOGETHER)
                             .limit(work.isLarge() ? 2 : 1))
-                    .map(use -> new Layout(ranks / count, count, resources.threads(), use)));
+                    .flatMap(
+                        use ->
+                            Stream.of(true, false)
+                                .map(
+                                    keeps ->
+                                        new Layout(
+                                            ranks / count,
+                                            count,
+                                            resources.threads(),
+                                            use,
+                                            keeps))));
   }
 
   private Choice judge(Layout layout) {
-    TimeModel.Effort effort = TimeModel.iteration(work, layout);
+    Effort effort = TimeModel.iteration(work, layout);
     double serial = TimeModel.iteration(work, Layout.SERIAL).seconds();
     return new Choice(
         layout,

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.job.layout;
 
 import java.util.Map;
+import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.scf.Mixer;
 
 /** Predicts the memory of one rank from the sizes of a problem. */
@@ -16,8 +17,20 @@ public final class MemoryModel {
 
   private MemoryModel() {}
 
-  /** Bytes on the Java heap, and outside it. */
-  public record Memory(long heapBytes, long nativeBytes) {
+  /**
+   * Bytes on the Java heap, and outside it.
+   *
+   * @param longest the real numbers of the longest array, message or workspace
+   */
+  public record Memory(long heapBytes, long nativeBytes, double longest) {
+    /**
+     * Java, LAPACK and MPI all count in 32 bits. The sizes here are estimates, so some room is
+     * left.
+     */
+    public boolean isIndexable() {
+      return 1.2 * longest < Matrix.MOST_DOUBLES;
+    }
+
     public long total() {
       return heapBytes + nativeBytes;
     }
@@ -26,15 +39,19 @@ public final class MemoryModel {
   static Memory perRank(Workload work, Layout layout) {
     int own = Math.ceilDiv(work.pointCount(), layout.groups());
     double kept = 0;
+    double lasting = 0;
     double scratch = 0;
+    double passing = 0;
+    double longest = 0;
     for (Map.Entry<Workload.Kind, Integer> entry : work.points().entrySet()) {
-      Workload.Kind kind = entry.getKey();
-      double number = (double) Double.BYTES * kind.numbers().width() / layout.ranksPerKpoint();
-      kept += number * states(work, kind) * entry.getValue() * own / work.pointCount();
-      scratch = Math.max(scratch, number * matrices(work, kind, layout));
+      PointMemory point = PointMemory.of(work, entry.getKey(), layout);
+      double share = (double) entry.getValue() * own / work.pointCount();
+      kept += share * point.heap();
+      lasting += share * point.lasting();
+      scratch = Math.max(scratch, point.scratch());
+      passing = Math.max(passing, point.states());
+      longest = Math.max(longest, point.longest());
     }
-    double passing =
-        2.0 * Double.BYTES * work.bands() * work.coefficients() / layout.ranksPerKpoint();
     double tables =
         4 * work.potentialWaves() * (work.harmonics() + 30) + 8 * Workload.BOX * work.maskWaves();
     double history = 2.0 * (Mixer.HISTORY + 2) * work.field();
@@ -44,28 +61,7 @@ public final class MemoryModel {
     double spheres = 6e5 * work.sites();
     double heap = SLACK * (kept + layout.atOnce(own) * passing + tables + fields + spheres);
     heap += YOUNG_BYTES * Math.max(0, layout.threads() - 2);
-    return new Memory((long) heap, (long) (RUNTIME_BYTES + layout.atOnce(own) * scratch));
-  }
-
-  /** The numbers that a k-point keeps through an iteration. */
-  private static double states(Workload work, Workload.Kind kind) {
-    double guesses = work.iterates(kind) ? 1.1 * work.size() / kind.blocks() : 0;
-    return work.bands() * (work.coefficients() + guesses + work.poles() * work.bands());
-  }
-
-  /**
-   * The numbers of a k-point's scratch memory, which holds first its matrices and then its states.
-   */
-  private static double matrices(Workload work, Workload.Kind kind, Layout layout) {
-    // The largest block is somewhat above the mean.
-    double size = work.size() / kind.blocks() * (kind.blocks() > 1 ? 1.06 : 1);
-    double bands = 1.15 * work.bands() / kind.blocks();
-    double solver =
-        work.iterates(kind)
-            ? 2 * size * size + 8 * size * bands + 16 * bands * bands
-            : (layout.ranksPerKpoint() > 1 ? 5 : 2 * kind.blocks()) * size * size
-                + 2 * size * Math.min(work.surface(), 600);
-    double copies = (2 * work.poles() - 1) + (layout.ranksPerKpoint() > 1 ? 4 : 0);
-    return Math.max(solver, copies * work.bands() * work.coefficients());
+    return new Memory(
+        (long) heap, (long) (RUNTIME_BYTES + lasting + layout.atOnce(own) * scratch), longest);
   }
 }

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.Vec3;
@@ -29,6 +30,7 @@ import org.mfbsdft.internal.scf.method.Method;
  * @param harmonics those of a field in a sphere
  * @param points the irreducible k-points of all spin channels, by their kind
  * @param components the fields of a density
+ * @param digits those of the iterative solver's corrections
  */
 record Workload(
     int atoms,
@@ -43,6 +45,7 @@ record Workload(
     double maskWaves,
     int harmonics,
     int components,
+    Digits digits,
     Map<Kind, Integer> points) {
   /** A smaller basis is not worth several workers. */
   private static final int LARGE = 1000;
@@ -93,6 +96,7 @@ record Workload(
         within.applyAsDouble(plan.densityCutoff() + 2 * plan.planeWaveCutoff()),
         Harmonics.count(plan.lmaxPotential()),
         problem.occupancy().channels() * (Method.of(problem.method()).needsKineticEnergy() ? 2 : 1),
+        problem.scf().digits(),
         points);
   }
 
@@ -107,6 +111,11 @@ record Workload(
   /** The doubles of one density. */
   double field() {
     return components * ((double) RADII * sites * harmonics + 2 * densityWaves);
+  }
+
+  /** The bands after the first iteration, whose guess is generous. */
+  double laterBands() {
+    return 0.9 * bands;
   }
 
   /** The coefficients of one state. */

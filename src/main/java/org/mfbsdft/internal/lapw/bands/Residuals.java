@@ -80,7 +80,7 @@ public final class Residuals {
   private List<double[][]> byAtom() {
     List<SphereBasis> spheres = vectors.spheres().byAtom();
     try (Arena arena = Scratch.open()) {
-      NativeMatrix between = vectors.bras().columns(0, waves.size()).in(arena);
+      NativeMatrix between = vectors.firstColumns(arena, waves.size());
       return vectors.grid().team().map(spheres.size(), a -> ofAtom(a, spheres.get(a), between));
     }
   }
@@ -122,8 +122,7 @@ public final class Residuals {
   private Matrix outside(int atom, Species species, NativeMatrix between) {
     try (Arena arena = Scratch.open()) {
       NativeMatrix each =
-          NativeMatrix.zeros(
-              arena, between.numbers(), waves.size(), Harmonics.count(unjoined.lmax(species)));
+          between.alike(arena, waves.size(), Harmonics.count(unjoined.lmax(species)));
       unjoined.write(atom, waves, each);
       return Blas.product(arena, between, Op.PLAIN, each, Op.PLAIN).toHeap();
     }

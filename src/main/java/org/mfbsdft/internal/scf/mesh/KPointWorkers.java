@@ -52,6 +52,11 @@ public record KPointWorkers(
     return new KPointWorkers(groups, ProcessGrid.of(groups.own()), threadUse, true);
   }
 
+  /** The same, with or without memory for the preconditioners. */
+  public KPointWorkers keeping(boolean factors) {
+    return new KPointWorkers(groups, grid, threadUse, factors);
+  }
+
   /** All of them. */
   public Team team() {
     return groups.all();

@@ -11,9 +11,14 @@ import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 
 class LayoutsTest {
@@ -30,7 +35,8 @@ class LayoutsTest {
   void withMoreRanksThanKPointsALargeCellLeavesNoCoreIdle() {
     Layout layout = plan("zno-mg-32").layout(resources(24, 2, PLENTY)).layout();
     assertTrue(layout.groups() <= 6 && layout.idleCores(6) == 0, layout.toString());
-    assertEquals(3 * 4 + 2 * 3, new Layout(5, 1, 4, KPointWorkers.ThreadUse.APART).idleCores(2));
+    assertEquals(
+        3 * 4 + 2 * 3, new Layout(5, 1, 4, KPointWorkers.ThreadUse.APART, true).idleCores(2));
   }
 
   @Test
@@ -50,6 +56,34 @@ class LayoutsTest {
     Layouts.Choice tight = plan.layout(resources(1, 6, 1));
     assertEquals(KPointWorkers.ThreadUse.TOGETHER, tight.layout().threadUse());
     assertTrue(tight.memory().total() <= roomy.memory().total());
+  }
+
+  @Test
+  void whereMemoryIsShortTheFactorsAreMadeAnew() {
+    Plan plan = plan("zno-mg-32");
+    Layouts.Choice roomy = plan.layout(resources(1, 1, PLENTY));
+    Resources less = resources(1, 1, roomy.memory().total() - 1);
+    Layouts.Choice tight = plan.layout(less);
+    assertEquals(
+        List.of(true, false),
+        List.of(roomy.layout().keepsFactors(), tight.layout().keepsFactors()));
+    assertTrue(tight.fits(less) && tight.iteration().seconds() > roomy.iteration().seconds());
+  }
+
+  /** The states of 1,024 atoms are more than 2³¹ numbers. */
+  @Test
+  void arraysThatJavaCannotIndexAreRefusedWhateverTheMemory() {
+    Plan plan =
+        Plan.of(
+            InputReader.read(
+                Path.of("inputs", "zno-mg-128.toml"),
+                List.of(
+                    new Assignment(Keys.SUPERCELL.name(), List.of(2L, 2L, 2L), "test"),
+                    new Assignment(Keys.MESH.name(), List.of(3L, 1L, 1L), "test"))));
+    Resources one = resources(1, 1, Long.MAX_VALUE);
+    assertTrue(plan.misfit(one).orElseThrow().contains("too large for one rank"));
+    assertEquals(Optional.empty(), plan.misfit(one.with(64, OptionalInt.empty())));
+    assertThrows(CalculationException.class, () -> Matrix.zeros(Numbers.COMPLEX, 1 << 15, 1 << 15));
   }
 
   @Test
