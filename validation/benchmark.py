@@ -14,8 +14,17 @@ from pathlib import Path
 from typing import Any
 
 import large_cells
-from runs import BARE, PBE, PROGRAM, ROOT, Checks, Input, solid
-from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
+from runs import BARE, PBE, PROGRAM, Checks, Input, solid
+from timing import (
+    at_least,
+    at_most,
+    build_of,
+    describe,
+    iteration_seconds,
+    mpirun,
+    ours,
+    timed,
+)
 
 TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
 BOHR = 0.529177210903
@@ -85,20 +94,6 @@ def overheads(checks: Checks) -> None:
         )
 
 
-def build_of(commit: str) -> str:
-    """The launcher of another commit, which is built under target/."""
-    git = ["git", "-C", str(ROOT)]
-    name = subprocess.check_output([*git, "rev-parse", commit], text=True).strip()
-    folder = ROOT / "target" / "commits" / name
-    launcher = folder / "bin" / "mfbsdft"
-    if not launcher.exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        files = subprocess.check_output([*git, "archive", name])
-        subprocess.run(["tar", "-x", "-C", folder], input=files, check=True)
-    subprocess.run([launcher, "--version"], check=True)
-    return str(launcher)
-
-
 def whole_runs(checks: Checks, commit: str | None) -> None:
     """Time and memory. With a commit, in turns with it, and none may be slower."""
     other = build_of(commit) if commit else None
@@ -165,11 +160,13 @@ def main() -> int:
         "runs": lambda checks: whole_runs(checks, arguments.against),
         "growth": growth,
         "ranks": two_ranks,
-        "kpoint": large_cells.with_blocks,
-        "kpoint-p1": large_cells.without_blocks,
-        "memory": large_cells.memory,
-        "128": large_cells.largest,
-        "messages": large_cells.messages,
+        "one-core": lambda checks: large_cells.one_core(
+            checks, build_of(arguments.against or "5e2c588")
+        ),
+        "32": lambda checks: large_cells.two_workers(checks, 32),
+        "72": lambda checks: large_cells.two_workers(checks, 72),
+        "many-ranks": large_cells.many_ranks,
+        "256": large_cells.largest,
         "prediction": large_cells.prediction,
     }
     parser = argparse.ArgumentParser(description=__doc__)
@@ -180,7 +177,9 @@ def main() -> int:
         help="default: the four solids against Elk",
     )
     parser.add_argument(
-        "--against", metavar="COMMIT", help="a commit to take turns with in --only runs"
+        "--against",
+        metavar="COMMIT",
+        help="a commit to take turns with in --only runs, and in one-core (default: release 0.2.0)",
     )
     arguments = parser.parse_args()
     parts = arguments.only or (["runs"] if arguments.against else list(TARGETS))

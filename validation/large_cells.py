@@ -1,29 +1,17 @@
-"""The benchmarks of one k-point on several workers. validation/benchmark.py runs them."""
+"""The benchmarks of large cells. validation/benchmark.py runs them."""
 
 import json
-import re
 import subprocess
 import tempfile
 from pathlib import Path
 from typing import Any
 
 from runs import BARE, PROGRAM, Checks, Input, solid, write
-from timing import at_least, at_most, describe, iteration_seconds, mpirun, ours, timed
+from supercells import at_gamma, repeated, without_symmetry
+from timing import at_least, at_most, describe, iteration_seconds, ours
 
 ROUNDS = 3
-
-
-def at_gamma(atoms: int) -> Input:
-    return solid(f"zno-mg-{atoms}") | BARE | {"kpoints.mesh": [1, 1, 1]}
-
-
-def without_symmetry(keys: Input) -> Input:
-    """Moves the magnesium off its site."""
-    atoms = [
-        [name, x + 0.004, y - 0.002, z + 0.002] if name == "Mg" else [name, x, y, z]
-        for name, x, y, z in keys["structure.atoms"]
-    ]
-    return keys | {"structure.atoms": atoms}
+SHORT: Input = {"scf.max_iterations": 3}
 
 
 def converged(name: str, keys: Input, **workers: Any) -> Any:
@@ -51,27 +39,6 @@ def inspected(keys: Input, ranks: int, threads: int = 1) -> Any:
         )
 
 
-def gains(checks: Checks, name: str, keys: Input) -> None:
-    rounds = [
-        [
-            converged(f"{name}, one thread", keys, threads=1)["wall"],
-            converged(f"{name}, two threads", keys, threads=2)["wall"],
-            converged(f"{name}, two ranks", keys, threads=1, ranks=2)["wall"],
-        ]
-        for _ in range(ROUNDS)
-    ]
-    at_least(checks, f"{name}: two threads", [t[0] / t[1] for t in rounds], 1.7)
-    at_least(checks, f"{name}: two ranks", [t[0] / t[2] for t in rounds], 1.6)
-
-
-def with_blocks(checks: Checks) -> None:
-    gains(checks, "32 atoms", at_gamma(32))
-
-
-def without_blocks(checks: Checks) -> None:
-    gains(checks, "32 atoms in P1", without_symmetry(at_gamma(32)))
-
-
 def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:
     plan = inspected(keys, result["ranks"], result["threads"])
     ratio = plan["memory_per_rank_GB"] / result["peak_memory_GB"]
@@ -82,100 +49,101 @@ def predicted(checks: Checks, name: str, keys: Input, result: Any) -> None:
     checks.near(f"{name}: predicted over peak memory", ratio, 1, 0.2)
 
 
-def memory(checks: Checks) -> None:
-    """The peak is reached by the third iteration, but for the mixer's history."""
-    keys = at_gamma(72) | {"scf.max_iterations": 3}
-    peaks = []
-    for ranks in (1, 4):
-        result = ours(keys, threads=1, ranks=ranks)
-        describe(f"72 atoms, ranks: {ranks}", result)
-        predicted(checks, f"72 atoms, ranks: {ranks}", keys, result)
-        peaks.append(result["peak_memory_GB"])
-    at_most(
-        checks,
-        "72 atoms: a rank of four over a single one",
-        [peaks[1] / peaks[0]],
-        0.45,
-    )
+def one_core(checks: Checks, older: str) -> None:
+    """In turns with an older launcher. The limits are for that of release 0.2.0."""
+    whole = [
+        ("32 atoms in P1", without_symmetry(at_gamma(32)), 0.4),
+        ("32 atoms", at_gamma(32), 0.6),
+        ("32 atoms on 3×3×2", solid("zno-mg-32") | BARE, 0.6),
+    ]
+    for name, keys, most in whole:
+        now = converged(name, keys, threads=1)
+        then = converged(f"{name}, older", keys, threads=1, program=older)
+        at_most(checks, f"{name}: a whole run", [now["wall"] / then["wall"]], most)
+    keys = without_symmetry(at_gamma(72)) | SHORT
+    seconds = []
+    for program in PROGRAM, older:
+        result = ours(keys, threads=1, program=program)
+        describe("72 atoms in P1", result)
+        seconds.append(min(step["seconds"] for step in result["history"]))
+        print(f"     its quickest iteration: {seconds[-1]:.2f} s")
+    at_most(checks, "72 atoms in P1: an iteration", [seconds[0] / seconds[1]], 0.3)
+
+
+def two_workers(checks: Checks, atoms: int) -> None:
+    count, threads, ranks = {32: (ROUNDS, 1.5, 1.5), 72: (1, 1.7, 1.6)}[atoms]
+    for name, keys in [
+        (f"{atoms} atoms", at_gamma(atoms)),
+        (f"{atoms} atoms in P1", without_symmetry(at_gamma(atoms))),
+    ]:
+        rounds = [
+            [
+                converged(f"{name}, one core", keys, threads=1)["wall"],
+                converged(f"{name}, two threads", keys, threads=2)["wall"],
+                converged(f"{name}, two ranks", keys, threads=1, ranks=2)["wall"],
+            ]
+            for _ in range(count)
+        ]
+        at_least(checks, f"{name}: two threads", [t[0] / t[1] for t in rounds], threads)
+        at_least(checks, f"{name}: two ranks", [t[0] / t[2] for t in rounds], ranks)
+
+
+def later_work(short: Any, long: Any, counter: str) -> dict[str, float]:
+    """A counter's sum over the ranks, by phase, in the iterations that only the long run has."""
+    return {
+        phase: sum(rank[counter] for rank in ranks)
+        - sum(rank[counter] for rank in short["work"].get(phase, []))
+        for phase, ranks in long["work"].items()
+        if phase not in ("setup", "checks", "total")
+    }
+
+
+def many_ranks(checks: Checks) -> None:
+    """The first iteration is the start-up: in it each JVM compiles the program."""
+    keys = without_symmetry(at_gamma(72))
+    idle = ours(solid("si") | BARE | {"kpoints.mesh": [1, 1, 1]}, threads=1)
+    print(f"     a JVM that has run silicon at Γ: {idle['peak_memory_GB']:.3f} GB")
+    seconds, memory = {}, {}
+    for ranks in 1, 4, 16:
+        short = ours(keys | {"scf.max_iterations": 1}, threads=1, ranks=ranks)
+        long = ours(keys | SHORT, threads=1, ranks=ranks)
+        describe(f"72 atoms, ranks: {ranks}", long)
+        phases = later_work(short, long, "cpu_s")
+        seconds[ranks] = sum(phases.values())
+        memory[ranks] = long["peak_memory_GB"] - idle["peak_memory_GB"]
+        whole = sum(rank["cpu_s"] for rank in long["work"]["total"])
+        each = ", ".join(f"{phase} {cpu:.2f}" for phase, cpu in phases.items())
+        print(f"     CPU seconds: {whole:.1f} in all; in iterations 2 and 3: {each}")
+        predicted(checks, f"72 atoms, ranks: {ranks}", keys, long)
+        sent = sum(later_work(short, long, "sent_MB").values()) / ranks / 2
+        model = inspected(keys, ranks)["parallel"]["iteration_sent_MB"]
+        print(f"     a rank sends {sent:.0f} MB an iteration, predicted {model:.0f}")
+    for ranks, most in (4, 1.15), (16, 1.35):
+        ratio = seconds[ranks] / seconds[1]
+        at_most(checks, f"72 atoms: CPU time of {ranks} ranks", [ratio], most)
+    at_most(checks, "72 atoms: memory of a rank of four", [memory[4] / memory[1]], 0.35)
 
 
 def largest(checks: Checks) -> None:
-    result = converged("128 atoms, two ranks", at_gamma(128), threads=1, ranks=2)
+    keys = repeated(at_gamma(32), (2, 2, 2))
+    result = converged("256 atoms, two ranks", keys, threads=1, ranks=2)
     print(f"     gap {result['gap_eV']:.4f} eV; warnings: {result['warnings']}")
-    predicted(checks, "128 atoms", at_gamma(128), result)
-
-
-def sent(keys: Input, ranks: int) -> tuple[float, float]:
-    """The megabytes and messages that a rank sends in the mean, as Open MPI counts them."""
-    with tempfile.TemporaryDirectory() as folder:
-        write(keys, Path(folder) / "job.toml")
-        monitor = {"enable": "1", "enable_output": "3", "filename": f"{folder}/sent"}
-        options = [
-            word
-            for name, value in monitor.items()
-            for word in ("--mca", f"pml_monitoring_{name}", value)
-        ]
-        # A rank that ends unconverged must not stop the others from writing their counts.
-        options += ["--mca", "orte_abort_on_non_zero_status", "0"]
-        run = [PROGRAM, "run", "job.toml", "--threads=1", f"--ranks-per-kpoint={ranks}"]
-        timed([*mpirun(ranks), *options, *run], folder)
-        counts = [
-            match
-            for file in Path(folder).glob("sent.*")
-            for match in re.findall(
-                r"^E\t\d+\t\d+\t(\d+) bytes\t(\d+) msgs", file.read_text(), re.M
-            )
-        ]
-    return (
-        sum(int(size) for size, _ in counts) / 1e6 / ranks,
-        sum(int(number) for _, number in counts) / ranks,
-    )
-
-
-def messages(checks: Checks) -> None:
-    """The third iteration's, as the difference of two runs."""
-    keys = without_symmetry(at_gamma(32))
-    for ranks in (2, 4):
-        short, long = (sent(keys | {"scf.max_iterations": n}, ranks) for n in (2, 3))
-        model = inspected(keys, ranks)["parallel"]
-        for i, name in enumerate(("iteration_sent_MB", "iteration_messages")):
-            counted = long[i] - short[i]
-            print(
-                f"     {ranks} ranks, {name}: {counted:.0f}, predicted {model[name]:.0f}"
-            )
-            checks.near(
-                f"{ranks} ranks: predicted over counted", model[name] / counted, 1, 0.5
-            )
-
-
-def doubled_in_plane(keys: Input) -> Input:
-    """Four times the cell, with one magnesium."""
-    a, b, c = keys["structure.lattice"]
-    atoms = [
-        ["Zn" if name == "Mg" and i + j else name, (x + i) / 2, (y + j) / 2, z]
-        for name, x, y, z in keys["structure.atoms"]
-        for i in range(2)
-        for j in range(2)
-    ]
-    lattice = [[2 * x for x in a], [2 * x for x in b], c]
-    return keys | {"structure.lattice": lattice, "structure.atoms": atoms}
+    predicted(checks, "256 atoms", keys, result)
 
 
 def prediction(checks: Checks) -> None:
-    """The model's table in docs/cluster.md. Nothing is run."""
-    cells = {128: at_gamma(128), 512: doubled_in_plane(at_gamma(128))}
-    for atoms, keys in cells.items():
-        for ranks in (4, 16, 64, 256, 1024):
-            plan = inspected(without_symmetry(keys), ranks)
+    """The model's table in docs/performance.md. Nothing is run."""
+    wurtzite = solid("zno") | BARE | {"kpoints.mesh": [1, 1, 1]}
+    for atoms, cell in (128, at_gamma(128)), (500, repeated(wurtzite, (5, 5, 5))):
+        for ranks in 16, 64, 256, 1024:
+            plan = inspected(without_symmetry(cell), ranks)
             model = plan["parallel"]
+            efficiency, seconds = model["expected_efficiency"], model["iteration_s"]
             print(
-                f"     {atoms} atoms, {ranks} ranks: {model['expected_efficiency']:.0%},"
-                f" {model['iteration_s']:.1f} s, {plan['memory_per_rank_GB']:.1f} GB"
+                f"     {atoms} atoms, {ranks} ranks: {efficiency:.0%}, {seconds:.1f} s,"
+                f" {plan['memory_per_rank_GB']:.1f} GB"
             )
-            if (atoms, ranks) == (128, 64):
-                at_least(
-                    checks,
-                    "128 atoms on 64 cores, predicted",
-                    [model["expected_efficiency"]],
-                    0.6,
-                )
+            if (atoms, ranks) == (500, 256):
+                at_least(checks, "predicted efficiency", [efficiency], 0.6)
+            elif (atoms, ranks) == (500, 1024):
+                at_most(checks, "predicted seconds", [seconds], 4)

@@ -6,12 +6,13 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from pathlib import Path
 from statistics import median
 from typing import Any
 
-from runs import PROGRAM, Checks, Input, write
+from runs import PROGRAM, ROOT, Checks, Input, write
 
 ENVIRONMENT = os.environ | {
     "OMP_NUM_THREADS": "1",
@@ -38,12 +39,14 @@ def bound(count: int) -> list[str]:
     return ["taskset", "--cpu-list", ",".join(map(str, cores()[:count]))]
 
 
-def timed(command: list[str], folder: str) -> float:
+def timed(
+    command: list[str], folder: str, variables: Mapping[str, str] | None = None
+) -> float:
     start = time.perf_counter()
     done = subprocess.run(
         command,
         cwd=folder,
-        env=ENVIRONMENT,
+        env=ENVIRONMENT | dict(variables or {}),
         capture_output=True,
         text=True,
         check=False,
@@ -54,17 +57,48 @@ def timed(command: list[str], folder: str) -> float:
     return time.perf_counter() - start
 
 
-def ours(keys: Input, threads: int = 2, ranks: int = 0, program: str = PROGRAM) -> Any:
+def ours(
+    keys: Input,
+    threads: int = 2,
+    ranks: int = 0,
+    program: str = PROGRAM,
+    options: Sequence[str] = (),
+    variables: Mapping[str, str] | None = None,
+) -> Any:
     """result.json, with the whole process's seconds as "wall". With no ranks, there is no mpirun."""
     with tempfile.TemporaryDirectory() as folder:
         write(keys, Path(folder) / "job.toml")
         launcher = mpirun(ranks) if ranks else bound(threads)
         wall = timed(
-            [*launcher, program, "run", "job.toml", "--threads", str(threads)], folder
+            [
+                *launcher,
+                program,
+                "run",
+                "job.toml",
+                "--threads",
+                str(threads),
+                *options,
+            ],
+            folder,
+            variables,
         )
         return json.loads(
             (Path(folder) / "job.out" / "result.json").read_text(encoding="utf-8")
         ) | {"wall": wall}
+
+
+def build_of(commit: str) -> str:
+    """The launcher of another commit, which is built under target/."""
+    git = ["git", "-C", str(ROOT)]
+    name = subprocess.check_output([*git, "rev-parse", commit], text=True).strip()
+    folder = ROOT / "target" / "commits" / name
+    launcher = folder / "bin" / "mfbsdft"
+    if not launcher.exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        files = subprocess.check_output([*git, "archive", name])
+        subprocess.run(["tar", "-x", "-C", folder], input=files, check=True)
+    subprocess.run([launcher, "--version"], check=True)
+    return str(launcher)
 
 
 def iteration_seconds(result: Any) -> float:
