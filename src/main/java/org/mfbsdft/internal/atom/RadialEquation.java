@@ -159,20 +159,28 @@ public final class RadialEquation {
         p[i] = done == 0 ? 1e-30 : p[i - direction] * Math.exp(growth);
         q[i] = p[i] * (growth + diagonal) / up;
       } else {
-        double knownP = p[i - direction];
-        double knownQ = q[i - direction];
-        for (int j = ADAMS.length - 1; j > 0; j--) {
-          knownP += ADAMS[j] * pSlope[i - j * direction];
-          knownQ += ADAMS[j] * qSlope[i - j * direction];
-        }
+        double knownP = known(p[i - direction], pSlope, done);
+        double knownQ = known(q[i - direction], qSlope, done);
         double lead = ADAMS[0];
         double inverse = 1 / (1 - lead * lead * (diagonal * diagonal + up * down));
         p[i] = ((1 - lead * diagonal) * knownP + lead * up * knownQ) * inverse;
         q[i] = ((1 + lead * diagonal) * knownQ + lead * down * knownP) * inverse;
       }
-      pSlope[i] = up * q[i] - diagonal * p[i];
-      qSlope[i] = down * p[i] + diagonal * q[i];
+      pSlope[done] = up * q[i] - diagonal * p[i];
+      qSlope[done] = down * p[i] + diagonal * q[i];
     }
     return new Wave(energy, p, q);
+  }
+
+  /** The last value, and the share of the earlier slopes in a step. The latest comes last. */
+  private static double known(double value, double[] slopes, int step) {
+    return ADAMS[7] * slopes[step - 7]
+        + ADAMS[6] * slopes[step - 6]
+        + ADAMS[5] * slopes[step - 5]
+        + ADAMS[4] * slopes[step - 4]
+        + ADAMS[3] * slopes[step - 3]
+        + ADAMS[2] * slopes[step - 2]
+        + value
+        + ADAMS[1] * slopes[step - 1];
   }
 }

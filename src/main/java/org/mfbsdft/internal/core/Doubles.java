@@ -28,12 +28,34 @@ public final class Doubles {
     return join(parts.toArray(double[][]::new));
   }
 
+  /** Writes the products of the elements, over the length of the target. */
+  public static void multiply(double[] first, double[] second, double[] target) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = first[i] * second[i];
+    }
+  }
+
   /** The dot product over the length of the first array. */
   public static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
+    return dot(first, second, 0);
+  }
+
+  /** The same with the second array from some index on. Four sums need not wait for each other. */
+  public static double dot(double[] first, double[] second, int start) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < first.length - 3; i += 4) {
+      a += first[i] * second[start + i];
+      b += first[i + 1] * second[start + i + 1];
+      c += first[i + 2] * second[start + i + 2];
+      d += first[i + 3] * second[start + i + 3];
     }
-    return sum;
+    for (; i < first.length; i++) {
+      a += first[i] * second[start + i];
+    }
+    return (a + b) + (c + d);
   }
 }

@@ -86,7 +86,7 @@ public final class Discontinuity {
             model.charge,
             Math.sqrt(conductionBottom - valenceTop),
             workers.team());
-    return space.dual(response, workers.team()).dot(edge);
+    return space.integral(response, edge, workers.team());
   }
 
   private static Field density(

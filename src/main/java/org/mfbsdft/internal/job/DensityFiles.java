@@ -4,6 +4,7 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.XsfGrid;
@@ -15,6 +16,7 @@ import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.Snapshot;
 
 /** The files of output.density, which docs/density.md describes. */
 public final class DensityFiles {
@@ -32,13 +34,15 @@ public final class DensityFiles {
   }
 
   /** Collective. The rank that holds the folder writes. */
-  static void write(Problem problem, Density density, Team team, Folder folder) {
+  static void write(Problem problem, Snapshot end, Team team, Folder folder) {
     FieldSpace space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
+    Field own = Snapshot.handedOut(Optional.of(end), space).orElseThrow().density().charge();
     Field potential =
-        new Coulomb(space, new Rayleigh(space)).solve(density.charge(), team).potential();
+        new Coulomb(space, new Rayleigh(space)).solve(own, team).potential().collected(team);
     if (!folder.writes()) {
       return;
     }
+    Density density = end.density();
     FieldSampler sampler = new FieldSampler(space);
     XsfGrid grid = new XsfGrid(problem.symmetry().crystal(), sampler.sizes());
     Field charge = density.charge().times(PER_CUBIC_ANGSTROM);

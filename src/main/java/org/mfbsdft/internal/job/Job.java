@@ -64,7 +64,7 @@ public final class Job {
             .flatMap(List::stream)
             .toList();
     history = new ArrayList<>(restart.history());
-    first = team.agreed(restart.start());
+    first = restart.start();
   }
 
   public Deployment deployment() {
@@ -99,7 +99,7 @@ public final class Job {
             ? SecondOpinion.of(problem, corrected, workers, timings)
             : Optional.empty();
     if (solution.converged() && settings.get(Keys.DENSITY)) {
-      DensityFiles.write(problem, solution.end().density(), team, folder);
+      DensityFiles.write(problem, solution.end(), team, folder);
     }
     List<String> all =
         Stream.concat(

@@ -1,25 +1,30 @@
 package org.mfbsdft.internal.math;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.parallel.Team;
 
 /**
  * Anderson's acceleration of a fixed-point iteration x → x + f(x) (J. ACM 12, 547). The history
  * holds differences Δx and Δf of successive steps. The next x is that of the combination with the
  * least residual, moved along that residual.
  *
- * <p>Several mixers may each hold a stretch of one long x, if they add up their dot products.
+ * <p>The ranks of a team each hold a stretch of x.
  */
 public final class AndersonMixer {
   /** A difference whose independent part is below this share of its norm, squared, is left out. */
   private static final double DEPENDENT = 1e-10;
 
+  /** The vectors are worked on in blocks of this length, which stay in the cache. */
+  private static final int BLOCK = 2048;
+
   private final int depth;
-  private final UnaryOperator<double[]> total;
+  private final Team team;
   private final List<Difference> history = new ArrayList<>();
   private @Nullable Trial last;
   private double @Nullable [] lastDual;
@@ -56,39 +61,36 @@ public final class AndersonMixer {
 
   /** A mixer of the whole x. */
   public AndersonMixer(int depth) {
-    this(depth, UnaryOperator.identity());
+    this(depth, Team.SOLO);
   }
 
-  /** A mixer of a stretch of x. The operator sums dot products over all stretches. */
-  public AndersonMixer(int depth, UnaryOperator<double[]> total) {
+  /** A mixer of this rank's stretch of x. */
+  public AndersonMixer(int depth, Team team) {
     this.depth = depth;
-    this.total = total;
+    this.team = team;
   }
 
   /**
-   * The combination of this trial and the earlier ones that has the least residual.
+   * The combination of this trial and the earlier ones that has the least residual. Collective.
    *
    * @param dual the residual with the metric applied, so that their dot product is its norm squared
    */
   public Trial best(Trial current, double[] dual) {
     if (last != null && lastDual != null) {
-      Trial change =
-          new Trial(minus(current.point, last.point), minus(current.residual, last.residual));
-      history.addFirst(new Difference(change, new double[0]));
+      history.addFirst(
+          new Difference(less(current, new double[] {1}, List.of(last)), new double[0]));
       if (history.size() > depth) {
         history.removeLast();
       }
-      history.set(0, new Difference(change, products(minus(dual, lastDual))));
+    }
+    double[][] products = products(dual, lastDual == null ? dual : lastDual);
+    if (last != null && lastDual != null) {
+      history.set(0, new Difference(history.getFirst().change, products[1]));
     }
     last = current;
     lastDual = dual;
-    double[] shares = leastSquares(products(dual));
-    Trial best = new Trial(current.point.clone(), current.residual.clone());
-    for (int i = 0; i < shares.length; i++) {
-      Doubles.add(-shares[i], history.get(i).change.point, best.point);
-      Doubles.add(-shares[i], history.get(i).change.residual, best.residual);
-    }
-    return best;
+    return less(
+        current, leastSquares(products[0]), history.stream().map(Difference::change).toList());
   }
 
   /** Forgets everything. */
@@ -115,15 +117,48 @@ public final class AndersonMixer {
     lastDual = dual.orElse(null);
   }
 
-  private double[] products(double[] dual) {
-    return total.apply(
-        history.stream().mapToDouble(d -> Doubles.dot(d.change.residual, dual)).toArray());
+  /** Those of each difference's residual with a dual, and with its change from an earlier one. */
+  private double[][] products(double[] dual, double[] before) {
+    return team.total(
+        team.thisRank()
+            .sum(
+                Math.ceilDiv(dual.length, BLOCK),
+                2,
+                history.size(),
+                (sums, block) -> {
+                  int from = block * BLOCK;
+                  double[] now =
+                      Arrays.copyOfRange(dual, from, Math.min(dual.length, from + BLOCK));
+                  double[] change = now.clone();
+                  Doubles.add(-1, Arrays.copyOfRange(before, from, from + now.length), change);
+                  for (int i = 0; i < history.size(); i++) {
+                    sums[0][i] += Doubles.dot(now, history.get(i).change.residual, from);
+                    sums[1][i] += Doubles.dot(change, history.get(i).change.residual, from);
+                  }
+                }));
   }
 
-  private static double[] minus(double[] first, double[] second) {
-    double[] difference = first.clone();
-    Doubles.add(-1, second, difference);
-    return difference;
+  /** A trial less multiples of others. */
+  private Trial less(Trial first, double[] factors, List<Trial> others) {
+    int length = first.point.length;
+    List<double[]> copies = team.map(2, i -> (i == 0 ? first.point : first.residual).clone());
+    Trial rest = new Trial(copies.get(0), copies.get(1));
+    team.each(
+        Math.ceilDiv(length, BLOCK),
+        block -> {
+          int to = Math.min(length, (block + 1) * BLOCK);
+          for (int i = 0; i < factors.length; i++) {
+            subtract(factors[i], others.get(i).point, rest.point, block * BLOCK, to);
+            subtract(factors[i], others.get(i).residual, rest.residual, block * BLOCK, to);
+          }
+        });
+    return rest;
+  }
+
+  private static void subtract(double factor, double[] source, double[] target, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] -= factor * source[i];
+    }
   }
 
   /** Solves the normal equations newest first, and gives no share to a dependent difference. */

@@ -9,7 +9,7 @@ public final class Gaunt {
   public record Term(int left, int right, int harmonic, double value) {}
 
   private final int lmax;
-  private final List<List<Term>> terms = new ArrayList<>();
+  private final List<Term[]> terms = new ArrayList<>();
 
   /** Tabulates l and l′ up to lmax, and L up to lmaxField. */
   public Gaunt(int lmax, int lmaxField) {
@@ -28,12 +28,13 @@ public final class Gaunt {
     double[] polar = Harmonics.table(top, meridian);
     for (int l = 0; l <= lmax; l++) {
       for (int other = 0; other <= lmax; other++) {
-        terms.add(tabulate(l, other, lmaxField, polar, ringWeights));
+        terms.add(tabulate(l, other, lmaxField, polar, ringWeights).toArray(Term[]::new));
       }
     }
   }
 
-  public List<Term> of(int l, int other) {
+  /** Not a copy. */
+  public Term[] of(int l, int other) {
     return terms.get(l * (lmax + 1) + other);
   }
 

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.math;
 
+import java.util.Arrays;
 import org.mfbsdft.internal.core.Doubles;
 
 /**
@@ -22,6 +23,9 @@ public final class RadialMesh {
     {2, -24, -35, 80, -30, 8, -1},
     {-1, 9, -45, 0, 45, -9, 1}
   };
+
+  /** For each of six points, the product of its distances from the others. */
+  private static final double[] LAGRANGE = {-120, 24, -12, 12, -24, 120};
 
   private final double step;
   private final double beta;
@@ -95,20 +99,31 @@ public final class RadialMesh {
 
   /** ∫ f dr from the first point to each point. */
   public double[] integralFromInside(double[] f) {
-    double[] sums = new double[size()];
+    double[] sums = overSteps(f, 1);
     for (int i = 1; i < sums.length; i++) {
-      sums[i] = sums[i - 1] + overStep(f, i - 1);
+      sums[i] += sums[i - 1];
     }
     return sums;
   }
 
   /** ∫ f dr from each point to the last. */
   public double[] integralToOutside(double[] f) {
-    double[] sums = new double[size()];
+    double[] sums = overSteps(f, 0);
     for (int i = sums.length - 2; i >= 0; i--) {
-      sums[i] = sums[i + 1] + overStep(f, i);
+      sums[i] += sums[i + 1];
     }
     return sums;
+  }
+
+  /** (r/R)^l for each l up to a limit, where R is the last radius. */
+  public double[][] powers(int lmax) {
+    double[] ratios = Doubles.scaled(1 / outer(), radii);
+    double[][] powers = new double[lmax + 1][size()];
+    Arrays.fill(powers[0], 1);
+    for (int l = 1; l <= lmax; l++) {
+      Doubles.multiply(powers[l - 1], ratios, powers[l]);
+    }
+    return powers;
   }
 
   /** The derivatives by r of functions that are stored one after the other. */
@@ -139,13 +154,40 @@ public final class RadialMesh {
     int first = stencilStart((int) index, size());
     double sum = 0;
     for (int j = 0; j < STENCIL; j++) {
-      double term = f[first + j];
+      double term = f[first + j] / LAGRANGE[j];
       for (int other = 0; other < STENCIL; other++) {
-        term *= other == j ? 1 : (index - first - other) / (j - other);
+        term *= other == j ? 1 : index - first - other;
       }
       sum += term;
     }
     return sum;
+  }
+
+  /** The integral over each step, from some place of the result on. */
+  private double[] overSteps(double[] f, int first) {
+    int size = size();
+    double[] steps = new double[size];
+    for (int i : new int[] {0, 1, size - 3, size - 2}) {
+      steps[first + i] = overStep(f, i);
+    }
+    double outer = stepWeight(2, 0);
+    double middle = stepWeight(2, 1);
+    double inner = stepWeight(2, 2);
+    double a = f[0] * spacings[0];
+    double b = f[1] * spacings[1];
+    double c = f[2] * spacings[2];
+    double d = f[3] * spacings[3];
+    double e = f[4] * spacings[4];
+    for (int i = 2; i < size - 3; i++) {
+      double next = f[i + 3] * spacings[i + 3];
+      steps[first + i] = outer * (a + next) + middle * (b + e) + inner * (c + d);
+      a = b;
+      b = c;
+      c = d;
+      d = e;
+      e = next;
+    }
+    return steps;
   }
 
   private double overStep(double[] f, int i) {

@@ -29,6 +29,11 @@ public interface Communicator {
     return all;
   }
 
+  /** As {@link #gather}, where only rank 0 needs the result. */
+  default List<double[]> collect(double[] own) {
+    return gather(own);
+  }
+
   /**
    * This rank's group, when each run of so many ranks forms one. Only the system's MPI has groups.
    */

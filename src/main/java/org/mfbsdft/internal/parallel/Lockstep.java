@@ -76,6 +76,11 @@ public final class Lockstep<F> implements Communicator {
   }
 
   @Override
+  public List<double[]> collect(double[] own) {
+    return healthy().collect(own);
+  }
+
+  @Override
   public Optional<MpiCommunicator> group(int ranksPerGroup) {
     return healthy().group(ranksPerGroup);
   }

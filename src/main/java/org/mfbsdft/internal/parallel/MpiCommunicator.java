@@ -84,22 +84,53 @@ public final class MpiCommunicator implements Communicator {
 
   @Override
   public List<double[]> gather(double[] own) {
-    double[] lengths = new double[size];
-    lengths[rank] = own.length;
-    sum(lengths);
-    int[] counts = Arrays.stream(lengths).mapToInt(length -> (int) length).toArray();
+    int[] counts = lengths(own);
     int[] starts = NativeMessages.starts(counts);
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment all = arena.allocate(JAVA_DOUBLE, starts[size] + 1L);
       MemorySegment.copy(own, 0, all, JAVA_DOUBLE, (long) Double.BYTES * starts[rank], own.length);
       new NativeMessages(this, false).gather(all, counts);
-      return IntStream.range(0, size)
-          .mapToObj(
-              r ->
-                  all.asSlice((long) Double.BYTES * starts[r], (long) Double.BYTES * counts[r])
-                      .toArray(JAVA_DOUBLE))
-          .toList();
+      return cut(all, counts);
     }
+  }
+
+  @Override
+  public List<double[]> collect(double[] own) {
+    int[] counts = lengths(own);
+    int[] starts = NativeMessages.starts(counts);
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment all = arena.allocate(JAVA_DOUBLE, rank == 0 ? starts[size] + 1L : 1);
+      blocking(
+          "Gatherv",
+          rank == 0 ? 0 : (double) Double.BYTES * own.length,
+          arena.allocateFrom(JAVA_DOUBLE, own).address(),
+          own.length,
+          constants.doubleType(),
+          all.address(),
+          arena.allocateFrom(JAVA_INT, counts).address(),
+          arena.allocateFrom(JAVA_INT, starts).address(),
+          constants.doubleType(),
+          0);
+      return rank == 0 ? cut(all, counts) : List.of();
+    }
+  }
+
+  /** That of each rank's array. */
+  private int[] lengths(double[] own) {
+    double[] lengths = new double[size];
+    lengths[rank] = own.length;
+    sum(lengths);
+    return Arrays.stream(lengths).mapToInt(length -> (int) length).toArray();
+  }
+
+  private List<double[]> cut(MemorySegment all, int[] counts) {
+    int[] starts = NativeMessages.starts(counts);
+    return IntStream.range(0, size)
+        .mapToObj(
+            r ->
+                all.asSlice((long) Double.BYTES * starts[r], (long) Double.BYTES * counts[r])
+                    .toArray(JAVA_DOUBLE))
+        .toList();
   }
 
   @Override

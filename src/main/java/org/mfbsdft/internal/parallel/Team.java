@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 
@@ -101,6 +103,47 @@ public final class Team implements AutoCloseable {
     return gather(count, own, map(own.length, i -> task.apply(own[i])));
   }
 
+  /** Whether {@link #share} deals a task to this rank. */
+  public boolean holds(int task) {
+    return task % ranks.size() == ranks.rank();
+  }
+
+  /**
+   * Deals the tasks as {@link #share} does, but each result stays on its rank.
+   *
+   * @param elsewhere stands for the results of other ranks
+   */
+  public <T> List<T> keep(int count, T elsewhere, IntFunction<T> task) {
+    return map(count, i -> holds(i) ? task.apply(i) : elsewhere);
+  }
+
+  /** Gives the first rank all results of {@link #keep}. The others keep theirs. Collective. */
+  public <T> List<T> collect(List<T> kept) {
+    if (ranks.size() == 1) {
+      return kept;
+    }
+    List<double[]> messages =
+        ranks.collect(Wire.encode(Arrays.stream(own(kept.size())).mapToObj(kept::get).toList()));
+    if (ranks.rank() > 0) {
+      return kept;
+    }
+    List<List<T>> byRank = map(messages.size(), rank -> Wire.decode(messages.get(rank)));
+    return IntStream.range(0, kept.size())
+        .mapToObj(i -> byRank.get(i % ranks.size()).get(i / ranks.size()))
+        .toList();
+  }
+
+  /**
+   * Deals the tasks as {@link #share} does. Each writes places of its own in an array that starts
+   * as zero, and every rank gets all of it. Collective.
+   */
+  public double[] fill(int count, int length, ObjIntConsumer<double[]> task) {
+    int[] own = own(count);
+    double[] values = new double[length];
+    each(own.length, i -> task.accept(values, own[i]));
+    return total(values);
+  }
+
   /**
    * Deals the tasks as {@link #share} does, and gives every rank the sums of what they add to
    * arrays that start as zero. Collective.
@@ -169,15 +212,27 @@ public final class Team implements AutoCloseable {
     return Messages.decide(ranks, own);
   }
 
+  /** What the first rank makes. The others do not try. Collective. */
+  public <T> T fromFirst(Supplier<T> value) {
+    return agreed(ranks.rank() == 0 ? Optional.of(value.get()) : Optional.<T>empty()).orElseThrow();
+  }
+
+  /** Where this rank's stretch of so many things begins. */
+  public int partStart(int length) {
+    return (int) ((long) length * ranks.rank() / ranks.size());
+  }
+
+  /** How many of them it has. */
+  public int partLength(int length) {
+    return (int) ((long) length * (ranks.rank() + 1) / ranks.size()) - partStart(length);
+  }
+
   /** This rank's stretch of a long array. */
   public double[] partOf(double[] whole) {
-    long length = whole.length;
+    int start = partStart(whole.length);
     return ranks.size() == 1
         ? whole
-        : Arrays.copyOfRange(
-            whole,
-            (int) (length * ranks.rank() / ranks.size()),
-            (int) (length * (ranks.rank() + 1) / ranks.size()));
+        : Arrays.copyOfRange(whole, start, start + partLength(whole.length));
   }
 
   /** The inverse of {@link #partOf}. Collective. */
@@ -214,6 +269,6 @@ public final class Team implements AutoCloseable {
 
   /** The tasks that fall to this rank when all cost the same. */
   private int[] own(int count) {
-    return IntStream.range(0, count).filter(i -> i % ranks.size() == ranks.rank()).toArray();
+    return IntStream.range(0, count).filter(this::holds).toArray();
   }
 }

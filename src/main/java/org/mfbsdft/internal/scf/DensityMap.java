@@ -105,7 +105,7 @@ final class DensityMap {
     Coulomb.Electrostatics coulomb = timings.time("potentials", () -> poisson.solve(charge, team));
     Method.Exchange xc = timings.time("potentials", () -> method.exchange(space, density, team));
     List<Field> potentials =
-        xc.potentials().stream().map(own -> coulomb.potential().plus(1, own)).toList();
+        xc.potentials().stream().map(own -> coulomb.potential().plus(1, own, team)).toList();
     // The core stays unpolarised, in the mean of the two spins' potentials.
     Field mean =
         potentials.size() == 1
@@ -185,9 +185,8 @@ final class DensityMap {
     List<Density> channels = density.channels();
     for (int c = 0; c < channels.size(); c++) {
       energy -=
-          space
-              .dual(potentials.get(c).plus(-0.5, coulomb.potential()), team)
-              .dot(channels.get(c).charge());
+          space.integral(
+              potentials.get(c).plus(-0.5, coulomb.potential()), channels.get(c).charge(), team);
     }
     return energy;
   }

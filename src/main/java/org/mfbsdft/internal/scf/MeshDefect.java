@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.lapw.cell.Density;
 
 /**
@@ -51,6 +52,11 @@ public record MeshDefect(Optional<double[]> values, double first, double latest)
     boolean goesOn =
         share < STALLED && share * residual > Math.max(0.75 * tolerance, TRUSTED * first);
     return new MeshDefect(values.filter(_ -> goesOn), first, residual);
+  }
+
+  /** The same with its vector changed, as from one rank's to the whole. */
+  MeshDefect map(UnaryOperator<double[]> change) {
+    return new MeshDefect(values.map(change), first, latest);
   }
 
   MeshDefect ended() {

@@ -11,7 +11,7 @@ import org.mfbsdft.internal.parallel.Team;
 
 /**
  * Mixes densities by Anderson's method, and starts afresh with a shorter step when it stalls. Each
- * rank keeps the history of one stretch of the density.
+ * rank keeps the history of its own {@link MixedNumbers}.
  */
 public final class Mixer {
   public static final int HISTORY = 10;
@@ -31,6 +31,7 @@ public final class Mixer {
   private final FieldSpace space;
   private final UnaryOperator<Field> screening;
   private final Team team;
+  private final MixedNumbers numbers;
   private final AndersonMixer anderson;
   private double step;
   private double best = Double.MAX_VALUE;
@@ -64,13 +65,14 @@ public final class Mixer {
     this.step = step;
     this.screening = screening;
     this.team = team;
-    anderson = new AndersonMixer(HISTORY, team::total);
+    numbers = new MixedNumbers(space, team);
+    anderson = new AndersonMixer(HISTORY, team);
   }
 
   /** Measures a step of the loop. Collective. */
   Residual residual(Density input, Density output) {
-    Density change = input.map((component, field) -> output.get(component).plus(-1, field));
-    double[] values = team.partOf(change.vector());
+    Density change = input.map((component, field) -> output.get(component).plus(-1, field, team));
+    double[] values = numbers.of(change);
     double[] dual = dual(change);
     double square = team.total(new double[] {Doubles.dot(values, dual)})[0];
     return new Residual(values, dual, Math.sqrt(Math.abs(square) / space.geometry().atoms()));
@@ -86,21 +88,20 @@ public final class Mixer {
       step = Math.max(step / 2, Math.min(step, SHORTEST_STEP));
     }
     double length = step * Math.min(1, Math.max(0.2, LINEAR / residual.norm));
-    AndersonMixer.Trial least =
-        anderson.best(
-            new AndersonMixer.Trial(team.partOf(input.vector()), residual.values), residual.dual);
-    if (input.has(Density.Component.MAGNETISATION) && climbs(input, residual, least)) {
-      least =
-          mirrored(new AndersonMixer.Trial(team.partOf(input.vector()), residual.values), least);
+    AndersonMixer.Trial current = new AndersonMixer.Trial(numbers.of(input), residual.values);
+    AndersonMixer.Trial least = anderson.best(current, residual.dual);
+    if (input.has(Density.Component.MAGNETISATION) && climbs(input, residual, current, least)) {
+      least = mirrored(current, least);
     }
     Density move =
-        input
-            .withValues(team.whole(least.residual()))
+        numbers
+            .density(input, least.residual())
             .map(
                 (component, field) ->
                     component == Density.Component.CHARGE ? screening.apply(field) : field);
-    Doubles.add(length, team.partOf(move.vector()), least.point());
-    return input.withValues(team.whole(least.point()));
+    return numbers
+        .density(input, least.point())
+        .map((component, field) -> field.plus(length, move.get(component), team));
   }
 
   /**
@@ -108,17 +109,19 @@ public final class Mixer {
    * least residual then lies uphill in energy: on an unstable state, or on a shoulder that has
    * none.
    */
-  private boolean climbs(Density input, Residual residual, AndersonMixer.Trial trial) {
-    UnaryOperator<double[]> spin =
-        part -> input.withValues(team.whole(part)).get(Density.Component.MAGNETISATION).vector();
+  private boolean climbs(
+      Density shape, Residual residual, AndersonMixer.Trial current, AndersonMixer.Trial trial) {
+    UnaryOperator<double[]> spin = all -> numbers.part(shape, Density.Component.MAGNETISATION, all);
     double[] dual = spin.apply(residual.dual);
-    double along =
-        Doubles.dot(spin.apply(trial.point()), dual)
-            - Doubles.dot(input.get(Density.Component.MAGNETISATION).vector(), dual);
-    double share =
-        Doubles.dot(spin.apply(residual.values), dual)
-            / (space.geometry().atoms() * residual.norm * residual.norm);
-    return team.agreed(along < 0 && share > 0.5);
+    double[] sums =
+        team.total(
+            new double[] {
+              Doubles.dot(spin.apply(trial.point()), dual)
+                  - Doubles.dot(spin.apply(current.point()), dual),
+              Doubles.dot(spin.apply(residual.values), dual)
+            });
+    double share = sums[1] / (space.geometry().atoms() * residual.norm * residual.norm);
+    return team.agreed(sums[0] < 0 && share > 0.5);
   }
 
   /** The trial that lies as far from the current one, on the other side. */
@@ -142,12 +145,15 @@ public final class Mixer {
     sinceBest = 0;
   }
 
-  /** Its memory, for densities of this shape. Collective. */
+  /** Its memory, for densities of this shape. Only the first rank gets all of it. Collective. */
   Memory memory(Density shape) {
-    long length = shape.components().values().stream().mapToLong(Field::length).sum();
+    long length = (long) shape.components().size() * space.length();
     long trials = MOST_REMEMBERED / (2 * Double.BYTES * length);
     return new Memory(
-        step, best, sinceBest, anderson.memory().newest((int) trials).map(team::whole));
+        step,
+        best,
+        sinceBest,
+        anderson.memory().newest((int) trials).map(own -> numbers.toWhole(shape, own)));
   }
 
   /** Takes up the memory of another mixer, whatever its team was. Collective. */
@@ -156,15 +162,13 @@ public final class Mixer {
     best = memory.best;
     sinceBest = memory.sinceBest;
     anderson.restore(
-        memory.anderson.map(team::partOf),
-        memory.anderson.last().map(last -> dual(shape.withValues(last.residual()))));
+        memory.anderson.map(whole -> numbers.fromWhole(shape, whole)),
+        memory.anderson.last().map(last -> dual(space.fromWhole(shape, last.residual()))));
   }
 
   private double[] dual(Density change) {
-    return team.partOf(
-        change
-            .map(
-                (component, field) -> component.steers() ? space.dual(field, team) : field.times(0))
-            .vector());
+    return numbers.of(
+        change.map(
+            (component, field) -> component.steers() ? space.dual(field, team) : field.times(0)));
   }
 }

@@ -37,8 +37,12 @@ public final class SelfConsistency {
   private final boolean wantsForces;
   private final Team team;
   private final Timings timings;
+  private final FieldSpace space;
   private final FieldLayout layout;
+
+  /** Whole on the first rank, for snapshots. */
   private final Field freeAtoms;
+
   private final DensityMap map;
   private final MeshSchedule meshes;
   private final Mixer mixer;
@@ -50,19 +54,21 @@ public final class SelfConsistency {
       Problem problem,
       KPointWorkers workers,
       Timings timings,
-      Optional<Snapshot> start,
+      Optional<Snapshot> first,
       LastVectors vectors) {
     this.timings = timings;
     options = problem.scf();
     wantsForces = problem.forces();
     team = workers.team();
-    FieldSpace space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
+    space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
+    Optional<Snapshot> start = Snapshot.handedOut(first, space);
     Rayleigh rayleigh = new Rayleigh(space);
     LapwBasis basis = LapwBasis.of(space.geometry(), problem.basis());
-    Screening screening = new Screening(space, rayleigh);
+    Screening screening = new Screening(space);
     layout = FieldLayout.of(space);
     AtomicDensities atomic = new AtomicDensities(space, rayleigh);
-    freeAtoms = atomic.freeAtoms(team);
+    Field atoms = atomic.freeAtoms(team);
+    freeAtoms = atoms.collected(team);
     map = new DensityMap(problem, space, rayleigh, basis, timings, vectors);
     meshes = MeshSchedule.of(problem, basis, workers);
     mixer = new Mixer(space, options.mixingStep(), change -> screening.damped(change, team), team);
@@ -73,8 +79,8 @@ public final class SelfConsistency {
     density =
         fitting
             .map(Snapshot::density)
-            .or(() -> start.map(snapshot -> snapshot.carriedTo(space, rayleigh, freeAtoms, team)))
-            .orElse(Density.of(freeAtoms));
+            .or(() -> start.map(snapshot -> snapshot.carriedTo(space, rayleigh, atoms, team)))
+            .orElse(Density.of(atoms));
 
     if (problem.polarised() && start.isEmpty()) {
       density =
@@ -87,6 +93,9 @@ public final class SelfConsistency {
     state =
         position
             .map(Snapshot.Position::loop)
+            .map(
+                old ->
+                    old.with(old.defect().map(whole -> space.fromWhole(density, whole).vector())))
             .orElse(new LoopState(done, coarse, problem.firstBandCount(), Freezing.NONE));
     // Any other start may be converged already.
     lastResidual =
@@ -102,7 +111,8 @@ public final class SelfConsistency {
    * Iterates until the density settles, or for the most iterations that one run may take.
    * Collective.
    *
-   * @param start a snapshot of the same atoms; without one, the loop starts from free atoms
+   * @param start the first rank's is a snapshot of the same atoms; without one, the loop starts
+   *     from free atoms
    * @param listener is told of each iteration, on every rank
    */
   public static Solution run(
@@ -193,7 +203,7 @@ public final class SelfConsistency {
         output.eigensolver(),
         output.checks().get(),
         output.rule().freezing().warnings(),
-        new Snapshot(layout, density, freeAtoms, Optional.empty()));
+        new Snapshot(layout, density.collected(team), freeAtoms, Optional.empty()));
   }
 
   private void advance(boolean wasCoarse, DensityMap.Output output, Mixer.Residual residual) {
@@ -241,10 +251,11 @@ public final class SelfConsistency {
   }
 
   private Snapshot snapshot() {
+    MeshDefect whole = state.defect().map(own -> density.withValues(own).collected(team).vector());
     return new Snapshot(
         layout,
-        density,
+        density.collected(team),
         freeAtoms,
-        Optional.of(new Snapshot.Position(state, mixer.memory(density))));
+        Optional.of(new Snapshot.Position(state.with(whole), mixer.memory(density))));
   }
 }

@@ -19,7 +19,7 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
  * @param chargeError the electrons of the last output density, less those of the neutral cell
  * @param eigensolver the name of the one that the last iteration used
  * @param warnings whole sentences
- * @param end the last input density, as the start of another problem
+ * @param end the last input density, as the start of another problem; whole on the first rank only
  */
 public record Solution(
     boolean converged,

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Integration of a potential's components on the radial grid: Σ_r weight(r) v_LM(r). */
+/** Integration of a field's components on the radial grid: Σ_r weight(r) v_LM(r). */
 public final class RadialIntegrals {
   private static final VectorSpecies<Double> SPECIES = Lanes.SPECIES;
 
@@ -13,7 +13,7 @@ public final class RadialIntegrals {
   /**
    * Integrates one component.
    *
-   * @param weight a product of two radial functions times the quadrature's weights
+   * @param weight a radial function times the quadrature's weights
    * @param start where the component begins in the potential
    */
   public static double integrate(double[] weight, double[] potential, int start) {

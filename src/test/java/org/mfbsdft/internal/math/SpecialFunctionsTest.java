@@ -65,8 +65,7 @@ class SpecialFunctionsTest {
     for (int l = 0; l <= 4; l++) {
       for (int other = 0; other <= 4; other++) {
         double[][] sums = new double[2 * l + 1][2 * other + 1];
-        gaunt
-            .of(l, other)
+        Arrays.stream(gaunt.of(l, other))
             .forEach(term -> sums[term.left()][term.right()] += term.value() * y[term.harmonic()]);
         for (int m = 0; m <= 2 * l; m++) {
           for (int n = 0; n <= 2 * other; n++) {

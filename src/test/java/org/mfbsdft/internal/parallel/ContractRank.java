@@ -79,6 +79,14 @@ public final class ContractRank {
         assertArrayEquals(numbers(task, task), rows.get(task), "share");
       }
       assertArrayEquals(numbers(1, tasks), team.whole(team.partOf(numbers(1, tasks))), "stretches");
+      List<Integer> kept = team.keep(tasks, -1, task -> task);
+      List<Integer> collected = team.collect(kept);
+      double[] filled = team.fill(tasks, tasks, (values, task) -> values[task] = task + 1);
+      for (int task = 0; task < tasks; task++) {
+        assertEquals(task % size == all.rank() ? task : -1, kept.get(task), "keep");
+        assertEquals(all.rank() == 0 ? task : kept.get(task), collected.get(task), "collect");
+        assertEquals(task + 1, filled[task], "fill");
+      }
     }
 
     assertEquals(Optional.of("rank 0"), team.agreed(Optional.of("rank " + all.rank())));

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.mfbsdft.internal.lapw.bands.FeatureBenchmark;
 import org.mfbsdft.internal.lapw.bands.KPointBenchmark;
+import org.mfbsdft.internal.lapw.potential.FieldBenchmark;
 import org.mfbsdft.internal.simd.KernelBenchmark;
 
 /**
@@ -43,6 +44,11 @@ public final class Guard {
           Map.entry("threadedPoint", 4.0),
           Map.entry("kineticEnergyDensity", 2.0),
           Map.entry("spinOrbit", 1.0),
+          Map.entry("coulomb", 9.9),
+          Map.entry("mask", 9.9),
+          Map.entry("densityFunction", 9.9),
+          Map.entry("screening", 9.9),
+          Map.entry("siteMatrices", 9.9),
           Map.entry("forces", 1.0));
 
   private final Path current;
@@ -116,6 +122,9 @@ public final class Guard {
     all.putAll(build.benchmarks(KPointBenchmark.class, "zno"));
     if (build.has(FeatureBenchmark.class)) {
       all.putAll(build.benchmarks(FeatureBenchmark.class, "zno"));
+    }
+    if (build.has(FieldBenchmark.class)) {
+      all.putAll(build.benchmarks(FieldBenchmark.class, "zno"));
     }
     return all;
   }

@@ -4,7 +4,6 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,8 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedInputStream;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.output.AtomicFile;
 import org.mfbsdft.internal.io.output.Json;
@@ -109,6 +106,11 @@ final class Ledger {
   }
 
   Standing standing(String name) throws IOException {
+    return standing(name, new FileSum(folder.resolve(name)));
+  }
+
+  /** The same, where the file's checksum may be known. */
+  Standing standing(String name, FileSum sum) throws IOException {
     Path file = folder.resolve(name);
     Path part = file.resolveSibling("");
     if (name.contains("/")
@@ -126,18 +128,17 @@ final class Ledger {
     }
     boolean fits = Signatures.fits(file) || Files.size(file) == 0;
     // A log only grows, so it has no checksum.
-    if (file.endsWith(Folder.LOG) ? fits : sums.contains(checksum(file))) {
+    if (file.endsWith(Folder.LOG) ? fits : sums.contains(sum.value())) {
       return Standing.OURS;
     }
     return fits || Signatures.isCheckpoint(file) ? Standing.CHANGED : Standing.FOREIGN;
   }
 
-  /** Enters the content that is about to take a name. */
-  void enter(String name, Path content) throws IOException {
-    Path old = folder.resolve(name);
-    List<Long> sums = new ArrayList<>(List.of(checksum(content)));
-    if (Files.exists(old)) {
-      sums.add(checksum(old));
+  /** Enters the content that is about to take a name, beside the old one. */
+  void enter(String name, FileSum content, FileSum old) throws IOException {
+    List<Long> sums = new ArrayList<>(List.of(content.value()));
+    if (Files.exists(folder.resolve(name))) {
+      sums.add(old.value());
     }
     files.put(name, sums);
     saveIn(folder);
@@ -191,9 +192,6 @@ final class Ledger {
   }
 
   private static long checksum(Path file) throws IOException {
-    try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
-      long size = in.transferTo(OutputStream.nullOutputStream());
-      return (size << Integer.SIZE) | in.getChecksum().getValue();
-    }
+    return new FileSum(file).value();
   }
 }

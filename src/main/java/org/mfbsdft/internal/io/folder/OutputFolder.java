@@ -113,16 +113,18 @@ final class OutputFolder {
         path.resolve(name),
         draft -> {
           content.writeTo(draft);
+          FileSum fresh = new FileSum(draft).taken();
+          FileSum old = new FileSum(path.resolve(name)).taken();
           synchronized (this) {
-            requireWritable(name);
-            ledger.enter(name, draft);
+            requireWritable(name, old);
+            ledger.enter(name, fresh, old);
           }
         });
   }
 
   synchronized void append(String name, String text) throws IOException {
     makePart(name);
-    requireWritable(name);
+    requireWritable(name, new FileSum(path.resolve(name)));
     ledger.enterLog(name);
     Files.writeString(
         path.resolve(name), text, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
@@ -157,11 +159,11 @@ final class OutputFolder {
   }
 
   /** A file may have come or changed since the folder was claimed. */
-  private void requireWritable(String name) throws IOException {
+  private void requireWritable(String name, FileSum sum) throws IOException {
     if (!names.contains(name)) {
       throw new IllegalArgumentException(name + " was not claimed");
     }
-    Standing standing = ledger.standing(name);
+    Standing standing = ledger.standing(name, sum);
     if (standing != Standing.ABSENT && standing != Standing.OURS) {
       throw new CalculationException(
           refusal(name, "was changed by another program during the run"));

@@ -96,21 +96,21 @@ public final class DensitySum {
       double[] squares,
       double factor,
       Team team) {
-    List<HarmonicExpansion> spheres =
-        team.share(
-            sites.size(),
-            s -> {
-              SphereBasis basis = sites.get(s);
-              return inSphere.apply(
-                  basis,
-                  Matrix.real(
-                      basis.size(), Doubles.scaled(1.0 / basis.site.multiplicity(), matrices[s])));
-            });
     PlaneWaves waves = space.waves();
     double[] between =
         Doubles.scaled(
             factor / space.geometry().volume(), waves.densityFrom(team.total(squares), team));
-    return new Field(spheres, waves.symmetrised(between));
+    return Field.of(
+        sites.size(),
+        s -> {
+          SphereBasis basis = sites.get(s);
+          return inSphere.apply(
+              basis,
+              Matrix.real(
+                  basis.size(), Doubles.scaled(1.0 / basis.site.multiplicity(), matrices[s])));
+        },
+        waves.symmetrised(between),
+        team);
   }
 
   private static void addSquares(

@@ -15,6 +15,11 @@ import org.mfbsdft.internal.parallel.Team;
  * alone.
  */
 public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
+  /**
+   * What a site's rank tells the others: the spherical potential, the level μ, and the functions.
+   */
+  private record Solved(double[] potential, double level, SiteFunctions functions) {}
+
   public static LapwBasis of(Geometry geometry, BasisPlan plan) {
     return new LapwBasis(geometry, plan, new Gaunt(plan.lmaxBasis(), plan.lmaxPotential()));
   }
@@ -40,16 +45,25 @@ public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
    */
   public SphereFunctions sphereFunctions(Field density, Field potential, Team team) {
     List<Site> sites = geometry.sites();
-    List<RadialProducts> products =
-        team.map(
+    List<Solved> solved =
+        team.share(
             sites.size(),
-            s -> RadialProducts.of(sites.get(s), density.sphere(s), potential.sphere(s)));
-    List<SiteFunctions> solved =
-        team.share(sites.size(), s -> SiteFunctions.solve(sites.get(s), products.get(s)));
+            s -> {
+              RadialProducts own =
+                  RadialProducts.of(sites.get(s), density.sphere(s), potential.sphere(s));
+              return new Solved(own.potential, own.level, SiteFunctions.solve(sites.get(s), own));
+            });
     return SphereFunctions.of(
         geometry,
         team.map(
             sites.size(),
-            s -> new SphereBasis(sites.get(s), gaunt, products.get(s), solved.get(s))));
+            s -> {
+              Solved own = solved.get(s);
+              return new SphereBasis(
+                  sites.get(s),
+                  gaunt,
+                  new RadialProducts(sites.get(s).mesh(), own.potential, own.level),
+                  own.functions);
+            }));
   }
 }

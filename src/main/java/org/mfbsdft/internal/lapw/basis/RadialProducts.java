@@ -21,11 +21,16 @@ final class RadialProducts {
   final double level;
 
   private final RadialMesh mesh;
-  private final double[] inverseSquares;
+  final double[] inverseSquares;
   private final double[] smallFactors;
   private final double[] kineticWeights;
 
-  private RadialProducts(RadialMesh mesh, double[] potential, double level) {
+  /** Writes a product of two functions at each radius. */
+  interface OfPair {
+    void write(RadialFunction a, RadialFunction b, double[] target);
+  }
+
+  RadialProducts(RadialMesh mesh, double[] potential, double level) {
     this.level = level;
     this.mesh = mesh;
     this.potential = potential;
@@ -55,37 +60,24 @@ final class RadialProducts {
         Linearisation.level(spherical[size - 1], density.spherical()[size - 1]));
   }
 
-  /** The pair density times r². The small component counts between functions of one l. */
-  double[] density(RadialFunction a, RadialFunction b) {
-    double[] density = a.l() == b.l() ? gradients(a, b) : new double[mesh.size()];
-    for (int i = 0; i < density.length; i++) {
-      density[i] = density[i] * smallFactors[i] + a.p()[i] * b.p()[i];
+  /** Writes the pair density times r². The small component counts between functions of one l. */
+  void density(RadialFunction a, RadialFunction b, double[] target) {
+    if (a.l() != b.l()) {
+      Doubles.multiply(a.p(), b.p(), target);
+      return;
     }
-    return density;
+    gradients(a, b, target);
+    double[] first = a.p();
+    double[] second = b.p();
+    for (int i = 0; i < target.length; i++) {
+      target[i] = target[i] * smallFactors[i] + first[i] * second[i];
+    }
   }
 
-  /** The pair density times the weights of ∫ r² dr. */
-  double[] weighted(RadialFunction a, RadialFunction b) {
-    double[] weighted = density(a, b);
-    double[] weights = mesh.weights();
-    for (int i = 0; i < weighted.length; i++) {
-      weighted[i] *= weights[i];
-    }
-    return weighted;
-  }
-
-  /** The product of the large components, R R′. */
-  double[] overSquaredRadius(RadialFunction a, RadialFunction b) {
-    double[] product = new double[mesh.size()];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = inverseSquares[i] * a.p()[i] * b.p()[i];
-    }
-    return product;
-  }
-
-  /** Half of ∇a · ∇b times r², for a pair's spherical part. */
-  double[] halfGradients(RadialFunction a, RadialFunction b) {
-    return Doubles.scaled(0.5, gradients(a, b));
+  /** Writes the product of the large components, R R′. */
+  void overSquaredRadius(RadialFunction a, RadialFunction b, double[] target) {
+    Doubles.multiply(a.p(), b.p(), target);
+    Doubles.multiply(target, inverseSquares, target);
   }
 
   /** The element of ξ = V′/(2 M² c² r), with M = 1 − V/(2c²). */
@@ -101,16 +93,18 @@ final class RadialProducts {
   }
 
   double overlap(RadialFunction a, RadialFunction b) {
-    return mesh.integrate(density(a, b));
+    return integral(this::density, a, b, mesh.weights());
   }
 
   double kinetic(RadialFunction a, RadialFunction b) {
-    return Doubles.dot(kineticWeights, gradients(a, b));
+    return integral(this::gradients, a, b, kineticWeights);
   }
 
   /** The element of the spherical Hamiltonian. */
   double energy(RadialFunction a, RadialFunction b) {
-    return kinetic(a, b) + Doubles.dot(weighted(a, b), potential);
+    double[] weighted = new double[mesh.size()];
+    Doubles.multiply(potential, mesh.weights(), weighted);
+    return kinetic(a, b) + integral(this::density, a, b, weighted);
   }
 
   /** The normalised function of a solution of the scalar-relativistic equation. */
@@ -124,13 +118,22 @@ final class RadialProducts {
     return function.times(1 / Math.sqrt(overlap(function, function)));
   }
 
-  private double[] gradients(RadialFunction a, RadialFunction b) {
+  /** Writes ∇a · ∇b times r², for a pair's spherical part. */
+  void gradients(RadialFunction a, RadialFunction b, double[] target) {
     double barrier = (a.l() * (a.l() + 1) + b.l() * (b.l() + 1)) / 2.0;
-    double[] gradients = new double[mesh.size()];
-    for (int i = 0; i < gradients.length; i++) {
-      gradients[i] =
-          a.slope()[i] * b.slope()[i] + barrier * inverseSquares[i] * a.p()[i] * b.p()[i];
+    double[] first = a.p();
+    double[] second = b.p();
+    double[] firstSlope = a.slope();
+    double[] secondSlope = b.slope();
+    for (int i = 0; i < target.length; i++) {
+      target[i] =
+          firstSlope[i] * secondSlope[i] + barrier * inverseSquares[i] * first[i] * second[i];
     }
-    return gradients;
+  }
+
+  private double integral(OfPair product, RadialFunction a, RadialFunction b, double[] weights) {
+    double[] values = new double[mesh.size()];
+    product.write(a, b, values);
+    return Doubles.dot(weights, values);
   }
 }

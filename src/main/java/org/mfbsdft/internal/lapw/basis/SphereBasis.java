@@ -1,19 +1,22 @@
 package org.mfbsdft.internal.lapw.basis;
 
+import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.cell.Site;
 import org.mfbsdft.internal.lapw.cell.SphereGrid;
+import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Gaunt;
 import org.mfbsdft.internal.math.Harmonics;
-import org.mfbsdft.internal.simd.RadialIntegrals;
 
 /**
  * The orthonormal functions R(r) Y_lm of one site. The surface functions come first, in the order
@@ -61,29 +64,39 @@ public final class SphereBasis {
 
   /** The matrix of a local potential, from its radial functions in this sphere. */
   public Matrix matrixOf(HarmonicExpansion potential) {
-    Matrix matrix = Matrix.zeros(Numbers.REAL, size(), size());
-    double[] integrals = new double[potential.harmonics()];
-    for (int a = 0; a < functions.size(); a++) {
-      for (int b = 0; b <= a; b++) {
-        double[] weight = products.weighted(functions.get(a), functions.get(b));
-        for (int lm : grid.allowed()) {
-          integrals[lm] =
-              couples(a, b, lm)
-                  ? RadialIntegrals.integrate(weight, potential.values(), potential.start(lm))
-                  : 0;
-        }
-        for (Gaunt.Term term : gaunt.of(functions.get(a).l(), functions.get(b).l())) {
-          int row = starts[a] + term.left();
-          int column = starts[b] + term.right();
-          double value = term.value() * integrals[term.harmonic()];
-          matrix.data()[matrix.index(row, column)] += value;
-          if (a != b) {
-            matrix.data()[matrix.index(column, row)] += value;
-          }
-        }
+    double[] integrals;
+    try (Arena arena = Scratch.open()) {
+      integrals =
+          Blas.product(
+                  arena,
+                  potential.matrix().in(arena),
+                  Op.TRANSPOSE,
+                  pairs(arena, products::density, site.mesh().weights()),
+                  Op.PLAIN)
+              .toHeap()
+              .data();
+    }
+    double[] matrix = new double[size() * size()];
+    for (int a = 0, first = 0; a < functions.size(); a++) {
+      for (int b = 0; b <= a; b++, first += potential.harmonics()) {
+        addBlocks(a, b, integrals, first, matrix);
       }
     }
-    return matrix;
+    return Matrix.real(size(), matrix);
+  }
+
+  /** Those of two radial functions, whose integrals stand in an array from some index on. */
+  private void addBlocks(int a, int b, double[] integrals, int first, double[] matrix) {
+    int size = size();
+    int block = starts[a] + size * starts[b];
+    int mirror = starts[b] + size * starts[a];
+    for (Gaunt.Term term : gaunt.of(functions.get(a).l(), functions.get(b).l())) {
+      double value = term.value() * integrals[first + term.harmonic()];
+      matrix[block + term.left() + size * term.right()] += value;
+      if (a != b) {
+        matrix[mirror + term.right() + size * term.left()] += value;
+      }
+    }
   }
 
   /** The matrix of the kinetic energy plus a potential, whose spherical part made this basis. */
@@ -117,8 +130,8 @@ public final class SphereBasis {
     double[] barriers = new double[pairs.columns()];
     Arrays.setAll(barriers, lm -> Harmonics.degree(lm) * (Harmonics.degree(lm) + 1));
     return HarmonicExpansion.of(
-        sum(occupation, products::halfGradients)
-            .matrix()
+        Matrix.real(
+                pairs.rows(), Doubles.scaled(0.5, sum(occupation, products::gradients).values()))
             .plus(-0.25, pairs.scaleColumns(barriers)));
   }
 
@@ -128,30 +141,60 @@ public final class SphereBasis {
   }
 
   /** Sums a product of two radial functions, which is given times r², over all pairs. */
-  private HarmonicExpansion sum(
-      Matrix occupation, BiFunction<RadialFunction, RadialFunction, double[]> pairProduct) {
-    double[] radii = site.mesh().radii();
+  private HarmonicExpansion sum(Matrix occupation, RadialProducts.OfPair product) {
     int harmonics = grid.projector().rows();
-    int pairs = functions.size() * (functions.size() + 1) / 2;
-    double[] radial = new double[radii.length * pairs];
-    double[] angular = new double[harmonics * pairs];
-    for (int a = 0, pair = 0; a < functions.size(); a++) {
-      for (int b = 0; b <= a; b++, pair++) {
-        double[] product = pairProduct.apply(functions.get(a), functions.get(b));
-        for (int i = 0; i < radii.length; i++) {
-          radial[pair * radii.length + i] = product[i] / (radii[i] * radii[i]);
-        }
-        for (Gaunt.Term term : gaunt.of(functions.get(a).l(), functions.get(b).l())) {
-          angular[pair * harmonics + term.harmonic()] +=
-              (a == b ? 1 : 2)
-                  * term.value()
-                  * occupation.re(starts[a] + term.left(), starts[b] + term.right());
-        }
+    double[] angular = new double[harmonics * pairCount()];
+    for (int a = 0, first = 0; a < functions.size(); a++) {
+      for (int b = 0; b <= a; b++, first += harmonics) {
+        addComponents(a, b, occupation.data(), first, angular);
       }
     }
-    Matrix symmetric = grid.projector().times(Matrix.real(harmonics, angular));
-    return HarmonicExpansion.of(
-        Matrix.real(radii.length, radial).times(Op.PLAIN, Op.TRANSPOSE, symmetric));
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix symmetric =
+          Blas.product(
+              arena,
+              grid.projector().in(arena),
+              Op.PLAIN,
+              Matrix.real(harmonics, angular).in(arena),
+              Op.PLAIN);
+      return HarmonicExpansion.of(
+          Blas.product(
+                  arena,
+                  pairs(arena, product, products.inverseSquares),
+                  Op.PLAIN,
+                  symmetric,
+                  Op.TRANSPOSE)
+              .toHeap());
+    }
+  }
+
+  /** The adjoint of {@link #addBlocks}. */
+  private void addComponents(int a, int b, double[] matrix, int first, double[] components) {
+    int size = size();
+    int block = starts[a] + size * starts[b];
+    double twice = a == b ? 1 : 2;
+    for (Gaunt.Term term : gaunt.of(functions.get(a).l(), functions.get(b).l())) {
+      components[first + term.harmonic()] +=
+          twice * term.value() * matrix[block + term.left() + size * term.right()];
+    }
+  }
+
+  /** A product times a factor at each radius, with a column for each pair of radial functions. */
+  private NativeMatrix pairs(Arena arena, RadialProducts.OfPair product, double[] factors) {
+    NativeMatrix pairs = NativeMatrix.unset(arena, Numbers.REAL, factors.length, pairCount());
+    double[] column = new double[factors.length];
+    for (int a = 0, pair = 0; a < functions.size(); a++) {
+      for (int b = 0; b <= a; b++, pair++) {
+        product.write(functions.get(a), functions.get(b), column);
+        Doubles.multiply(column, factors, column);
+        pairs.write(0, pair, column, 0, column.length);
+      }
+    }
+    return pairs;
+  }
+
+  private int pairCount() {
+    return functions.size() * (functions.size() + 1) / 2;
   }
 
   /** What one more local orbital of this l would gain; see {@link NextOrbital}. */
@@ -163,12 +206,5 @@ public final class SphereBasis {
   /** For each valence shell, the norm of the free atom's orbital that this basis cannot hold. */
   public Map<Shell, Double> unheld() {
     return SiteFunctions.unheld(site, functions, products);
-  }
-
-  private boolean couples(int a, int b, int lm) {
-    int l = Harmonics.degree(lm);
-    int first = functions.get(a).l();
-    int second = functions.get(b).l();
-    return l >= Math.abs(first - second) && l <= first + second && (first + second + l) % 2 == 0;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.parallel.Team;
 
 /** What the loop iterates: the charge, and whatever other components a method asks for. */
 public record Density(Map<Component, Field> components) {
@@ -106,6 +107,11 @@ public record Density(Map<Component, Field> components) {
     return map(
         (component, field) ->
             other.has(component) ? field.plus(factor, other.get(component)) : field);
+  }
+
+  /** This density, with all its spheres on the first rank. Collective. */
+  public Density collected(Team team) {
+    return map((_, field) -> field.collected(team));
   }
 
   /** The vectors of all components, one after the other. */

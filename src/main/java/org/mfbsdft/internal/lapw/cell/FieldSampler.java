@@ -5,13 +5,12 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.fourier.Box;
-import org.mfbsdft.internal.lapw.fourier.Slab;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.RadialMesh;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
 
 /**
  * Fields on a regular grid from the crystal's own origin, for viewers.
@@ -54,11 +53,10 @@ public final class FieldSampler {
     return grid.sizes();
   }
 
-  /** The values, with the first index running fastest. Not collective. */
+  /** The values of a field that is whole on this rank, with the first index running fastest. */
   public double[] values(Field field) {
     double[] waves = aboutCrystalOrigin(field.waves());
-    double[] values =
-        Doubles.join(Slab.of(grid, 1).stream().map(s -> space.waves().values(waves, s)).toList());
+    double[] values = space.waves().toGrid(waves, grid, Team.SOLO);
     for (int atom = 0; atom < geometry.atoms(); atom++) {
       fillSphere(values, atom, field.sphere(geometry.spheres().get(atom).site()));
     }

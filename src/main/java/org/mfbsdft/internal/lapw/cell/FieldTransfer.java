@@ -18,10 +18,15 @@ import org.mfbsdft.internal.parallel.Team;
  * <p>That suits what is small and smooth, such as a density less that of the free atoms.
  */
 public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) {
-  /** The field in the new space, with the symmetry of that space. Collective. */
+  /**
+   * The field in the new space, with the symmetry of that space. Collective.
+   *
+   * @param field has the old spheres of the first atoms of this rank's new sites
+   */
   public Field carry(Field field, Team team) {
     double[] waves = to.waves().symmetrised(waves(field.waves()));
-    return new Field(team.share(to.sites().size(), s -> sphere(s, field, waves)), waves);
+    double[][] surfaces = rayleigh.onSurfaces(waves, team);
+    return Field.of(to.sites().size(), s -> sphere(s, field, surfaces[s]), waves, team);
   }
 
   private double[] waves(double[] old) {
@@ -41,7 +46,7 @@ public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) 
     return waves;
   }
 
-  private HarmonicExpansion sphere(int s, Field field, double[] waves) {
+  private HarmonicExpansion sphere(int s, Field field, double[] surface) {
     Site site = to.sites().get(s);
     FieldLayout.Placed atom = from.atoms().get(site.atom());
     double[] oldRadii = from.radii().get(atom.site());
@@ -52,7 +57,7 @@ public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) 
             .times(rotation(atom.frame()))
             .times(site.grid().projector());
     double[] radii = site.mesh().radii();
-    double[] surface = rayleigh.onSurface(s, waves);
+
     int last = oldRadii.length - 1;
     HarmonicExpansion sphere = HarmonicExpansion.zero(radii.length, to.lmax());
     for (int i = 0; i < radii.length; i++) {

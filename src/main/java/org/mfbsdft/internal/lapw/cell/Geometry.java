@@ -16,6 +16,7 @@ import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.RadialMesh;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
@@ -54,6 +55,7 @@ public record Geometry(
 
     List<Site> sites = new ArrayList<>();
     Map<List<Mat3>, SphereGrid> grids = new HashMap<>();
+    Map<Element, RadialMesh> meshes = new HashMap<>();
     MuffinTin[] spheres = new MuffinTin[positions.size()];
     for (int atom = 0; atom < spheres.length; atom++) {
       if (spheres[atom] != null) {
@@ -99,7 +101,7 @@ public record Geometry(
       sites.add(
           new Site(
               species,
-              species.mesh(),
+              meshes.computeIfAbsent(element, _ -> species.mesh()),
               positions.get(atom),
               atom,
               operations.size() / rotations.size(),

@@ -12,6 +12,9 @@ import org.mfbsdft.internal.math.Harmonics;
  * @param values the radial functions f_lm, one after the other
  */
 public record HarmonicExpansion(int points, double[] values) {
+  /** Stands for a function that another rank holds. */
+  public static final HarmonicExpansion ELSEWHERE = new HarmonicExpansion(1, new double[0]);
+
   public static HarmonicExpansion zero(int points, int lmax) {
     return new HarmonicExpansion(points, new double[points * Harmonics.count(lmax)]);
   }
@@ -47,5 +50,12 @@ public record HarmonicExpansion(int points, double[] values) {
   /** The inverse of {@link #matrix}. */
   public static HarmonicExpansion of(Matrix matrix) {
     return new HarmonicExpansion(matrix.rows(), matrix.data());
+  }
+
+  /** This function plus a multiple of another that has no more harmonics. */
+  public HarmonicExpansion plus(double factor, HarmonicExpansion other) {
+    double[] sum = values.clone();
+    Doubles.add(factor, other.values, sum);
+    return new HarmonicExpansion(points, sum);
   }
 }

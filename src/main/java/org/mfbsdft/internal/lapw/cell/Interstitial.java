@@ -1,51 +1,52 @@
 package org.mfbsdft.internal.lapw.cell;
 
+import java.lang.foreign.Arena;
+import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.core.Doubles;
-import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.lapw.fourier.PlaneWaves.Cutoff;
 import org.mfbsdft.internal.lapw.fourier.RealFourier;
-import org.mfbsdft.internal.lapw.fourier.WaveVectors;
-import org.mfbsdft.internal.lapw.plan.BasisPlan;
-import org.mfbsdft.internal.lapw.plan.Species;
-import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.lapw.fourier.Slab;
+import org.mfbsdft.internal.lapw.fourier.WaveSheets;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
- * The region between the spheres, by its step function
- *
- * <pre>
- * Θ(G) = δ_G0 − Σ_atoms (4π R³/Ω) exp(−i G · τ) j_1(G R)/(G R).
- * </pre>
- *
- * Θ is kept as far as a potential times a density reaches, so their integral over the region is
- * exact.
+ * The region between the spheres, by its {@link StepFunction} Θ. That is kept as far as the waves
+ * of a field and those of its product with Θ reach together, so the product is exact.
  */
 public final class Interstitial {
-  /** Θ(G) is summed over the atoms for this many G at a time. */
-  private static final int STRETCH = 4096;
+  /** So many sheets of Θ are made and passed round at a time, which bounds their memory. */
+  private static final int SHEETS_AT_ONCE = 16;
 
   /** Θ(G) for the G of a potential. */
   public final double[] step;
 
   private final PlaneWaves waves;
   private final double cellVolume;
-  private final Box grid;
-  private final double[] stepOnGrid;
+  private final Mask ofPotential;
+  private final Mask ofDensity;
+  private final Mask ofLongWaves;
 
-  Interstitial(Geometry geometry, PlaneWaves waves, BasisPlan plan, Team team) {
+  /**
+   * Θ on the least grid that takes some fields to some results.
+   *
+   * @param planes the values on this rank's planes
+   */
+  private record Mask(int[] highest, Cutoff result, Slab slab, double[][] planes) {}
+
+  /** Collective. */
+  Interstitial(Geometry geometry, PlaneWaves waves, Team team) {
     this.waves = waves;
     cellVolume = geometry.lattice().volume();
-    double cutoff = plan.densityCutoff() + 2 * plan.planeWaveCutoff();
-    grid = Box.holding(geometry.lattice(), cutoff);
-    // Θ is real, so half of the G, doubled, give it as a real part.
-    WaveVectors all = WaveVectors.within(geometry.lattice(), Vec3.ZERO, cutoff);
-    WaveVectors half = all.range(all.count() / 2, all.count());
-    double[] doubled = Doubles.scaled(2, coefficients(geometry, plan, half, team));
-    doubled[0] /= 2;
-    stepOnGrid = RealFourier.values(doubled, half.placesIn(grid), grid, grid, team);
-    step = coefficients(geometry, plan, waves.vectors, team);
+    step = new double[2 * waves.count()];
+    ofPotential = blank(Cutoff.POTENTIAL, Cutoff.DENSITY, team);
+    ofDensity = blank(Cutoff.DENSITY, Cutoff.DENSITY, team);
+    ofLongWaves = blank(Cutoff.DENSITY, Cutoff.LONG, team);
+    double cutoff = waves.length(waves.count() - 1) + waves.length(waves.densityCount - 1) + 1e-7;
+    fill(new StepFunction(geometry, ofPotential.highest, cutoff), team);
   }
 
   public double volume() {
@@ -59,58 +60,78 @@ public final class Interstitial {
 
   /** The coefficients of Θ times a field, for the G of a density. Collective. */
   public double[] masked(double[] coefficients, Team team) {
-    PlaneWaves.SlabFunction mask =
-        (slab, values) -> {
-          for (int i = 0, start = slab.start(); i < values[0].length; i++) {
-            values[0][i] *= stepOnGrid[start + i];
-          }
+    return masked(
+        coefficients,
+        waves.cutoffOf(coefficients) == Cutoff.DENSITY ? ofDensity : ofPotential,
+        team);
+  }
+
+  /** The long waves of Θ times a density. Collective. */
+  public double[] longWaves(double[] coefficients, Team team) {
+    return masked(coefficients, ofLongWaves, team);
+  }
+
+  private double[] masked(double[] coefficients, Mask mask, Team team) {
+    PlaneWaves.PlaneFunction product =
+        (plane, values) -> {
+          Doubles.multiply(values[0], mask.planes[plane - mask.slab.firstPlane()], values[0]);
           return values;
         };
     return waves
-        .throughGrid(List.of(coefficients), grid, mask, 1, PlaneWaves.Cutoff.DENSITY, team)[0];
+        .throughGrid(List.of(coefficients), mask.slab.grid(), product, 1, mask.result, team)[0];
   }
 
-  /** Θ(G) for vectors of which the first is zero. Collective. */
-  private static double[] coefficients(
-      Geometry geometry, BasisPlan plan, WaveVectors vectors, Team team) {
-    int count = vectors.count();
-    double[] step =
-        Doubles.join(
+  private Mask blank(Cutoff field, Cutoff result, Team team) {
+    int[] highest = new int[3];
+    Arrays.setAll(
+        highest,
+        axis -> waves.sheets(field).highest()[axis] + waves.sheets(result).highest()[axis]);
+    Slab slab = Slab.own(Box.upTo(highest), team);
+    return new Mask(highest, result, slab, new double[slab.planes()][slab.area()]);
+  }
+
+  /** Fills the masks and the coefficients. */
+  private void fill(StepFunction function, Team team) {
+    int[] all = ofPotential.highest;
+    List<Mask> masks = List.of(ofPotential, ofDensity, ofLongWaves);
+    List<int[]> places = masks.stream().map(mask -> WaveSheets.within(mask.highest, all)).toList();
+    WaveSheets listed = waves.sheets(Cutoff.POTENTIAL);
+    int[] ofListed = WaveSheets.within(listed.highest(), all);
+    try (Arena arena = Scratch.open()) {
+      List<RealFourier> steps =
+          masks.stream().map(mask -> new RealFourier(arena, mask.highest, mask.slab)).toList();
+      for (int start = 0; start <= all[1]; start += SHEETS_AT_ONCE) {
+        int first = start;
+        List<double[]> sheets =
             team.share(
-                Math.ceilDiv(count, STRETCH),
-                i ->
-                    holes(
-                        geometry,
-                        plan,
-                        vectors.range(i * STRETCH, Math.min(count, (i + 1) * STRETCH)))));
-    step[0] += 1;
-    return step;
-  }
-
-  /** j_1(x)/x. */
-  public static double sphereForm(double x) {
-    return x == 0 ? 1.0 / 3 : (Math.sin(x) - x * Math.cos(x)) / (x * x * x);
-  }
-
-  /** The spheres' share of Θ(G). */
-  private static double[] holes(Geometry geometry, BasisPlan plan, WaveVectors vectors) {
-    Lattice reciprocal = geometry.lattice().reciprocal();
-    double[] step = new double[2 * vectors.count()];
-    for (Species species : plan.species()) {
-      double[] structure = new double[step.length];
-      for (int atom = 0; atom < geometry.positions().size(); atom++) {
-        if (geometry.siteOf(atom).species().equals(species)) {
-          Doubles.add(1, vectors.phases(geometry.positions().get(atom).times(-1)), structure);
-        }
+                Math.min(SHEETS_AT_ONCE, all[1] + 1 - first), i -> function.sheet(first + i));
+        team.each(
+            sheets.size(),
+            i -> {
+              int k = first + i;
+              for (int m = 0; m < masks.size() && k <= masks.get(m).highest[1]; m++) {
+                steps.get(m).setSheet(k, places.get(m), sheets.get(i));
+              }
+              if (k < listed.places().length) {
+                keep(sheets.get(i), ofListed, listed.places()[k]);
+              }
+            });
       }
-      double scale = 4 * Math.PI * Math.pow(species.radius(), 3) / geometry.lattice().volume();
-      for (int g = 0; g < vectors.count(); g++) {
-        double x = species.radius() * reciprocal.cartesian(vectors.fractional(g)).norm();
-        double form = scale * sphereForm(x);
-        step[2 * g] -= form * structure[2 * g];
-        step[2 * g + 1] -= form * structure[2 * g + 1];
+      for (int m = 0; m < masks.size(); m++) {
+        RealFourier own = steps.get(m);
+        double[][] planes = masks.get(m).planes;
+        team.each(planes.length, p -> own.readPlane(p, planes[p], 0));
       }
     }
-    return step;
+    waves.addOpposites(step);
+  }
+
+  private void keep(double[] sheet, int[] from, int[] to) {
+    for (int i = 0; i < to.length; i++) {
+      if (to[i] >= 0) {
+        step[2 * to[i]] = sheet[2 * from[i]];
+        step[2 * to[i] + 1] = sheet[2 * from[i] + 1];
+      }
+    }
   }
 }

@@ -2,7 +2,6 @@ package org.mfbsdft.internal.lapw.cell;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Up less down electrons, which is the moment in Bohr magnetons.
@@ -20,17 +19,18 @@ public record Moments(double total, List<Double> spheres) {
         && spheres.stream().allMatch(moment -> Math.abs(moment) < NONE);
   }
 
-  /** None for a density without spin. */
+  /** None for a density without spin. Collective. */
   public static Optional<Moments> of(FieldSpace space, Density density) {
     if (!density.has(Density.Component.MAGNETISATION)) {
       return Optional.empty();
     }
     Field field = density.get(Density.Component.MAGNETISATION);
+    double[] bySite = space.inSpheres(field);
     return Optional.of(
         new Moments(
             space.integral(field),
-            IntStream.range(0, space.geometry().atoms())
-                .mapToObj(atom -> space.inSphere(field, atom))
+            space.geometry().spheres().stream()
+                .map(atom -> bySite[atom.site()] / space.sites().get(atom.site()).multiplicity())
                 .toList()));
   }
 }

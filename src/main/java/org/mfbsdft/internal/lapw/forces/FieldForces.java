@@ -2,11 +2,11 @@ package org.mfbsdft.internal.lapw.forces;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
-import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.lapw.potential.CoreStates;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
 import org.mfbsdft.internal.math.Vec3;
@@ -57,14 +57,16 @@ public record FieldForces(
     }
     List<Vec3> inSpheres = SphereIntegrals.of(space, terms, team);
 
-    PlaneWaves waves = space.waves();
-    return team.share(
-        space.sites().size(),
-        s ->
-            waves
-                .pull(poisson.pseudoCharge(s, density.charge()), coulomb.waves())
-                .plus(waves.pull(core.tails().apply(s), masked))
-                .times(space.geometry().volume())
-                .plus(inSpheres.get(s).times(space.sites().get(s).multiplicity())));
+    List<Vec3> onCharges = poisson.pulls(density.charge(), coulomb.waves(), team);
+    List<Vec3> onTails = core.tails().pulls(masked, team);
+    return IntStream.range(0, space.sites().size())
+        .mapToObj(
+            s ->
+                onCharges
+                    .get(s)
+                    .plus(onTails.get(s))
+                    .times(space.geometry().volume())
+                    .plus(inSpheres.get(s).times(space.sites().get(s).multiplicity())))
+        .toList();
   }
 }

@@ -1,19 +1,20 @@
 package org.mfbsdft.internal.lapw.forces;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.Geometry;
-import org.mfbsdft.internal.lapw.cell.Interstitial;
 import org.mfbsdft.internal.lapw.cell.Site;
+import org.mfbsdft.internal.lapw.cell.StepFunction;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
-import org.mfbsdft.internal.lapw.fourier.RealFourier;
-import org.mfbsdft.internal.lapw.fourier.Slab;
+import org.mfbsdft.internal.lapw.fourier.WaveSheets;
 import org.mfbsdft.internal.lapw.fourier.WaveVectors;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -31,9 +32,14 @@ final class SphereIntegrals {
     PlaneWaves waves = space.waves();
     double cutoff = waves.length(waves.count() - 1) + waves.length(waves.densityCount - 1) + 1e-8;
     Box grid = Box.holding(geometry.lattice(), cutoff);
-    // The field is real, so half of the G give the integral as a real part.
+    // The field is real, so the G with h ≥ 0 give the integral as a real part.
     WaveVectors all = WaveVectors.within(geometry.lattice(), Vec3.ZERO, cutoff);
-    WaveVectors half = all.range(all.count() / 2, all.count());
+    WaveVectors half =
+        WaveVectors.of(
+            IntStream.range(0, all.indices().length)
+                .filter(i -> all.indices()[i - i % 3] >= 0)
+                .map(i -> all.indices()[i])
+                .toArray());
     double[][] field = coefficients(waves, terms, grid, half, team);
 
     Lattice reciprocal = geometry.lattice().reciprocal();
@@ -55,40 +61,35 @@ final class SphereIntegrals {
 
   private static double[][] coefficients(
       PlaneWaves waves, List<Term> terms, Box grid, WaveVectors half, Team team) {
-    int[] places = half.placesIn(grid);
-    List<Slab> slabs = Slab.of(grid, team.workers());
-    return team.sum(
-        slabs.size(),
-        3,
-        2 * half.count(),
-        (sums, i) -> {
-          Slab slab = slabs.get(i);
-          double[][] values = new double[3][slab.count()];
-          for (Term term : terms) {
-            double[] potential = waves.values(term.potential, slab);
+    List<double[]> fields = new ArrayList<>();
+    for (Term term : terms) {
+      fields.addAll(team.map(3, axis -> waves.derivative(term.density, axis)));
+      fields.add(term.potential);
+    }
+    PlaneWaves.PlaneFunction products =
+        (_, at) -> {
+          double[][] sums = new double[3][at[0].length];
+          for (int first = 0; first < at.length; first += 4) {
             for (int axis = 0; axis < 3; axis++) {
-              double[] slope = waves.values(waves.derivative(term.density, axis), slab);
-              for (int point = 0; point < slope.length; point++) {
-                values[axis][point] += potential[point] * slope[point];
-              }
+              Doubles.multiply(at[first + axis], at[first + 3], at[first + axis]);
+              Doubles.add(1, at[first + axis], sums[axis]);
             }
           }
-          for (int axis = 0; axis < 3; axis++) {
-            RealFourier.addCoefficients(values[axis], slab, grid, places, sums[axis]);
-          }
-        });
+          return sums;
+        };
+    return waves.throughGrid(fields, grid, products, 3, WaveSheets.of(half, half.count()), team);
   }
 
-  /** The integral of each wave and its opposite over a sphere at the origin. */
+  /** The integral of each wave over a sphere at the origin, doubled if its opposite is left out. */
   private static double[] form(double radius, WaveVectors half, Lattice reciprocal) {
     double[] form = new double[half.count()];
     double scale = 4 * Math.PI * Math.pow(radius, 3);
     Arrays.setAll(
         form,
         g ->
-            (g == 0 ? 1 : 2)
+            (half.indices()[3 * g] == 0 ? 1 : 2)
                 * scale
-                * Interstitial.sphereForm(
+                * StepFunction.sphereForm(
                     radius * reciprocal.cartesian(half.fractional(g)).norm()));
     return form;
   }

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.fourier;
 
+import java.util.Arrays;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -17,6 +18,13 @@ public record Box(int[] low, int[] sizes) {
       sizes[axis] = 1 - 2 * low[axis];
     }
     return new Box(low, sizes);
+  }
+
+  /** The box about the origin that reaches to these indices. */
+  public static Box upTo(int[] highest) {
+    return new Box(
+        Arrays.stream(highest).map(h -> -h).toArray(),
+        Arrays.stream(highest).map(h -> 2 * h + 1).toArray());
   }
 
   public int count() {
@@ -38,6 +46,13 @@ public record Box(int[] low, int[] sizes) {
       index = index * sizes[axis] + offset;
     }
     return index;
+  }
+
+  /** The {@link #phases(int, double)} of each axis, at a fractional position. */
+  public double[][] phases(Vec3 position) {
+    return new double[][] {
+      phases(0, position.x()), phases(1, position.y()), phases(2, position.z())
+    };
   }
 
   /** The factors exp(2πi h x) of one axis, for each h of the box. */

@@ -1,10 +1,16 @@
 package org.mfbsdft.internal.lapw.fourier;
 
+import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.SymmetryOperation;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 
@@ -15,6 +21,9 @@ import org.mfbsdft.internal.parallel.Team;
  * order. A potential has all of them, and a density only those up to twice the basis's cut-off.
  */
 public final class PlaneWaves {
+  /** A long wave has a smaller G, 1/Bohr. It does not resolve a sphere. */
+  public static final double LONG_CUTOFF = 1.8;
+
   private static final int INDEX_BITS = 25;
 
   public final WaveVectors vectors;
@@ -37,19 +46,20 @@ public final class PlaneWaves {
   public final int[] shells;
 
   private final Lattice reciprocal;
-  private final int[] potentialPlaces;
+  private final Map<Cutoff, WaveSheets> sheets = new EnumMap<>(Cutoff.class);
   private final int[] densityPlaces;
   private final Stars stars;
 
-  /** The cut-off at which the results of a {@link SlabFunction} end. */
+  /** Where a list of coefficients ends. */
   public enum Cutoff {
+    LONG,
     DENSITY,
     POTENTIAL
   }
 
-  /** Takes the values of some fields on a slab to those of others. It may overwrite the first. */
-  public interface SlabFunction {
-    double[][] apply(Slab slab, double[][] values);
+  /** Takes the values of some fields on a plane to those of others. It may overwrite the first. */
+  public interface PlaneFunction {
+    double[][] apply(int plane, double[][] values);
   }
 
   public PlaneWaves(Lattice lattice, List<SymmetryOperation> operations, BasisPlan plan) {
@@ -73,8 +83,14 @@ public final class PlaneWaves {
     densityCount = dense;
     potentialBox = Box.holding(lattice, plan.densityCutoff());
     densityBox = Box.holding(lattice, 2 * plan.planeWaveCutoff() + 4e-9);
-    potentialPlaces = vectors.placesIn(potentialBox);
-    densityPlaces = vectors.placesIn(densityBox);
+    densityPlaces = vectors.range(0, dense).placesIn(densityBox);
+    int few = 1;
+    while (few < dense && length(few) < LONG_CUTOFF) {
+      few++;
+    }
+    sheets.put(Cutoff.LONG, WaveSheets.of(vectors, few));
+    sheets.put(Cutoff.DENSITY, WaveSheets.of(vectors, dense));
+    sheets.put(Cutoff.POTENTIAL, WaveSheets.of(vectors, count()));
     stars = new Stars(vectors, operations);
   }
 
@@ -95,51 +111,94 @@ public final class PlaneWaves {
     return WaveVectors.scatter(coefficients, densityPlaces, densityBox);
   }
 
-  /** The values of a density or a potential on a grid. Collective. */
+  /** The values of a density or a potential on a grid. Each rank finds them all. */
   public double[] toGrid(double[] coefficients, Box grid, Team team) {
-    Cutoff cutoff = cutoffOf(coefficients);
-    return RealFourier.values(coefficients, places(cutoff), box(cutoff), grid, team);
-  }
-
-  /** The values of a density or a potential on a slab. */
-  public double[] values(double[] coefficients, Slab slab) {
-    Cutoff cutoff = cutoffOf(coefficients);
-    return RealFourier.values(coefficients, places(cutoff), box(cutoff), slab);
+    Slab slab = Slab.whole(grid);
+    double[] values = new double[grid.count()];
+    try (Arena arena = Scratch.open()) {
+      RealFourier field = onPlanes(arena, coefficients, slab, team);
+      team.each(slab.planes(), p -> field.readPlane(p, values, p * slab.area()));
+    }
+    return values;
   }
 
   /** The coefficients that a density has, from values on the density's grid. Collective. */
   public double[] densityFrom(double[] values, Team team) {
-    SlabFunction cut =
-        (slab, _) ->
-            new double[][] {Arrays.copyOfRange(values, slab.start(), slab.start() + slab.count())};
+    int area = Slab.whole(densityBox).area();
+    PlaneFunction cut =
+        (plane, _) -> new double[][] {Arrays.copyOfRange(values, plane * area, (plane + 1) * area)};
     return throughGrid(List.of(), densityBox, cut, 1, Cutoff.DENSITY, team)[0];
   }
 
   /**
    * Puts fields on a grid, applies a function there, and returns the coefficients of its results.
-   * No worker holds more than a slab. Collective.
+   * Each rank takes its {@link Slab#own} planes. Collective.
    */
   public double[][] throughGrid(
       List<double[]> fields,
       Box grid,
-      SlabFunction function,
+      PlaneFunction function,
       int results,
       Cutoff cutoff,
       Team team) {
-    List<Slab> slabs = Slab.of(grid, team.workers());
-    return team.sum(
-        slabs.size(),
-        results,
-        2 * (cutoff == Cutoff.DENSITY ? densityCount : count()),
-        (sums, i) -> {
-          Slab slab = slabs.get(i);
-          double[][] values =
-              fields.stream().map(field -> values(field, slab)).toArray(double[][]::new);
-          values = function.apply(slab, values);
-          for (int r = 0; r < results; r++) {
-            RealFourier.addCoefficients(values[r], slab, box(cutoff), places(cutoff), sums[r]);
-          }
-        });
+    double[][] found = throughGrid(fields, grid, function, results, sheets(cutoff), team);
+    team.each(results, r -> addOpposites(found[r]));
+    return found;
+  }
+
+  /** The same for any list of waves. Those with h &lt; 0 are left zero. Collective. */
+  public double[][] throughGrid(
+      List<double[]> fields,
+      Box grid,
+      PlaneFunction function,
+      int results,
+      WaveSheets wanted,
+      Team team) {
+    Slab slab = Slab.own(grid, team);
+    double[][] found =
+        team.map(results, _ -> new double[2 * wanted.count()]).toArray(double[][]::new);
+    try (Arena arena = Scratch.open()) {
+      List<RealFourier> given =
+          fields.stream().map(field -> onPlanes(arena, field, slab, team)).toList();
+      List<RealFourier> made =
+          Stream.generate(() -> new RealFourier(arena, wanted.highest(), slab))
+              .limit(results)
+              .toList();
+      team.eachRun(
+          slab.planes(),
+          (from, to) -> {
+            double[][] values = new double[given.size()][slab.area()];
+            for (int p = from; p < to; p++) {
+              for (int f = 0; f < values.length; f++) {
+                given.get(f).readPlane(p, values[f], 0);
+              }
+              double[][] outcome = function.apply(slab.firstPlane() + p, values.clone());
+              for (int r = 0; r < results; r++) {
+                made.get(r).setPlane(p, outcome[r]);
+              }
+            }
+          });
+      team.each(
+          wanted.places().length,
+          k -> {
+            for (int r = 0; r < results; r++) {
+              made.get(r).readSheet(k, wanted.places()[k], found[r]);
+            }
+          });
+    }
+    Arrays.stream(found).forEach(team::total);
+    return found;
+  }
+
+  /** Gives the waves with h &lt; 0 the conjugates of their opposites' coefficients. */
+  public void addOpposites(double[] coefficients) {
+    int[] indices = vectors.indices();
+    for (int g = 1; g < coefficients.length / 2; g += 2) {
+      int known = indices[3 * g] < 0 ? g + 1 : g;
+      int other = 2 * g + 1 - known;
+      coefficients[2 * other] = coefficients[2 * known];
+      coefficients[2 * other + 1] = -coefficients[2 * known + 1];
+    }
   }
 
   /** The coefficients of the derivative along a Cartesian axis. */
@@ -154,26 +213,31 @@ public final class PlaneWaves {
     return derivative;
   }
 
-  /** The cell's mean of potential · ∇ charge, which is the force on that charge over Ω. */
-  public Vec3 pull(double[] charge, double[] potential) {
-    return reciprocal.cartesian(vectors.slope(charge, potential));
-  }
-
-  /** The average over all operations of the crystal. */
+  /** Replaces a field's coefficients by their average over all operations, and returns them. */
   public double[] symmetrised(double[] coefficients) {
-    return stars.symmetrised(coefficients);
+    stars.symmetrise(coefficients);
+    return coefficients;
   }
 
-  private Cutoff cutoffOf(double[] coefficients) {
+  /** That of a density or a potential. */
+  public Cutoff cutoffOf(double[] coefficients) {
     return coefficients.length == 2 * densityCount ? Cutoff.DENSITY : Cutoff.POTENTIAL;
   }
 
+  /** The grid of a density or a potential. */
   public Box box(Cutoff cutoff) {
-    return cutoff == Cutoff.DENSITY ? densityBox : potentialBox;
+    return cutoff == Cutoff.POTENTIAL ? potentialBox : densityBox;
   }
 
-  private int[] places(Cutoff cutoff) {
-    return cutoff == Cutoff.DENSITY ? densityPlaces : potentialPlaces;
+  public WaveSheets sheets(Cutoff cutoff) {
+    return Objects.requireNonNull(sheets.get(cutoff));
+  }
+
+  private RealFourier onPlanes(Arena arena, double[] coefficients, Slab slab, Team team) {
+    WaveSheets own = sheets(cutoffOf(coefficients));
+    RealFourier field = new RealFourier(arena, own.highest(), slab);
+    team.each(own.places().length, k -> field.setSheet(k, own.places()[k], coefficients));
+    return field;
   }
 
   /** In the order of their box, the second half of the vectors has one of each pair G, −G. */

@@ -1,140 +1,175 @@
 package org.mfbsdft.internal.lapw.fourier;
 
 import java.lang.foreign.Arena;
+import java.util.ArrayList;
 import java.util.List;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.parallel.Team;
 
 /**
- * The {@link Fourier} transform of one real function, whose box lies about the origin. The wave −G
- * has the conjugate coefficient of G, so half of the box will do, and the product along the first
- * axis is a real one.
+ * One real function on its way between its coefficients and the planes of a slab. It is written in
+ * products of a cosine or sine along each axis, so that the transform is three real matrix
+ * products. Those beat a fast transform at LAPW's sizes, touch no zero, and take any length.
+ *
+ * <p>What is kept has points along the third axis, and waves along the others. Coefficients enter
+ * and leave it by {@link WaveSheets}, and values by planes. Threads may work on different ones at
+ * once.
  */
 public final class RealFourier {
-  private final Box box;
+  private final int[] highest;
   private final Slab slab;
 
-  /** The waves whose first index is not negative. */
-  private final Box half;
+  /** For each axis, a row for each point, and the cosine and the sine of each index as columns. */
+  private final List<NativeMatrix> waves = new ArrayList<>();
 
-  private RealFourier(Box box, Slab slab) {
-    for (int axis = 0; axis < 3; axis++) {
-      if (box.sizes()[axis] != 1 - 2 * box.low()[axis]) {
-        throw new IllegalArgumentException("the box does not lie about the origin");
-      }
-    }
-    this.box = box;
-    this.slab = slab;
-    half =
-        new Box(
-            new int[] {0, box.low()[1], box.low()[2]},
-            new int[] {1 - box.low()[0], box.sizes()[1], box.sizes()[2]});
-  }
+  /** A column for each plane. */
+  private final NativeMatrix planes;
+
+  /** The waves along the first axis. */
+  private final int width;
 
   /**
-   * The real part of one function on a slab.
+   * A function that lives as long as the arena. All its sheets or all its planes must be set.
    *
-   * @param places where each of its complex coefficients lies in the box
+   * @param highest the greatest index along each axis
    */
-  public static double[] values(double[] coefficients, int[] places, Box box, Slab slab) {
-    RealFourier transform = new RealFourier(box, slab);
-    return transform.toGrid(transform.folded(coefficients, places));
-  }
-
-  /** As {@link #values}, on a whole grid. Collective. */
-  public static double[] values(double[] coefficients, int[] places, Box box, Box grid, Team team) {
-    List<Slab> slabs = Slab.of(grid, team.workers());
-    return Doubles.join(
-        team.share(slabs.size(), i -> values(coefficients, places, box, slabs.get(i))));
-  }
-
-  /** Adds a slab's share to the coefficients of a real function, as {@link #values} takes them. */
-  public static void addCoefficients(
-      double[] values, Slab slab, Box box, int[] places, double[] coefficients) {
-    RealFourier transform = new RealFourier(box, slab);
-    transform.unfold(transform.toHalf(values), places, coefficients);
-  }
-
-  private Matrix folded(double[] coefficients, int[] places) {
-    Matrix folded = Matrix.zeros(Numbers.COMPLEX, half.count() / half.sizes()[2], half.sizes()[2]);
-    double[] data = folded.data();
-    for (int g = 0; g < coefficients.length / 2; g++) {
-      int at = inHalf(places[g]);
-      data[2 * (at < 0 ? ~at : at)] += coefficients[2 * g];
-      data[2 * (at < 0 ? ~at : at) + 1] += (at < 0 ? -1 : 1) * coefficients[2 * g + 1];
+  public RealFourier(Arena arena, int[] highest, Slab slab) {
+    this.highest = highest;
+    this.slab = slab;
+    for (int axis = 0; axis < 3; axis++) {
+      waves.add(table(axis).in(arena));
     }
-    return folded;
+    width = waves.get(0).columns();
+    planes = NativeMatrix.unset(arena, Numbers.REAL, width * waves.get(1).columns(), slab.planes());
   }
 
-  private void unfold(double[] folded, int[] places, double[] coefficients) {
-    for (int g = 0; g < coefficients.length / 2; g++) {
-      int at = inHalf(places[g]);
-      coefficients[2 * g] += folded[2 * (at < 0 ? ~at : at)];
-      coefficients[2 * g + 1] += (at < 0 ? -1 : 1) * folded[2 * (at < 0 ? ~at : at) + 1];
+  /** Takes the waves of sheet k from some places of complex coefficients. */
+  public void setSheet(int k, int[] places, double[] coefficients) {
+    double[] sheet = new double[2 * width * waves.get(2).columns()];
+    for (int l = 0; l <= highest[2]; l++) {
+      fold(l, (k == 0 ? 1 : 2) * (l == 0 ? 0.5 : 1), places, coefficients, sheet);
     }
-  }
-
-  /** A wave's place in the half, or else the complement of its opposite's. */
-  private int inHalf(int place) {
-    int width = box.sizes()[0];
-    int line = place / width;
-    int h = place - line * width - width / 2;
-    int lines = box.sizes()[1] * box.sizes()[2];
-    return h >= 0 ? line * half.sizes()[0] + h : ~((lines - 1 - line) * half.sizes()[0] - h);
-  }
-
-  private double[] toGrid(Matrix folded) {
     try (Arena arena = Scratch.open()) {
-      NativeMatrix planes =
-          Blas.product(arena, folded.in(arena), Op.PLAIN, waves(2, 1).in(arena), Op.TRANSPOSE);
-      NativeMatrix lines = alongSecond(arena, planes, waves(1, 1).in(arena), Op.TRANSPOSE);
-      return Blas.product(arena, firstAxis(arena), Op.TRANSPOSE, lines.asReal(), Op.PLAIN)
-          .toHeap()
-          .data();
-    }
-  }
-
-  private double[] toHalf(double[] values) {
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix grid = Matrix.real(slab.size(0), values).in(arena);
-      NativeMatrix lines =
-          NativeMatrix.unset(arena, Numbers.COMPLEX, half.sizes()[0], grid.columns());
-      double scale = 1.0 / slab.grid().count();
-      Blas.multiply(scale, firstAxis(arena), Op.PLAIN, grid, Op.PLAIN, 0, lines.asReal());
-      NativeMatrix planes = alongSecond(arena, lines, waves(1, -1).in(arena), Op.PLAIN);
-      return Blas.product(
-              arena, planes.reshape(slab.planes()), Op.PLAIN, waves(2, -1).in(arena), Op.PLAIN)
-          .toHeap()
-          .data();
-    }
-  }
-
-  /** Transforms the second index, plane by plane. The result has the first index as its rows. */
-  private NativeMatrix alongSecond(Arena arena, NativeMatrix planes, NativeMatrix waves, Op op) {
-    int from = op == Op.PLAIN ? waves.rows() : waves.columns();
-    int to = op == Op.PLAIN ? waves.columns() : waves.rows();
-    NativeMatrix source = planes.reshape(from * slab.planes());
-    NativeMatrix target =
-        NativeMatrix.unset(arena, Numbers.COMPLEX, half.sizes()[0], to * slab.planes());
-    for (int p = 0; p < slab.planes(); p++) {
       Blas.multiply(
-          1, source.columns(p * from, from), Op.PLAIN, waves, op, 0, target.columns(p * to, to));
+          1,
+          Matrix.real(2 * width, sheet).in(arena),
+          Op.PLAIN,
+          waves.get(2),
+          Op.TRANSPOSE,
+          0,
+          rowsOf(k));
     }
-    return target;
   }
 
-  /** The cosine and minus the sine of each wave in turn, with a column for each point. */
-  private NativeMatrix firstAxis(Arena arena) {
-    return waves(0, 1).adjoint().in(arena).asReal();
+  /** Writes the slab's share of the waves of sheet k to some places of complex coefficients. */
+  public void readSheet(int k, int[] places, double[] coefficients) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix means = planes.alike(arena, 2 * width, waves.get(2).columns());
+      Blas.multiply(
+          1.0 / slab.grid().count(), rowsOf(k), Op.PLAIN, waves.get(2), Op.PLAIN, 0, means);
+      double[] sheet = means.toHeap().data();
+      for (int l = 0; l <= highest[2]; l++) {
+        unfold(l, sheet, places, coefficients);
+      }
+    }
   }
 
-  private Matrix waves(int axis, int sign) {
-    return Fourier.waves(half, slab, axis, sign);
+  /** Takes the values on a plane, which counts from the slab's first. */
+  public void setPlane(int plane, double[] values) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix lines =
+          Blas.product(
+              arena,
+              waves.get(0),
+              Op.TRANSPOSE,
+              Matrix.real(slab.size(0), values).in(arena),
+              Op.PLAIN);
+      Blas.multiply(1, lines, Op.PLAIN, waves.get(1), Op.PLAIN, 0, wavesOf(plane));
+    }
+  }
+
+  /** Writes the values on a plane to an array, from some index on. */
+  public void readPlane(int plane, double[] values, int from) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix lines =
+          Blas.product(arena, wavesOf(plane), Op.PLAIN, waves.get(1), Op.TRANSPOSE);
+      Blas.product(arena, waves.get(0), Op.PLAIN, lines, Op.PLAIN)
+          .read(0, 0, values, from, slab.area());
+    }
+  }
+
+  private NativeMatrix rowsOf(int k) {
+    return planes.rows(2 * width * k, 2 * width);
+  }
+
+  private NativeMatrix wavesOf(int plane) {
+    return planes.columns(plane, 1).reshape(waves.get(1).columns());
+  }
+
+  /** Four waves and their opposites give the eight products of cosines and sines. */
+  private void fold(int l, double weight, int[] places, double[] coefficients, double[] sheet) {
+    for (int signs = 0; signs < WaveSheets.SIGNS; signs++) {
+      int first = WaveSheets.index(highest, 0, signs, l);
+      double ofK = 1 - 2 * (signs & 1);
+      double ofL = 1 - (signs & 2);
+      for (int h = 0, at = 4 * width * l; h <= highest[0]; h++, at += 2) {
+        int g = places[first + h];
+        if (g >= 0) {
+          double factor = h == 0 ? weight / 2 : weight;
+          double re = factor * coefficients[2 * g];
+          double im = factor * coefficients[2 * g + 1];
+          sheet[at] += re;
+          sheet[at + 1] -= im;
+          sheet[at + width] -= ofK * im;
+          sheet[at + width + 1] -= ofK * re;
+          sheet[at + 2 * width] -= ofL * im;
+          sheet[at + 2 * width + 1] -= ofL * re;
+          sheet[at + 3 * width] -= ofK * ofL * re;
+          sheet[at + 3 * width + 1] += ofK * ofL * im;
+        }
+      }
+    }
+  }
+
+  private void unfold(int l, double[] sheet, int[] places, double[] coefficients) {
+    for (int signs = 0; signs < WaveSheets.SIGNS; signs++) {
+      int first = WaveSheets.index(highest, 0, signs, l);
+      double ofK = 1 - 2 * (signs & 1);
+      double ofL = 1 - (signs & 2);
+      for (int h = 0, at = 4 * width * l; h <= highest[0]; h++, at += 2) {
+        int g = places[first + h];
+        if (g >= 0) {
+          coefficients[2 * g] =
+              sheet[at]
+                  - ofK * sheet[at + width + 1]
+                  - ofL * (sheet[at + 2 * width + 1] + ofK * sheet[at + 3 * width]);
+          coefficients[2 * g + 1] =
+              -sheet[at + 1]
+                  - ofK * sheet[at + width]
+                  - ofL * (sheet[at + 2 * width] - ofK * sheet[at + 3 * width + 1]);
+        }
+      }
+    }
+  }
+
+  private Matrix table(int axis) {
+    int n = slab.grid().sizes()[axis];
+    int first = axis == 2 ? slab.firstPlane() : 0;
+    int rows = slab.size(axis);
+    double[] roots = new Box(new int[3], slab.grid().sizes()).phases(axis, 1.0 / n);
+    Matrix table = Matrix.zeros(Numbers.REAL, rows, 2 * highest[axis] + 2);
+    double[] data = table.data();
+    for (int h = 0; h <= highest[axis]; h++) {
+      for (int j = 0; j < rows; j++) {
+        int power = (first + j) * h % n;
+        data[2 * h * rows + j] = roots[2 * power];
+        data[(2 * h + 1) * rows + j] = roots[2 * power + 1];
+      }
+    }
+    return table;
   }
 }

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.fourier;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.crystal.SymmetryOperation;
 import org.mfbsdft.internal.math.Vec3;
@@ -15,13 +16,15 @@ final class Stars {
   private final double[] phases;
 
   Stars(WaveVectors vectors, List<SymmetryOperation> operations) {
-    int count = vectors.count();
+    // Without symmetry there is nothing to average.
+    int count = operations.size() == 1 ? 0 : vectors.count();
     Box box = vectors.box();
-    int[] byPlace = vectors.byPlace();
+    int[] byPlace = count == 0 ? new int[0] : vectors.byPlace();
     starOf = new int[count];
-    sizes = new int[count];
+    int[] members = new int[count];
     phases = new double[2 * count];
     int[] visits = new int[count];
+    int stars = 0;
     for (int g = 0; g < count; g++) {
       if (visits[g] > 0) {
         continue;
@@ -32,28 +35,33 @@ final class Stars {
         double angle = 2 * Math.PI * h.dot(op.translation());
         phases[2 * member] += Math.cos(angle);
         phases[2 * member + 1] += Math.sin(angle);
-        starOf[member] = g;
-        sizes[g] += visits[member]++ == 0 ? 1 : 0;
+        starOf[member] = stars;
+        members[stars] += visits[member]++ == 0 ? 1 : 0;
       }
+      stars++;
     }
+    sizes = Arrays.copyOf(members, stars);
     for (int i = 0; i < phases.length; i++) {
       phases[i] /= visits[i / 2];
     }
   }
 
-  double[] symmetrised(double[] coefficients) {
-    double[] sums = new double[coefficients.length];
-    for (int i = 0; i < sums.length; i += 2) {
+  /** For coefficients that end with a whole star. */
+  void symmetrise(double[] coefficients) {
+    int length = Math.min(coefficients.length, phases.length);
+    double[] means = new double[2 * Math.min(sizes.length, length / 2)];
+    for (int i = 0; i < length; i += 2) {
       int star = 2 * starOf[i / 2];
-      sums[star] += phases[i] * coefficients[i] + phases[i + 1] * coefficients[i + 1];
-      sums[star + 1] += phases[i] * coefficients[i + 1] - phases[i + 1] * coefficients[i];
+      means[star] += phases[i] * coefficients[i] + phases[i + 1] * coefficients[i + 1];
+      means[star + 1] += phases[i] * coefficients[i + 1] - phases[i + 1] * coefficients[i];
     }
-    double[] result = new double[coefficients.length];
-    for (int i = 0; i < sums.length; i += 2) {
+    for (int i = 0; i < means.length; i++) {
+      means[i] /= sizes[i / 2];
+    }
+    for (int i = 0; i < length; i += 2) {
       int star = 2 * starOf[i / 2];
-      result[i] = (phases[i] * sums[star] - phases[i + 1] * sums[star + 1]) / sizes[star / 2];
-      result[i + 1] = (phases[i] * sums[star + 1] + phases[i + 1] * sums[star]) / sizes[star / 2];
+      coefficients[i] = phases[i] * means[star] - phases[i + 1] * means[star + 1];
+      coefficients[i + 1] = phases[i] * means[star + 1] + phases[i + 1] * means[star];
     }
-    return result;
   }
 }

@@ -119,18 +119,6 @@ public record WaveVectors(int[] indices, Box box) {
     return phases;
   }
 
-  /** Re Σ_G conj(other) i G own, in fractional coordinates, over the G that the first has. */
-  public Vec3 slope(double[] own, double[] other) {
-    double[] sum = new double[3];
-    for (int g = 0; g < own.length / 2; g++) {
-      double term = own[2 * g] * other[2 * g + 1] - own[2 * g + 1] * other[2 * g];
-      for (int axis = 0; axis < 3; axis++) {
-        sum[axis] += term * indices[3 * g + axis];
-      }
-    }
-    return Vec3.fromArray(sum);
-  }
-
   /** A box filled with the complex coefficients of the first vectors, and zero elsewhere. */
   static double[] scatter(double[] coefficients, int[] places, Box box) {
     double[] filled = new double[2 * box.count()];

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.mfbsdft.internal.atom.FreeAtom;
 import org.mfbsdft.internal.atom.Orbitals;
 import org.mfbsdft.internal.core.Doubles;
@@ -15,7 +14,6 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.cell.Site;
-import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.lapw.plan.NeutralAtoms;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.math.Harmonics;
@@ -24,8 +22,6 @@ import org.mfbsdft.internal.parallel.Team;
 
 /** Densities that are sums of spherical ones about the atoms: free atoms, and core states. */
 public final class AtomicDensities {
-  /** The step of the Fourier integral of a tail, Bohr. */
-  private static final double STEP = 0.06;
 
   /** How far past its sphere a starting moment is followed, Bohr. */
   private static final double MOMENT_TAIL = 5;
@@ -52,9 +48,10 @@ public final class AtomicDensities {
         space.sites().stream()
             .map(site -> bySpecies.computeIfAbsent(site.species(), AtomicDensities::freeAtom))
             .toList();
-    double[] waves = tails(clouds, team);
+    double[] waves = tails(clouds::get, team).waves(team);
+    double[][] surfaces = rayleigh.onSurfaces(waves, team);
     Field density =
-        new Field(team.share(clouds.size(), s -> inSphere(s, clouds.get(s), waves)), waves);
+        Field.of(clouds.size(), s -> inSphere(s, clouds.get(s), surfaces[s]), waves, team);
     // Make up the charge where it is least certain, in proportion to the density between the
     // spheres.
     double missing = space.geometry().electrons() - space.integral(density);
@@ -68,7 +65,9 @@ public final class AtomicDensities {
    * @param moments those of all atoms
    */
   public Field moments(List<Double> moments, Team team) {
-    return sum(s -> unpaired(space.sites().get(s), moments.get(space.sites().get(s).atom())), team);
+    IntFunction<Cloud> clouds =
+        s -> unpaired(space.sites().get(s), moments.get(space.sites().get(s).atom()));
+    return space.uniform(0).plus(1, sum(clouds, tails(clouds, team), team));
   }
 
   /**
@@ -94,36 +93,28 @@ public final class AtomicDensities {
         mesh, Arrays.stream(mesh.radii()).map(r -> atom.mesh().interpolate(charge, r)).toArray());
   }
 
-  /** The plane waves of one site's cloud, as if all its atoms lay on the first. */
-  double[] tail(int site, Cloud cloud) {
-    double[] coefficients = new double[2 * space.waves().densityCount];
-    addTail(site, cloud, coefficients);
-    return coefficients;
+  /** Those of each site's cloud, which only the site's rank is asked for. Collective. */
+  Tails tails(IntFunction<Cloud> clouds, Team team) {
+    return new Tails(space, rayleigh, clouds, team);
   }
 
   /**
-   * Each site's cloud in its own sphere, whose mesh it must extend, and all of them between the
-   * spheres. Collective.
+   * Each site's cloud in its own sphere, whose mesh it must extend, and the tails of all between
+   * the spheres. The field has the harmonic l = 0 alone. Collective.
    */
-  Field sum(IntFunction<Cloud> ofSite, Team team) {
-    List<Cloud> clouds = IntStream.range(0, space.sites().size()).mapToObj(ofSite).toList();
-    Field field = space.uniform(0);
-    for (int s = 0; s < clouds.size(); s++) {
-      double[] radii = space.sites().get(s).mesh().radii();
-      for (int i = 0; i < radii.length; i++) {
-        field.sphere(s).add(0, i, clouds.get(s).charge[i] * Harmonics.Y00 / (radii[i] * radii[i]));
-      }
-    }
-    Doubles.add(1, tails(clouds, team), field.waves());
-    return field;
-  }
-
-  /** Plane waves that equal the sum of all clouds between the spheres. Collective. */
-  private double[] tails(List<Cloud> clouds, Team team) {
-    PlaneWaves waves = space.waves();
-    return waves.symmetrised(
-        team.sum(
-            clouds.size(), 2 * waves.densityCount, (sum, s) -> addTail(s, clouds.get(s), sum)));
+  Field sum(IntFunction<Cloud> clouds, Tails tails, Team team) {
+    return Field.of(
+        space.sites().size(),
+        s -> {
+          double[] radii = space.sites().get(s).mesh().radii();
+          double[] values = Arrays.copyOf(clouds.apply(s).charge, radii.length);
+          for (int i = 0; i < radii.length; i++) {
+            values[i] *= Harmonics.Y00 / (radii[i] * radii[i]);
+          }
+          return new HarmonicExpansion(radii.length, values);
+        },
+        tails.waves(team),
+        team);
   }
 
   /**
@@ -140,7 +131,7 @@ public final class AtomicDensities {
     return new Cloud(atom.mesh(), charge);
   }
 
-  private HarmonicExpansion inSphere(int s, Cloud cloud, double[] waves) {
+  private HarmonicExpansion inSphere(int s, Cloud cloud, double[] surface) {
     Site site = space.sites().get(s);
     double[] radii = site.mesh().radii();
     HarmonicExpansion sphere = HarmonicExpansion.zero(radii.length, space.lmax());
@@ -148,57 +139,16 @@ public final class AtomicDensities {
       sphere.add(0, i, cloud.density(radii[i]) / Harmonics.Y00);
     }
     // The neighbours' tails enter as a smooth term that joins the plane waves at the surface.
-    double[] neighbours = rayleigh.onSurface(s, waves);
+    double[] neighbours = surface.clone();
     neighbours[0] -= sphere.get(0, radii.length - 1);
+    double[][] powers = site.mesh().powers(space.lmax() + 2);
+    double[] values = sphere.values();
     for (int lm : site.grid().allowed()) {
-      double[] powers = Coulomb.powers(site.mesh(), lm);
-      for (int i = 0; i < radii.length; i++) {
-        double ratio = radii[i] / site.mesh().outer();
-        sphere.add(lm, i, neighbours[lm] * powers[i] * (1 + ratio * ratio) / 2);
+      int l = Harmonics.degree(lm);
+      for (int i = 0, at = sphere.start(lm); i < radii.length; i++) {
+        values[at + i] += neighbours[lm] * (powers[l][i] + powers[l + 2][i]) / 2;
       }
     }
     return sphere;
-  }
-
-  private void addTail(int s, Cloud cloud, double[] coefficients) {
-    Site site = space.sites().get(s);
-    PlaneWaves waves = space.waves();
-    double radius = site.mesh().outer();
-    double edge = cloud.density(radius);
-    if (Math.abs(edge) < 1e-13) {
-      return;
-    }
-    // Inside the sphere, the start of the series of the Gaussian that joins in value and slope.
-    double decay = Math.max(0, (1 - cloud.density(radius + 1e-4) / edge) / (2e-4 * radius));
-    double[] samples = new double[(int) (cloud.mesh.outer() / STEP)];
-    double total = 0;
-    for (int i = 1; i < samples.length; i++) {
-      double r = i * STEP;
-      double depth = decay * (radius * radius - r * r);
-      double density = r < radius ? edge * (1 + depth + depth * depth / 2) : cloud.density(r);
-      samples[i] =
-          4 * Math.PI * r * STEP * density * site.multiplicity() / space.geometry().volume();
-      total += r * samples[i];
-    }
-    double[][] forms = new double[waves.shells[waves.densityCount - 1] + 1][1];
-    for (int shell = 1; shell < forms.length; shell++) {
-      double g = waves.shellLengths[shell];
-      forms[shell][0] = sineSeries(samples, g * STEP) / g;
-    }
-    coefficients[0] += total;
-    rayleigh.spread(s, new double[] {1 / Harmonics.Y00}, forms, coefficients);
-  }
-
-  /** Σ_i c_i sin(i x), by Clenshaw's recurrence. */
-  private static double sineSeries(double[] c, double x) {
-    double twiceCos = 2 * Math.cos(x);
-    double next = 0;
-    double current = 0;
-    for (int i = c.length - 1; i >= 1; i--) {
-      double lower = c[i] - next + twiceCos * current;
-      next = current;
-      current = lower;
-    }
-    return current * Math.sin(x);
   }
 }

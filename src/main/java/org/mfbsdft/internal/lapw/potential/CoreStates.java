@@ -1,7 +1,9 @@
 package org.mfbsdft.internal.lapw.potential;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import org.mfbsdft.internal.atom.Orbitals;
 import org.mfbsdft.internal.core.CalculationException;
@@ -18,13 +20,13 @@ import org.mfbsdft.internal.parallel.Team;
 /**
  * The Dirac core states in the spherical part of a potential.
  *
- * @param density with the tails that leave the spheres, so that it holds all core electrons
+ * @param density with the tails that leave the spheres, so that it holds all core electrons; it has
+ *     the harmonic l = 0 alone
  * @param bandEnergy the sum of their eigenvalues over the cell
  * @param leaks for each site, the core electrons of one atom that lie outside its sphere
- * @param tails gives the plane waves of a site's core, as if all its atoms lay on the first
+ * @param tails those of the charge
  */
-public record CoreStates(
-    Density density, double bandEnergy, double[] leaks, IntFunction<double[]> tails) {
+public record CoreStates(Density density, double bandEnergy, double[] leaks, Tails tails) {
   /** How far past its sphere a core state is followed, Bohr. */
   private static final double TAIL = 4;
 
@@ -32,7 +34,9 @@ public record CoreStates(
   private static final double LEVELLING = 0.5;
 
   /** The core of one atom: the sum of its eigenvalues, 4π r² ρ, and 4π r² τ if that is wanted. */
-  private record Core(double bandEnergy, double[] charge, double[] kinetic) {}
+  private record Core(double bandEnergy, double[] charge, double[] kinetic) {
+    static final Core ELSEWHERE = new Core(0, new double[0], new double[0]);
+  }
 
   /**
    * Solves the core states of every site. Collective.
@@ -42,34 +46,53 @@ public record CoreStates(
   public static CoreStates of(
       FieldSpace space, AtomicDensities atomic, Field potential, boolean kinetic, Team team) {
     List<Site> sites = space.sites();
+    Map<RadialMesh, RadialMesh> extended = new HashMap<>();
     List<RadialMesh> meshes =
-        team.map(
-            sites.size(), s -> sites.get(s).mesh().extendedTo(sites.get(s).mesh().outer() + TAIL));
+        sites.stream()
+            .map(
+                site ->
+                    extended.computeIfAbsent(
+                        site.mesh(), mesh -> mesh.extendedTo(mesh.outer() + TAIL)))
+            .toList();
     List<Core> cores =
-        team.share(
-            sites.size(), s -> solve(sites.get(s), meshes.get(s), potential.sphere(s), kinetic));
-    double bandEnergy = 0;
+        team.keep(
+            sites.size(),
+            Core.ELSEWHERE,
+            s -> solve(sites.get(s), meshes.get(s), potential.sphere(s), kinetic));
+    double bandEnergy =
+        team.sum(
+                sites.size(),
+                1,
+                (sum, s) -> sum[0] += sites.get(s).multiplicity() * cores.get(s).bandEnergy())[0];
+    double[] leaks =
+        team.fill(
+            sites.size(),
+            sites.size(),
+            (all, s) ->
+                all[s] =
+                    meshes.get(s)
+                        .integralToOutside(cores.get(s).charge())[sites.get(s).mesh().size() - 1]);
     double electrons = 0;
-    double[] leaks = new double[sites.size()];
-    for (int s = 0; s < sites.size(); s++) {
-      Site site = sites.get(s);
-      bandEnergy += site.multiplicity() * cores.get(s).bandEnergy();
-      electrons +=
-          site.multiplicity() * site.species().core().stream().mapToDouble(Shell::electrons).sum();
-      leaks[s] = meshes.get(s).integralToOutside(cores.get(s).charge())[site.mesh().size() - 1];
+    for (Site site : sites) {
+      for (Shell shell : site.species().core()) {
+        electrons += site.multiplicity() * shell.electrons();
+      }
     }
     IntFunction<AtomicDensities.Cloud> clouds =
         s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).charge());
-    Field charge = atomic.sum(clouds, team);
+    Tails tails = atomic.tails(clouds, team);
+    Field charge = atomic.sum(clouds, tails, team);
     // The part of the tails that lies in neighbouring spheres is spread evenly between them.
     charge.waves()[0] += (electrons - space.integral(charge)) / space.interstitial().volume();
     Density density = Density.of(charge);
     if (kinetic) {
-      Field tau =
-          atomic.sum(s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).kinetic()), team);
-      density = density.with(Density.Component.KINETIC_ENERGY, tau);
+      IntFunction<AtomicDensities.Cloud> tau =
+          s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).kinetic());
+      density =
+          density.with(
+              Density.Component.KINETIC_ENERGY, atomic.sum(tau, atomic.tails(tau, team), team));
     }
-    return new CoreStates(density, bandEnergy, leaks, s -> atomic.tail(s, clouds.apply(s)));
+    return new CoreStates(density, bandEnergy, leaks, tails);
   }
 
   private static Core solve(Site site, RadialMesh mesh, HarmonicExpansion sphere, boolean kinetic) {

@@ -9,9 +9,12 @@ import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.cell.Site;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.math.Bessel;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.RadialMesh;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.simd.RadialIntegrals;
 
 /**
  * The electrostatic potential of electrons and nuclei, by the method of Weinert, J. Math. Phys. 22,
@@ -28,6 +31,11 @@ import org.mfbsdft.internal.parallel.Team;
 public final class Coulomb {
   private final FieldSpace space;
   private final Rayleigh rayleigh;
+
+  /** Minus the multipoles of a plane wave, and the transform of a smooth charge with given ones. */
+  private final Rayleigh.Factors ofWave = new Rayleigh.Factors(this::lessMultipoles);
+
+  private final Rayleigh.Factors ofCharge = new Rayleigh.Factors(this::smoothForms);
 
   /**
    * A solution of Poisson's equation.
@@ -47,135 +55,147 @@ public final class Coulomb {
   public Electrostatics solve(Field density, Team team) {
     PlaneWaves waves = space.waves();
     List<Site> sites = space.sites();
-    double[] outside = smoothCharge(density, team);
-    for (int i = 0; i < outside.length; i++) {
-      outside[i] *= i < 2 ? 0 : 4 * Math.PI / (waves.length(i / 2) * waves.length(i / 2));
+    double[] outside = rayleigh.spread(missingMultipoles(density, team), ofCharge, team);
+    Doubles.add(1, density.waves(), outside);
+    waves.symmetrised(outside);
+    for (int g = 0; g < outside.length / 2; g++) {
+      double factor = g == 0 ? 0 : 4 * Math.PI / (waves.length(g) * waves.length(g));
+      outside[2 * g] *= factor;
+      outside[2 * g + 1] *= factor;
     }
     outside[0] = -space.interstitial().integral(outside) / space.interstitial().volume();
-    List<HarmonicExpansion> spheres =
-        team.share(
-            sites.size(),
-            s -> inside(sites.get(s), density.sphere(s), rayleigh.onSurface(s, outside)));
-    double nuclearEnergy = 0;
-    for (int s = 0; s < sites.size(); s++) {
-      Site site = sites.get(s);
-      double z = site.species().element().number();
-      double[] radii = site.mesh().radii();
-      nuclearEnergy -=
-          site.multiplicity()
-              * z
-              / 2
-              * (spheres.get(s).get(0, 0) * Harmonics.Y00 + z / site.mesh().outer());
-      for (int i = 0; i < radii.length; i++) {
-        spheres.get(s).add(0, i, -z / Harmonics.Y00 * (1 / radii[i] - 1 / site.mesh().outer()));
-      }
-    }
-    return new Electrostatics(new Field(spheres, outside), nuclearEnergy);
+    double[][] surfaces = rayleigh.onSurfaces(outside, team);
+    Field potential =
+        Field.of(
+            sites.size(), s -> inside(sites.get(s), density.sphere(s), surfaces[s]), outside, team);
+    double[] energy =
+        team.sum(
+            sites.size(), 1, (sum, s) -> sum[0] += addNucleus(sites.get(s), potential.sphere(s)));
+    return new Electrostatics(potential, energy[0]);
   }
 
   /**
-   * Adds the smooth charge that makes up a site's multipoles, on its first atom for all of them.
+   * For each site, the cell's mean of potential · ∇ρ̃. The smooth charge ρ̃ makes up the site's
+   * multipoles, as if all its atoms lay on the first. Collective.
    */
-  private void addPseudoCharge(int s, Field density, double[] charge) {
-    Site site = space.sites().get(s);
-    int lmax = space.lmax();
-    double radius = site.mesh().outer();
-    double[][] bessels = rayleigh.bessels(s);
-    int order = bessels[0].length - 1;
-    // Multipoles are taken over R^l. A plane wave's are R³ j_(l+1)(x)/x with x = G R.
-    double[][] ofWave = new double[bessels.length][lmax + 1];
-    double[][] shape = new double[bessels.length][lmax + 1];
-    for (int shell = 1; shell < bessels.length; shell++) {
-      double x = space.waves().shellLengths[shell] * radius;
-      double form =
-          4 * Math.PI * site.multiplicity() / space.geometry().volume() * bessels[shell][order];
-      for (int l = order - 1; l >= 0; l--) {
-        form *= (2 * l + 3) / x;
-        if (l <= lmax) {
-          shape[shell][l] = form;
-          ofWave[shell][l] = -radius * radius * radius * bessels[shell][l + 1] / x;
-        }
+  public List<Vec3> pulls(Field density, double[] potential, Team team) {
+    List<double[]> missing = missingMultipoles(density, team);
+    double[][] pulls = new double[missing.size()][3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[][] slopes =
+          rayleigh.project(space.waves().derivative(potential, axis), ofCharge, team);
+      for (int s = 0; s < pulls.length; s++) {
+        pulls[s][axis] = -Doubles.dot(missing.get(s), slopes[s]) / (4 * Math.PI);
       }
     }
-    double[] missing = rayleigh.project(s, density.waves(), ofWave);
-    missing[0] -=
-        density.waves()[0] * Math.pow(radius, 3) / (3 * Harmonics.Y00)
-            + site.species().element().number() * Harmonics.Y00;
-    for (int lm : site.grid().allowed()) {
-      missing[lm] +=
-          site.mesh()
-              .integrate(
-                  multipoleIntegrand(site.mesh(), density.sphere(s), lm, powers(site.mesh(), lm)));
-    }
-    rayleigh.spread(s, missing, shape, charge);
+    return Arrays.stream(pulls).map(Vec3::fromArray).toList();
   }
 
-  /** The smooth charge that makes up a site's multipoles, as if all its atoms lay on the first. */
-  public double[] pseudoCharge(int site, Field density) {
-    double[] charge = new double[2 * space.waves().count()];
-    addPseudoCharge(site, density, charge);
-    return charge;
+  /**
+   * For each site, the multipoles over R^l that the density's plane waves lack in its sphere, with
+   * the nucleus, times its atoms. Collective.
+   */
+  private List<double[]> missingMultipoles(Field density, Team team) {
+    double[][] ofWaves = rayleigh.project(density.waves(), ofWave, team);
+    return team.share(
+        ofWaves.length,
+        s -> {
+          Site site = space.sites().get(s);
+          double[] missing = ofWaves[s];
+          missing[0] -=
+              density.waves()[0] * Math.pow(site.mesh().outer(), 3) / (3 * Harmonics.Y00)
+                  + site.species().element().number() * Harmonics.Y00;
+          double[][] weights = moments(site.mesh());
+          for (double[] own : weights) {
+            Doubles.multiply(own, site.mesh().weights(), own);
+          }
+          HarmonicExpansion sphere = density.sphere(s);
+          for (int lm : site.grid().allowed()) {
+            missing[lm] +=
+                RadialIntegrals.integrate(
+                    weights[Harmonics.degree(lm)], sphere.values(), sphere.start(lm));
+          }
+          return Doubles.scaled(site.multiplicity(), missing);
+        });
+  }
+
+  /** A plane wave's multipoles over R^l are R³ j_(l+1)(x)/x, with x = G R. */
+  private double[] lessMultipoles(double length, double radius) {
+    double[] bessels = new double[space.lmax() + 2];
+    Bessel.spherical(length * radius, bessels);
+    return Doubles.scaled(
+        -radius * radius / length, Arrays.copyOfRange(bessels, 1, bessels.length));
+  }
+
+  private double[] smoothForms(double length, double radius) {
+    // Weinert's rule: the order that lets the smooth charge's series converge best.
+    double longest = space.waves().length(space.waves().count() - 1);
+    int order = Math.max(space.lmax() + 2, (int) Math.round(radius * longest / 2));
+    double[] forms = new double[order + 1];
+    Bessel.spherical(length * radius, forms);
+    forms[order] *= 4 * Math.PI / space.geometry().volume();
+    for (int l = order - 1; l >= 0; l--) {
+      forms[l] = forms[l + 1] * (2 * l + 3) / (length * radius);
+    }
+    return forms;
+  }
+
+  /** r² (r/R)^l, for each l. */
+  private double[][] moments(RadialMesh mesh) {
+    double[][] moments = mesh.powers(space.lmax());
+    for (double[] own : moments) {
+      Doubles.multiply(own, mesh.radii(), own);
+      Doubles.multiply(own, mesh.radii(), own);
+    }
+    return moments;
   }
 
   /** The electrons' potential in a sphere, with the given values on its surface. */
   private HarmonicExpansion inside(Site site, HarmonicExpansion density, double[] surface) {
     RadialMesh mesh = site.mesh();
     int size = mesh.size();
-    double[] radii = mesh.radii();
+    double[][] rising = mesh.powers(space.lmax());
+    double[][] moments = moments(mesh);
+    double[][] falling = new double[rising.length][size];
+    for (int l = 0; l < falling.length; l++) {
+      for (int i = 0; i < size; i++) {
+        falling[l][i] = 1 / (mesh.radii()[i] * rising[l][i]);
+      }
+    }
     HarmonicExpansion potential = HarmonicExpansion.zero(size, space.lmax());
+    double[] own = new double[size];
+    double[] integrand = new double[size];
     for (int lm : site.grid().allowed()) {
-      double[] powers = powers(mesh, lm);
-      double[] outward = new double[size];
-      for (int i = 0; i < size; i++) {
-        outward[i] = density.get(lm, i) * radii[i] / powers[i];
-      }
-      double[] within = mesh.integralFromInside(multipoleIntegrand(mesh, density, lm, powers));
-      double[] beyond = mesh.integralToOutside(outward);
-      double strength = 4 * Math.PI / (2 * Harmonics.degree(lm) + 1);
-      double boundary = surface[lm] - strength * within[size - 1] / mesh.outer();
-      for (int i = 0; i < size; i++) {
-        potential.add(
-            lm,
-            i,
-            strength * (within[i] / (radii[i] * powers[i]) + powers[i] * beyond[i])
-                + boundary * powers[i]);
-      }
+      int l = Harmonics.degree(lm);
+      System.arraycopy(density.values(), density.start(lm), own, 0, size);
+      Doubles.multiply(own, moments[l], integrand);
+      double[] within = mesh.integralFromInside(integrand);
+      Doubles.multiply(own, moments[0], integrand);
+      Doubles.multiply(integrand, falling[l], integrand);
+      double[] beyond = mesh.integralToOutside(integrand);
+      double strength = 4 * Math.PI / (2 * l + 1);
+      Arrays.fill(own, surface[lm] - strength * within[size - 1] / mesh.outer());
+      Doubles.add(strength, beyond, own);
+      Doubles.multiply(own, rising[l], own);
+      Doubles.multiply(within, falling[l], within);
+      Doubles.add(strength, within, own);
+      System.arraycopy(own, 0, potential.values(), potential.start(lm), size);
     }
     return potential;
   }
 
-  private static double[] multipoleIntegrand(
-      RadialMesh mesh, HarmonicExpansion density, int lm, double[] powers) {
-    double[] radii = mesh.radii();
-    double[] integrand = new double[radii.length];
+  /** Adds the nucleus to the electrons' potential, and returns the site's nuclear energy. */
+  private static double addNucleus(Site site, HarmonicExpansion potential) {
+    double z = site.species().element().number();
+    double[] radii = site.mesh().radii();
+    double energy =
+        -site.multiplicity()
+            * z
+            / 2
+            * (potential.get(0, 0) * Harmonics.Y00 + z / site.mesh().outer());
     for (int i = 0; i < radii.length; i++) {
-      integrand[i] = density.get(lm, i) * radii[i] * radii[i] * powers[i];
+      potential.add(0, i, -z / Harmonics.Y00 * (1 / radii[i] - 1 / site.mesh().outer()));
     }
-    return integrand;
-  }
-
-  /** (r/R)^l. */
-  static double[] powers(RadialMesh mesh, int lm) {
-    double[] ratios = Doubles.scaled(1 / mesh.outer(), mesh.radii());
-    double[] powers = new double[ratios.length];
-    Arrays.fill(powers, 1);
-    for (int l = Harmonics.degree(lm); l > 0; l--) {
-      for (int i = 0; i < powers.length; i++) {
-        powers[i] *= ratios[i];
-      }
-    }
-    return powers;
-  }
-
-  /**
-   * Plane waves that equal the density between the spheres, and have its multipoles in them, with
-   * the nuclei. Collective.
-   */
-  private double[] smoothCharge(Field density, Team team) {
-    int length = 2 * space.waves().count();
-    double[] charge =
-        team.sum(space.sites().size(), length, (sum, s) -> addPseudoCharge(s, density, sum));
-    Doubles.add(1, Arrays.copyOf(density.waves(), length), charge);
-    return space.waves().symmetrised(charge);
+    return energy;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
@@ -62,13 +61,12 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
   private static ExchangeCorrelation withGradient(
       FieldSpace space, List<Field> channels, OnPoints points, Team team) {
     List<double[]> between = between(space.waves(), channels, points, team);
-    List<List<HarmonicExpansion>> spheres =
-        team.share(space.sites().size(), s -> inSphere(space.sites().get(s), s, channels, points));
     List<Field> fields =
-        IntStream.range(0, between.size())
-            .mapToObj(
-                f -> new Field(spheres.stream().map(site -> site.get(f)).toList(), between.get(f)))
-            .toList();
+        Field.several(
+            space.sites().size(),
+            s -> inSphere(space.sites().get(s), s, channels, points),
+            between,
+            team);
     return new ExchangeCorrelation(
         fields.subList(0, channels.size()), space.integral(fields.getLast()));
   }
@@ -81,7 +79,7 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
       fields.addAll(team.map(3, axis -> waves.derivative(density.waves(), axis)));
       fields.add(density.waves());
     }
-    PlaneWaves.SlabFunction function =
+    PlaneWaves.PlaneFunction function =
         (_, at) -> {
           double[][] all = Arrays.copyOf(at, at.length + 1);
           all[at.length] = points.evaluate(at);

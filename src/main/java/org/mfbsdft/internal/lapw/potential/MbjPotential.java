@@ -108,16 +108,11 @@ public record MbjPotential(List<Field> potentials, double c, double vacuum) {
   /** The fields of the {@link #RESULTS}. */
   private static List<Field> parts(FieldSpace space, Field density, Field tau, Team team) {
     double[][] between = between(space.waves(), density.waves(), tau.waves(), team);
-    List<List<HarmonicExpansion>> spheres =
-        team.share(
-            space.sites().size(),
-            s -> inSphere(space.sites().get(s), density.sphere(s), tau.sphere(s)));
-    return team.map(
-        RESULTS,
-        f ->
-            new Field(
-                spheres.stream().map(site -> site.get(f)).toList(),
-                space.waves().symmetrised(between[f])));
+    return Field.several(
+        space.sites().size(),
+        s -> inSphere(space.sites().get(s), density.sphere(s), tau.sphere(s)),
+        team.map(RESULTS, f -> space.waves().symmetrised(between[f])),
+        team);
   }
 
   private static double[][] between(PlaneWaves waves, double[] density, double[] tau, Team team) {

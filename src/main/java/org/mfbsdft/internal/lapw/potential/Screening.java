@@ -1,12 +1,9 @@
 package org.mfbsdft.internal.lapw.potential;
 
-import java.util.Arrays;
-import java.util.List;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
-import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
-import org.mfbsdft.internal.lapw.cell.Rayleigh;
+import org.mfbsdft.internal.lapw.cell.LongWaves;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
 import org.mfbsdft.internal.parallel.Team;
 
@@ -24,49 +21,45 @@ public final class Screening {
   /** The most that is taken off, since an insulator screens only so far. */
   private static final double MOST = 0.95;
 
-  /** No shorter wave is damped, 1/Bohr. */
-  private static final double CUTOFF = 1.8;
-
   private final FieldSpace space;
-  private final Rayleigh rayleigh;
+  private final LongWaves longWaves;
 
-  public Screening(FieldSpace space, Rayleigh rayleigh) {
+  public Screening(FieldSpace space) {
     this.space = space;
-    this.rayleigh = rayleigh;
+    longWaves = new LongWaves(space);
   }
 
   /** The damped change. Collective. */
   public Field damped(Field change, Team team) {
-    PlaneWaves waves = space.waves();
-    int count = 1;
-    while (count < waves.densityCount && waves.length(count) < CUTOFF) {
-      count++;
-    }
-    double[] removed = longWaves(change, count, team);
+    double[] removed = transform(change, team);
     for (int i = 0; i < removed.length; i++) {
-      double square = waves.length(i / 2) * waves.length(i / 2);
-      double fade = 1 - Math.pow(square / (CUTOFF * CUTOFF), 2);
-      removed[i] *= i < 2 ? 0 : MOST * fade / (1 + square / (WAVE_NUMBER * WAVE_NUMBER));
+      double length = space.waves().length(i / 2);
+      double fade = 1 - Math.pow(length / PlaneWaves.LONG_CUTOFF, 4);
+      removed[i] *= i < 2 ? 0 : MOST * fade / (1 + length * length / (WAVE_NUMBER * WAVE_NUMBER));
     }
-    List<HarmonicExpansion> spheres =
-        team.share(space.sites().size(), s -> rayleigh.inSphere(s, removed));
-    return change.plus(-1, new Field(spheres, removed));
+    double[] waves = change.waves().clone();
+    Doubles.add(-1, removed, waves);
+    return Field.of(
+        space.sites().size(),
+        s -> change.sphere(s).plus(-1, longWaves.inSphere(s, removed)),
+        waves,
+        team);
   }
 
   /**
    * The first Fourier coefficients of the field itself, but for G = 0. What its plane waves hold
    * inside the spheres must not count: the residual's norm does not see that, and it can be large.
    */
-  private double[] longWaves(Field field, int count, Team team) {
+  private double[] transform(Field field, Team team) {
     double volume = space.geometry().volume();
     double[] sum =
         team.sum(
             space.sites().size(),
-            2 * count,
+            2 * longWaves.count(),
             (own, s) ->
-                rayleigh.addFromSphere(
+                longWaves.addFromSphere(
                     s, field.sphere(s), space.sites().get(s).multiplicity() / volume, own));
-    Doubles.add(1, Arrays.copyOf(space.interstitial().masked(field.waves(), team), 2 * count), sum);
+    Doubles.add(1, space.interstitial().longWaves(field.waves(), team), sum);
     return space.waves().symmetrised(sum);
   }
 }

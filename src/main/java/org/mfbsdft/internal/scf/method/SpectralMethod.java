@@ -14,7 +14,6 @@ import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
 import org.mfbsdft.internal.lapw.potential.DensityTable;
-import org.mfbsdft.internal.lapw.potential.ExchangeCorrelation;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.moments.Poles;
 import org.mfbsdft.internal.moments.SpectralMoments;
@@ -22,7 +21,7 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
-import org.mfbsdft.internal.xc.Functionals;
+import org.mfbsdft.internal.xc.UniformGas;
 
 /**
  * Moment-functional spectral DFT (Freimuth, Blügel and Mokrousov, Phys. Rev. B 108, 165137). The
@@ -31,6 +30,10 @@ import org.mfbsdft.internal.xc.Functionals;
  * density. The steps are set out in docs/method.md.
  */
 public final class SpectralMethod implements Method {
+  private static final DensityTable EXCHANGE =
+      new DensityTable(
+          (density, result) -> result[0] = UniformGas.exchangePotential(UniformGas.rs(density)), 1);
+
   private final MethodOptions.Spectral options;
   private final DensityTable rootTable;
 
@@ -41,9 +44,7 @@ public final class SpectralMethod implements Method {
 
   @Override
   public Exchange exchange(FieldSpace space, Density density, Team team) {
-    return Exchange.of(
-        ExchangeCorrelation.of(space, density.charge(), Functionals.exchangeOnly(), team)
-            .potentials());
+    return Exchange.of(DensityFunctions.of(space, density.charge(), 1, EXCHANGE, team));
   }
 
   @Override
@@ -165,14 +166,10 @@ public final class SpectralMethod implements Method {
     @Override
     public Optional<SpectralFacts> facts(Team team) {
       DensityFunctions.Range range = DensityFunctions.range(space, density, team);
-      Field lost =
-          DensityFunctions.of(
-                  space,
-                  density,
-                  1,
-                  (value, result) -> result[0] = 1 - options.model().quasiparticleWeight(value),
-                  team)
-              .getFirst();
+      DensityTable satellites =
+          new DensityTable(
+              (value, result) -> result[0] = 1 - options.model().quasiparticleWeight(value), 1);
+      Field lost = DensityFunctions.of(space, density, 1, satellites, team).getFirst();
       return Optional.of(
           new SpectralFacts(
               seitzRadius(range.greatest()),

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -74,24 +75,38 @@ class FourierTest {
     Matrix real = RandomMatrices.general(random, Numbers.REAL, grid.count(), 1);
     double[] expected =
         Doubles.scaled(1.0 / grid.count(), waves.adjoint().times(real.as(Numbers.COMPLEX)).data());
-    int[] places = IntStream.range(0, box.count()).toArray();
-    double[] sum = new double[2 * box.count()];
-    double[] whole = RealFourier.values(expected, places, box, Slab.whole(grid));
-    for (Slab slab : Slab.of(grid, 3)) {
-      int end = slab.start() + slab.count();
-      RealFourier.addCoefficients(
-          Arrays.copyOfRange(real.data(), slab.start(), end), slab, box, places, sum);
-      assertArrayEquals(
-          Arrays.copyOfRange(whole, slab.start(), end),
-          RealFourier.values(expected, places, box, slab),
-          1e-12);
+    WaveVectors vectors =
+        WaveVectors.of(
+            IntStream.range(0, 3 * box.count()).map(i -> coordinate(box, i / 3, i % 3)).toArray());
+    WaveSheets sheets = WaveSheets.of(vectors, vectors.count());
+    double[] sum = new double[expected.length];
+    double[] values = new double[grid.count()];
+    int cut = random.nextInt(grid.sizes()[2] + 1);
+    for (Slab slab : List.of(new Slab(grid, 0, cut), new Slab(grid, cut, grid.sizes()[2] - cut))) {
+      try (Arena arena = Scratch.open()) {
+        RealFourier transform = new RealFourier(arena, sheets.highest(), slab);
+        for (int p = 0, at = slab.firstPlane() * slab.area();
+            p < slab.planes();
+            p++, at += slab.area()) {
+          transform.setPlane(p, Arrays.copyOfRange(real.data(), at, at + slab.area()));
+        }
+        double[] share = new double[sum.length];
+        for (int k = 0; k < sheets.places().length; k++) {
+          transform.readSheet(k, sheets.places()[k], share);
+          transform.setSheet(k, sheets.places()[k], expected);
+        }
+        Doubles.add(1, share, sum);
+        for (int p = 0; p < slab.planes(); p++) {
+          transform.readPlane(p, values, (slab.firstPlane() + p) * slab.area());
+        }
+      }
     }
-    assertArrayEquals(expected, sum, 1e-12);
-    Matrix any = RandomMatrices.general(random, Numbers.COMPLEX, box.count(), 1);
     assertArrayEquals(
-        waves.times(any).as(Numbers.REAL).data(),
-        RealFourier.values(any.data(), places, box, Slab.whole(grid)),
+        waves.times(new Matrix(Numbers.COMPLEX, box.count(), 1, expected)).as(Numbers.REAL).data(),
+        values,
         1e-11);
+    Arrays.setAll(expected, i -> coordinate(box, i / 2, 0) < 0 ? 0 : expected[i]);
+    assertArrayEquals(expected, sum, 1e-12);
   }
 
   private static Matrix waves(Box box, Box grid) {

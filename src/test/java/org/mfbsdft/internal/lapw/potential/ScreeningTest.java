@@ -3,7 +3,6 @@ package org.mfbsdft.internal.lapw.potential;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -13,7 +12,7 @@ import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
-import org.mfbsdft.internal.lapw.cell.Rayleigh;
+import org.mfbsdft.internal.lapw.cell.LongWaves;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Precision;
@@ -26,8 +25,8 @@ class ScreeningTest {
   private static final Symmetry ZNO = Symmetry.find(Solids.named("zno"));
   private static final FieldSpace SPACE =
       FieldSpace.of(ZNO, BasisPlan.of(ZNO.crystal(), BasisOptions.of(Precision.NORMAL)), TEAM);
-  private static final Rayleigh RAYLEIGH = new Rayleigh(SPACE);
-  private static final Screening SCREENING = new Screening(SPACE, RAYLEIGH);
+  private static final LongWaves LONG_WAVES = new LongWaves(SPACE);
+  private static final Screening SCREENING = new Screening(SPACE);
 
   @AfterAll
   static void close() {
@@ -43,7 +42,7 @@ class ScreeningTest {
     double[] star = SPACE.waves().symmetrised(waves);
     List<HarmonicExpansion> spheres =
         IntStream.range(0, SPACE.sites().size())
-            .mapToObj(s -> RAYLEIGH.inSphere(s, Arrays.copyOf(star, 2 * 41)))
+            .mapToObj(s -> LONG_WAVES.inSphere(s, star))
             .toList();
     Field wave = new Field(spheres, star);
     double g = SPACE.waves().length(3);
