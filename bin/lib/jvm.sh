@@ -59,7 +59,8 @@ read_options() {
 train() {
   local options=("${base_options[@]}" -XX:+UseSerialGC -cp "${app:?}/lib/mfbsdft.jar")
   read_options "$1/options"
-  MFBSDFT_MPI=none "$jdk/bin/java" "${options[@]}" -XX:AOTMode=record "-XX:AOTConfiguration=$1/app.conf" \
+  # The iterative solver starts from the dense one, so the run passes through both.
+  MFBSDFT_EIGENSOLVER=iterative MFBSDFT_MPI=none "$jdk/bin/java" "${options[@]}" -XX:AOTMode=record "-XX:AOTConfiguration=$1/app.conf" \
     "$main_class" run "${root:?}/bin/lib/training.toml" --out "$1/training" --threads 1
   "$jdk/bin/java" "${options[@]}" -XX:AOTMode=create "-XX:AOTConfiguration=$1/app.conf" "-XX:AOTCache=$1/app.aot"
   rm -rf "$1/training" "$1/app.conf"

@@ -48,6 +48,9 @@ public final class Job {
   private final List<Step> history;
   private final List<String> warnings;
 
+  /** This rank's at the end of each of this run's iterations. */
+  private final List<Double> cpuSeconds = new ArrayList<>();
+
   /** Handed to the cycle, and then let go. */
   private Optional<Snapshot> first;
 
@@ -120,6 +123,7 @@ public final class Job {
       Consumer<Iteration> keeper =
           iteration -> {
             history.add(iteration.step());
+            cpuSeconds.add(Work.soFar().cpuSeconds());
             if (kept) {
               timings.timeQuietly(
                   "checkpoints",
@@ -146,12 +150,7 @@ public final class Job {
         solution.iterations(),
         all,
         Optional.of(solution.residual()),
-        history.stream()
-            .map(
-                s ->
-                    new Course.Pass(
-                        s.number(), s.kpoints(), Optional.of(s.residual()), s.seconds()))
-            .toList(),
+        passes(),
         seconds,
         Optional.of(work()),
         layout.ranks(),
@@ -163,6 +162,27 @@ public final class Job {
                 solution.eigensolver(),
                 Optional.of(Backends.kernel()))),
         Optional.of(Collections.max(team.fromEach(Resources.peakBytes())) / 1e9));
+  }
+
+  /** The first of this run has the set-up too. Collective. */
+  private List<Course.Pass> passes() {
+    double[] ends =
+        team.total(
+            Stream.concat(Stream.of(before.cpuSeconds()), cpuSeconds.stream())
+                .mapToDouble(Double::doubleValue)
+                .toArray());
+    List<Course.Pass> passes = new ArrayList<>();
+    for (Step step : history) {
+      int own = passes.size() - history.size() + cpuSeconds.size();
+      passes.add(
+          new Course.Pass(
+              step.number(),
+              step.kpoints(),
+              Optional.of(step.residual()),
+              step.seconds(),
+              own < 0 ? Optional.empty() : Optional.of(ends[own + 1] - ends[own])));
+    }
+    return passes;
   }
 
   /** Collective. */

@@ -31,9 +31,17 @@ public record Course(
   /** The phase of the timings that holds all others. */
   public static final String TOTAL = "total";
 
-  /** One iteration. */
+  /**
+   * One iteration.
+   *
+   * @param cpuSeconds those of all ranks, as an {@link Effort} has them; none before a restart
+   */
   public record Pass(
-      int iteration, int kpoints, @JsonInclude(ALWAYS) Optional<Double> residual, double seconds) {}
+      int iteration,
+      int kpoints,
+      @JsonInclude(ALWAYS) Optional<Double> residual,
+      double seconds,
+      @JsonProperty("cpu_s") Optional<Double> cpuSeconds) {}
 
   /** What one rank did in one phase. */
   public record Effort(

@@ -14,7 +14,7 @@ import org.mfbsdft.internal.linalg.Digits;
  */
 public record Accuracy(double tolerance, double filled, double gain) {
   /** Rounding keeps a residual from going much below these. */
-  private static final double SINGLE_FLOOR = 3e-6;
+  private static final double SINGLE_FLOOR = 1e-5;
 
   private static final double DOUBLE_FLOOR = 1e-10;
 

@@ -51,7 +51,7 @@ public final class IterativeSolver implements AutoCloseable {
   /** A level further than this below the highest moves less for the same residual, Hartree. */
   private static final double DEEP = 1.5;
 
-  private static final int MOST_STEPS = 60;
+  private static final int MOST_STEPS = 40;
 
   private final Lasting memory = new Lasting();
   private final Slabs slabs;
@@ -115,17 +115,20 @@ public final class IterativeSolver implements AutoCloseable {
     if (!hasFactor && !factorise(count, accuracy)) {
       return false;
     }
-    for (int step = 0; step < MOST_STEPS; step++) {
-      List<double[]> residuals = new ArrayList<>();
-      if (!step(residuals)) {
-        return false;
-      }
+    try (Arena arena = Scratch.open()) {
+      List<Directions> directions = each(block -> block.directions(arena));
+      for (int step = 0; step < MOST_STEPS; step++) {
+        List<double[]> residuals = new ArrayList<>();
+        if (!step(directions, residuals)) {
+          return false;
+        }
 
-      if (accuracy.holdsAfterStep(weighed(residuals, count), digits)) {
-        return true;
+        if (accuracy.holdsAfterStep(weighed(residuals, count), digits)) {
+          return true;
+        }
       }
+      return false;
     }
-    return false;
   }
 
   /** The rising levels of each block. */
@@ -241,7 +244,7 @@ public final class IterativeSolver implements AutoCloseable {
   }
 
   /** Takes a step, and gives the norms of each block's residuals before it. */
-  private boolean step(List<double[]> residuals) {
+  private boolean step(List<Directions> directions, List<double[]> residuals) {
     try (Arena arena = Scratch.open()) {
       List<Vectors.Images> x = each(block -> block.images(arena, terms));
       List<RitzBlock.Quotients> quotients =
@@ -255,7 +258,10 @@ public final class IterativeSolver implements AutoCloseable {
                         block.vectors.alike(scope, digits),
                         block.vectors.alike(scope, digits)));
         for (int b = 0; b < blocks.size(); b++) {
-          residuals.add(blocks.get(b).correct(terms, x.get(b), quotients.get(b), w.get(b)));
+          residuals.add(
+              blocks
+                  .get(b)
+                  .correct(terms, x.get(b), quotients.get(b), directions.get(b), w.get(b)));
         }
         between.apply(
             w.stream().map(own -> own.plain().waves()).toList(),
@@ -265,18 +271,23 @@ public final class IterativeSolver implements AutoCloseable {
           blocks.get(b).descend(x.get(b), quotients.get(b), w.get(b));
         }
       }
-      return diagonalise(x);
+      List<TiledMatrix> rotations = diagonalise(x);
+      IntStream.range(0, rotations.size()).forEach(b -> directions.get(b).follow(rotations.get(b)));
+      return !rotations.isEmpty();
     }
   }
 
   private boolean diagonalise() {
     try (Arena arena = Scratch.open()) {
-      return diagonalise(each(block -> block.images(arena, terms)));
+      return !diagonalise(each(block -> block.images(arena, terms))).isEmpty();
     }
   }
 
-  /** The step of Rayleigh and Ritz. False if the vectors are not independent. */
-  private boolean diagonalise(List<Vectors.Images> x) {
+  /**
+   * The step of Rayleigh and Ritz. It gives the combinations of each block, or none if the vectors
+   * are not independent.
+   */
+  private List<TiledMatrix> diagonalise(List<Vectors.Images> x) {
     int order = blocks.stream().mapToInt(block -> block.vectors.count()).max().orElseThrow();
     List<SmallProblems.Solved<Optional<double[]>>> solved =
         SmallProblems.solve(
@@ -292,12 +303,12 @@ public final class IterativeSolver implements AutoCloseable {
               }
             });
     if (solved.stream().anyMatch(found -> found.facts().isEmpty())) {
-      return false;
+      return List.of();
     }
     for (int b = 0; b < blocks.size(); b++) {
       blocks.get(b).rotate(solved.get(b).facts().orElseThrow(), solved.get(b).matrix());
     }
-    return true;
+    return solved.stream().map(SmallProblems.Solved::matrix).toList();
   }
 
   /** The residuals of the lowest so many levels, made smaller for deep ones. */

@@ -135,6 +135,18 @@ final class RitzBlock implements AutoCloseable {
     }
   }
 
+  /** None so far. They live as long as the arena. */
+  Directions directions(Arena arena) {
+    return new Directions(
+        SlabMatrix.unset(
+            arena,
+            timesH.slabs(),
+            timesH.own().numbers(),
+            digits,
+            vectors.count(),
+            space.basisWidths()));
+  }
+
   /** The norms of H x − ε S x. */
   double[] residuals(Terms terms) {
     try (Arena arena = Scratch.open()) {
@@ -157,16 +169,20 @@ final class RitzBlock implements AutoCloseable {
    * Writes the corrections w, but for the interstitial's H w and S w, and returns the norms of the
    * residuals.
    */
-  double[] correct(Terms terms, Vectors.Images x, Quotients quotients, Vectors.Images w) {
+  double[] correct(
+      Terms terms, Vectors.Images x, Quotients quotients, Directions directions, Vectors.Images w) {
     double[] norms;
     Vectors plain = w.plain();
     try (Arena arena = Scratch.open()) {
       NativeMatrix residuals = residuals(arena, x, quotients, plain);
       norms = norms(residuals);
-      factor.orElseThrow().solve(residuals);
+      NativeMatrix found = residuals.alike(arena, residuals.rows(), residuals.columns());
+      inSlabs(found).set(inSlabs(residuals));
+      factor.orElseThrow().solve(found);
+      directions.conjugate(inSlabs(residuals), inSlabs(found));
       int waves = plain.waves().own().columns();
-      plain.waves().own().set(residuals.columns(0, waves));
-      plain.locals().own().set(residuals.columns(waves, residuals.columns() - waves));
+      plain.waves().own().set(found.columns(0, waves));
+      plain.locals().own().set(found.columns(waves, found.columns() - waves));
     }
     space.match(plain.waves(), plain.surface());
     space.spheres.apply(terms, w);
