@@ -31,6 +31,12 @@ final class RitzBlock implements AutoCloseable {
   /** d, in Hartree. It must be far above the spread of the levels of X. */
   private static final double LIFT = 50;
 
+  /**
+   * An exact preconditioner would call for a step of 1. A far longer one follows lower vectors of
+   * the block or mere rounding, and would make the vectors dependent.
+   */
+  private static final double LONGEST_STEP = 10;
+
   /** The vectors are copied if that leaves less than this share. */
   private static final double SHRUNK = 0.94;
 
@@ -214,9 +220,8 @@ final class RitzBlock implements AutoCloseable {
           -2
               * slope
               / (curvature + Math.sqrt(Math.max(0, curvature * curvature - 4 * third * slope)));
-      double most = Math.sqrt(square / sums[3][n]);
-      lengths[n] =
-          Double.isNaN(length) || !Double.isFinite(most) ? 0 : Math.clamp(length, -most, most);
+      double most = Math.min(LONGEST_STEP, Math.sqrt(square / sums[3][n]) / 2);
+      lengths[n] = Double.isNaN(length) || Double.isNaN(most) ? 0 : Math.clamp(length, -most, most);
     }
     x.plain().setSum(x.plain(), lengths, along);
     x.timesH().setSum(x.timesH(), lengths, w.timesH());
