@@ -23,8 +23,6 @@ public final class Singles {
   private static final ByteOrder ORDER = ByteOrder.nativeOrder();
   private static final VectorSpecies<Float> FULL = FloatVector.SPECIES_PREFERRED;
 
-  private static final VectorSpecies<Float> LEAST = FloatVector.SPECIES_128;
-
   /** As many floats as there are doubles in a vector. */
   private static final VectorSpecies<Float> HALF =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Lanes.bits() / 2));
@@ -91,13 +89,7 @@ public final class Singles {
       term.add(FloatVector.fromMemorySegment(FULL, MEMORY, at(target, i), ORDER))
           .intoMemorySegment(MEMORY, at(target, i), ORDER);
     }
-    // A rank's last batch of states is often short, and this run is then all of it.
-    for (; i < LEAST.loopBound(count) && !turned; i += LEAST.length()) {
-      FloatVector.fromMemorySegment(LEAST, MEMORY, at(source, i), ORDER)
-          .mul(factor)
-          .add(FloatVector.fromMemorySegment(LEAST, MEMORY, at(target, i), ORDER))
-          .intoMemorySegment(MEMORY, at(target, i), ORDER);
-    }
+
     addScalar(factor, turned, source, target, i, count);
   }
 

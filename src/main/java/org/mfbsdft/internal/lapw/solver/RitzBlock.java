@@ -196,8 +196,8 @@ final class RitzBlock implements AutoCloseable {
   }
 
   /**
-   * Moves each vector along its correction to the least ⟨x|H|x⟩/⟨x|S|x⟩, but by no more than its
-   * own length.
+   * Moves each vector along its correction to the least ⟨x|H|x⟩/⟨x|S|x⟩, but by no more than half
+   * its length.
    */
   void descend(Vectors.Images x, Quotients quotients, Vectors.Images w) {
     Vectors along = w.plain();
