@@ -87,7 +87,7 @@ public final class MpiCommunicator implements Communicator {
     int[] counts = lengths(own);
     int[] starts = NativeMessages.starts(counts);
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment all = arena.allocate(JAVA_DOUBLE, starts[size] + 1L);
+      MemorySegment all = room(arena, starts[size] + 1);
       MemorySegment.copy(own, 0, all, JAVA_DOUBLE, (long) Double.BYTES * starts[rank], own.length);
       new NativeMessages(this, false).gather(all, counts);
       return cut(all, counts);
@@ -99,7 +99,7 @@ public final class MpiCommunicator implements Communicator {
     int[] counts = lengths(own);
     int[] starts = NativeMessages.starts(counts);
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment all = arena.allocate(JAVA_DOUBLE, rank == 0 ? starts[size] + 1L : 1);
+      MemorySegment all = room(arena, rank == 0 ? starts[size] + 1 : 1);
       blocking(
           "Gatherv",
           rank == 0 ? 0 : (double) Double.BYTES * own.length,
@@ -240,11 +240,20 @@ public final class MpiCommunicator implements Communicator {
     }
   }
 
-  private void exchange(double[] values, IntConsumer onBuffer) {
-    int longest = Math.min(values.length, PIECE);
-    if (buffer.byteSize() < (long) Double.BYTES * longest) {
-      buffer = Arena.ofAuto().allocate(JAVA_DOUBLE, longest);
+  /** For so many doubles. The buffer serves where it can, since fresh memory costs page faults. */
+  private MemorySegment room(Arena arena, int count) {
+    return count <= PIECE ? reserve(count) : arena.allocate(JAVA_DOUBLE, count);
+  }
+
+  private MemorySegment reserve(int count) {
+    if (buffer.byteSize() < (long) Double.BYTES * count) {
+      buffer = Arena.ofAuto().allocate(JAVA_DOUBLE, count);
     }
+    return buffer;
+  }
+
+  private void exchange(double[] values, IntConsumer onBuffer) {
+    reserve(Math.min(values.length, PIECE));
     int start = 0;
     while (start < values.length) {
       int count = Math.min(PIECE, values.length - start);

@@ -17,6 +17,8 @@ record Levels(double[] energies, int[][] bandsOf) {
   /** Adds the first vectors of a block to some rows of {@link StateVectors}. Collective. */
   interface Unfolder {
     /**
+     * Does so for one block.
+     *
      * @param owners the rank that gets each vector
      * @param rows where this rank's go
      */

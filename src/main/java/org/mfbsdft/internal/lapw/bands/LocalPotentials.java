@@ -4,6 +4,8 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
@@ -42,8 +44,8 @@ public final class LocalPotentials {
   /** For each potential, the matrix of each site. */
   private final List<List<Matrix>> spheres = new ArrayList<>();
 
-  /** The same for v + i w of each pair. Empty if inversion makes all states real. */
-  private final List<List<Matrix>> pairs = new ArrayList<>();
+  /** The same for v + i w, by pair and site, made when complex states first need it. */
+  private final Map<List<Integer>, Matrix> pairs = new ConcurrentHashMap<>();
 
   /** For each potential, vΘ on the density's grid, over the number of points, if needed. */
   private final List<Diagonal> grids = new ArrayList<>();
@@ -89,14 +91,15 @@ public final class LocalPotentials {
       convolutions.addAll(singles);
       return;
     }
-    for (int p = 0; p < spheres.size(); p += 2) {
-      List<Matrix> re = spheres.get(p);
-      List<Matrix> im = spheres.get(p + 1);
-      pairs.add(team.map(sites.size(), s -> Matrix.complex(re.get(s), im.get(s))));
-      if (convolves) {
-        convolutions.add(singles.get(p).plusImaginary(singles.get(p + 1)));
-      }
+    for (int p = 0; p < singles.size(); p += 2) {
+      convolutions.add(singles.get(p).plusImaginary(singles.get(p + 1)));
     }
+  }
+
+  private Matrix pair(int p, int site) {
+    return pairs.computeIfAbsent(
+        List.of(p, site),
+        _ -> Matrix.complex(spheres.get(2 * p).get(site), spheres.get(2 * p + 1).get(site)));
   }
 
   /**
@@ -241,7 +244,8 @@ public final class LocalPotentials {
                 try (Arena arena = Scratch.open()) {
                   int site = atoms.get(atom).site();
                   NativeMatrix matrix =
-                      (width == 1 ? spheres : pairs).get(p).get(site).in(arena, bras.digits());
+                      (width == 1 ? spheres.get(p).get(site) : pair(p, site))
+                          .in(arena, bras.digits());
                   Blas.multiply(
                       1,
                       bras.columns(starts[atom], matrix.rows()),

@@ -3,7 +3,6 @@ package org.mfbsdft.internal.lapw.basis;
 import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.atom.RadialEquation;
-import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
 
@@ -38,14 +37,13 @@ final class Linearisation {
     return potential + fermi * fermi / 2;
   }
 
-  /** The energies of one l in order of importance, semicore shells first. */
-  static List<Double> energies(Species species, int l, RadialEquation equation, double level) {
+  /** The energies of one l in order of importance, those of so many semicore shells first. */
+  static List<Double> energies(
+      Species species, int l, int semicore, RadialEquation equation, double level) {
     List<Double> energies = new ArrayList<>();
     int nodes = (int) species.core().stream().filter(shell -> shell.l() == l).count();
-    for (Shell shell : species.semicore()) {
-      if (shell.l() == l) {
-        energies.add(equation.bandCentre(nodes++, level - DEEPEST, level + 2 * VALENCE));
-      }
+    while (energies.size() < semicore) {
+      energies.add(equation.bandCentre(nodes++, level - DEEPEST, level + 2 * VALENCE));
     }
     List<Double> given = species.linearisation().get(l);
     int count = species.bandFunctions(l);

@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.lapw.basis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +8,6 @@ import org.mfbsdft.internal.atom.Channel;
 import org.mfbsdft.internal.atom.RadialEquation;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.lapw.cell.Site;
-import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.Numbers;
 
 /**
  * The orthonormal radial functions of one l. One of them has a value on the surface, and plane
@@ -23,19 +20,18 @@ record RadialSet(
   /** A function with less than this norm outside the span of those before it is dropped. */
   private static final double DEPENDENT = 1e-7;
 
-  static RadialSet of(Site site, int l, RadialProducts products) {
+  /** With the semicore shells of this l. */
+  static RadialSet of(Site site, int l, List<Shell> semicore, RadialProducts products) {
     double level = products.level;
     RadialEquation equation =
         new RadialEquation(site.mesh(), products.potential, Channel.scalarRelativistic(l));
     List<RadialFunction> solutions =
-        Linearisation.energies(site.species(), l, equation, level).stream()
+        Linearisation.energies(site.species(), l, semicore.size(), equation, level).stream()
             .map(energy -> products.normalised(l, equation.regular(energy)))
             .toList();
     Map<Shell, RadialFunction> shells = new LinkedHashMap<>();
-    for (Shell shell : site.species().semicore()) {
-      if (shell.l() == l) {
-        shells.put(shell, solutions.get(shells.size()));
-      }
+    for (Shell shell : semicore) {
+      shells.put(shell, solutions.get(shells.size()));
     }
     long cores = site.species().core().stream().filter(shell -> shell.l() == l).count();
     double ceiling = level + Linearisation.HIGH;
@@ -84,12 +80,18 @@ record RadialSet(
    */
   private static long levelsBelow(
       double energy, List<RadialFunction> locals, RadialProducts products) {
-    Matrix hamiltonian = Matrix.zeros(Numbers.REAL, locals.size(), locals.size());
-    for (int j = 0; j < locals.size(); j++) {
-      for (int i = j; i < locals.size(); i++) {
-        hamiltonian.data()[hamiltonian.index(i, j)] = products.energy(locals.get(i), locals.get(j));
+    // By Sylvester's law, they are as many as the negative pivots of H − E.
+    double[][] rows = new double[locals.size()][locals.size()];
+    int negative = 0;
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = i; j < rows.length; j++) {
+        rows[i][j] = products.energy(locals.get(i), locals.get(j)) - (i == j ? energy : 0);
+        for (int k = 0; k < i; k++) {
+          rows[i][j] -= rows[k][i] * rows[k][j] / rows[k][k];
+        }
       }
+      negative += rows[i][i] < 0 ? 1 : 0;
     }
-    return Arrays.stream(hamiltonian.eigen().values()).filter(value -> value < energy).count();
+    return negative;
   }
 }

@@ -25,9 +25,13 @@ import org.mfbsdft.internal.math.RadialMesh;
 record SiteFunctions(
     List<RadialFunction> functions, List<ShellProjector> semicore, List<ShellProjector> core) {
   static SiteFunctions solve(Site site, RadialProducts products) {
+    List<Shell> inner = site.species().semicore();
     List<RadialSet> sets =
         IntStream.rangeClosed(0, site.species().lmax())
-            .mapToObj(l -> RadialSet.of(site, l, products))
+            .mapToObj(
+                l ->
+                    RadialSet.of(
+                        site, l, inner.stream().filter(shell -> shell.l() == l).toList(), products))
             .toList();
     List<RadialFunction> functions =
         Stream.concat(
@@ -35,7 +39,7 @@ record SiteFunctions(
                 sets.stream().flatMap(set -> set.locals().stream()))
             .toList();
     List<ShellProjector> semicore = new ArrayList<>();
-    for (Shell shell : site.species().semicore()) {
+    for (Shell shell : inner) {
       RadialFunction own = Objects.requireNonNull(sets.get(shell.l()).shells().get(shell));
       semicore.add(projector(shell, own, functions, products));
     }
