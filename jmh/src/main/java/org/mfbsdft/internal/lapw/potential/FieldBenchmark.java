@@ -10,6 +10,8 @@ import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.testing.FirstPotential;
+import org.mfbsdft.internal.testing.Solids;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
