@@ -44,11 +44,11 @@ public final class Guard {
           Map.entry("threadedPoint", 4.0),
           Map.entry("kineticEnergyDensity", 2.0),
           Map.entry("spinOrbit", 1.0),
-          Map.entry("coulomb", 9.9),
-          Map.entry("mask", 9.9),
-          Map.entry("densityFunction", 9.9),
-          Map.entry("screening", 9.9),
-          Map.entry("siteMatrices", 9.9),
+          Map.entry("coulomb", 0.7),
+          Map.entry("mask", 0.3),
+          Map.entry("densityFunction", 0.8),
+          Map.entry("screening", 0.2),
+          Map.entry("siteMatrices", 0.2),
           Map.entry("forces", 1.0));
 
   private final Path current;
