@@ -20,6 +20,14 @@ public final class Team implements AutoCloseable {
   /** The calling thread alone. Unlike other teams, any thread may use it at any time. */
   public static final Team SOLO = alone(1);
 
+  /**
+   * A message has at most so many results of a rank, or about so many numbers of short arrays.
+   * Longer ones would go straight to the old heap, and cost full collections.
+   */
+  private static final int RESULTS_AT_ONCE = 6;
+
+  private static final int NUMBERS_AT_ONCE = 1 << 16;
+
   private final Communicator ranks;
   private final Threads threads;
   private final Tally tally = new Tally();
@@ -100,7 +108,19 @@ public final class Team implements AutoCloseable {
   /** Deals the tasks over all ranks and threads, and gives every rank every result. Collective. */
   public <T> List<T> share(int count, IntFunction<T> task) {
     int[] own = own(count);
-    return gather(count, own, map(own.length, i -> task.apply(own[i])));
+    List<T> results = map(own.length, i -> task.apply(own[i]));
+    if (ranks.size() == 1) {
+      return results;
+    }
+    List<T> all = new ArrayList<>();
+    for (int first = 0; all.size() < count; first += RESULTS_AT_ONCE) {
+      List<List<T>> byRank =
+          fromEach(results.subList(first, Math.min(own.length, first + RESULTS_AT_ONCE)));
+      for (int i = 0; i < RESULTS_AT_ONCE * ranks.size() && all.size() < count; i++) {
+        all.add(byRank.get(i % ranks.size()).get(i / ranks.size()));
+      }
+    }
+    return List.copyOf(all);
   }
 
   /** Whether {@link #share} deals a task to this rank. */
@@ -181,14 +201,15 @@ public final class Team implements AutoCloseable {
     return values;
   }
 
-  /** As {@link #total(double[])}, for several arrays in one message. Collective. */
+  /** As {@link #total(double[])}, for several arrays in few messages. Collective. */
   public double[][] total(double[][] arrays) {
-    if (ranks.size() > 1) {
-      double[] all = total(Doubles.join(arrays));
-      int at = 0;
-      for (double[] array : arrays) {
-        System.arraycopy(all, at, array, 0, array.length);
-        at += array.length;
+    for (int from = 0, to = 0; from < arrays.length && ranks.size() > 1; from = to) {
+      for (int length = 0; to < arrays.length && length < NUMBERS_AT_ONCE; to++) {
+        length += arrays[to].length;
+      }
+      double[] all = total(Doubles.join(Arrays.copyOfRange(arrays, from, to)));
+      for (int i = from, at = 0; i < to; at += arrays[i++].length) {
+        System.arraycopy(all, at, arrays[i], 0, arrays[i].length);
       }
     }
     return arrays;

@@ -73,7 +73,7 @@ public final class ContractRank {
     all.broadcast(received);
     assertArrayEquals(odd, received);
 
-    for (int tasks : new int[] {0, 2, 11}) {
+    for (int tasks : new int[] {0, 2, 11, 37}) {
       List<double[]> rows = team.share(tasks, task -> numbers(task, task));
       for (int task = 0; task < tasks; task++) {
         assertArrayEquals(numbers(task, task), rows.get(task), "share");
