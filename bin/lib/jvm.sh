@@ -19,7 +19,9 @@ compiler_options=(
   -XX:CompileCommand=quiet "-XX:CompileCommand=BackgroundCompilation,$kernels::*,false"
   "-XX:CompileCommand=CompileThresholdScaling,$kernels::*,0.001"
   "-XX:CompileCommand=inline,org.mfbsdft.internal.simd.Lanes::*"
-  "-XX:CompileCommand=dontinline,$kernels::row"
+  "-XX:CompileCommand=dontinline,$kernels::"{row,"*Scalar"}
+  # With no profile, the compiler takes these steps of every access off the heap for rare calls.
+  "-XX:CompileCommand=inline,jdk.internal.misc.Unsafe::"{"*Unaligned",convEndian,"copyMemory*","check*"}
   # The code that writes classes for lambdas and method handles is done before it could be compiled.
   "-XX:CompileCommand=exclude,"{jdk.internal,java.lang}.{classfile,constant}".*::*"
 )

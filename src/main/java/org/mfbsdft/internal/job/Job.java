@@ -11,9 +11,6 @@ import java.util.stream.Stream;
 import org.mfbsdft.internal.advice.Advice;
 import org.mfbsdft.internal.advice.SecondOpinion;
 import org.mfbsdft.internal.corrections.Corrected;
-import org.mfbsdft.internal.io.checkpoint.Checkpoint;
-import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
-import org.mfbsdft.internal.io.checkpoint.CheckpointWriter;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
@@ -21,6 +18,7 @@ import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.job.restart.Restart;
 import org.mfbsdft.internal.linalg.Backends;
+import org.mfbsdft.internal.parallel.StoppedException;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.parallel.Work;
@@ -114,25 +112,18 @@ public final class Job {
   }
 
   private Solution solve(Consumer<Step> listener) {
-    String fingerprint = plan.fingerprint().ofCycle().text();
-    boolean kept = team.agreed(folder.writes());
-    try (CheckpointWriter writer =
-        new CheckpointWriter(
-            state ->
-                folder.write(CheckpointFile.NAME, file -> CheckpointFile.write(file, state)))) {
+    try (Checkpoints checkpoints = new Checkpoints(plan, folder, team, timings)) {
       Consumer<Iteration> keeper =
           iteration -> {
             history.add(iteration.step());
             cpuSeconds.add(Work.soFar().cpuSeconds());
-            if (kept) {
-              timings.timeQuietly(
-                  "checkpoints",
-                  () -> {
-                    writer.submit(new Checkpoint(fingerprint, history, iteration.snapshot().get()));
-                    return true;
-                  });
+            checkpoints.offer(iteration, history);
+            try {
+              listener.accept(history.getLast());
+            } catch (StoppedException stop) {
+              checkpoints.write(iteration, history);
+              throw stop;
             }
-            listener.accept(history.getLast());
           };
       Optional<Snapshot> from = first;
       first = Optional.empty();

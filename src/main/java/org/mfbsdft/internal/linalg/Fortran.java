@@ -6,6 +6,9 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mfbsdft.internal.core.NativeLibrary;
 
 /**
@@ -13,6 +16,11 @@ import org.mfbsdft.internal.core.NativeLibrary;
  * reference, then the length of each character argument.
  */
 public record Fortran(NativeLibrary library) {
+  /** Names are made once, since a transform takes very many short products. */
+  private static final Map<String, String> SYMBOLS = new ConcurrentHashMap<>();
+
+  private static final Map<String, List<String>> NAMES = new ConcurrentHashMap<>();
+
   /** For the scalars of a call: two longs for each argument, which a complex number fills. */
   private static final ThreadLocal<MemorySegment> SCALARS =
       ThreadLocal.withInitial(
@@ -43,7 +51,7 @@ public record Fortran(NativeLibrary library) {
     }
     Arrays.fill(words, count, count + characters, 1);
     MemorySegment.copy(scalars, 0, memory, JAVA_LONG, 0, scalars.length);
-    library.call(routine + "_", words);
+    library.call(SYMBOLS.computeIfAbsent(routine, name -> name + "_"), words);
   }
 
   /** Calls a subroutine whose last argument, left out here, is info, and returns that. */
@@ -59,10 +67,14 @@ public record Fortran(NativeLibrary library) {
 
   /** A routine's name for a matrix, from that of the complex one, such as "hemm". */
   public static String name(String complex, NativeMatrix matrix) {
-    boolean single = matrix.digits() == Digits.SINGLE;
-    return matrix.numbers() == Numbers.REAL
-        ? (single ? "s" : "d") + complex.replace("he", "sy").replace("un", "or")
-        : (single ? "c" : "z") + complex;
+    int index =
+        (matrix.numbers() == Numbers.REAL ? 0 : 2) + (matrix.digits() == Digits.SINGLE ? 0 : 1);
+    return NAMES.computeIfAbsent(complex, Fortran::names).get(index);
+  }
+
+  private static List<String> names(String complex) {
+    String real = complex.replace("he", "sy").replace("un", "or");
+    return List.of("s" + real, "d" + real, "c" + complex, "z" + complex);
   }
 
   /** Our processors are little-endian, so an int or a letter lies at the start of its long. */

@@ -2,9 +2,9 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Objects;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.simd.Copies;
 import org.mfbsdft.internal.simd.Singles;
 
 /**
@@ -114,13 +114,7 @@ public record NativeMatrix(
     if (digits == Digits.SINGLE) {
       Singles.narrow(values, from, address(firstRow, column, count), count * numbers.width());
     } else {
-      MemorySegment.copy(
-          values,
-          from,
-          memory,
-          ValueLayout.JAVA_DOUBLE,
-          offset(firstRow, column),
-          count * numbers.width());
+      Copies.write(values, from, address(firstRow, column, count), count * numbers.width());
     }
   }
 
@@ -129,13 +123,7 @@ public record NativeMatrix(
     if (digits == Digits.SINGLE) {
       Singles.widen(address(firstRow, column, count), values, from, count * numbers.width());
     } else {
-      MemorySegment.copy(
-          memory,
-          ValueLayout.JAVA_DOUBLE,
-          offset(firstRow, column),
-          values,
-          from,
-          count * numbers.width());
+      Copies.read(address(firstRow, column, count), values, from, count * numbers.width());
     }
   }
 
@@ -172,7 +160,7 @@ public record NativeMatrix(
       MemorySegment.copy(source.memory, 0, memory, 0, bytes * columns);
     } else {
       for (int j = 0; j < columns && rows > 0; j++) {
-        MemorySegment.copy(source.memory, source.offset(0, j), memory, offset(0, j), bytes);
+        Copies.bytes(source.address(0, j, rows), address(0, j, rows), bytes);
       }
     }
   }
@@ -224,8 +212,12 @@ public record NativeMatrix(
   }
 
   /** Where so many numbers begin, all of which must lie in the matrix's memory. */
-  long address(int firstRow, int column, int count) {
-    return memory.address()
-        + Objects.checkFromIndexSize(offset(firstRow, column), offset(count, 0), memory.byteSize());
+  public long address(int firstRow, int column, int count) {
+    long each = (long) numbers.width() * digits.bytes();
+    long start = each * ((long) column * stride + firstRow);
+    if (start < 0 || start + each * count > memory.byteSize()) {
+      throw new IndexOutOfBoundsException("beyond the matrix");
+    }
+    return memory.address() + start;
   }
 }

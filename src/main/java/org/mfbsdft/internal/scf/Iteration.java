@@ -7,4 +7,4 @@ import java.util.function.Supplier;
  *
  * @param snapshot makes the state to go on from; collective, and valid only during the call
  */
-public record Iteration(Step step, Supplier<Snapshot> snapshot) {}
+public record Iteration(Step step, boolean last, Supplier<Snapshot> snapshot) {}

@@ -19,8 +19,8 @@ import org.mfbsdft.internal.scf.method.Freezing;
 /** The self-consistent loop, the same for every method. */
 public final class SelfConsistency {
   /**
-   * An iterative eigensolver's tolerance is this share of the last residual, which one step *
-   * usually meets.
+   * An iterative eigensolver's tolerance is this share of the last residual, which one step usually
+   * meets.
    */
   private static final double BAND_TOLERANCE = 0.3;
 
@@ -162,7 +162,7 @@ public final class SelfConsistency {
         takeDefect(input, result, residual.norm());
       }
       listener.accept(
-          new Iteration(Step.of(number, output, residual.norm(), start), this::snapshot));
+          new Iteration(Step.of(number, output, residual.norm(), start), ends, this::snapshot));
       if (ends) {
         map.end(meshes.full(), wantsForces);
         return solution(converged, count, residual.norm(), output);

@@ -1,7 +1,8 @@
 package org.mfbsdft.internal.simd;
 
-import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
@@ -15,11 +16,10 @@ import jdk.incubator.vector.VectorSpecies;
  * Loops over floats off the heap, which are given by their address. Nothing checks that address.
  * Each kernel leaves the end of its run, from some index on, to its scalar twin.
  */
-@SuppressWarnings("restricted")
 public final class Singles {
-  /** As a constant, it spares the compiled loops all checks. */
-  private static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+  private static final MemorySegment MEMORY = Copies.MEMORY;
 
+  private static final long BYTES = Float.BYTES;
   private static final ByteOrder ORDER = ByteOrder.nativeOrder();
   private static final VectorSpecies<Float> FULL = FloatVector.SPECIES_PREFERRED;
 
@@ -34,6 +34,12 @@ public final class Singles {
     for (int lane = 0; lane < SIGNS.length; lane++) {
       SIGNS[lane] = lane % 2 == 0 ? -1 : 1;
     }
+    // The first use links these two. A twin that is compiled before that calls them the slow way
+    // for good.
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment one = arena.allocate(JAVA_FLOAT);
+      one.set(JAVA_FLOAT, 0, one.get(JAVA_FLOAT, 0));
+    }
   }
 
   private Singles() {}
@@ -43,7 +49,7 @@ public final class Singles {
     int i = 0;
     for (; i < HALF.loopBound(count); i += HALF.length()) {
       ((DoubleVector)
-              FloatVector.fromMemorySegment(HALF, MEMORY, at(source, i), ORDER)
+              FloatVector.fromMemorySegment(HALF, MEMORY, source + BYTES * i, ORDER)
                   .convertShape(VectorOperators.F2D, Lanes.SPECIES, 0))
           .intoArray(target, first + i);
     }
@@ -52,7 +58,7 @@ public final class Singles {
 
   public static void widenScalar(long source, double[] target, int first, int from, int count) {
     for (int i = from; i < count; i++) {
-      target[first + i] = get(source, i);
+      target[first + i] = MEMORY.get(JAVA_FLOAT, source + BYTES * i);
     }
   }
 
@@ -62,14 +68,14 @@ public final class Singles {
     for (; i < HALF.loopBound(count); i += HALF.length()) {
       DoubleVector.fromArray(Lanes.SPECIES, source, first + i)
           .convertShape(VectorOperators.D2F, HALF, 0)
-          .intoMemorySegment(MEMORY, at(target, i), ORDER);
+          .intoMemorySegment(MEMORY, target + BYTES * i, ORDER);
     }
     narrowScalar(source, first, target, i, count);
   }
 
   public static void narrowScalar(double[] source, int first, long target, int from, int count) {
     for (int i = from; i < count; i++) {
-      set(target, i, (float) source[first + i]);
+      MEMORY.set(JAVA_FLOAT, target + BYTES * i, (float) source[first + i]);
     }
   }
 
@@ -82,12 +88,12 @@ public final class Singles {
     int i = 0;
     for (; i < FULL.loopBound(count); i += FULL.length()) {
       FloatVector term =
-          FloatVector.fromMemorySegment(FULL, MEMORY, at(source, i), ORDER).mul(factor);
+          FloatVector.fromMemorySegment(FULL, MEMORY, source + BYTES * i, ORDER).mul(factor);
       if (turned) {
         term = term.rearrange(SWAP).mul(FloatVector.fromArray(FULL, SIGNS, 0));
       }
-      term.add(FloatVector.fromMemorySegment(FULL, MEMORY, at(target, i), ORDER))
-          .intoMemorySegment(MEMORY, at(target, i), ORDER);
+      term.add(FloatVector.fromMemorySegment(FULL, MEMORY, target + BYTES * i, ORDER))
+          .intoMemorySegment(MEMORY, target + BYTES * i, ORDER);
     }
 
     addScalar(factor, turned, source, target, i, count);
@@ -96,10 +102,9 @@ public final class Singles {
   public static void addScalar(
       float factor, boolean turned, long source, long target, int from, int count) {
     for (int i = from; i < count; i++) {
-      set(
-          target,
-          i,
-          get(target, i) + factor * (turned ? SIGNS[i & 1] * get(source, i ^ 1) : get(source, i)));
+      float term = factor * MEMORY.get(JAVA_FLOAT, source + BYTES * (turned ? i ^ 1 : i));
+      float old = MEMORY.get(JAVA_FLOAT, target + BYTES * i);
+      MEMORY.set(JAVA_FLOAT, target + BYTES * i, turned && i % 2 == 0 ? old - term : old + term);
     }
   }
 
@@ -109,12 +114,13 @@ public final class Singles {
     int i = 0;
     for (; i < FULL.loopBound(count); i += FULL.length()) {
       FloatVector product =
-          FloatVector.fromMemorySegment(FULL, MEMORY, at(source, i), ORDER)
+          FloatVector.fromMemorySegment(FULL, MEMORY, source + BYTES * i, ORDER)
               .mul(FloatVector.fromArray(FULL, factors, first + i));
       if (adds) {
-        product = product.add(FloatVector.fromMemorySegment(FULL, MEMORY, at(target, i), ORDER));
+        product =
+            product.add(FloatVector.fromMemorySegment(FULL, MEMORY, target + BYTES * i, ORDER));
       }
-      product.intoMemorySegment(MEMORY, at(target, i), ORDER);
+      product.intoMemorySegment(MEMORY, target + BYTES * i, ORDER);
     }
     multiplyScalar(factors, first, source, target, adds, i, count);
   }
@@ -122,19 +128,11 @@ public final class Singles {
   public static void multiplyScalar(
       float[] factors, int first, long source, long target, boolean adds, int from, int count) {
     for (int i = from; i < count; i++) {
-      set(target, i, factors[first + i] * get(source, i) + (adds ? get(target, i) : 0));
+      float old = adds ? MEMORY.get(JAVA_FLOAT, target + BYTES * i) : 0;
+      MEMORY.set(
+          JAVA_FLOAT,
+          target + BYTES * i,
+          old + factors[first + i] * MEMORY.get(JAVA_FLOAT, source + BYTES * i));
     }
-  }
-
-  private static long at(long address, int index) {
-    return address + (long) Float.BYTES * index;
-  }
-
-  private static float get(long address, int index) {
-    return MEMORY.get(JAVA_FLOAT_UNALIGNED, at(address, index));
-  }
-
-  private static void set(long address, int index, float value) {
-    MEMORY.set(JAVA_FLOAT_UNALIGNED, at(address, index), value);
   }
 }

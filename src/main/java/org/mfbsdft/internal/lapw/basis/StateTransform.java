@@ -40,9 +40,7 @@ public final class StateTransform {
    * Makes the products on one plane of the grid. Each matrix has a column for each real function.
    */
   public interface OnPlane {
-    /**
-     * @param first the number of the plane's first point
-     */
+    /** Takes the plane whose first point has this number. */
     void apply(int first, List<NativeMatrix> values, List<NativeMatrix> products);
   }
 

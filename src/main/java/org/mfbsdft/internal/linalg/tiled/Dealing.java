@@ -11,6 +11,7 @@ import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.parallel.NativeMessages;
+import org.mfbsdft.internal.simd.Copies;
 
 /**
  * Which rank of a grid holds each element of a matrix: the sum of a number for its row and one for
@@ -89,6 +90,9 @@ public record Dealing(
    * @param source this rank's part of a matrix that is dealt in this way
    */
   public void move(NativeMatrix source, Dealing to, NativeMatrix target) {
+    if (ownRows().length != source.rows() || to.ownRows().length != target.rows()) {
+      throw new IllegalArgumentException("a matrix is not dealt in its way");
+    }
     Parcel[] out = parcels(to);
     Parcel[] in = to.parcels(this);
     int[] sentCounts = counts(out, source);
@@ -197,17 +201,15 @@ public record Dealing(
   /** Copies the parcels of a matrix to a buffer, one after the other, or back. */
   private static void copy(
       NativeMatrix matrix, Parcel[] parcels, MemorySegment buffer, boolean toBuffer) {
-    long next = 0;
+    long next = buffer.address();
+    long each = matrix.offset(1, 0);
     for (Parcel parcel : parcels) {
       for (int column : parcel.columns) {
+        long top = matrix.address(0, column, matrix.rows());
         for (int r = 0; r < parcel.rowRuns.length; r += 2) {
-          long at = matrix.offset(parcel.rowRuns[r], column);
-          long bytes = matrix.offset(parcel.rowRuns[r + 1], 0);
-          if (toBuffer) {
-            MemorySegment.copy(matrix.memory(), at, buffer, next, bytes);
-          } else {
-            MemorySegment.copy(buffer, next, matrix.memory(), at, bytes);
-          }
+          long at = top + each * parcel.rowRuns[r];
+          long bytes = each * parcel.rowRuns[r + 1];
+          Copies.bytes(toBuffer ? at : next, toBuffer ? next : at, bytes);
           next += bytes;
         }
       }

@@ -104,7 +104,7 @@ public final class SmallProblems {
       Matrix source =
           owner == grid.rank()
               ? own.get(i / reports.size()).matrix.own()
-              : Matrix.zeros(report.numbers, 0, 0);
+              : Matrix.zeros(report.numbers, 0, report.columns);
       onOneRank(dealt, owner).move(source, Dealing.of(dealt), dealt.own());
       all.add(new Solved<>(report.facts, dealt));
     }

@@ -75,9 +75,10 @@ class IterativeBandsTest {
     Vec3 k = new Vec3(0.11, 0.23, 0.37);
     try (BandSolver solver = whole(k, List.of())) {
       solver.beStrict();
-      solver
-          .refine(SIC.hamiltonian(), new BandRequest(k, 5, 4, 1e-5), ProcessGrid.SOLO)
-          .orElseThrow();
+      assertTrue(
+          solver
+              .refine(SIC.hamiltonian(), new BandRequest(k, 5, 4, 1e-5), ProcessGrid.SOLO)
+              .isPresent());
       assertArrayEquals(
           exact(k, 16),
           solver
