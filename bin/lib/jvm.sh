@@ -26,8 +26,8 @@ compiler_options=(
   "-XX:CompileCommand=exclude,"{jdk.internal,java.lang}.{classfile,constant}".*::*"
 )
 # The serial collector starts quickest, and takes no processor from the workers. After a full
-# collection it gives the free part of the heap back.
-lean_heap=(-XX:+UseSerialGC -XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=40)
+# collection it gives a mostly free heap back.
+lean_heap=(-XX:+UseSerialGC -XX:-ShrinkHeapInSteps -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=70)
 base_options=(
   "${compiler_options[@]}"
   --enable-native-access=ALL-UNNAMED -Xss16m -XX:-UsePerfData
@@ -156,7 +156,8 @@ add_heap_options() {
     limit=${BASH_REMATCH[1]}
     [[ ${BASH_REMATCH[2]} == [mM] ]] || limit=$((limit * 1024))
   fi
-  young=$((56 + 8 * threads))
+  # Each rank pays for its own, and makes only its share of the garbage.
+  young=$(((ranks > 1 ? 24 : 56) + 8 * threads))
   least=$((young + 40))
   # A first size above the limit would raise it, or keep the JVM from starting.
   if [[ -n $limit ]] && ((limit < 3 * young)); then

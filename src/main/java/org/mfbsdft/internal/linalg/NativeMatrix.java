@@ -16,7 +16,7 @@ import org.mfbsdft.internal.simd.Singles;
  */
 public record NativeMatrix(
     MemorySegment memory, Numbers numbers, Digits digits, int rows, int columns, int stride) {
-  private static final int ALIGNMENT = 64;
+  private static final int ALIGNMENT = Room.ALIGNMENT;
 
   /** OpenBLAS's vector kernels read a little past the end of some arguments. */
   private static final int SPARE_COLUMNS = 1;
@@ -40,9 +40,9 @@ public record NativeMatrix(
   /** A matrix that may hold anything, for a caller who writes all of it. */
   public static NativeMatrix unset(
       Arena arena, Numbers numbers, Digits digits, int rows, int columns) {
-    return arena instanceof Scratch scratch
+    return arena instanceof Room room
         ? new NativeMatrix(
-            scratch.unset(bytes(numbers, digits, rows, columns)),
+            room.unset(bytes(numbers, digits, rows, columns)),
             numbers,
             digits,
             rows,

@@ -2,18 +2,18 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.ref.Cleaner;
 import org.jspecify.annotations.Nullable;
+import org.mfbsdft.internal.parallel.AddressSpace;
 
 /**
- * Zeroed memory off the heap, for one try block. Only the thread that opened it allocates, but any
- * may use the memory. Each thread keeps a block as large as it has needed, and hands it out like a
- * stack. Memory fresh from the system costs a page fault for every 4 kB, which took a quarter of a
- * k-point's time.
+ * Memory off the heap, for one try block. Only the thread that opened it allocates, but any may use
+ * the memory. Each thread keeps a block as large as it has needed, and hands it out like a stack.
+ * Memory fresh from the system costs page faults, which took a quarter of a k-point's time.
  */
-public final class Scratch implements Arena {
-  private static final int ALIGNMENT = 64;
-  private static final Cleaner CLEANER = Cleaner.create();
+public final class Scratch implements Room {
+  /** A block leaves room to grow, up to so many bytes. That takes addresses, but no memory. */
+  private static final long MOST_SPARE = AddressSpace.isLimited() ? 0 : 1L << 29;
+
   private static final ThreadLocal<Stack> STACKS = ThreadLocal.withInitial(Stack::new);
 
   private final Stack stack = STACKS.get();
@@ -21,23 +21,21 @@ public final class Scratch implements Arena {
   private final int depth = ++stack.depth;
 
   /** Holds what does not fit into the thread's block. */
-  private @Nullable Arena overflow;
+  private @Nullable Lasting overflow;
 
   private static final class Stack {
+    Lasting owner = new Lasting();
     MemorySegment block = MemorySegment.NULL;
-    Cleaner.@Nullable Cleanable release;
     long top;
     long highest;
     int depth;
 
     /** Takes a block that would have held everything so far. Only while nothing is handed out. */
     void grow() {
-      if (release != null) {
-        release.clean();
-      }
-      Arena owner = Arena.ofShared();
-      release = CLEANER.register(this, owner::close);
-      block = owner.allocate(highest + highest / 16, ALIGNMENT);
+      owner.close();
+      block = MemorySegment.NULL;
+      owner = new Lasting();
+      block = owner.unset(highest + Math.max(highest / 16, Math.min(15 * highest, MOST_SPARE)));
     }
   }
 
@@ -49,33 +47,19 @@ public final class Scratch implements Arena {
   }
 
   @Override
-  public MemorySegment allocate(long bytes, long alignment) {
-    return unset(bytes).fill((byte) 0);
-  }
-
-  /** Memory that holds whatever was there before. */
-  MemorySegment unset(long bytes) {
+  public MemorySegment unset(long bytes) {
     if (depth != stack.depth) {
       throw new IllegalStateException("only the innermost scope may allocate");
     }
     long start = stack.top;
     stack.top += Math.ceilDiv(bytes, ALIGNMENT) * ALIGNMENT;
     stack.highest = Math.max(stack.highest, stack.top);
-    return stack.top <= stack.block.byteSize()
-        ? stack.block.asSlice(start, bytes)
-        : overflow().allocate(bytes, ALIGNMENT);
-  }
-
-  private Arena overflow() {
-    if (overflow == null) {
-      overflow = Arena.ofShared();
+    if (stack.top <= stack.block.byteSize()) {
+      return stack.block.asSlice(start, bytes);
+    } else if (overflow == null) {
+      overflow = new Lasting();
     }
-    return overflow;
-  }
-
-  @Override
-  public MemorySegment.Scope scope() {
-    return overflow().scope();
+    return overflow.unset(bytes);
   }
 
   @Override

@@ -4,13 +4,17 @@ package org.mfbsdft.internal.parallel;
  * What ulimit -v leaves of this process's address space, once the JVM has reserved its own.
  * bin/lib/share.sh works that out.
  */
-final class AddressSpace {
+public final class AddressSpace {
   private static final String PROPERTY = "mfbsdft.spare.megabytes";
 
   /** A thread's stack, and the buffer that OpenBLAS maps for it and waits for without end. */
   private static final long THREAD_BYTES = 160L << 20;
 
   private AddressSpace() {}
+
+  public static boolean isLimited() {
+    return Long.getLong(PROPERTY) != null;
+  }
 
   /** So many threads take half of it. The other half is for matrices. */
   static int threads() {

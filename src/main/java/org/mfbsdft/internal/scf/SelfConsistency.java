@@ -158,13 +158,14 @@ public final class SelfConsistency {
         advance(coarse, output, residual);
       }
       boolean ends = converged || last;
-      if (!ends && complete && meshes.canStandIn()) {
+      if (ends) {
+        map.end(meshes.full(), wantsForces);
+      } else if (complete && meshes.canStandIn()) {
         takeDefect(input, result, residual.norm());
       }
       listener.accept(
           new Iteration(Step.of(number, output, residual.norm(), start), ends, this::snapshot));
       if (ends) {
-        map.end(meshes.full(), wantsForces);
         return solution(converged, count, residual.norm(), output);
       }
     }

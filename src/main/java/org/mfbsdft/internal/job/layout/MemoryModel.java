@@ -52,14 +52,23 @@ public final class MemoryModel {
       passing = Math.max(passing, point.states());
       longest = Math.max(longest, point.longest());
     }
-    double tables =
-        4 * work.potentialWaves() * (work.harmonics() + 30) + 8 * Workload.BOX * work.maskWaves();
-    double history = 2.0 * (Mixer.HISTORY + 2) * work.field();
-    double fields =
-        Double.BYTES * (14 * work.field() + history / layout.ranks())
-            + 2 * Math.min(Double.BYTES * history, Mixer.MOST_REMEMBERED);
-    double spheres = 6e5 * work.sites();
-    double heap = SLACK * (kept + layout.atOnce(own) * passing + tables + fields + spheres);
+    double everywhere = 5e5 * work.sites() + 180 * work.potentialWaves();
+    double history = 2.0 * (Mixer.HISTORY + 2) * Double.BYTES * work.field();
+    double dealt =
+        history
+            + 6.0 * Double.BYTES * work.field()
+            + 4 * work.harmonics() * work.potentialWaves()
+            + 28 * work.maskWaves();
+    // The first rank gathers the checkpoint.
+    double checkpoint =
+        2.0 * Double.BYTES * work.field() + Math.min(history, Mixer.MOST_REMEMBERED);
+    double heap =
+        SLACK
+            * (kept
+                + layout.atOnce(own) * passing
+                + everywhere
+                + dealt / layout.ranks()
+                + checkpoint);
     heap += YOUNG_BYTES * Math.max(0, layout.threads() - 2);
     return new Memory(
         (long) heap, (long) (RUNTIME_BYTES + lasting + layout.atOnce(own) * scratch), longest);

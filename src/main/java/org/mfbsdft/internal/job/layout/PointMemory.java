@@ -66,7 +66,7 @@ record PointMemory(double states, double heap, double lasting, double scratch, d
             + (groups > 1 ? wide * groups * m * work.coefficients() / blocks : 0);
     double count = factor + wide * 2 * m * inside / blocks + narrow * 2 * m * n;
     double scratch =
-        DoubleStream.of(roots, step, count, wide * (ranks > 1 ? 4 : 2.3) * coarse * coarse)
+        DoubleStream.of(roots, step, count, wide * (ranks > 1 ? 4.5 : 2.3) * coarse * coarse)
             .max()
             .orElseThrow();
     longest =

@@ -12,7 +12,7 @@ final class PointTime {
    * Floating-point operations per second of one core: in products of doubles, and in the thin ones
    * of a transform.
    */
-  private static final double PRODUCTS = 60e9;
+  private static final double PRODUCTS = 68e9;
 
   private static final double TRANSFORMS = 30e9;
 

@@ -11,19 +11,20 @@ final class TimeModel {
   /**
    * Seconds for the radial work of a site, and for each pair of a site and a wave of the potential.
    */
-  private static final double PER_SITE = 12e-3;
+  private static final double PER_SITE = 6e-3;
 
-  private static final double PER_SITE_AND_WAVE = 2.2e-7;
+  private static final double PER_SITE_AND_WAVE = 1e-8;
 
   /** Seconds for each wave of the step function, in all transforms of fields. */
-  private static final double PER_MASK_WAVE = 5e-7;
+  private static final double PER_MASK_WAVE = 1.6e-7;
 
-  /** Seconds that every rank spends for each number of a field. */
-  private static final double PER_FIELD_NUMBER = 1e-7;
+  /**
+   * Every one of several ranks gets the matrices and radial functions of each site: in so many
+   * seconds and bytes.
+   */
+  private static final double PER_SHARED_SITE = 3e-3;
 
-  /** An iteration gives every rank about so many fields' worth of numbers, in so many meetings. */
-  private static final double FIELDS_SENT = 14;
-
+  private static final double BYTES_PER_SITE = 1e6;
   private static final double MEETINGS = 60;
 
   private TimeModel() {}
@@ -52,20 +53,14 @@ final class TimeModel {
   /** All that is not split by k. */
   private static Effort fields(Workload work, Layout layout) {
     double sites =
-        Math.ceilDiv(work.sites(), layout.cores())
-            * (PER_SITE + PER_SITE_AND_WAVE * work.potentialWaves());
+        Math.ceilDiv(work.sites(), layout.cores()) * PER_SITE
+            + PER_SITE_AND_WAVE * work.sites() * work.potentialWaves() / layout.cores();
     double planes = Math.cbrt(Workload.BOX * work.maskWaves());
     // Each slab's worker handles all coefficients, which costs as much as two planes.
     double grids =
         PER_MASK_WAVE * work.maskWaves() * (Math.ceil(planes / layout.cores()) + 2) / planes;
-    double others = 1 - 1.0 / layout.ranks();
-    return new Effort(
-        sites + grids + PER_FIELD_NUMBER * work.field(),
-        others * Double.BYTES * (FIELDS_SENT * work.field() + 30 * work.potentialWaves()),
-        MEETINGS * 2 * log2(layout.ranks()));
-  }
-
-  private static double log2(int count) {
-    return Math.log(count) / Math.log(2);
+    double shared = layout.ranks() > 1 ? PER_SHARED_SITE * work.sites() : 0;
+    return Effort.ofWork(sites + grids + shared)
+        .plus(Effort.collective(MEETINGS, layout.ranks(), BYTES_PER_SITE * work.sites()));
   }
 }

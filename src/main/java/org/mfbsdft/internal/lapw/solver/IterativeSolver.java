@@ -83,8 +83,7 @@ public final class IterativeSolver implements AutoCloseable {
       Spheres spheres =
           new Spheres(
               terms.functions, locals.get(b), split.size() > 1, starts.get(b).numbers(), slabs);
-      BlockSpace space =
-          new BlockSpace(memory.arena(), split.get(b), spheres, matching, slabs, digits);
+      BlockSpace space = new BlockSpace(memory, split.get(b), spheres, matching, slabs, digits);
       blocks.add(new RitzBlock(space, digits, starts.get(b)));
     }
     applyAfresh();
@@ -239,7 +238,7 @@ public final class IterativeSolver implements AutoCloseable {
             (int) ((accuracy.filled() + LIFTED * (1 - accuracy.filled())) * (levels.length - 1))];
     hasFactor =
         blocks.stream()
-            .allMatch(block -> block.factorise(memory.arena(), terms, sigma, below(block, lifted)));
+            .allMatch(block -> block.factorise(memory, terms, sigma, below(block, lifted)));
     return hasFactor;
   }
 

@@ -58,13 +58,13 @@ final class RitzBlock implements AutoCloseable {
 
   /** Starts from columns by local orbital and then by wave, whose missing rows are zero. */
   RitzBlock(BlockSpace space, Digits digits, TiledMatrix start) {
-    Arena arena = memory.arena();
+
     this.space = space;
     this.digits = digits;
     team = start.grid().team();
-    vectors = space.vectors(arena, Digits.DOUBLE, start.columns());
-    timesH = vectors.waves().alike(arena, Digits.DOUBLE);
-    timesS = vectors.waves().alike(arena, Digits.DOUBLE);
+    vectors = space.vectors(memory, Digits.DOUBLE, start.columns());
+    timesH = vectors.waves().alike(memory, Digits.DOUBLE);
+    timesS = vectors.waves().alike(memory, Digits.DOUBLE);
     try (Arena scope = Scratch.open()) {
       NativeMatrix rows = start.own().adjoint().in(scope);
       Dealing from = Dealing.of(start).transposed();
@@ -85,7 +85,7 @@ final class RitzBlock implements AutoCloseable {
     if (count < SHRUNK * vectors.count()) {
       try (Lasting _ = memory) {
         memory = new Lasting();
-        UnaryOperator<SlabMatrix> first = all -> all.firstRows(memory.arena(), count);
+        UnaryOperator<SlabMatrix> first = all -> all.firstRows(memory, count);
         vectors =
             new Vectors(
                 first.apply(vectors.waves()),

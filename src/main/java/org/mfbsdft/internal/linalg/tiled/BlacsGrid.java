@@ -66,12 +66,16 @@ final class BlacsGrid extends ProcessGrid {
     return bandGroups;
   }
 
-  /** ELPA cannot bear a rank that holds none of a matrix. */
+  /**
+   * Two ranks gain on LAPACK only in a far larger one, and ELPA cannot bear a rank that holds none
+   * of a matrix.
+   */
   @Override
   public boolean isSmall(int order) {
     int tile = rows().tile();
     return order
-        <= tile
+        <= (ranks.size() == 2 ? 2 : 1)
+            * tile
             * Math.max(
                 tile * SMALL / (DistributedLibraries.USUAL_TILE * DistributedLibraries.USUAL_TILE),
                 rows().parts());

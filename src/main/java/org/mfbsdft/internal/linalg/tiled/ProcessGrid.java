@@ -22,8 +22,6 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
   /** One worker solves a dense eigenproblem up to this order. */
   public static final int SMALL = 1536;
 
-  private static final int LEAST_THREADED = 900;
-
   private final Team team;
   private final Axis rows;
   private final Axis columns;
@@ -115,7 +113,7 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
    * spin.
    */
   public final <T> T threaded(int order, Supplier<T> work) {
-    return Backends.withThreads(order < LEAST_THREADED ? 1 : team.threads(), work);
+    return Backends.withThreads(order <= SMALL ? 1 : team.threads(), work);
   }
 
   /** As {@link #threaded}, for work with no result. */
