@@ -88,36 +88,26 @@ def two_workers(checks: Checks, atoms: int) -> None:
         at_least(checks, f"{name}: two ranks", [t[0] / t[2] for t in rounds], ranks)
 
 
-def later_work(short: Any, long: Any, counter: str) -> dict[str, float]:
-    """A counter's sum over the ranks, by phase, in the iterations that only the long run has."""
-    return {
-        phase: sum(rank[counter] for rank in ranks)
-        - sum(rank[counter] for rank in short["work"].get(phase, []))
-        for phase, ranks in long["work"].items()
-        if phase not in ("setup", "checks", "total")
-    }
-
-
 def many_ranks(checks: Checks) -> None:
     """The first iteration is the start-up: in it each JVM compiles the program."""
-    keys = without_symmetry(at_gamma(72))
+    keys = without_symmetry(at_gamma(72)) | SHORT
     idle = ours(solid("si") | BARE | {"kpoints.mesh": [1, 1, 1]}, threads=1)
     print(f"     a JVM that has run silicon at Γ: {idle['peak_memory_GB']:.3f} GB")
     seconds, memory = {}, {}
     for ranks in 1, 4, 16:
-        short = ours(keys | {"scf.max_iterations": 1}, threads=1, ranks=ranks)
-        long = ours(keys | SHORT, threads=1, ranks=ranks)
-        describe(f"72 atoms, ranks: {ranks}", long)
-        phases = later_work(short, long, "cpu_s")
-        seconds[ranks] = sum(phases.values())
-        memory[ranks] = long["peak_memory_GB"] - idle["peak_memory_GB"]
-        whole = sum(rank["cpu_s"] for rank in long["work"]["total"])
-        each = ", ".join(f"{phase} {cpu:.2f}" for phase, cpu in phases.items())
-        print(f"     CPU seconds: {whole:.1f} in all; in iterations 2 and 3: {each}")
-        predicted(checks, f"72 atoms, ranks: {ranks}", keys, long)
-        sent = sum(later_work(short, long, "sent_MB").values()) / ranks / 2
-        model = inspected(keys, ranks)["parallel"]["iteration_sent_MB"]
-        print(f"     a rank sends {sent:.0f} MB an iteration, predicted {model:.0f}")
+        result = ours(keys, threads=1, ranks=ranks)
+        describe(f"72 atoms, ranks: {ranks}", result)
+        each = [step["cpu_s"] for step in result["history"]]
+        seconds[ranks] = sum(each[1:])
+        memory[ranks] = result["peak_memory_GB"] - idle["peak_memory_GB"]
+        print("     CPU seconds by iteration:", ", ".join(f"{s:.1f}" for s in each))
+        for counter in "cpu_s", "gflop", "sent_MB":
+            sums = (
+                f"{phase} {sum(rank[counter] for rank in by_rank):.1f}"
+                for phase, by_rank in result["work"].items()
+            )
+            print(f"     {counter} of all ranks:", ", ".join(sums))
+        predicted(checks, f"72 atoms, ranks: {ranks}", keys, result)
     for ranks, most in (4, 1.15), (16, 1.35):
         ratio = seconds[ranks] / seconds[1]
         at_most(checks, f"72 atoms: CPU time of {ranks} ranks", [ratio], most)

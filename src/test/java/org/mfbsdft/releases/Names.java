@@ -47,7 +47,7 @@ final class Names {
     } else if (stored.getNodeType() != now.getNodeType()
         || stored.isIntegralNumber() != now.isIntegralNumber()) {
       lost.add(path + " was " + stored + ", and is " + now);
-    } else if (path.endsWith("/timings_s")) {
+    } else if (path.endsWith("/timings_s") || path.endsWith("/work")) {
       // Of the phases of a run, only the total has a promised name.
       keys(path + "/total", stored.get("total"), now.path("total"));
     } else if (stored.isObject()) {

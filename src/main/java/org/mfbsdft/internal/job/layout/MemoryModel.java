@@ -13,7 +13,7 @@ public final class MemoryModel {
   private static final double YOUNG_BYTES = 8e6;
 
   /** The heap holds up to this many times what is alive. */
-  private static final double SLACK = 1.4;
+  private static final double SLACK = 1.2;
 
   private MemoryModel() {}
 

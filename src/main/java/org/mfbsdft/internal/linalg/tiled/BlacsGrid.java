@@ -66,16 +66,12 @@ final class BlacsGrid extends ProcessGrid {
     return bandGroups;
   }
 
-  /**
-   * Two ranks gain on LAPACK only in a far larger one, and ELPA cannot bear a rank that holds none
-   * of a matrix.
-   */
+  /** ELPA cannot bear a rank that holds none of a matrix. */
   @Override
   public boolean isSmall(int order) {
     int tile = rows().tile();
     return order
-        <= (ranks.size() == 2 ? 2 : 1)
-            * tile
+        <= tile
             * Math.max(
                 tile * SMALL / (DistributedLibraries.USUAL_TILE * DistributedLibraries.USUAL_TILE),
                 rows().parts());
