@@ -47,10 +47,10 @@ def rattled(keys: Input, share: float) -> Input:
 
 def copper() -> Input:
     """31 atoms and a vacancy, each moved by up to 0.07 Å along each axis."""
-    sites = [[0, 0, 0], [0, 0.5, 0.5], [0.5, 0, 0.5], [0.5, 0.5, 0]]
+    sites = [(0, 0, 0), (0, 0.5, 0.5), (0.5, 0, 0.5), (0.5, 0.5, 0)]
     cube: Input = {
         "structure.lattice": [[3.61, 0, 0], [0, 3.61, 0], [0, 0, 3.61]],
-        "structure.atoms": [["Cu", *site] for site in sites],
+        "structure.atoms": [["Cu", x, y, z] for x, y, z in sites],
     }
     keys = rattled(repeated(cube, (2, 2, 2)), 0.01)
     return keys | {"structure.atoms": keys["structure.atoms"][1:]} | GAMMA | PBE
