@@ -3,12 +3,13 @@
 import json
 import subprocess
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
 from runs import BARE, PROGRAM, Checks, Input, solid, write
 from supercells import at_gamma, repeated, without_symmetry
-from timing import at_least, at_most, describe, iteration_seconds, ours
+from timing import at_least, at_most, describe, figures, iteration_seconds, ours
 
 ROUNDS = 3
 SHORT: Input = {"scf.max_iterations": 3}
@@ -70,6 +71,13 @@ def one_core(checks: Checks, older: str) -> None:
     at_most(checks, "72 atoms in P1: an iteration", [seconds[0] / seconds[1]], 0.3)
 
 
+def side_by_side(keys: Input) -> Any:
+    """A run on one core, while the same job keeps a second core busy."""
+    with ThreadPoolExecutor(2) as pool:
+        runs = list(pool.map(lambda i: ours(keys, threads=1, first_core=i), (0, 1)))
+    return runs[0]
+
+
 def two_workers(checks: Checks, atoms: int) -> None:
     count, threads, ranks = {32: (ROUNDS, 1.5, 1.5), 72: (1, 1.7, 1.6)}[atoms]
     for name, keys in [
@@ -81,24 +89,28 @@ def two_workers(checks: Checks, atoms: int) -> None:
                 converged(f"{name}, one core", keys, threads=1)["wall"],
                 converged(f"{name}, two threads", keys, threads=2)["wall"],
                 converged(f"{name}, two ranks", keys, threads=1, ranks=2)["wall"],
+                side_by_side(keys)["wall"],
             ]
             for _ in range(count)
         ]
         at_least(checks, f"{name}: two threads", [t[0] / t[1] for t in rounds], threads)
         at_least(checks, f"{name}: two ranks", [t[0] / t[2] for t in rounds], ranks)
+        ceiling = figures([2 * t[0] / t[3] for t in rounds], "the machine's own limit")
+        print(f"     {name}: two separate jobs: {ceiling}")
 
 
 def many_ranks(checks: Checks) -> None:
-    """The first iteration is the start-up: in it each JVM compiles the program."""
-    keys = without_symmetry(at_gamma(72)) | SHORT
+    """The first three iterations are the start-up: in them each JVM compiles the program."""
+    keys = without_symmetry(at_gamma(72)) | {"scf.max_iterations": 6}
     idle = ours(solid("si") | BARE | {"kpoints.mesh": [1, 1, 1]}, threads=1)
     print(f"     a JVM that has run silicon at Γ: {idle['peak_memory_GB']:.3f} GB")
     seconds, memory = {}, {}
     for ranks in 1, 4, 16:
-        result = ours(keys, threads=1, ranks=ranks)
+        # Busy cores slow each other, so one rank must not have the machine to itself.
+        result = ours(keys, threads=1, ranks=ranks) if ranks > 1 else side_by_side(keys)
         describe(f"72 atoms, ranks: {ranks}", result)
         each = [step["cpu_s"] for step in result["history"]]
-        seconds[ranks] = sum(each[1:])
+        seconds[ranks] = sum(each[3:])
         memory[ranks] = result["peak_memory_GB"] - idle["peak_memory_GB"]
         print("     CPU seconds by iteration:", ", ".join(f"{s:.1f}" for s in each))
         for counter in "cpu_s", "gflop", "sent_MB":

@@ -34,9 +34,9 @@ def mpirun(ranks: int) -> list[str]:
     return ["mpirun.openmpi", "--bind-to", *binding, "-np", str(ranks)]
 
 
-def bound(count: int) -> list[str]:
+def bound(count: int, first: int = 0) -> list[str]:
     """Holds a process, with its compiler and its collector, to so many cores."""
-    return ["taskset", "--cpu-list", ",".join(map(str, cores()[:count]))]
+    return ["taskset", "--cpu-list", ",".join(map(str, cores()[first : first + count]))]
 
 
 def timed(
@@ -64,11 +64,12 @@ def ours(
     program: str = PROGRAM,
     options: Sequence[str] = (),
     variables: Mapping[str, str] | None = None,
+    first_core: int = 0,
 ) -> Any:
     """result.json, with the whole process's seconds as "wall". With no ranks, there is no mpirun."""
     with tempfile.TemporaryDirectory() as folder:
         write(keys, Path(folder) / "job.toml")
-        launcher = mpirun(ranks) if ranks else bound(threads)
+        launcher = mpirun(ranks) if ranks else bound(threads, first_core)
         wall = timed(
             [
                 *launcher,

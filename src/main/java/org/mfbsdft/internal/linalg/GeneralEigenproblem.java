@@ -28,12 +28,10 @@ public final class GeneralEigenproblem {
     reflectors = h;
     this.factor = factor;
     int n = h.rows();
-    int unit = n - factor.rows();
     scales = NativeMatrix.zeros(arena, h.numbers(), n, 1);
     diagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
     offDiagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
-    Blas.solveTriangular(factor, Op.PLAIN, h.block(unit, 0, factor.rows(), unit));
-    Lapack.reduce(h.block(unit, unit, factor.rows(), factor.rows()), factor);
+    Lapack.reduce(h, factor);
     tridiagonalise();
     Lapack.count(h, 4 * Math.pow(n, 3) / 3);
     values = LowestEigenvalues.suits(n, count) ? bisected(count).in(arena) : allValues(arena);

@@ -16,10 +16,16 @@ public final class Lapack {
     return Backends.get().info(Fortran.name("potrf", a), 'L', a.rows(), a) == 0;
   }
 
-  /** Replaces A by L⁻¹ A L⁻†. */
+  /**
+   * Replaces A by L⁻¹ A L⁻†. L is the unit matrix but for its last rows and columns, which are
+   * given.
+   */
   public static void reduce(NativeMatrix a, NativeMatrix factor) {
-    count(a, Math.pow(a.rows(), 3));
-    call("hegst", a, 1, 'L', a.rows(), a, factor);
+    int rest = factor.rows();
+    int unit = a.rows() - rest;
+    Blas.solveTriangular(factor, Op.PLAIN, a.block(unit, 0, rest, unit));
+    count(a, Math.pow(rest, 3));
+    call("hegst", a, 1, 'L', rest, a.block(unit, unit, rest, rest), factor);
   }
 
   /** Replaces A by its eigenvectors, by zheevd or dsyevd, and returns the rising eigenvalues. */

@@ -55,7 +55,14 @@ class BatchCommandTest {
     // Only rank 0 meets this file, where it wants the first input's folder.
     Files.createFile(root.resolve("c.out"));
     String[] arguments =
-        Cli.quickArguments("batch", DIAMOND, root, DIAMOND, "--threads=1", Densities.OPTION);
+        Cli.quickArguments(
+            "batch",
+            DIAMOND,
+            root,
+            DIAMOND,
+            "--threads=1",
+            "--ranks-per-input=2",
+            Densities.OPTION);
     try (Spawned job = new Spawned(Start.OPEN_MPI.program(2, arguments))) {
       assertTrue(job.expect(1).contains("1 converged, 1 bad input"), job.out());
     }

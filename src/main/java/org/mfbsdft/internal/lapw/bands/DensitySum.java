@@ -13,11 +13,10 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
-import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
-import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.linalg.SymmetricMatrix;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -28,7 +27,7 @@ public final class DensitySum {
   private final FieldSpace space;
   private final List<SphereBasis> sites;
   private final double[] onGrid;
-  private final double[][] matrices;
+  private final List<SymmetricMatrix> matrices;
 
   /** |∇ψ|² on the grid; empty if τ is not wanted. */
   private final double[] slopesOnGrid;
@@ -39,8 +38,7 @@ public final class DensitySum {
     sites = operator.functions.sites();
     onGrid = new double[space.waves().densityBox.count()];
     slopesOnGrid = new double[kinetic ? onGrid.length : 0];
-    matrices =
-        sites.stream().map(site -> new double[site.size() * site.size()]).toArray(double[][]::new);
+    matrices = sites.stream().map(site -> SymmetricMatrix.zeros(site.size())).toList();
   }
 
   /**
@@ -62,27 +60,25 @@ public final class DensitySum {
         s -> {
           for (int atom : space.geometry().spheresOf(s)) {
             try (Arena arena = Scratch.open()) {
-              NativeMatrix parts = states.inSphere(atom).in(arena).asReal();
-              Doubles.add(
-                  1,
-                  Blas.product(arena, parts, Op.TRANSPOSE, parts, Op.PLAIN).toHeap().data(),
-                  matrices[s]);
+              matrices.get(s).addSquare(states.inSphere(atom).in(arena).asReal());
             }
           }
         });
   }
 
-  public void add(DensitySum other) {
+  /** Adds another sum, and returns this one. */
+  public DensitySum add(DensitySum other) {
     Doubles.add(1, other.onGrid, onGrid);
     Doubles.add(1, other.slopesOnGrid, slopesOnGrid);
-    for (int s = 0; s < matrices.length; s++) {
-      Doubles.add(1, other.matrices[s], matrices[s]);
+    for (int s = 0; s < matrices.size(); s++) {
+      Doubles.add(1, other.matrices.get(s).lower(), matrices.get(s).lower());
     }
+    return this;
   }
 
   /** The symmetrised density of what all ranks have added. Collective, and called once. */
   public Density total(Team team) {
-    team.total(matrices);
+    team.total(matrices.stream().map(SymmetricMatrix::lower).toArray(double[][]::new));
     Density charge = Density.of(field(SphereBasis::densityOf, onGrid, 1, team));
     return slopesOnGrid.length == 0
         ? charge
@@ -107,7 +103,8 @@ public final class DensitySum {
           return inSphere.apply(
               basis,
               Matrix.real(
-                  basis.size(), Doubles.scaled(1.0 / basis.site.multiplicity(), matrices[s])));
+                  basis.size(),
+                  Doubles.scaled(1.0 / basis.site.multiplicity(), matrices.get(s).whole().data())));
         },
         waves.symmetrised(between),
         team);

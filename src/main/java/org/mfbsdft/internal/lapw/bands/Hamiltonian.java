@@ -20,6 +20,7 @@ import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.linalg.SymmetricMatrix;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
@@ -102,7 +103,11 @@ public final class Hamiltonian {
    */
   Matrix flux(int atom, Matrix inside, double[] energies) {
     Matrix block =
-        terms.sites.get(siteOf(atom)).columns(0, functions.sites().get(siteOf(atom)).surfaceSize());
+        terms
+            .sites
+            .get(siteOf(atom))
+            .whole()
+            .columns(0, functions.sites().get(siteOf(atom)).surfaceSize());
     int surface = block.columns();
     return inside
         .times(block.as(inside.numbers()))
@@ -111,7 +116,7 @@ public final class Hamiltonian {
 
   SiteMatrices matricesOf(int atom) {
     return blocks.computeIfAbsent(
-        siteOf(atom), s -> split(functions.sites().get(s), terms.sites.get(s)));
+        siteOf(atom), s -> split(functions.sites().get(s), terms.sites.get(s).whole()));
   }
 
   private int siteOf(int atom) {
@@ -119,7 +124,7 @@ public final class Hamiltonian {
   }
 
   /** Passes a site's matrix on, if SHIFT makes its surface functions' block positive. */
-  private static Matrix bounded(SphereBasis basis, Matrix matrix) {
+  private static SymmetricMatrix bounded(SphereBasis basis, Matrix matrix) {
     int surface = basis.surfaceSize();
     try (Arena arena = Scratch.open()) {
       if (!Lapack.tryCholesky(
@@ -134,7 +139,7 @@ public final class Hamiltonian {
                 + " has run away. Lower scf.mixing_step, and remove any linearisation energies that you set.");
       }
     }
-    return matrix;
+    return SymmetricMatrix.of(matrix);
   }
 
   private static SiteMatrices split(SphereBasis basis, Matrix unshifted) {

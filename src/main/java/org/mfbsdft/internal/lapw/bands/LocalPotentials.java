@@ -22,6 +22,7 @@ import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.linalg.SymmetricMatrix;
 import org.mfbsdft.internal.linalg.slab.SlabMatrix;
 import org.mfbsdft.internal.linalg.slab.Slabs;
 import org.mfbsdft.internal.linalg.tiled.Dealing;
@@ -42,7 +43,7 @@ public final class LocalPotentials {
   private final Box grid;
 
   /** For each potential, the matrix of each site. */
-  private final List<List<Matrix>> spheres = new ArrayList<>();
+  private final List<List<SymmetricMatrix>> spheres = new ArrayList<>();
 
   /** The same for v + i w, by pair and site, made when complex states first need it. */
   private final Map<List<Integer>, Matrix> pairs = new ConcurrentHashMap<>();
@@ -73,7 +74,9 @@ public final class LocalPotentials {
     List<Convolution> singles = new ArrayList<>();
     for (Field potential : potentials) {
       double[] masked = space.interstitial().masked(potential.waves(), team);
-      spheres.add(team.share(sites.size(), s -> sites.get(s).matrixOf(potential.sphere(s))));
+      spheres.add(
+          team.share(
+              sites.size(), s -> SymmetricMatrix.of(sites.get(s).matrixOf(potential.sphere(s)))));
       if (convolves) {
         singles.add(new Convolution(grid, space.waves().inDensityBox(masked)));
       }
@@ -99,7 +102,9 @@ public final class LocalPotentials {
   private Matrix pair(int p, int site) {
     return pairs.computeIfAbsent(
         List.of(p, site),
-        _ -> Matrix.complex(spheres.get(2 * p).get(site), spheres.get(2 * p + 1).get(site)));
+        _ ->
+            Matrix.complex(
+                spheres.get(2 * p).get(site).whole(), spheres.get(2 * p + 1).get(site).whole()));
   }
 
   /**
@@ -244,8 +249,9 @@ public final class LocalPotentials {
                 try (Arena arena = Scratch.open()) {
                   int site = atoms.get(atom).site();
                   NativeMatrix matrix =
-                      (width == 1 ? spheres.get(p).get(site) : pair(p, site))
-                          .in(arena, bras.digits());
+                      width == 1
+                          ? spheres.get(p).get(site).in(arena, bras.digits())
+                          : pair(p, site).in(arena, bras.digits());
                   Blas.multiply(
                       1,
                       bras.columns(starts[atom], matrix.rows()),

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.lapw.bands;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.basis.Combinations;
 import org.mfbsdft.internal.lapw.basis.Matching;
@@ -15,6 +16,7 @@ import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.math.Harmonics;
+import org.mfbsdft.internal.parallel.Team;
 
 /**
  * Estimates how far a complete basis would move each level, from what its state leaves of (H − ε)
@@ -37,6 +39,7 @@ public final class Residuals {
   private final double[] energies;
   private final Matching unjoined;
   private final Combinations waves;
+  private final List<double[]> gains;
 
   /** The estimates of one element, in Hartree: for each {@link BasisPart}, those of every band. */
   public record OfElement(double[][] byPart) {
@@ -45,7 +48,8 @@ public final class Residuals {
     }
   }
 
-  private Residuals(Hamiltonian operator, States bands) {
+  private Residuals(Hamiltonian operator, List<double[]> gains, States bands) {
+    this.gains = gains;
     this.operator = operator;
     vectors = bands.vectors();
     energies = IntStream.of(vectors.own()).mapToDouble(n -> bands.energies()[n]).toArray();
@@ -53,12 +57,22 @@ public final class Residuals {
     waves = Combinations.single(vectors.waves().size());
   }
 
-  /** The estimates of each element of the plan. Collective on the bands' grid. */
-  public static List<OfElement> of(Hamiltonian operator, States bands) {
+  /**
+   * What gives the estimates of each element of the plan. Collective, and then so on the bands'
+   * grid.
+   */
+  public static Function<States, List<OfElement>> of(Hamiltonian operator, Team team) {
+    List<SphereBasis> sites = operator.functions.sites();
+    List<double[]> gains = team.share(sites.size(), s -> sites.get(s).gainsOfNextOrbitals());
+    return bands -> of(operator, gains, bands);
+  }
+
+  private static List<OfElement> of(Hamiltonian operator, List<double[]> gains, States bands) {
     List<Species> species = operator.basis.plan().species();
     List<SphereBasis> spheres = bands.vectors().spheres().byAtom();
     int[] own = bands.vectors().own();
-    List<double[][]> byAtom = own.length == 0 ? List.of() : new Residuals(operator, bands).byAtom();
+    List<double[][]> byAtom =
+        own.length == 0 ? List.of() : new Residuals(operator, gains, bands).byAtom();
     List<OfElement> found = new ArrayList<>();
     for (Species kind : species) {
       double[][] sums = new double[BasisPart.ALL.size()][bands.count()];
@@ -91,6 +105,7 @@ public final class Residuals {
     Matrix flux = operator.flux(atom, inside, energies);
     Matrix outside = outside(atom, species, between);
     double kinkGain = 2 / (Math.PI * operator.basis.plan().planeWaveCutoff());
+    double[] ofNextOrbital = gains.get(operator.space.geometry().spheres().get(atom).site());
     OfElement sums = new OfElement(new double[BasisPart.ALL.size()][inside.rows()]);
     for (int l = 0; l <= species.lmax(); l++) {
       double edge = sphere.functions.get(l).edge();
@@ -106,7 +121,7 @@ public final class Residuals {
       }
       // Where S nearly vanishes on the surface, λ shows as a kink of λ/S, which costs more.
       double ofKink = kinkGain / (edge * edge);
-      double gain = Math.max(sphere.gainOfNextOrbital(l), ofKink);
+      double gain = Math.max(ofNextOrbital[l], ofKink);
       addSquares(gain, residual, sums.of(BasisPart.radial(l)));
       Matrix kink = t.plus(-edge / 2, outside.columns(l * l, 2 * l + 1));
       addSquares(ofKink, kink, sums.of(BasisPart.WAVES));

@@ -55,13 +55,13 @@ public final class SpinOrbit {
     }
   }
 
-  /** Prepares the operator, times a strength that is 1 in nature. */
+  /** Prepares the operator, times a strength that is 1 in nature. Collective. */
   public SpinOrbit(Hamiltonian operator, double strength, Team team) {
     this.operator = operator;
     List<double[][][]> momenta =
         IntStream.rangeClosed(0, LMAX).mapToObj(AngularMomentum::overI).toList();
     List<SphereBasis> bases = operator.functions.sites();
-    sites = team.map(bases.size(), s -> ofSite(bases.get(s), momenta, strength));
+    sites = team.share(bases.size(), s -> ofSite(bases.get(s), momenta, strength));
     int atoms = operator.space.geometry().atoms();
     surfaceStarts = new int[atoms + 1];
     localStarts = new int[atoms + 1];
@@ -157,7 +157,7 @@ public final class SpinOrbit {
         (i, j) ->
             atoms[i] != atoms[j]
                 ? 0
-                : operator.terms.sites.get(spheres.get(atoms[i]).site()).re(places[i], places[j]));
+                : operator.terms.sites.get(spheres.get(atoms[i]).site()).get(places[i], places[j]));
   }
 
   private static SiteOperator ofSite(

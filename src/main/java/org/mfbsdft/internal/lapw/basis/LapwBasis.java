@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw.basis;
 
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.lapw.cell.Site;
@@ -15,10 +16,7 @@ import org.mfbsdft.internal.parallel.Team;
  * alone.
  */
 public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
-  /**
-   * What a site's rank tells the others: the spherical potential, the level μ, and the functions.
-   */
-  private record Solved(double[] potential, double level, SiteFunctions functions) {}
+  private record Solved(RadialProducts products, SiteFunctions functions) {}
 
   public static LapwBasis of(Geometry geometry, BasisPlan plan) {
     return new LapwBasis(geometry, plan, new Gaunt(plan.lmaxBasis(), plan.lmaxPotential()));
@@ -45,25 +43,26 @@ public record LapwBasis(Geometry geometry, BasisPlan plan, Gaunt gaunt) {
    */
   public SphereFunctions sphereFunctions(Field density, Field potential, Team team) {
     List<Site> sites = geometry.sites();
-    List<Solved> solved =
-        team.share(
+    List<Optional<Solved>> solved =
+        team.keep(
             sites.size(),
+            Optional.empty(),
             s -> {
               RadialProducts own =
                   RadialProducts.of(sites.get(s), density.sphere(s), potential.sphere(s));
-              return new Solved(own.potential, own.level, SiteFunctions.solve(sites.get(s), own));
+              return Optional.of(new Solved(own, SiteFunctions.solve(sites.get(s), own)));
             });
+    List<SiteFunctions> onSurfaces =
+        team.share(sites.size(), s -> solved.get(s).orElseThrow().functions.onSurface());
     return SphereFunctions.of(
         geometry,
         team.map(
             sites.size(),
-            s -> {
-              Solved own = solved.get(s);
-              return new SphereBasis(
-                  sites.get(s),
-                  gaunt,
-                  new RadialProducts(sites.get(s).mesh(), own.potential, own.level),
-                  own.functions);
-            }));
+            s ->
+                new SphereBasis(
+                    sites.get(s),
+                    gaunt,
+                    solved.get(s).map(Solved::products),
+                    solved.get(s).map(Solved::functions).orElse(onSurfaces.get(s)))));
   }
 }

@@ -21,6 +21,11 @@ public record RadialFunction(int l, double[] p, double[] slope) {
     return combine(factor, 0, this);
   }
 
+  /** Its last point alone. */
+  RadialFunction onSurface() {
+    return new RadialFunction(l, new double[] {edge()}, new double[] {edgeSlope()});
+  }
+
   /** The value of r R on the surface. */
   public double edge() {
     return p[p.length - 1];

@@ -58,6 +58,12 @@ record SiteFunctions(
     return new SiteFunctions(functions, semicore, core);
   }
 
+  /** What ranks other than the site's need. */
+  SiteFunctions onSurface() {
+    return new SiteFunctions(
+        functions.stream().map(RadialFunction::onSurface).toList(), semicore, core);
+  }
+
   /**
    * For each valence shell, the norm of the free atom's orbital that some functions cannot hold.
    */

@@ -4,6 +4,8 @@ import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
@@ -21,6 +23,9 @@ import org.mfbsdft.internal.math.Harmonics;
 /**
  * The orthonormal functions R(r) Y_lm of one site. The surface functions come first, in the order
  * of the harmonics, then the local orbitals. Radial function f, with m, is number start(f) + l + m.
+ *
+ * <p>Only the rank that holds the site can integrate over the radius. The others know each function
+ * on the surface alone.
  */
 public final class SphereBasis {
   public final Site site;
@@ -29,10 +34,10 @@ public final class SphereBasis {
   public final List<ShellProjector> core;
   private final Gaunt gaunt;
   private final SphereGrid grid;
-  private final RadialProducts products;
+  private final Optional<RadialProducts> products;
   private final int[] starts;
 
-  SphereBasis(Site site, Gaunt gaunt, RadialProducts products, SiteFunctions solved) {
+  SphereBasis(Site site, Gaunt gaunt, Optional<RadialProducts> products, SiteFunctions solved) {
     this.site = site;
     this.gaunt = gaunt;
     this.products = products;
@@ -71,7 +76,7 @@ public final class SphereBasis {
                   arena,
                   potential.matrix().in(arena),
                   Op.TRANSPOSE,
-                  pairs(arena, products::density, site.mesh().weights()),
+                  pairs(arena, products()::density, site.mesh().weights()),
                   Op.PLAIN)
               .toHeap()
               .data();
@@ -106,7 +111,7 @@ public final class SphereBasis {
       for (int b = 0; b < functions.size(); b++) {
         int l = functions.get(a).l();
         if (l == functions.get(b).l()) {
-          double kinetic = products.kinetic(functions.get(a), functions.get(b));
+          double kinetic = products().kinetic(functions.get(a), functions.get(b));
           for (int m = 0; m <= 2 * l; m++) {
             matrix.data()[matrix.index(starts[a] + m, starts[b] + m)] += kinetic;
           }
@@ -118,7 +123,7 @@ public final class SphereBasis {
 
   /** The symmetrised radial functions of the density that has this symmetric matrix. */
   public HarmonicExpansion densityOf(Matrix occupation) {
-    return sum(occupation, products::density);
+    return sum(occupation, products()::density);
   }
 
   /**
@@ -126,18 +131,18 @@ public final class SphereBasis {
    * coefficients of their product, times (l(l + 1) + l′(l′ + 1) − L(L + 1))/2.
    */
   public HarmonicExpansion kineticEnergyOf(Matrix occupation) {
-    Matrix pairs = sum(occupation, products::overSquaredRadius).matrix();
+    Matrix pairs = sum(occupation, products()::overSquaredRadius).matrix();
     double[] barriers = new double[pairs.columns()];
     Arrays.setAll(barriers, lm -> Harmonics.degree(lm) * (Harmonics.degree(lm) + 1));
     return HarmonicExpansion.of(
         Matrix.real(
-                pairs.rows(), Doubles.scaled(0.5, sum(occupation, products::gradients).values()))
+                pairs.rows(), Doubles.scaled(0.5, sum(occupation, products()::gradients).values()))
             .plus(-0.25, pairs.scaleColumns(barriers)));
   }
 
   /** ∫ R ξ R′ r² dr of the spin-orbit coupling ξ L · S, for two of the radial functions. */
   public double spinOrbit(int one, int other) {
-    return products.spinOrbit(functions.get(one), functions.get(other));
+    return products().spinOrbit(functions.get(one), functions.get(other));
   }
 
   /** Sums a product of two radial functions, which is given times r², over all pairs. */
@@ -160,7 +165,7 @@ public final class SphereBasis {
       return HarmonicExpansion.of(
           Blas.product(
                   arena,
-                  pairs(arena, product, products.inverseSquares),
+                  pairs(arena, product, products().inverseSquares),
                   Op.PLAIN,
                   symmetric,
                   Op.TRANSPOSE)
@@ -193,18 +198,26 @@ public final class SphereBasis {
     return pairs;
   }
 
+  private RadialProducts products() {
+    return products.orElseThrow(() -> new IllegalStateException("another rank holds this site"));
+  }
+
   private int pairCount() {
     return functions.size() * (functions.size() + 1) / 2;
   }
 
-  /** What one more local orbital of this l would gain; see {@link NextOrbital}. */
-  public double gainOfNextOrbital(int l) {
-    return NextOrbital.gain(
-        functions.stream().filter(f -> f.l() == l).toList(), site.mesh(), products);
+  /** For each l, what one more local orbital would gain; see {@link NextOrbital}. */
+  public double[] gainsOfNextOrbitals() {
+    return IntStream.rangeClosed(0, site.species().lmax())
+        .mapToDouble(
+            l ->
+                NextOrbital.gain(
+                    functions.stream().filter(f -> f.l() == l).toList(), site.mesh(), products()))
+        .toArray();
   }
 
   /** For each valence shell, the norm of the free atom's orbital that this basis cannot hold. */
   public Map<Shell, Double> unheld() {
-    return SiteFunctions.unheld(site, functions, products);
+    return SiteFunctions.unheld(site, functions, products());
   }
 }

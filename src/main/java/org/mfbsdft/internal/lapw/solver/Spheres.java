@@ -156,6 +156,7 @@ final class Spheres {
         terms
             .sites
             .get(site(terms, orbit))
+            .whole()
             .plus(shift, Matrix.identity(Numbers.REAL, scales.length))
             .scaleRows(scales)
             .scaleColumns(scales)

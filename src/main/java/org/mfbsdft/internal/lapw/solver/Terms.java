@@ -5,7 +5,7 @@ import java.util.List;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
-import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.SymmetricMatrix;
 import org.mfbsdft.internal.parallel.Team;
 
 /** What one potential gives to H and S, at every k-point alike. */
@@ -13,7 +13,7 @@ public final class Terms {
   public final SphereFunctions functions;
 
   /** For each site, T + V among its functions. */
-  public final List<Matrix> sites;
+  public final List<SymmetricMatrix> sites;
 
   final PlaneWaves waves;
 
@@ -29,7 +29,7 @@ public final class Terms {
 
   public Terms(
       SphereFunctions functions,
-      List<Matrix> sites,
+      List<SymmetricMatrix> sites,
       PlaneWaves waves,
       double[] step,
       double[] potential) {

@@ -58,10 +58,13 @@ public final class DenseSolver {
       Tiles hamiltonian = pencil.zeros(arena, pencil.size());
       Tiles overlap = pencil.zeros(arena, pencil.size());
       pencil.write(hamiltonian, overlap);
+      int tile = pencil.grid().rows().tile();
+      int unit = pencil.unitSize() / tile * tile;
+      int rest = pencil.size() - unit;
       double[] values =
           pencil
               .grid()
-              .diagonalise(hamiltonian, overlap, count)
+              .diagonalise(hamiltonian, overlap.block(unit, unit, rest, rest), count)
               .orElseThrow(DenseSolver::dependent);
       TiledMatrix vectors = hamiltonian.columns(0, count).toHeap();
       return new Eigenpairs(values, n -> vectors.columns(0, n));

@@ -134,7 +134,7 @@ final class BlacsGrid extends ProcessGrid {
   @Override
   public double[] diagonalise(Tiles a) {
     if (isSmall(a.rows())) {
-      return onFirstRank(
+      return onOneRank(
               List.of(a), a.columns(), (grid, all) -> Optional.of(grid.diagonalise(all.getFirst())))
           .orElseThrow();
     }
@@ -150,7 +150,7 @@ final class BlacsGrid extends ProcessGrid {
   @Override
   public Optional<double[]> diagonalise(Tiles a, Tiles b, int count) {
     if (isSmall(a.rows())) {
-      return onFirstRank(
+      return onOneRank(
           List.of(a, b), count, (grid, all) -> grid.diagonalise(all.get(0), all.get(1), count));
     } else if (!tryCholesky(b)) {
       return Optional.empty();
@@ -159,11 +159,12 @@ final class BlacsGrid extends ProcessGrid {
       // Two triangular solves run at the pace of a product, which pzhegst does not.
       Tiles other = Tiles.zeros(arena, this, a.numbers(), a.rows(), a.rows());
       fillUpperTriangle(a, other);
-      solveTriangular(b, Op.PLAIN, a);
+      int unit = a.rows() - b.rows();
+      solveTriangular(b, Op.PLAIN, a.rows(unit, b.rows()));
       copy(a, Op.ADJOINT, other);
-      solveTriangular(b, Op.PLAIN, other);
+      solveTriangular(b, Op.PLAIN, other.rows(unit, b.rows()));
       double[] values = eigenvectors(other, a, count);
-      solveTriangular(b, Op.ADJOINT, a.columns(0, count));
+      solveTriangular(b, Op.ADJOINT, a.block(unit, 0, b.rows(), count));
       return Optional.of(values);
     }
   }
@@ -186,10 +187,8 @@ final class BlacsGrid extends ProcessGrid {
     return lowest;
   }
 
-  /**
-   * Solves a problem on the first rank, and deals the first columns of the first matrix out again.
-   */
-  private Optional<double[]> onFirstRank(
+  /** Solves a problem on one rank, and deals the first columns of the first matrix out again. */
+  private Optional<double[]> onOneRank(
       List<Tiles> matrices,
       int count,
       BiFunction<ProcessGrid, List<Tiles>, Optional<double[]>> solver) {
@@ -197,7 +196,7 @@ final class BlacsGrid extends ProcessGrid {
         SmallProblems.solve(
                 this,
                 0,
-                List.of(matrices.stream().map(Tiles::toHeap).toList()),
+                List.of(matrices.stream().map(this::onHeap).toList()),
                 (local, _, whole) -> {
                   try (Arena arena = Scratch.open()) {
                     List<Tiles> own = whole.stream().map(matrix -> matrix.in(arena)).toList();
@@ -208,6 +207,15 @@ final class BlacsGrid extends ProcessGrid {
             .getFirst();
     matrices.getFirst().columns(0, count).own().set(solved.matrix().own());
     return solved.facts();
+  }
+
+  /** A copy of any block. */
+  private TiledMatrix onHeap(Tiles block) {
+    try (Arena arena = Scratch.open()) {
+      Tiles copy = Tiles.zeros(arena, this, block.numbers(), block.rows(), block.columns());
+      Dealing.of(block).move(block.own(), Dealing.of(copy), copy.own());
+      return copy.toHeap();
+    }
   }
 
   private void fillUpperTriangle(Tiles a, Tiles spare) {

@@ -112,9 +112,10 @@ final class LocalGrid extends ProcessGrid {
     if (!tryCholesky(b)) {
       return Optional.empty();
     }
+    int unit = a.rows() - b.rows();
     inThreads(a.rows(), () -> Lapack.reduce(a.own(), b.own()));
     double[] values = diagonalise(a);
-    solveTriangular(b, Op.ADJOINT, a.columns(0, count));
+    solveTriangular(b, Op.ADJOINT, a.block(unit, 0, b.rows(), count));
     return Optional.of(Arrays.copyOf(values, count));
   }
 

@@ -93,6 +93,8 @@ public abstract sealed class ProcessGrid permits LocalGrid, BlacsGrid {
    * Solves A x = λ B x for two whole matrices, and destroys both. The first columns of A become the
    * lowest eigenvectors.
    *
+   * @param b its last rows and columns, from the start of a tile on. Before them it is the unit
+   *     matrix.
    * @return their eigenvalues; none if B is not positive definite
    */
   public abstract Optional<double[]> diagonalise(Tiles a, Tiles b, int count);

@@ -43,10 +43,11 @@ public final class SmallProblems {
           .toList();
     }
     int ranks = grid.team().ranks();
-    int[] own = IntStream.range(0, inputs.size()).filter(i -> i % ranks == grid.rank()).toArray();
+    int[] own =
+        IntStream.range(0, inputs.size()).filter(i -> owner(i, ranks) == grid.rank()).toArray();
     List<List<Matrix>> whole = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
-      int owner = i % ranks;
+      int owner = owner(i, ranks);
       whole.add(inputs.get(i).stream().map(matrix -> gathered(matrix, owner)).toList());
     }
     ProcessGrid workers =
@@ -98,7 +99,7 @@ public final class SmallProblems {
             });
     List<Solved<T>> all = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      int owner = i % reports.size();
+      int owner = owner(i, reports.size());
       Report<T> report = reports.get(owner).solved.get(i / reports.size());
       TiledMatrix dealt = TiledMatrix.zeros(grid, report.numbers, report.rows, report.columns);
       Matrix source =
@@ -109,6 +110,11 @@ public final class SmallProblems {
       all.add(new Solved<>(report.facts, dealt));
     }
     return all;
+  }
+
+  /** From the last rank down, since the first needs its memory for checkpoints. */
+  private static int owner(int problem, int ranks) {
+    return ranks - 1 - problem % ranks;
   }
 
   /** The whole matrix on one rank, and nothing on the others. */

@@ -54,7 +54,7 @@ public record Checks(
     }
     return new Checks(
         Shortfall.of(bands, mesh, filled, occupancy.electrons()),
-        LostShell.of(bands.hamiltonian().functions),
+        LostShell.of(bands.hamiltonian().functions, mesh.workers().team()),
         Collections.unmodifiableMap(leaks),
         Moments.of(bands.hamiltonian().space, density)
                 .filter(moments -> !moments.vanish())

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.lapw.bands.BasisPart;
 import org.mfbsdft.internal.lapw.bands.Residuals;
+import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.cell.Site;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
@@ -48,6 +50,8 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
     double bottom = energies[valleys.getFirst()][filled[valleys.getFirst()]];
     List<Integer> sample = Stream.concat(Stream.of(highest), valleys.stream()).distinct().toList();
     int sampled = Math.max(1, sample.stream().mapToInt(k -> filled[k]).sum());
+    List<Function<States, List<Residuals.OfElement>>> bySpin =
+        bands.hamiltonians().stream().map(own -> Residuals.of(own, mesh.workers().team())).toList();
     List<List<Residuals.OfElement>> residuals =
         mesh.gather(
             mesh.workers()
@@ -55,9 +59,7 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
                     mesh.own().length,
                     (_, i) ->
                         sample.contains(mesh.own()[i])
-                            ? Residuals.of(
-                                bands.hamiltonians().get(mesh.spinOf(mesh.own()[i])),
-                                bands.local().get(i))
+                            ? bySpin.get(mesh.spinOf(mesh.own()[i])).apply(bands.local().get(i))
                             : List.of()));
     List<Species> species = bands.hamiltonian().basis.plan().species();
     List<Shortfall> all = new ArrayList<>();

@@ -64,8 +64,11 @@ public final class MeshDensity {
             });
     List<Density> channels = new ArrayList<>();
     for (Hamiltonian hamiltonian : hamiltonians) {
-      DensitySum total = new DensitySum(hamiltonian, kinetic);
-      parts.forEach(part -> total.add(part.get(channels.size())));
+      DensitySum total =
+          parts.stream()
+              .map(part -> part.get(channels.size()))
+              .reduce(DensitySum::add)
+              .orElseGet(() -> new DensitySum(hamiltonian, kinetic));
       channels.add(total.total(workers.team()));
     }
     return Density.ofChannels(channels);

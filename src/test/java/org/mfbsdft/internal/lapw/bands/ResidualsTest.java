@@ -58,7 +58,7 @@ class ResidualsTest {
 
   private static void assertEstimates(double[] exact, Hamiltonian poor, BasisPart part) {
     States bands = solve(poor);
-    double[] estimates = Residuals.of(poor, bands).getFirst().of(part);
+    double[] estimates = Residuals.of(poor, Team.SOLO).apply(bands).getFirst().of(part);
     for (int n = 1; n < BANDS; n++) {
       double ratio = estimates[n] / (bands.energies()[n] - exact[n]);
       assertTrue(ratio > 0.5 && ratio < 2, part + " of band " + n + ": " + ratio);
