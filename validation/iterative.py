@@ -15,6 +15,9 @@ from timing import build_of, ours
 LIMIT_EV = 1e-4
 DENSE = {"MFBSDFT_EIGENSOLVER": "dense"}
 
+# Three poles need so many bands that the program would choose the dense solver.
+ITERATIVE = {"MFBSDFT_EIGENSOLVER": "iterative"}
+
 # At the default tolerance, where the loop happens to stop moves a gap by about the limit.
 SETTLED: Input = {"scf.tolerance": 1e-5}
 
@@ -68,7 +71,7 @@ def methods(checks: Checks) -> None:
     }
     for name, keys in cases.items():
         dense = ours(keys, variables=DENSE)
-        result = iterated(checks, name, keys, threads=1, ranks=2)
+        result = iterated(checks, name, keys, threads=1, ranks=2, variables=ITERATIVE)
         checks.near("  its gap", result["gap_eV"], dense["gap_eV"], LIMIT_EV)
         if "forces_eV_per_A" in dense:
             checks.near(
