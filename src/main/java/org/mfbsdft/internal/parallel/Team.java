@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -109,14 +110,17 @@ public final class Team implements AutoCloseable {
   public <T> List<T> share(int count, IntFunction<T> task) {
     int[] own = own(count);
     List<T> results = map(own.length, i -> task.apply(own[i]));
-    if (ranks.size() == 1) {
-      return results;
-    }
+    return ranks.size() == 1 ? results : inOrder(count, results, ranks::gather);
+  }
+
+  /** The results of all tasks, from each rank's own, as far as an exchange brings them here. */
+  private <T> List<T> inOrder(int count, List<T> own, Function<double[], List<double[]>> exchange) {
     List<T> all = new ArrayList<>();
-    for (int first = 0; all.size() < count; first += RESULTS_AT_ONCE) {
+    for (int first = 0; first * ranks.size() < count; first += RESULTS_AT_ONCE) {
+      List<T> some = own.subList(first, Math.min(own.size(), first + RESULTS_AT_ONCE));
       List<List<T>> byRank =
-          fromEach(results.subList(first, Math.min(own.length, first + RESULTS_AT_ONCE)));
-      for (int i = 0; i < RESULTS_AT_ONCE * ranks.size() && all.size() < count; i++) {
+          exchange.apply(Wire.encode(some)).stream().map(Wire::<List<T>>decode).toList();
+      for (int i = 0; i < RESULTS_AT_ONCE * byRank.size() && all.size() < count; i++) {
         all.add(byRank.get(i % ranks.size()).get(i / ranks.size()));
       }
     }
@@ -142,15 +146,12 @@ public final class Team implements AutoCloseable {
     if (ranks.size() == 1) {
       return kept;
     }
-    List<double[]> messages =
-        ranks.collect(Wire.encode(Arrays.stream(own(kept.size())).mapToObj(kept::get).toList()));
-    if (ranks.rank() > 0) {
-      return kept;
-    }
-    List<List<T>> byRank = map(messages.size(), rank -> Wire.decode(messages.get(rank)));
-    return IntStream.range(0, kept.size())
-        .mapToObj(i -> byRank.get(i % ranks.size()).get(i / ranks.size()))
-        .toList();
+    List<T> all =
+        inOrder(
+            kept.size(),
+            Arrays.stream(own(kept.size())).mapToObj(kept::get).toList(),
+            ranks::collect);
+    return ranks.rank() == 0 ? all : kept;
   }
 
   /**
