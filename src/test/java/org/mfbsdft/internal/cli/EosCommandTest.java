@@ -8,8 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.workflow.eos.Eos;
 
 class EosCommandTest {
   private static final String DIAMOND = "inputs/c.toml";
@@ -37,6 +42,16 @@ class EosCommandTest {
         1e-12);
     assertEquals(8, Files.readAllLines(folder.resolve("eos.csv")).size());
     assertTrue(Files.readString(folder.resolve("eos.svg")).startsWith("<svg"));
+  }
+
+  @Test
+  void isTightUnlessAPrecisionIsGiven() {
+    Input input = InputReader.read(Path.of(DIAMOND), List.of());
+    Function<Input, Object> precision =
+        own -> new Eos(own).plans().getFirst().settings().get("basis.precision");
+    assertEquals("tight", precision.apply(input));
+    assertEquals(
+        "normal", precision.apply(input.with(input.settings().with(Keys.PRECISION, "normal"))));
   }
 
   @Test

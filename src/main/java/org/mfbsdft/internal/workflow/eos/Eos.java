@@ -28,12 +28,13 @@ public final class Eos {
 
   /**
    * Plans each volume with the mesh, radii and cut-offs of the smallest, so that their errors
-   * cancel. The method is PBE unless one is given.
+   * cancel. The method is PBE and the precision tight, unless they are given.
    */
   public Eos(Input input) {
     Settings given = input.settings();
     Settings settings =
         (given.find(Keys.METHOD).isPresent() ? given : given.with(MethodKind.PBE))
+            .with(Keys.PRECISION, given.find(Keys.PRECISION).orElse("tight"))
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false);
     Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");

@@ -62,8 +62,7 @@ public record EosFit(List<Point> points, Optional<BirchMurnaghan> fit, List<Stri
           points.stream().mapToDouble(Point::energy).summaryStatistics();
       if (fit.isPresent() && rms(points, fit.get()) > ROUGH * (range.getMax() - range.getMin())) {
         warnings.add(
-            "The energies do not lie on a smooth curve, so B0 and B1 are not reliable. Use"
-                + " basis.precision = \"tight\" and a denser mesh.");
+            "The energies do not lie on a smooth curve, so B0 and B1 are not reliable. Use a denser mesh, at tight precision.");
       }
     }
     points.forEach(point -> warnings.addAll(point.warnings()));
