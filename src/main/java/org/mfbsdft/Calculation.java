@@ -14,6 +14,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.folder.Destination;
@@ -106,23 +107,21 @@ public final class Calculation {
    * @throws MfbsdftException if the input is bad or the calculation fails
    */
   public Result run() {
-    return new Result(single(Optional.empty(), false).main());
+    return new Result(single(List.of(), false).main());
   }
 
   /**
-   * Solves the crystal, and again in "pbe", "mbj" or "mbj-delta". The results are in that order.
+   * Solves the crystal, and again in other methods, such as "pbe". The results are in that order.
    */
-  public List<Result> compare(String method) {
-    SingleRun.End end = single(Optional.of(method), false);
-    return List.of(new Result(end.main()), new Result(end.compared().orElseThrow()));
+  public List<Result> compare(String... methods) {
+    SingleRun.End end = single(List.of(methods), false);
+    return Stream.concat(Stream.of(end.main()), end.compared().stream()).map(Result::new).toList();
   }
 
   /** MFbSDFT's results by the empty bands per atom in its window, from 1 to 4. */
   public SortedMap<Integer, Result> windowScan() {
     SortedMap<Integer, Result> results = new TreeMap<>();
-    single(Optional.empty(), true)
-        .windows()
-        .forEach((bands, own) -> results.put(bands, new Result(own)));
+    single(List.of(), true).windows().forEach((bands, own) -> results.put(bands, new Result(own)));
     return Collections.unmodifiableSortedMap(results);
   }
 
@@ -140,7 +139,7 @@ public final class Calculation {
         (runner, to) -> new EquationOfState(new Eos(source.apply(assignments)).run(runner, to)));
   }
 
-  private SingleRun.End single(Optional<String> compared, boolean scan) {
+  private SingleRun.End single(List<String> compared, boolean scan) {
     return perform(
         (runner, to) -> {
           Input input = source.apply(assignments);

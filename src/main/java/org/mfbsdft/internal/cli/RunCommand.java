@@ -2,8 +2,8 @@ package org.mfbsdft.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.Status;
@@ -29,8 +29,9 @@ final class RunCommand extends InputCommand {
   @Option(
       names = "--compare",
       paramLabel = "METHOD",
-      description = "Run pbe, mbj or mbj-delta too, and lay it underneath in the report.")
-  private @Nullable String compare;
+      split = ",",
+      description = "Run these methods too, and lay them underneath in the report.")
+  private List<String> compare = new ArrayList<>();
 
   @Option(
       names = "--window-scan",
@@ -41,7 +42,7 @@ final class RunCommand extends InputCommand {
   public Integer call() {
     Resources resources = options.resources(main.world());
     Plan plan = main.display().during("starting", () -> Plan.of(options.read(file)));
-    SingleRun run = new SingleRun(plan, Optional.ofNullable(compare), windowScan);
+    SingleRun run = new SingleRun(plan, compare, windowScan);
     Path path = folder.path(plan.input().name() + ".out");
     PrintWriter lines = main.out();
     try (Runner runner = main.runner(resources)) {
@@ -51,7 +52,7 @@ final class RunCommand extends InputCommand {
               folder.destination(path),
               own -> OutcomeText.summary(own).forEach(lines::println));
       end.compared()
-          .ifPresent(
+          .forEach(
               other ->
                   lines.println(
                       Text.row(other.setup().method().label() + "'s gap", Summary.gap(other))));

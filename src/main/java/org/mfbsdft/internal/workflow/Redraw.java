@@ -3,12 +3,14 @@ package org.mfbsdft.internal.workflow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.report.BatchPage;
 import org.mfbsdft.internal.report.Reports;
 import org.mfbsdft.internal.report.figures.Scene;
@@ -32,7 +34,7 @@ public final class Redraw {
     }
     List<Path> all = new ArrayList<>(folders);
     if (folders.size() == 1 && !view.asksForParts()) {
-      SingleRun.COMPARED.stream()
+      Arrays.stream(MethodKind.values())
           .map(method -> folders.getFirst().resolve(SingleRun.comparison(method)))
           .filter(StoredRun::isIn)
           .forEach(all::add);

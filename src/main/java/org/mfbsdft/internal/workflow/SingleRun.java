@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
@@ -22,19 +23,16 @@ import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.results.RunResult;
 
-/** The run of one crystal, with any comparison and window scan. */
+/** The run of one crystal, with any comparisons and window scan. */
 public final class SingleRun {
   static final String COMMAND = "run";
-  static final List<MethodKind> COMPARED =
-      List.of(MethodKind.PBE, MethodKind.MBJ, MethodKind.MBJ_DELTA);
-
   private static final String SCAN = "window-scan.csv";
 
   /** The paper leaves the empty bands per atom open. The scan goes from 1 to so many. */
   private static final int WIDEST = 4;
 
   private final Plan plan;
-  private final Optional<String> comparison;
+  private final List<MethodKind> others;
   private final boolean scans;
 
   /** By the names of their folders. */
@@ -42,23 +40,22 @@ public final class SingleRun {
 
   /** The results; those of the scan go by the empty bands per atom. */
   public record End(
-      RunResult main, Optional<RunResult> compared, SortedMap<Integer, RunResult> windows) {
+      RunResult main, List<RunResult> compared, SortedMap<Integer, RunResult> windows) {
     public boolean converged() {
-      return Stream.of(List.of(main), compared.stream().toList(), windows.values())
+      return Stream.of(List.of(main), compared, windows.values())
           .flatMap(Collection::stream)
           .allMatch(RunResult::converged);
     }
   }
 
   /** Plans all runs; an {@link InputException} if one cannot be done. */
-  public SingleRun(Plan plan, Optional<String> compared, boolean scans) {
+  public SingleRun(Plan plan, List<String> compared, boolean scans) {
     this.plan = plan;
     this.scans = scans;
     Settings settings = plan.input().settings();
     runs.put("", plan);
-    Optional<MethodKind> other = compared.map(this::other);
-    comparison = other.map(SingleRun::comparison);
-    other.ifPresent(method -> add(comparison(method), settings.with(method)));
+    others = compared.stream().map(this::other).distinct().toList();
+    others.forEach(this::addComparison);
     if (scans && !plan.method().isSpectral()) {
       throw new InputException(
           plan.methodLabel() + " has no window. Leave out --window-scan, or use --method mfbsdft.");
@@ -72,7 +69,7 @@ public final class SingleRun {
 
   /** A plan by itself. Collective. */
   public static RunResult of(Plan plan, Runner runner, Destination destination) {
-    return new SingleRun(plan, Optional.empty(), false).run(runner, destination, _ -> {}).main();
+    return new SingleRun(plan, List.of(), false).run(runner, destination, _ -> {}).main();
   }
 
   /**
@@ -87,8 +84,16 @@ public final class SingleRun {
       runner.store(main.result(), folder);
       first.accept(main);
       runner.report(main, folder, List.of());
-      Optional<RunResult> compared = comparison.flatMap(part -> further(part, runner, folder));
-      comparison.ifPresent(part -> runner.report(main, folder, List.of(folder.part(part))));
+      List<RunResult> compared =
+          others.stream()
+              .map(method -> further(comparison(method), runner, folder).orElseThrow())
+              .toList();
+      if (!others.isEmpty()) {
+        runner.report(
+            main,
+            folder,
+            others.stream().sorted().map(method -> folder.part(comparison(method))).toList());
+      }
       SortedMap<Integer, RunResult> windows = new TreeMap<>();
       if (scans) {
         for (int bands = 1; bands <= WIDEST; bands++) {
@@ -124,18 +129,24 @@ public final class SingleRun {
 
   private MethodKind other(String name) {
     MethodKind method =
-        COMPARED.stream()
-            .filter(known -> known.toString().equalsIgnoreCase(name))
-            .findAny()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "--compare takes only pbe, mbj or mbj-delta, not \"" + name + "\"."));
+        Settings.DEFAULTS
+            .with(List.of(new Assignment(Keys.METHOD.name(), name.strip(), "--compare")))
+            .method();
     if (method == plan.method()) {
       throw new InputException(
-          "The method is " + method.label() + " already. Leave out --compare.");
+          "The method is " + method.label() + " already. Leave it out of --compare.");
     }
     return method;
+  }
+
+  /** Forces are left to the methods that have them. */
+  private void addComparison(MethodKind method) {
+    Settings settings = plan.input().settings().with(method);
+    try {
+      add(comparison(method), method.hasEnergy() ? settings : settings.without(Keys.FORCES));
+    } catch (InputException e) {
+      throw new InputException("--compare " + method + ": " + e.getMessage());
+    }
   }
 
   private static String table(Map<Integer, RunResult> windows) {

@@ -152,9 +152,12 @@ class RunCommandTest {
   }
 
   @Test
-  void scansTheWindowAndComparesWithPbe() throws IOException {
+  void scansTheWindowAndComparesWithOtherMethods() throws IOException {
     Files.copy(fresh.resolve("checkpoint.h5"), folder.resolve("checkpoint.h5"));
-    Cli.quick("run", DIAMOND, folder, "--window-scan", "--compare=pbe").expect(0).says("PBE's gap");
+    Cli.quick("run", DIAMOND, folder, "--window-scan", "--compare=pbe,LDA")
+        .expect(0)
+        .says("PBE's gap")
+        .says("LDA's gap");
     List<String> rows = Files.readAllLines(folder.resolve("window-scan.csv"));
     assertEquals(5, rows.size());
     assertTrue(rows.get(2).startsWith("2," + gap(folder) + ",true"), rows.get(2));
@@ -162,6 +165,19 @@ class RunCommandTest {
     assertTrue(rows.get(4).startsWith("4," + gap(widest) + ",true"), rows.get(4));
     assertEquals(4.0, value(widest, "settings", "method", "empty_bands_per_atom"));
     assertTrue(gap(folder.resolve("compare-pbe")) < gap(folder));
+    assertEquals("lda", value(folder.resolve("compare-lda"), "method"));
+  }
+
+  @Test
+  void comparesARunThatHasForcesWithMfbsdft() throws IOException {
+    Cli.quick(
+            "run", DIAMOND, folder, "--method=pbe", "--set=output.forces=true", "--compare=mfbsdft")
+        .expect(0);
+    assertEquals(gap(fresh), gap(folder.resolve("compare-mfbsdft")), 1e-9);
+    Cli.quick("run", "inputs/fe.toml", folder, "--compare=mfbsdft")
+        .expect(2)
+        .says("--compare mfbsdft")
+        .says("no spin");
   }
 
   @Test
