@@ -4,7 +4,7 @@ import java.util.Map;
 
 /**
  * Predicts the time of an iteration from counts of its operations and messages. The rates are those
- * of the machine of docs/cluster.md, which also compares the model with what was measured.
+ * of a core of an AMD Zen 5.
  */
 final class TimeModel {
 
@@ -19,12 +19,12 @@ final class TimeModel {
   private static final double PER_MASK_WAVE = 1.6e-7;
 
   /**
-   * Every one of several ranks gets the matrices and radial functions of each site: in so many
-   * seconds and bytes.
+   * Every one of several ranks gets the matrices of each site, and the plane waves of the fields:
+   * for each site, in so many seconds and bytes.
    */
-  private static final double PER_SHARED_SITE = 3e-3;
+  private static final double PER_SHARED_SITE = 2e-3;
 
-  private static final double BYTES_PER_SITE = 1e6;
+  private static final double BYTES_PER_SITE = 7.5e5;
   private static final double MEETINGS = 60;
 
   private TimeModel() {}
