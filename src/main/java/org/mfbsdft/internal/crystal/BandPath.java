@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -28,8 +29,10 @@ public record BandPath(String lattice, List<List<Point>> branches) {
     StandardCell cell = StandardCell.of(whole);
     ZoneShape shape = ZoneShape.of(cell);
     Mat3 multiples =
-        Matrices.round(
-            whole.crystal().lattice().vectors().times(cell.primitive().vectors().inverse()));
+        aligned(
+            Matrices.round(
+                whole.crystal().lattice().vectors().times(cell.primitive().vectors().inverse())),
+            whole);
     List<String> table = Packaged.text(BandPath.class, "band-paths.txt").lines().toList();
     int row = 0;
     while (!table.get(row).startsWith(shape.name() + ":")) {
@@ -47,6 +50,21 @@ public record BandPath(String lattice, List<List<Point>> branches) {
       branches.add(List.copyOf(points));
     }
     return new BandPath(shape.name(), List.copyOf(branches));
+  }
+
+  /**
+   * If an equivalent standard cell lies along the user's vectors, the points get their usual
+   * coordinates.
+   */
+  private static Mat3 aligned(Mat3 multiples, Symmetry symmetry) {
+    return symmetry.kRotations().stream()
+        .map(rotation -> Matrices.round(rotation.times(multiples)))
+        .filter(
+            m ->
+                IntStream.range(0, 9)
+                    .allMatch(n -> Math.signum(m.get(n / 3, n % 3)) == (n % 4 == 0 ? 1 : 0)))
+        .findFirst()
+        .orElse(multiples);
   }
 
   /** The points in the first run of indented lines. */

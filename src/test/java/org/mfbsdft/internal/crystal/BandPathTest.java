@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.testing.Solids;
 
 class BandPathTest {
   record Known(double[][] cell, String variant, List<List<String>> labels, double[][] points) {}
@@ -48,6 +49,15 @@ class BandPathTest {
         .flatMap(List::stream)
         .map(point -> reciprocal.cartesian(point.k()))
         .toList();
+  }
+
+  @Test
+  void theUsualHexagonalCellHasTheUsualCoordinates() {
+    List<BandPath.Point> points =
+        BandPath.standard(Symmetry.find(Solids.named("zno"))).branches().getFirst();
+    assertEquals(List.of("M", "K"), List.of(points.get(1).label(), points.get(2).label()));
+    assertArrayEquals(new double[] {0.5, 0, 0}, points.get(1).k().toArray(), 1e-12);
+    assertArrayEquals(new double[] {1.0 / 3, 1.0 / 3, 0}, points.get(2).k().toArray(), 1e-12);
   }
 
   @Test
