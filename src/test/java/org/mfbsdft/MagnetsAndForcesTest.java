@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -53,6 +54,25 @@ class MagnetsAndForcesTest {
     assertEquals(2.264, up.totalMomentMuB().orElseThrow(), 0.2);
     assertEquals(up.totalMomentMuB().orElseThrow(), -down.totalMomentMuB().orElseThrow(), 1e-3);
     assertEquals(energy(up), energy(down), 1e-9);
+  }
+
+  /** On the coarse mesh of the first iterations, this ferromagnet has no moment. */
+  @Test
+  void nickelOxideKeepsTheSignOfItsStart() {
+    Structure oxide =
+        Structure.ofLattice(
+                new double[][] {{0, 2.085, 2.085}, {2.085, 0, 2.085}, {2.085, 2.085, 0}})
+            .withAtom("Ni", 0, 0, 0)
+            .withAtom("O", 0.5, 0.5, 0.5);
+    Result result =
+        Calculation.of(oxide)
+            .set("method.name", "pbe")
+            .set("kpoints.mesh", new int[] {4, 4, 4})
+            .set("output.band_edges", false)
+            .set("magnetism.moments", List.of(2, 0))
+            .run();
+    assertEquals(1.375, result.totalMomentMuB().orElseThrow(), 0.005);
+    assertTrue(result.iterations() < 15, result.json());
   }
 
   /** NIST's atomic reference data (Kotochigova et al.) has −0.4787 Ha for hydrogen in LSD. */

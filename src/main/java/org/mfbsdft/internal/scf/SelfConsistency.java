@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
@@ -35,6 +36,7 @@ public final class SelfConsistency {
 
   private final ScfOptions options;
   private final boolean wantsForces;
+  private final List<Double> startingMoments;
   private final Team team;
   private final Timings timings;
   private final FieldSpace space;
@@ -59,6 +61,7 @@ public final class SelfConsistency {
     this.timings = timings;
     options = problem.scf();
     wantsForces = problem.forces();
+    startingMoments = problem.symmetry().crystal().moments();
     team = workers.team();
     space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
     Optional<Snapshot> start = Snapshot.handedOut(first, space);
@@ -84,9 +87,7 @@ public final class SelfConsistency {
 
     if (problem.polarised() && start.isEmpty()) {
       density =
-          density.with(
-              Density.Component.MAGNETISATION,
-              atomic.moments(problem.symmetry().crystal().moments(), team));
+          density.with(Density.Component.MAGNETISATION, atomic.moments(startingMoments, team));
     }
     int done = start.flatMap(Snapshot::position).map(old -> old.loop().done()).orElse(0);
     boolean coarse = start.isEmpty() && meshes.coarse().isPresent();
@@ -210,6 +211,12 @@ public final class SelfConsistency {
   private void advance(boolean wasCoarse, DensityMap.Output output, Mixer.Residual residual) {
     if (wasCoarse && state.standsIn()) {
       advanceStandIn(output, residual);
+      return;
+    } else if (wasCoarse
+        && output.moments().filter(own -> own.haveFaded(startingMoments)).isPresent()) {
+      // The full mesh may have these moments all the same, and would regrow them with any sign.
+      mixer.reset();
+      state = new LoopState(state.done() + 1, false, output.bandsNeeded(), state.freezing());
       return;
     }
     Freezing freezing = output.rule().freezing();

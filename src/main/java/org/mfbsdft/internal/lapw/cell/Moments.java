@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.cell;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Up less down electrons, which is the moment in Bohr magnetons.
@@ -17,6 +18,12 @@ public record Moments(double total, List<Double> spheres) {
   public boolean vanish() {
     return Math.abs(total) < NONE * Math.sqrt(spheres.size())
         && spheres.stream().allMatch(moment -> Math.abs(moment) < NONE);
+  }
+
+  /** Whether some atom has less than a quarter of its starting moment, or the opposite sign. */
+  public boolean haveFaded(List<Double> start) {
+    return IntStream.range(0, start.size())
+        .anyMatch(a -> spheres.get(a) * start.get(a) < start.get(a) * start.get(a) / 4);
   }
 
   /** None for a density without spin. Collective. */
