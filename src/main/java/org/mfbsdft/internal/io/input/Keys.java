@@ -129,6 +129,13 @@ public final class Keys {
           null,
           "Turns on collinear spin, and starts it from these moments in μB. `true` takes the file's, or else guesses a ferromagnet's. Default: the file's, or no spin.");
 
+  public static final Key<List<Double>> AXIS =
+      key(
+          MAGNETISM + ".axis",
+          number(-1000, 1000).list(3, 3),
+          null,
+          "The Cartesian direction of the moments, for spin-orbit coupling. Default: [0, 0, 1].");
+
   public static final Key<List<Integer>> MESH =
       key("kpoints.mesh", whole(1, 1000).list(3, 3), null, "The mesh, centred on Γ.");
   public static final Key<Double> SPACING =
@@ -233,6 +240,13 @@ public final class Keys {
           "`relax` ends when no force is above this, in eV/Å.");
   public static final Key<Integer> MAX_STEPS =
       key("relax.max_steps", whole(1, 10_000), 50, "The most steps of one run of `relax`.");
+
+  public static final Key<List<Integer>> FIXED =
+      key(
+          "relax.fixed",
+          whole(1, 5000).list(0, 5000),
+          null,
+          "The atoms that stay, numbered from 1 as `inspect` lists them. Default: the structure file's flags, which may fix single directions.");
 
   public static final Key<Boolean> BAND_EDGES =
       key(

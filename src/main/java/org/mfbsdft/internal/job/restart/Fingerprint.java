@@ -39,7 +39,9 @@ public record Fingerprint(Map<String, String> values) {
           Keys.SPIN_ORBIT,
           Keys.TOLERANCE,
           Keys.MIXING_STEP,
-          Keys.MAX_FORCE);
+          Keys.MAX_FORCE,
+          Keys.FIXED,
+          Keys.AXIS);
 
   private static final String VERSION = "the program's version";
   private static final String EQUALS = " = ";
