@@ -105,7 +105,7 @@ final class AtomMatcher {
     List<Integer> near = bins.at(target);
     for (int n = 0; n < near.size(); n++) {
       Atom other = atoms.get(near.get(n));
-      if (other.isLike(atoms.get(atom))
+      if (atoms.get(atom).isLike(other, rotation, lattice)
           && lattice.cartesian(other.position().minus(target).centred()).norm() <= 2 * tolerance) {
         return near.get(n);
       }

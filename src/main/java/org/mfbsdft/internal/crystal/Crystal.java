@@ -28,7 +28,23 @@ public record Crystal(Lattice lattice, List<Atom> atoms) {
   public Crystal withMoments(List<Double> moments) {
     List<Atom> changed = new ArrayList<>();
     for (Atom atom : atoms) {
-      changed.add(new Atom(atom.element(), atom.position(), moments.get(changed.size()) + 0.0));
+      double moment = moments.get(changed.size()) + 0.0;
+      changed.add(new Atom(atom.element(), atom.position(), moment, atom.freedom()));
+    }
+    return new Crystal(lattice, changed);
+  }
+
+  /** Where a relaxation may move each atom. */
+  public List<Freedom> freedoms() {
+    return atoms.stream().map(Atom::freedom).toList();
+  }
+
+  /** The same crystal with other freedoms, one for each atom. */
+  public Crystal withFreedoms(List<Freedom> freedoms) {
+    List<Atom> changed = new ArrayList<>();
+    for (Atom atom : atoms) {
+      changed.add(
+          new Atom(atom.element(), atom.position(), atom.moment(), freedoms.get(changed.size())));
     }
     return new Crystal(lattice, changed);
   }

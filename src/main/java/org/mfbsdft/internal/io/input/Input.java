@@ -3,6 +3,7 @@ package org.mfbsdft.internal.io.input;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
@@ -19,6 +20,7 @@ import org.mfbsdft.internal.math.Vec3;
  * @param crystal the cell to use, after any reduction and repetition
  * @param notes what was done to the user's cell, as sentences
  * @param warnings what is doubtful in the structure or its file, as sentences
+ * @param flagging gives an input the cell that has the structure file's flags of fixed atoms
  */
 public record Input(
     String name,
@@ -26,23 +28,36 @@ public record Input(
     Crystal crystal,
     Settings settings,
     List<String> notes,
-    List<String> warnings) {
+    List<String> warnings,
+    UnaryOperator<Input> flagging) {
   /** The same crystal under other settings. */
   public Input with(Settings others) {
-    return new Input(name, files, crystal, others, notes, warnings);
+    return new Input(name, files, crystal, others, notes, warnings, flagging);
   }
 
   /** The same settings for another crystal. */
   public Input with(Crystal other) {
-    return new Input(name, files, other, settings, notes, warnings);
+    return new Input(name, files, other, settings, notes, warnings, flagging);
   }
 
   /**
-   * The input that has another crystal written out in its settings, with that crystal's moments.
+   * The input of a relaxation, whose atoms are fixed as relax.fixed says, or else as the structure
+   * file does. Those flags may need a larger primitive cell, or be refused.
+   */
+  public Input withFixedAtoms() {
+    return settings
+        .find(Keys.FIXED)
+        .map(numbers -> with(FixedAtoms.put(numbers, crystal)))
+        .orElseGet(() -> flagging.apply(this));
+  }
+
+  /**
+   * The input that has another crystal written out in its settings, with that crystal's moments and
+   * wholly fixed atoms.
    */
   public Input writtenOut(Crystal other) {
     Settings whole =
-        settings
+        FixedAtoms.listed(settings, other)
             .without(Keys.FILE, Keys.BLOCK, Keys.PRIMITIVE, Keys.SUPERCELL)
             .with(Keys.LATTICE, rows(other.lattice()))
             .with(Keys.ATOMS, rows(other.atoms()));

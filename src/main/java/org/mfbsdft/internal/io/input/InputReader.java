@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Cells;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.CrystalChecks;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.structure.LoadedCrystal;
 import org.mfbsdft.internal.io.structure.StructureFiles;
@@ -79,25 +81,57 @@ public final class InputReader {
     LoadedCrystal structure =
         written.find(Keys.FILE).isPresent()
             ? StructureFiles.load(structureFile(written), written.find(Keys.BLOCK).orElse(null))
-            : new LoadedCrystal(writtenOut(written, source), Optional.empty(), List.of());
+            : new LoadedCrystal(writtenOut(written, source), Optional.empty(), List::of, List.of());
     List<String> warnings = new ArrayList<>(structure.warnings());
     Settings settings =
         structure
             .moments()
             .map(file -> StartingMoments.withFile(written, file, warnings))
             .orElse(written);
-    int[] repeats = settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray();
-    // A list that does not fit the given atoms may be meant for those of the supercell.
-    boolean late =
-        repeats[0] * repeats[1] * repeats[2] > 1
-            && settings.find(Keys.MOMENTS).orElse(false) instanceof List<?> list
-            && list.size() != structure.crystal().atoms().size();
-    Crystal given = late ? structure.crystal() : StartingMoments.put(settings, structure.crystal());
+    Crystal given =
+        hasLateMoments(structure.crystal(), settings)
+            ? structure.crystal()
+            : StartingMoments.put(settings, structure.crystal());
     Symmetry symmetry = Symmetry.find(given, symmetryTolerance(settings));
     if (settings.find(Keys.BLOCK).isPresent() && settings.find(Keys.FILE).isEmpty()) {
       warnings.add("structure.block has no effect: it picks a structure of structure.file.");
     }
     warnings.addAll(CrystalDoubts.of(given, symmetry, settings));
+    Crystal cell = cell(given, symmetry, settings, notes);
+    FixedAtoms.check(settings, cell);
+    return new Input(
+        name,
+        List.copyOf(files),
+        cell,
+        settings,
+        List.copyOf(notes),
+        List.copyOf(warnings),
+        input -> flagged(input, given, FixedAtoms.of(structure)));
+  }
+
+  /** The input in the cell that the given one becomes if its atoms have these freedoms. */
+  private static Input flagged(Input input, Crystal given, List<Freedom> freedoms) {
+    if (freedoms.stream().allMatch(Freedom::isFull)) {
+      return input;
+    }
+    Settings settings = input.settings();
+    Crystal flagged = given.withFreedoms(freedoms);
+    List<String> notes = new ArrayList<>();
+    Crystal cell =
+        cell(flagged, Symmetry.find(flagged, symmetryTolerance(settings)), settings, notes);
+    return new Input(
+        input.name(),
+        input.files(),
+        cell,
+        settings,
+        List.copyOf(notes),
+        input.warnings(),
+        UnaryOperator.identity());
+  }
+
+  /** The cell to use, after any reduction and repetition. */
+  private static Crystal cell(
+      Crystal given, Symmetry symmetry, Settings settings, List<String> notes) {
     Crystal cell = reduces(settings) ? Cells.primitive(given, symmetry) : given;
     if (cell.atoms().size() < given.atoms().size()) {
       notes.add(
@@ -105,14 +139,16 @@ public final class InputReader {
               "The cell of %s atoms was reduced to a primitive one of %s.",
               given.atoms().size(), cell.atoms().size()));
     }
-    Crystal whole = Cells.supercell(cell, repeats);
-    return new Input(
-        name,
-        List.copyOf(files),
-        late ? StartingMoments.put(settings, whole) : whole,
-        settings,
-        List.copyOf(notes),
-        List.copyOf(warnings));
+    Crystal whole =
+        Cells.supercell(cell, settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray());
+    return hasLateMoments(given, settings) ? StartingMoments.put(settings, whole) : whole;
+  }
+
+  /** A list that does not fit the given atoms may be meant for those of the supercell. */
+  private static boolean hasLateMoments(Crystal given, Settings settings) {
+    return settings.get(Keys.SUPERCELL).stream().anyMatch(n -> n > 1)
+        && settings.find(Keys.MOMENTS).orElse(false) instanceof List<?> list
+        && list.size() != given.atoms().size();
   }
 
   private static Path structureFile(Settings settings) {

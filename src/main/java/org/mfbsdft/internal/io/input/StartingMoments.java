@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.core.Element;
-import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.CrystalChecks;
@@ -28,9 +27,6 @@ final class StartingMoments {
                 default -> MOMENT.read(value);
               });
 
-  /** What an atom starts with if the crystal has no open d or f shell. */
-  private static final double SEED = 0.5;
-
   private StartingMoments() {}
 
   /** The settings with a file's moments, unless they give their own or cannot use a mere hint. */
@@ -38,13 +34,10 @@ final class StartingMoments {
     Optional<Object> given = settings.find(Keys.MOMENTS);
     if (given.isPresent() && !given.get().equals(true)) {
       return settings;
-    } else if (given.isEmpty()
-        && !file.binding()
-        && (settings.method().isSpectral() || settings.get(Keys.SPIN_ORBIT))) {
+    } else if (given.isEmpty() && !file.binding() && settings.method().isSpectral()) {
       warnings.add(
-          "The magnetic moments of the file are left out, since "
-              + (settings.method().isSpectral() ? "MFbSDFT" : "spin-orbit coupling")
-              + " cannot have them. For a magnet, use --method pbe or mbj, without the coupling.");
+          "The magnetic moments of the file are left out, since MFbSDFT cannot have them. For a"
+              + " magnet, use --method pbe or mbj.");
       return settings;
     }
     return settings.with(
@@ -91,17 +84,9 @@ final class StartingMoments {
 
   /** A ferromagnet, with the unpaired d and f electrons of the free atoms. */
   private static List<Double> guessed(List<Element> elements) {
-    List<Double> unpaired =
-        elements.stream()
-            .map(
-                element ->
-                    element.shells().stream()
-                        .filter(shell -> shell.l() >= 2)
-                        .mapToDouble(Shell::unpaired)
-                        .sum())
-            .toList();
+    List<Double> unpaired = elements.stream().map(FileMoments::unpaired).toList();
     return unpaired.stream().anyMatch(moment -> moment > 0)
         ? unpaired
-        : Collections.nCopies(elements.size(), SEED);
+        : Collections.nCopies(elements.size(), FileMoments.SEED);
   }
 }

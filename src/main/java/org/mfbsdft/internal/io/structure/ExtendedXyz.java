@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Cursor;
 import org.mfbsdft.internal.io.structure.source.Fields;
-import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
@@ -34,7 +34,8 @@ final class ExtendedXyz implements Format {
 
   private static final List<String> VECTORS = List.of("vec1", "vec2", "vec3", "tv");
 
-  private static final List<String> MOMENTS = List.of("initial_magmoms", "magmoms");
+  private static final List<String> CHARGES =
+      List.of("charge", "total_charge", "tot_charge", "net_charge");
 
   @Override
   public boolean isNamedBy(String name) {
@@ -126,38 +127,29 @@ final class ExtendedXyz implements Format {
     header.with(pairs.getOrDefault("occupancy", "")).words().stream()
         .filter(word -> word.isNumber() && word.text().contains("."))
         .forEach(Fields::requireFull);
-    Line properties = header.with(pairs.getOrDefault("properties", "species:S:1:pos:R:3"));
-    Map<String, Integer> columns = columns(properties);
-    Integer species = columns.getOrDefault("species", columns.get("z"));
-    Integer position = columns.getOrDefault("pos", columns.get("positions"));
-    if (species == null || position == null) {
+    XyzColumns columns =
+        new XyzColumns(header.with(pairs.getOrDefault("properties", "species:S:1:pos:R:3")));
+    Optional<XyzColumns.Column> species = columns.first("species", "z");
+    Optional<XyzColumns.Column> position = columns.first("pos", "positions");
+    if (species.isEmpty() || position.isEmpty()) {
       throw header.error(
           "Properties names no elements or no positions. It needs species:S:1 and pos:R:3.");
     }
     Sites sites = new Sites(lattice);
     for (Line row : rows) {
-      Vec3 at = row.toVector(position);
-      sites.addCartesian(Fields.element(word(row, species)), at, row);
-      if (columns.containsKey("occupancy")) {
-        Fields.requireFull(word(row, columns.get("occupancy")));
+      Vec3 at = row.toVector(position.get().start());
+      sites.addCartesian(Fields.element(species.get().word(row)), at, row);
+      columns.first("occupancy").ifPresent(column -> Fields.requireFull(column.word(row)));
+    }
+    for (String key : CHARGES) {
+      Line charge = header.with(pairs.getOrDefault(key, ""));
+      if (charge.isNumber()) {
+        Fields.requireNeutral(key, charge.toNumber(), 0, header);
       }
     }
-    // A calculation's moments count only where the file has none to start from.
-    for (String name : MOMENTS) {
-      Integer column = columns.get(name);
-      if (column != null && source.moments().isEmpty()) {
-        boolean vector = properties.lower().matches("(.*:)?" + name + ":r:3(:.*)?");
-        List<Vec3> moments =
-            rows.stream()
-                .map(
-                    row ->
-                        vector
-                            ? row.toVector(column)
-                            : new Vec3(0, 0, word(row, column).toNumber()))
-                .toList();
-        source.setMoments(new FileMoments(moments, false, header));
-      }
-    }
+    columns.checkCharges(rows);
+    columns.moments(rows).ifPresent(source::setMoments);
+    source.setFreedoms(() -> columns.freedoms(rows, lattice));
     return sites.crystal(header);
   }
 
@@ -181,29 +173,5 @@ final class ExtendedXyz implements Format {
               + " The second line must hold Lattice=\"ax ay az bx by bz cx cy cz\", in Å, or three lines VEC1 to VEC3 must follow the atoms.");
     }
     return Fields.lattice(new Mat3(value.toVector(0), value.toVector(3), value.toVector(6)), value);
-  }
-
-  /** The first column of each property, from a list of name:type:width. */
-  private static Map<String, Integer> columns(Line properties) {
-    String[] parts = properties.lower().split(":", -1);
-    Map<String, Integer> columns = new HashMap<>();
-    int column = 0;
-    for (int i = 0; i < parts.length; i += 3) {
-      if (i + 2 >= parts.length || !parts[i + 2].matches("\\d{1,4}")) {
-        throw properties.error(
-            "Properties must be a list of name:type:width, not " + properties.quoted() + ".");
-      }
-      columns.put(parts[i], column);
-      column += Integer.parseInt(parts[i + 2]);
-    }
-    return columns;
-  }
-
-  private static Line word(Line row, int column) {
-    List<Line> words = row.words();
-    if (column >= words.size()) {
-      throw row.error("The line has fewer columns than Properties lists. Is the file cut short?");
-    }
-    return words.get(column);
   }
 }

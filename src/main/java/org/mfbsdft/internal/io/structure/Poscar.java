@@ -9,6 +9,7 @@ import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.CrystalChecks;
 import org.mfbsdft.internal.crystal.Elements;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Composition;
 import org.mfbsdft.internal.io.structure.source.Cursor;
@@ -22,6 +23,8 @@ import org.mfbsdft.internal.math.Vec3;
 
 /** VASP's POSCAR, CONTCAR and XDATCAR, versions 4 to 6. */
 final class Poscar implements Format {
+  private static final String MODE = "the line \"Direct\" or \"Cartesian\"";
+
   /** What comes before the coordinates. Only the counts are read before it is needed. */
   private record Header(
       Line title,
@@ -41,7 +44,7 @@ final class Poscar implements Format {
 
   @Override
   public boolean recognises(Source source) {
-    List<Line> lines = source.from(hasTitle(source) ? 1 : 0).rest();
+    List<Line> lines = afterTitle(source).rest();
     return lines.size() > 2
         && lines.get(0).startsWithNumbers(1)
         && lines.get(1).startsWithNumbers(3)
@@ -50,15 +53,19 @@ final class Poscar implements Format {
 
   @Override
   public List<Frame> frames(Source source) {
-    Cursor cursor = source.from(hasTitle(source) ? 1 : 0);
+    Cursor cursor = afterTitle(source);
     List<Frame> frames = new ArrayList<>();
     Header header = header(cursor, source.lines().getFirst());
     while (true) {
       Header own = header;
       Line start = cursor.hasNext() ? cursor.rest().getFirst() : own.title();
+      boolean selective = cursor.peek(MODE).startsWith("s");
+      if (selective) {
+        cursor.next(MODE);
+      }
       boolean cartesian = isCartesian(cursor);
       List<Line> rows = cursor.nextAtoms(own.total());
-      frames.add(new Frame(start, () -> read(source, own, cartesian, rows)));
+      frames.add(new Frame(start, () -> read(source, own, cartesian, selective, rows)));
       List<Line> rest = cursor.rest();
       if (startsHeader(rest, 0)) {
         header = header(cursor, rest.getFirst());
@@ -107,7 +114,8 @@ final class Poscar implements Format {
     return new Header(title, cell, names, counts, countLine, total);
   }
 
-  private static Crystal read(Source source, Header header, boolean cartesian, List<Line> rows) {
+  private static Crystal read(
+      Source source, Header header, boolean cartesian, boolean selective, List<Line> rows) {
     List<Line> cell = header.cell();
     Mat3 vectors =
         new Mat3(cell.get(1).toVector(0), cell.get(2).toVector(0), cell.get(3).toVector(0));
@@ -125,15 +133,25 @@ final class Poscar implements Format {
               elements.get(atoms.size()),
               cartesian ? Fields.fractional(lattice, scale.times(at)) : at));
     }
+    if (selective) {
+      source.setFreedoms(() -> rows.stream().map(row -> freedom(row, lattice)).toList());
+    }
     return Fields.crystal(lattice, atoms, rows);
   }
 
+  /** The flags belong to the lattice vectors, also where the coordinates are Cartesian. */
+  private static Freedom freedom(Line row, Lattice lattice) {
+    return Fields.freedom(lattice.vectors(), row.words().stream().skip(3).toList(), row);
+  }
+
   /** The title is the first line, and may be blank. Blank lines may also come before it. */
-  private static boolean hasTitle(Source source) {
+  private static Cursor afterTitle(Source source) {
     List<Line> lines = source.lines();
-    return lines.size() < 2
-        || !lines.get(0).startsWithNumbers(1)
-        || !lines.get(1).startsWithNumbers(3);
+    boolean untitled =
+        lines.size() > 1
+            && lines.get(0).startsWithNumbers(1)
+            && lines.get(1).repeated().startsWithNumbers(3);
+    return source.from(untitled ? 0 : 1).repeated();
   }
 
   /** One factor, one for each Cartesian axis, or minus the volume of the cell. */
@@ -171,12 +189,12 @@ final class Poscar implements Format {
     return counts;
   }
 
+  /** A blank line in the place of the mode means Direct. */
   private static boolean isCartesian(Cursor cursor) {
-    String wanted = "the line \"Direct\" or \"Cartesian\"";
-    Line mode = cursor.next(wanted);
-    if (mode.lower().startsWith("s")) {
-      mode = cursor.next(wanted);
+    if (cursor.isAtGap() && cursor.peek(MODE).startsWithNumbers(3)) {
+      return false;
     }
+    Line mode = cursor.next(MODE);
     if ("dfck".indexOf(mode.lower().charAt(0)) < 0) {
       throw mode.error("\"Direct\" or \"Cartesian\" should be here, not " + mode.quoted() + ".");
     }

@@ -131,6 +131,23 @@ class StartingMomentsTest {
   }
 
   @Test
+  void pymatgensAntiferromagnetKeepsItsDoubledCell() throws IOException {
+    String site =
+        "{'species': [{'element': '%s'}], 'abc': [%s, %2$s, %2$s], 'properties': {'magmom': %s}}";
+    String json =
+        "{'lattice': {'matrix': [[4.2, 2.1, 2.1], [2.1, 4.2, 2.1], [2.1, 2.1, 4.2]]}, 'sites': [%s, %s, %s, %s]}"
+            .formatted(
+                site.formatted("Ni", 0, 2),
+                site.formatted("O", 0.25, 0),
+                site.formatted("Ni", 0.5, -2),
+                site.formatted("O", 0.75, 0))
+            .replace('\'', '"');
+    for (String setting : List.of("method.name=pbe", "magnetism.moments=true")) {
+      assertEquals(List.of(2.0, 0.0, -2.0, 0.0), read("a.json", json, setting).crystal().moments());
+    }
+  }
+
+  @Test
   void thoseOfAnXyzFileAreLeftOutWhereTheMethodHasNoSpin() throws IOException {
     String numbers = XYZ.formatted(1, 0.6004, -0.5997);
     assertEquals(List.of(0.6, -0.6), read("a.xyz", numbers, "method.name=pbe").crystal().moments());
@@ -139,6 +156,9 @@ class StartingMomentsTest {
         read("a.xyz", XYZ.formatted(3, "0.3 0.4 0", "-0.6 -0.8 0"), "method.name=lda")
             .crystal()
             .moments());
+    assertEquals(
+        List.of(0.6, -0.6),
+        read("a.xyz", numbers, "method.name=pbe", "method.spin_orbit=true").crystal().moments());
     Input spectral = read("a.xyz", numbers);
     assertFalse(EngineOptions.isPolarised(spectral.settings()));
     assertTrue(spectral.warnings().getFirst().contains("left out"));

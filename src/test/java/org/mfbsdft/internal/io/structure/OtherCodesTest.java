@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Neighbours;
@@ -156,6 +157,8 @@ class OtherCodesTest {
       'rho' a=8 alpha=60         @ 0 -4.618802 6.531973  4 2.309401 6.531973  -4 2.309401 6.531973
       'hR2' a=8 c=30 gamma=120   @ 0 -4.618802 10  4 2.309401 10  -4 2.309401 10
       'mP' a=8 b=10 gamma=60     @ 8 0 0  5 8.660254 0  0 0 8
+      'rho' a=8 alpha=1.0471976  @ 0 -4.618802 6.531973  4 2.309401 6.531973  -4 2.309401 6.531973
+      'mP' a=8 b=10 alpha=1.5708 beta=1.5708 gamma=1.2 @ 8 0 0  3.623578 9.320391 0  0 0 8
       'mA' a=8 b=10 gamma=60     @ 8 0 0  2.5 4.330127 4  -2.5 -4.330127 4
       'mB' a=8 b=10 gamma=60     @ 4 0 -4  5 8.660254 0  4 0 4
       'aP' a=8 alpha=60 beta=60 gamma=60 @ 8 0 0  4 6.928203 0  4 2.309401 6.531973
@@ -173,11 +176,62 @@ class OtherCodesTest {
     assertCrystal(216, 2, Math.sqrt(12), read("a", named));
     assertRefused(
         "cartesian=t with this latsys", "a", named.replace("cF", "hP").replace('|', '\n'));
+    assertRefused(
+        "cartesian=t with this latsys", "a", named.replace("cF", "hR2 c=20").replace('|', '\n'));
     String fcc =
         "Title|&input cartesian=t /|0 .5 .5|.5 0 .5|.5 .5 0|4|2 2 2|2|12 0 0 0|8 0.5 0 0|&shift .1 0 0 /|&end /|A remark";
     Crystal crystal = read("a", fcc);
     assertCrystal(225, 2, 4, crystal);
     assertVector("0.8 0 0", 0, crystal.lattice().cartesian(crystal.atoms().getFirst().position()));
+  }
+
+  /** Each is diamond with a cube of 10 Bohr, in a file whose name tells nothing. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "avec|0 2*5|5 0 5|2*5.0d0,0||atoms|1|'Si.in'|2|6*0|3*0.25 3*0.0",
+        "&system ibrav=0 nat=2 /|CELL_PARAMETERS bohr|0 2*5|5 0 5|2*5 0|ATOMIC_POSITIONS crystal|Si 0 0 0|Si 2*.125 1/4 .25",
+        "&system ibrav=14 nat=2 celldm=7.0710678,2*1,3*0.5 /|ATOMIC_POSITIONS crystal|Si 0 0 0|Si .25 .25 .25",
+        "&system ibrav=14 nat=2 celldm(2:3)=2*1 celldm=7.0710678, 2*, 3*.5 /|ATOMIC_POSITIONS crystal|Si 0 0 0|Si .25 .25 .25",
+        "&system ibrav=5 nat=2 celldm=7.0710678,,,|0.5 /|ATOMIC_POSITIONS crystal|Si 0 0 0|Si .25 .25 .25",
+        "lattice_vector 0 2*2.645886|lattice_vector 2.645886 0 2.645886|lattice_vector 2*2.645886 0|atom 3*0 Si|atom_frac 3*0.25 Si",
+        "Title|5.291772|0 2*.5|.5 0 .5|2*.5 0|Si|2|Direct|3*0|3*0.25",
+        "Title|5.291772|0 .5 .5|.5 0 .5|.5 .5 0|Si|2||0 0 0|.25 .25 .25",
+        "Title|5.291772|0 .5 .5|.5 0 .5|.5 .5 0|Si|2|Selective| |0 0 0 T T T|.25 .25 .25 T T T",
+        "Title|0 .5 .5|.5 0 .5|.5 .5 0|10|2|14 0 0 0|14 .25 .25 .25",
+        "Title|0 .5 .5|.5 0 .5|.5 .5 0|5.291772*Ang|1 1 1|2|14 0 0 0|14 2*.125 .25 .25",
+        "Title|0 cos(Pi/3) sin(30*Deg)|.5 0 exp(log(.5))|abs(-.5) atan(1)*2/Pi 0|529.1772*pm|2|14 0 0 0|14 .25 .25 .25",
+        "Title|&lattice latsys='cF' a=10 /|2|14 0 0 0|14 1 1 1|&factor 3*4.0 /"
+      })
+  void fortransWaysOfWritingGiveTheSameCrystal(String text) {
+    assertCrystal(227, 2, Math.sqrt(3) * 2.5, read("a", text + "|"));
+  }
+
+  @Test
+  void aRepeatCountIsNotTakenForAProduct() {
+    assertRefused(
+        "\"2*2.7\" is a repeat count",
+        "a",
+        "&system ibrav=1 nat=1 A=2*2.7 /\nATOMIC_POSITIONS crystal\nSi 0 0 0\n");
+    assertRefused("limit", "a", "&system celldm=999999*1 /\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Si, sg15_Si.upf, Si",
+    "Si1, SG15-v1.2.upf, Si",
+    "Si, s_Si.upf, Si",
+    "O, pd_04_O.upf, O",
+    "Ow, sg15_O.upf, O",
+    "Os, O.pbe.upf, O",
+    "Ni, nickel.pbe-n-kjpaw.upf, Ni",
+    "X, Fe.upf, Fe"
+  })
+  void theLabelDecidesWhereItIsAnElement(String label, String file, String element) {
+    String input =
+        "&system ibrav=1 nat=1 A=3 /|ATOMIC_SPECIES|%s 1 %s|ATOMIC_POSITIONS crystal|%1$s 0 0 0"
+            .formatted(label, file);
+    assertEquals(element, read("a", input).atoms().getFirst().element().symbol());
   }
 
   @Test

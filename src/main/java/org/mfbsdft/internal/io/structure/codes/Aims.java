@@ -1,16 +1,21 @@
 package org.mfbsdft.internal.io.structure.codes;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Sites;
 import org.mfbsdft.internal.io.structure.source.Source;
 import org.mfbsdft.internal.math.Mat3;
+import org.mfbsdft.internal.math.Vec3;
 
 /** The geometry.in of FHI-aims, in Å. */
 final class Aims implements Format {
@@ -38,9 +43,8 @@ final class Aims implements Format {
   }
 
   private static Crystal read(Source source) {
-    List<Line> lines = source.from(0).rest();
-    List<Line> vectors =
-        lines.stream().filter(line -> line.keyword().equals("lattice_vector")).toList();
+    List<Line> lines = source.from(0).repeated().rest();
+    List<Line> vectors = named(lines, "lattice_vector").toList();
     if (vectors.size() != 3) {
       throw source
           .whole()
@@ -71,7 +75,66 @@ final class Aims implements Format {
         }
       }
     }
-    return sites.crystal(source.whole());
+    Crystal crystal = sites.crystal(source.whole());
+    readProperties(source, lines);
+    return crystal;
+  }
+
+  /** The lines after an atom, up to the next atom or lattice vector, are about it. */
+  private static void readProperties(Source source, List<Line> lines) {
+    List<List<Line>> atoms = new ArrayList<>();
+    List<Line> current = new ArrayList<>();
+    for (Line line : lines) {
+      if (line.keyword().matches("atom|atom_frac|lattice_vector")) {
+        current = new ArrayList<>();
+      }
+      if (line.keyword().matches("atom|atom_frac")) {
+        atoms.add(current);
+      }
+      current.add(line);
+    }
+    named(lines, "initial_charge")
+        .findFirst()
+        .ifPresent(
+            first ->
+                Fields.requireNeutral(
+                    "The sum of initial_charge",
+                    atoms.stream().mapToDouble(own -> value(own, "initial_charge")).sum(),
+                    1e-3,
+                    first));
+    List<Vec3> moments =
+        atoms.stream().map(own -> FileMoments.alongZ(value(own, "initial_moment"))).toList();
+    source.setMoments(new FileMoments(moments, false, source.whole()));
+    source.setFreedoms(() -> atoms.stream().map(Aims::freedom).toList());
+    named(lines, "symmetry_frac")
+        .findFirst()
+        .ifPresent(line -> source.refuseRelaxation(line, "symmetry_frac"));
+  }
+
+  private static double value(List<Line> atom, String keyword) {
+    return named(atom, keyword)
+        .map(line -> FreeForm.number(line, 1))
+        .reduce(0.0, (_, last) -> last);
+  }
+
+  /** Each constrain_relaxation fixes x, y or z, or the whole atom, or frees it again. */
+  private static Freedom freedom(List<Line> atom) {
+    List<Vec3> barred = new ArrayList<>();
+    for (Line line : named(atom, "constrain_relaxation").toList()) {
+      Line what = FreeForm.word(line, 1);
+      if (what.lower().matches("[xyz]")) {
+        barred.add(Mat3.IDENTITY.row("xyz".indexOf(what.lower())));
+      } else if (Fields.flag(what)) {
+        barred.addAll(Freedom.FULL.directions());
+      } else {
+        barred.clear();
+      }
+    }
+    return Freedom.normalTo(barred);
+  }
+
+  private static Stream<Line> named(List<Line> lines, String keyword) {
+    return lines.stream().filter(line -> line.keyword().equals(keyword));
   }
 
   private static Element element(Line line) {

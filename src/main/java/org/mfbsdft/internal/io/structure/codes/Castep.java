@@ -1,17 +1,21 @@
 package org.mfbsdft.internal.io.structure.codes;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
@@ -24,6 +28,8 @@ import org.mfbsdft.internal.math.Vec3;
 final class Castep implements Format {
   private static final Pattern BRACKET =
       Pattern.compile("(?i)%\\s*+(end)?\\s*+block\\s*+(\\w*+).*+");
+
+  private static final Pattern SPIN = Pattern.compile("(?i)\\s(?:spin|magmom)\\b[\\s=:]*+(.*+)");
 
   /** The units of length, in Å. */
   private static final Map<String, Double> UNITS =
@@ -100,16 +106,51 @@ final class Castep implements Format {
         sites.addCartesian(element, FreeForm.vector(row, 1).times(unit), row);
       }
     }
-    source.lines().stream()
-        .filter(
-            line ->
-                line.startsWith("snap_to_symmetry") && !line.lower().matches(".*\\bf(alse)?\\b.*"))
-        .findFirst()
+    switched(source, "snap_to_symmetry")
         .ifPresent(
             line ->
                 source.warn(
                     line, "SNAP_TO_SYMMETRY was not applied; structure.tolerance does its job."));
-    return sites.crystal(positions.start());
+    Crystal crystal = sites.crystal(positions.start());
+    List<Line> atoms = positions.rows();
+    source.setMoments(
+        new FileMoments(atoms.stream().map(Castep::moment).toList(), false, positions.start()));
+    source.setFreedoms(
+        () ->
+            switched(source, "fix_all_ions").isPresent()
+                ? Collections.nCopies(atoms.size(), Freedom.NONE)
+                : CastepConstraints.freedoms(atoms, rows(blocks, "IONIC_CONSTRAINTS")));
+    rows(blocks, "NONLINEAR_CONSTRAINTS").stream()
+        .findFirst()
+        .ifPresent(row -> source.refuseRelaxation(row, "The block NONLINEAR_CONSTRAINTS"));
+    return crystal;
+  }
+
+  /** The line that has a keyword without switching it off. */
+  private static Optional<Line> switched(Source source, String keyword) {
+    return source.lines().stream()
+        .filter(line -> line.startsWith(keyword))
+        .filter(line -> !line.lower().matches("\\w++[\\s=:.]*+f.*"))
+        .findFirst();
+  }
+
+  /** SPIN or MAGMOM after an atom's coordinates, with one number or a vector. */
+  private static Vec3 moment(Line row) {
+    Matcher spin = SPIN.matcher(row.text().split("[#!]", 2)[0]);
+    if (!spin.find()) {
+      return Vec3.ZERO;
+    }
+    Line values = row.with(spin.group(1));
+    return FreeForm.values(values) >= 3
+        ? FreeForm.vector(values, 0)
+        : FileMoments.alongZ(FreeForm.number(values, 0));
+  }
+
+  private static List<Line> rows(List<Block> blocks, String name) {
+    return blocks.stream()
+        .filter(block -> block.name().equals(name))
+        .flatMap(block -> block.lines().stream())
+        .toList();
   }
 
   private static Lattice lattice(Block block) {

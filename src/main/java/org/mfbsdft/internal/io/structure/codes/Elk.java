@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.structure.source.Cursor;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
@@ -36,7 +38,7 @@ final class Elk implements Format {
 
   @Override
   public List<Frame> frames(Source source) {
-    Cursor cursor = source.from(0);
+    Cursor cursor = source.from(0).repeated();
     Map<String, List<Line>> blocks = new HashMap<>();
     List<Frame> frames = new ArrayList<>();
     // The last atoms also get the blocks that follow them.
@@ -48,6 +50,13 @@ final class Elk implements Format {
         case "avec" -> blocks.put(name, cursor.nextVectorLines());
         case "scale", "scale1", "scale2", "scale3", "scalex", "scaley", "scalez", "molecule" ->
             blocks.put(name, List.of(cursor.next("the value of " + name)));
+        case "spinpol", "spinorb", "spinsprl", "fsmtype", "fixspin", "bfieldc" ->
+            blocks.put(name, List.of(cursor.next("the value of " + name)));
+        case "tasks" -> blocks.put(name, List.of(line));
+        case "chgexs" -> {
+          Line value = cursor.next("the value of " + name);
+          Fields.requireNeutral(name, FreeForm.number(value, 0), 0, value);
+        }
         case "atoms" -> {
           Map<String, List<Line>> own = new HashMap<>(blocks);
           List<Row> rows = rows(cursor);
@@ -120,7 +129,7 @@ final class Elk implements Format {
             .times(factors(scale, "x", "y", "z"));
     Sites sites =
         new Sites(Bravais.inBohr(vectors.times(scale.applyAsDouble("")), avec.getFirst()));
-    Optional<Line> molecule = value(blocks, "molecule").filter(FreeForm::flag);
+    Optional<Line> molecule = value(blocks, "molecule").filter(Fields::flag);
     molecule.ifPresent(source::warnNotPeriodic);
     for (Row row : rows) {
       Vec3 at = FreeForm.vector(row.line(), 0);
@@ -131,7 +140,43 @@ final class Elk implements Format {
         sites.addFractional(Fields.element(row.species()), at, row.line());
       }
     }
-    return sites.crystal(start);
+    Crystal crystal = sites.crystal(start);
+    readMoments(source, blocks, rows, crystal);
+    return crystal;
+  }
+
+  /**
+   * Elk breaks the symmetry of the spins by fields: bfieldc on all atoms, and bfcmt after an atom's
+   * coordinates. They give a pattern. A GEOMETRY.OUT has them without the tasks and the switches.
+   */
+  private static void readMoments(
+      Source source, Map<String, List<Line>> blocks, List<Row> rows, Crystal crystal) {
+    List<Line> uniform = blocks.getOrDefault("bfieldc", List.of());
+    Vec3 common = uniform.isEmpty() ? Vec3.ZERO : FreeForm.vector(uniform.getFirst(), 0);
+    List<Vec3> fields =
+        rows.stream()
+            .map(
+                row -> FreeForm.values(row.line()) < 6 ? Vec3.ZERO : FreeForm.vector(row.line(), 3))
+            .map(common::plus)
+            .toList();
+    boolean polarised =
+        Stream.of("spinpol", "spinorb", "spinsprl")
+                .anyMatch(name -> value(blocks, name).filter(Fields::flag).isPresent())
+            || !(blocks.containsKey("tasks") || blocks.containsKey("spinpol"));
+    Line place = rows.getFirst().line();
+    if (polarised) {
+      source.setMoments(FileMoments.ofPattern(fields, crystal.atoms(), place));
+    } else if (fields.stream().anyMatch(field -> field.norm() > 0)) {
+      source.warnNotTaken(place, "The field bfcmt or bfieldc", "spinpol is not switched on");
+    }
+    value(blocks, "spinsprl")
+        .filter(Fields::flag)
+        .ifPresent(word -> source.warnNotTaken(word, "spinsprl", FileMoments.NO_SPIRAL));
+    for (String name : List.of("fsmtype", "fixspin")) {
+      value(blocks, name)
+          .filter(word -> word.toNumber() != 0)
+          .ifPresent(word -> source.warnNotTaken(word, name, FileMoments.NEVER_HELD));
+    }
   }
 
   private static Mat3 factors(ToDoubleFunction<String> scale, String a, String b, String c) {

@@ -1,18 +1,15 @@
 package org.mfbsdft.internal.io.structure.codes;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Crystal;
-import org.mfbsdft.internal.crystal.Elements;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.io.structure.source.Cursor;
 import org.mfbsdft.internal.io.structure.source.Fields;
 import org.mfbsdft.internal.io.structure.source.Format;
@@ -76,6 +73,9 @@ final class Espresso implements Format {
           .get()
           .unsupported("space_group", "List all atoms, or give the structure as a CIF.");
     }
+    system
+        .find("tot_charge")
+        .ifPresent(word -> Fields.requireNeutral("tot_charge", Arithmetic.value(word), 0, word));
     List<Card> positions = named(cards, "ATOMIC_POSITIONS");
     if (positions.isEmpty()) {
       throw source
@@ -123,19 +123,37 @@ final class Espresso implements Format {
               "nat is %s, but %s lines follow ATOMIC_POSITIONS. Is the file cut short, or nat wrong?",
               count, positions.rows().size());
     }
-    Map<String, Line> species = new HashMap<>();
-    single(cards, "ATOMIC_SPECIES")
-        .ifPresent(card -> card.rows().forEach(row -> species.put(row.keyword(), row)));
+    EspressoSpecies species =
+        new EspressoSpecies(single(cards, "ATOMIC_SPECIES").map(Card::rows).orElse(List.of()));
     for (Line row : positions.rows()) {
-      Line label = FreeForm.word(row, 0);
-      Element element = element(label, Optional.ofNullable(species.get(label.lower())));
+      Element element = species.element(row);
       if (fractional) {
         sites.addFractional(element, FreeForm.vector(row, 1), row);
       } else {
         sites.addCartesian(element, FreeForm.vector(row, 1).times(length), row);
       }
     }
-    return sites.crystal(positions.option());
+    Crystal crystal = sites.crystal(positions.option());
+    species.readMoments(source, system, positions.rows(), crystal);
+    // The images of a path share the flags of the first.
+    List<Line> flagged = named(cards, "ATOMIC_POSITIONS").getFirst().rows();
+    boolean own = positions.rows().stream().anyMatch(Espresso::hasFlags) || flagged.size() != count;
+    source.setFreedoms(
+        () -> (own ? positions.rows() : flagged).stream().map(Espresso::freedom).toList());
+    named(cards, "CONSTRAINTS")
+        .forEach(card -> source.refuseRelaxation(card.option(), "The card CONSTRAINTS"));
+    return crystal;
+  }
+
+  private static boolean hasFlags(Line row) {
+    return FreeForm.words(row).size() > 4;
+  }
+
+  /** The three if_pos after the coordinates are Cartesian, whatever the unit of those. */
+  private static Freedom freedom(Line row) {
+    return hasFlags(row)
+        ? Fields.freedom(Mat3.IDENTITY, FreeForm.words(row).stream().skip(4).toList(), row)
+        : Freedom.FULL;
   }
 
   /** The output of pw.x, from which people copy, states alat in the card's own line. */
@@ -164,7 +182,7 @@ final class Espresso implements Format {
           .error(
               "The lattice parameter is given twice. Remove celldm(1) or A, or write alat here.");
     }
-    return FreeForm.matrix(cell.rows()).times(length);
+    return FreeForm.matrix(cell.rows().stream().map(Line::repeated).toList()).times(length);
   }
 
   /** A card's unit of length in Å. */
@@ -177,34 +195,6 @@ final class Espresso implements Format {
           throw card.option()
               .error(card.option().quoted() + " is no unit of " + card.name() + ". Correct it.");
     };
-  }
-
-  /** A label may go on with a letter, as in Fea or Ow, so the pseudopotential's name helps. */
-  private static Element element(Line label, Optional<Line> species) {
-    String letters = Fields.letters(label.text());
-    Optional<Line> file =
-        species
-            .filter(row -> FreeForm.words(row).size() > 2)
-            .map(row -> FreeForm.fileStem(FreeForm.word(row, 2)))
-            .filter(name -> Elements.numberOf(Fields.letters(name.text())) > 0);
-    String symbol =
-        IntStream.of(2, 1)
-            .mapToObj(n -> letters.substring(0, Math.min(n, letters.length())))
-            .filter(start -> Elements.numberOf(start) > 0)
-            .findFirst()
-            .orElse("");
-    if (file.isEmpty()) {
-      return Fields.element(
-          symbol.isEmpty() || symbol.equals(letters) ? label : label.with(symbol));
-    }
-    Element element = Fields.element(file.get());
-    if (!symbol.isEmpty() && !label.with(letters).startsWith(element.symbol())) {
-      throw file.get()
-          .error(
-              "The species %s has the pseudopotential %s. Name the same element in both.",
-              label.quoted(), file.get().quoted());
-    }
-    return element;
   }
 
   private static Line required(Namelist system, String key) {

@@ -25,8 +25,9 @@ import org.mfbsdft.internal.math.Vec3;
 final class FleurGenerator implements Format {
   private static final String WHOLE_CELL = "List all atoms of a bulk cell.";
 
-  /** The lines of an explicit lattice: three vectors, a factor, and a factor for each axis. */
-  private static final int LATTICE_LINES = 5;
+  /** No other input that is read has these namelists. */
+  private static final List<String> MARKS =
+      List.of("&input", "&kpt", "&comp", "&exco", "&atom", "&shift", "&factor");
 
   @Override
   public boolean isNamedBy(String name) {
@@ -36,19 +37,29 @@ final class FleurGenerator implements Format {
   @Override
   public boolean recognises(Source source) {
     return source.hasLine("&lattice")
-        || source.hasLine("&input ")
+        || source.lines().stream().anyMatch(line -> MARKS.contains(line.keyword()))
         || startsLattice(source.from(0).rest())
         || startsLattice(source.from(1).rest());
   }
 
-  /** A POSCAR has its factor before the vectors, and no lone count after three factors. */
+  /**
+   * Whether three vectors, a factor, perhaps a factor for each axis, a count and an atom start
+   * here. A POSCAR has its factor before the vectors.
+   */
   private static boolean startsLattice(List<Line> lines) {
-    return lines.size() > LATTICE_LINES + 1
-        && lines.subList(0, 3).stream().allMatch(line -> FreeForm.words(line).size() >= 3)
-        && lines.get(3).startsWithNumbers(1)
-        && !lines.get(3).startsWithNumbers(2)
-        && lines.get(4).startsWithNumbers(3)
-        && lines.get(5).keyword().matches("[+-]?\\d++");
+    if (lines.size() < 6
+        || lines.subList(0, 3).stream().anyMatch(line -> FreeForm.words(line).size() < 3)
+        || FreeForm.values(lines.get(3)) != 1) {
+      return false;
+    }
+    int count = hasScales(lines.get(4)) ? 5 : 4;
+    return lines.size() > count + 1
+        && lines.get(count).keyword().matches("[+-]?\\d++")
+        && FreeForm.words(lines.get(count + 1)).size() >= 4;
+  }
+
+  private static boolean hasScales(Line afterFactor) {
+    return FreeForm.values(afterFactor) > 1;
   }
 
   @Override
@@ -71,7 +82,7 @@ final class FleurGenerator implements Format {
       }
     }
     Cursor body = new Cursor(plain, source.lines().getLast());
-    boolean cartesian = switched(lists, "cartesian").filter(FreeForm::flag).isPresent();
+    boolean cartesian = switched(lists, "cartesian").filter(Fields::flag).isPresent();
     List<Namelist> named = lists.stream().filter(list -> list.name().equals("&lattice")).toList();
     if (named.size() > 1) {
       throw named.get(1).start().error("&lattice appears twice. Keep one.");
@@ -88,8 +99,9 @@ final class FleurGenerator implements Format {
       throw count.unsupported("A negative number of atoms", WHOLE_CELL);
     }
     UnaryOperator<Vec3> moves = moves(lists);
-    for (Line row : body.nextAtoms(count.toAtomCount())) {
-      Vec3 at = moves.apply(FreeForm.vector(row, 1));
+    List<Line> rows = body.nextAtoms(count.toAtomCount());
+    for (Line row : rows) {
+      Vec3 at = moves.apply(FreeForm.vector(row.with(row.text().replace(":", " :")), 1));
       Element element = element(FreeForm.word(row, 0));
       if (cell.axes().equals(cell.vectors())) {
         sites.addFractional(element, at, row);
@@ -103,16 +115,21 @@ final class FleurGenerator implements Format {
           .error(
               "More lines follow the atoms that the file counts. Correct the count, or put &end / before them.");
     }
-    return sites.crystal(count);
+    Crystal crystal = sites.crystal(count);
+    FleurMoments.ofGenerator(source, lists, rows, crystal);
+    return crystal;
   }
 
   private static FleurLattice explicit(Cursor body, boolean cartesian, boolean bulk) {
     List<Line> rows = body.nextVectorLines();
-    if (!bulk && rows.get(2).startsWithNumbers(4) && FreeForm.number(rows.get(2), 3) != 0) {
+    if (!bulk && FreeForm.values(rows.get(2)) > 3 && FreeForm.number(rows.get(2), 3) != 0) {
       throw rows.get(2).unsupported("dvac, which makes a film,", WHOLE_CELL);
     }
     double constant = FreeForm.positive(FreeForm.word(body.next("the lattice constant"), 0));
-    Vec3 each = FreeForm.vector(body.next("the three scale factors"), 0);
+    Vec3 each =
+        hasScales(body.peek("the number of atoms"))
+            ? FreeForm.vector(body.next("the three scale factors"), 0)
+            : Vec3.ZERO;
     Mat3 scale =
         Bravais.diagonal(
             new Vec3(factor(each.x()), factor(each.y()), factor(each.z())).times(constant));
@@ -144,7 +161,7 @@ final class FleurGenerator implements Format {
   }
 
   /** The whole part of 26.01 is the atomic number; the rest tells atoms apart. */
-  private static Element element(Line id) {
+  static Element element(Line id) {
     return id.isNumber()
         ? id.located(() -> Elements.numbered((int) id.toNumber()))
         : Fields.element(id);
@@ -161,7 +178,7 @@ final class FleurGenerator implements Format {
     switch (list.name()) {
       case "&gen", "&sym", "&film" -> throw list.start().unsupported(list.name(), WHOLE_CELL);
       case "&input" -> {
-        if (list.find("film").filter(FreeForm::flag).isPresent()) {
+        if (list.find("film").filter(Fields::flag).isPresent()) {
           throw list.start().unsupported("film=t", WHOLE_CELL);
         }
       }

@@ -76,7 +76,7 @@ record FleurLattice(Mat3 vectors, Mat3 axes) {
           new Kind(Shape.MONOCLINIC, Bravais.BODY_CENTRED, "moi mi monoclinic-i"),
           new Kind(Shape.TRICLINIC, Mat3.IDENTITY, "tcl ap triclinic"));
 
-  /** With {@code cartesian}, as with hR2, the positions refer to the conventional cell. */
+  /** With {@code cartesian}, or with hR2, the positions refer to the conventional cell. */
   static FleurLattice of(Namelist list, boolean cartesian) {
     list.allowOnly("latsys", "a0", "a", "b", "c", "alpha", "beta", "gamma");
     Line name =
@@ -96,8 +96,7 @@ record FleurLattice(Mat3 vectors, Mat3 axes) {
         new Vec3(a, value(list, "b", a), value(list, "c", a)).times(value(list, "a0", 1));
     Vec3 angles =
         Bravais.checkedAngles(
-            new Vec3(value(list, "alpha", 90), value(list, "beta", 90), value(list, "gamma", 90)),
-            name);
+            new Vec3(angle(list, "alpha"), angle(list, "beta"), angle(list, "gamma")), name);
     if (!fits(kind.shape(), lengths, angles)) {
       throw name.error(
           "latsys "
@@ -119,11 +118,11 @@ record FleurLattice(Mat3 vectors, Mat3 axes) {
           }
         };
     Mat3 vectors = kind.rows().times(units);
-    if (kind.shape() == Shape.RHOMBOHEDRAL_IN_HEXAGONAL) {
-      return new FleurLattice(vectors, HEXAGONAL.times(Bravais.diagonal(lengths)));
-    } else if (cartesian && kind.shape() != Shape.ORTHOGONAL && kind.shape() != Shape.MONOCLINIC) {
+    if (cartesian && kind.shape() != Shape.ORTHOGONAL && kind.shape() != Shape.MONOCLINIC) {
       throw name.unsupported(
           "cartesian=t with this latsys", "Give the lattice vectors, or internal coordinates.");
+    } else if (kind.shape() == Shape.RHOMBOHEDRAL_IN_HEXAGONAL) {
+      return new FleurLattice(vectors, HEXAGONAL.times(Bravais.diagonal(lengths)));
     }
     return new FleurLattice(vectors, cartesian ? units : vectors);
   }
@@ -142,6 +141,17 @@ record FleurLattice(Mat3 vectors, Mat3 axes) {
       case MONOCLINIC -> upright;
       case TRICLINIC -> true;
     };
+  }
+
+  /** In degrees. One up to π is in radians, whose rounding must not hide 60°, 90° or 120°. */
+  private static double angle(Namelist list, String key) {
+    double written = value(list, key, 90);
+    if (written > Math.PI) {
+      return written;
+    }
+    double degrees = Math.toDegrees(written);
+    double plain = 30 * Math.rint(degrees / 30);
+    return Math.abs(degrees - plain) < 0.005 ? plain : degrees;
   }
 
   /** Zero stands for the default too. */

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.io.structure.codes;
 
 import java.io.File;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,7 @@ final class FleurXml implements Format {
         .all("species")
         .forEach(node -> species.put(required(node, "name").text(), node));
     XmlNode groups = input.one("atomGroups");
+    List<FleurGroup> atoms = new ArrayList<>();
     for (XmlNode group : groups.children()) {
       if (!group.tag().lower().equals("atomgroup")) {
         throw group
@@ -68,13 +70,16 @@ final class FleurXml implements Format {
             .unsupported(
                 group.tag().quoted() + " among the atomGroups", "Put all atoms into this file.");
       }
-      Element element = element(required(group, "species"), species);
+      FleurGroup own = new FleurGroup(group, species(group, species), atoms.size());
+      Element element = element(own);
       for (XmlNode child : group.children()) {
         String name = child.tag().lower();
         if (name.equals("relpos")) {
           sites.addFractional(element, position(child), child.tag());
+          atoms.add(own);
         } else if (name.equals("abspos") && scale == 1) {
           sites.addCartesian(element, position(child).times(Units.BOHR_ANGSTROM), child.tag());
+          atoms.add(own);
         } else if (name.endsWith("pos") || name.endsWith("include")) {
           throw child
               .tag()
@@ -82,7 +87,10 @@ final class FleurXml implements Format {
         }
       }
     }
-    return sites.crystal(groups.tag());
+    Crystal crystal = sites.crystal(groups.tag());
+    FleurMoments.ofXml(source, input, atoms);
+    source.setFreedoms(() -> FleurGroup.freedoms(atoms, crystal));
+    return crystal;
   }
 
   private static Vec3 position(XmlNode node) {
@@ -94,12 +102,20 @@ final class FleurXml implements Format {
     return position;
   }
 
-  private static Element element(Line name, Map<String, XmlNode> species) {
+  private static XmlNode species(XmlNode group, Map<String, XmlNode> species) {
+    Line name = required(group, "species");
     XmlNode node = species.get(name.text());
     if (node == null) {
       throw name.error("The species " + name.quoted() + " is not among the atomSpecies. Add it.");
     }
-    Line number = required(node, "atomicNumber");
+    return node;
+  }
+
+  private static Element element(FleurGroup group) {
+    Line number = required(group.species(), "atomicNumber");
+    if (group.child("special").filter(node -> node.number("vca_charge") != 0).isPresent()) {
+      throw number.unsupported("vca_charge", "Use real elements.");
+    }
     if (!number.isCount()) {
       throw number.unsupported("The atomicNumber " + number.quoted(), "Use real elements.");
     }

@@ -49,6 +49,11 @@ final class FreeForm {
     return new Vec3(number(line, first), number(line, first + 1), number(line, first + 2));
   }
 
+  /** The number of words at the start of a line that are values. */
+  static long values(Line line) {
+    return words(line).stream().takeWhile(Arithmetic::isValue).count();
+  }
+
   /** Three lines as the rows of a matrix. */
   static Mat3 matrix(List<Line> rows) {
     return new Mat3(vector(rows.get(0), 0), vector(rows.get(1), 0), vector(rows.get(2), 0));
@@ -61,14 +66,6 @@ final class FreeForm {
       throw word.error("A length or a scale must be positive, not " + word.quoted() + ".");
     }
     return value;
-  }
-
-  /** A logical value, such as .true. or F. */
-  static boolean flag(Line word) {
-    if (!word.lower().matches("\\.?[tf].*")) {
-      throw word.error(word.quoted() + " should be .true. or .false.");
-    }
-    return word.lower().matches("\\.?t.*");
   }
 
   /** The name of a species' file, as in 'species/Si.in', without quotes and folder. */

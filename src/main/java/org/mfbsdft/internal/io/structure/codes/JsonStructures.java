@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Line;
@@ -75,6 +76,14 @@ final class JsonStructures implements Format {
   static Vec3 vector(JsonNode node, Line place) {
     List<Double> three = three(node, place, "numbers", (n, here) -> word(n, here).toNumber());
     return new Vec3(three.get(0), three.get(1), three.get(2));
+  }
+
+  /** A moment as a number or a vector. One that is left out is zero. */
+  static Vec3 moment(JsonNode node, Line place) {
+    if (node.isMissingNode() || node.isNull()) {
+      return Vec3.ZERO;
+    }
+    return node.isArray() ? vector(node, place) : FileMoments.alongZ(word(node, place).toNumber());
   }
 
   /** The lattice with these rows in Å. */

@@ -2,18 +2,23 @@ package org.mfbsdft.internal.io.structure.codes;
 
 import static org.mfbsdft.internal.io.structure.codes.JsonStructures.at;
 import static org.mfbsdft.internal.io.structure.codes.JsonStructures.lattice;
+import static org.mfbsdft.internal.io.structure.codes.JsonStructures.moment;
 import static org.mfbsdft.internal.io.structure.codes.JsonStructures.vector;
 import static org.mfbsdft.internal.io.structure.codes.JsonStructures.word;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.structure.source.Fields;
+import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Sites;
 import org.mfbsdft.internal.io.structure.source.Source;
+import org.mfbsdft.internal.math.Vec3;
 
 /** The attributes of an OPTIMADE structure, in Å. */
 final class Optimade {
@@ -52,7 +57,35 @@ final class Optimade {
       Line position = at(place, "cartesian_site_positions[" + i + "]");
       sites.addCartesian(element(name, species), vector(positions.path(i), position), position);
     }
-    return sites.crystal(place);
+    Crystal crystal = sites.crystal(place);
+    readExtras(structure, count, place, source);
+    return crystal;
+  }
+
+  /**
+   * The standard has no moments and no charge, but a database may add keys that start with its
+   * name, such as _alexandria_magnetic_moments.
+   */
+  private static void readExtras(JsonNode structure, int atoms, Line place, Source source) {
+    List<String> others = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> entry : structure.properties()) {
+      String key = entry.getKey();
+      JsonNode value = entry.getValue();
+      Line here = place.with(key);
+      if (key.matches("_[^_]++_(total_|net_)?charge") && value.isNumber()) {
+        Fields.requireNeutral(here.quoted(), value.asDouble(), 0, place);
+      } else if (key.matches("_[^_]++_(magnetic_moments|magmoms?)") && value.size() == atoms) {
+        List<Vec3> moments = value.valueStream().map(own -> moment(own, here)).toList();
+        source.setMoments(new FileMoments(moments, false, place));
+      } else if (key.matches("_.*(magneti[sz]ation|magnetic_moment|magmom).*")
+          && (value.size() > 0 || Math.abs(value.asDouble()) >= 0.01)) {
+        others.add(here.quoted());
+      }
+    }
+    if (source.moments().isEmpty() && !others.isEmpty()) {
+      source.warnNotTaken(
+          place, others.getFirst(), "it is no list of each site's moment; set magnetism.moments");
+    }
   }
 
   /** A response may leave out the species; the names of the sites are then taken as symbols. */

@@ -5,7 +5,7 @@ import org.mfbsdft.internal.io.structure.source.Format;
 import org.mfbsdft.internal.io.structure.source.Frame;
 import org.mfbsdft.internal.io.structure.source.Source;
 
-/** The readers of other programs' files. Each warns that it took the structure and nothing else. */
+/** The readers of other programs' files. Each warns that it took none of their settings. */
 public final class OtherCodes {
   /** JSON and XML, which are recognised without cutting the text into lines. */
   public static final List<Format> MARKED_UP =
@@ -41,7 +41,7 @@ public final class OtherCodes {
           source.whole(),
           "Only the structure was taken from this "
               + kind
-              + ", not any k-points, functional, basis, spin or charge.");
+              + ", with any moments and fixed atoms, but no k-points, functional or basis.");
       return format.frames(source);
     }
   }

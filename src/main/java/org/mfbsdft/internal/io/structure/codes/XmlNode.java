@@ -15,6 +15,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.mfbsdft.internal.io.structure.source.Fields;
 import org.mfbsdft.internal.io.structure.source.Line;
 import org.mfbsdft.internal.io.structure.source.Source;
 
@@ -86,6 +87,10 @@ record XmlNode(
     return children.stream().filter(child -> child.tag.text().equalsIgnoreCase(name)).toList();
   }
 
+  Optional<XmlNode> first(String name) {
+    return all(name).stream().findFirst();
+  }
+
   /** The only child of this name. */
   XmlNode one(String name) {
     List<XmlNode> found = all(name);
@@ -99,6 +104,16 @@ record XmlNode(
   Optional<Line> attribute(String name) {
     return Optional.ofNullable(attributes.get(name.toLowerCase(Locale.ROOT)))
         .map(value -> tag.with(value.strip()));
+  }
+
+  /** An attribute's value, or 0. */
+  double number(String name) {
+    return attribute(name).map(Arithmetic::value).orElse(0.0);
+  }
+
+  /** Whether an attribute is there, and true. */
+  boolean isOn(String name) {
+    return attribute(name).filter(Fields::flag).isPresent();
   }
 
   Line text() {

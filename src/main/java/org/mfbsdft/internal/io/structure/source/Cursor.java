@@ -32,6 +32,11 @@ public final class Cursor {
     return line;
   }
 
+  /** Whether a blank line or a comment comes before the next line. */
+  public boolean isAtGap() {
+    return index > 0 && hasNext() && lines.get(index).number() > lines.get(index - 1).number() + 1;
+  }
+
   /** The next three lines, as the rows of a matrix. */
   public Mat3 nextVectors() {
     List<Line> rows = nextVectorLines();
@@ -52,6 +57,11 @@ public final class Cursor {
       peek("atom " + (index - first + 1) + " of " + count);
     }
     return lines.subList(first, index);
+  }
+
+  /** The lines that are left, each {@link Line#repeated}. */
+  public Cursor repeated() {
+    return new Cursor(rest().stream().map(Line::repeated).toList(), end);
   }
 
   public List<Line> rest() {

@@ -1,17 +1,19 @@
 package org.mfbsdft.internal.io.structure.source;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.CrystalChecks;
 import org.mfbsdft.internal.crystal.Elements;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
-/** The things that all formats spell alike: elements, occupancies and cells in ångströms. */
+/** The things that all formats spell alike: elements, flags, charges and cells in ångströms. */
 public final class Fields {
   private Fields() {}
 
@@ -45,6 +47,42 @@ public final class Fields {
               + occupancy.quoted()
               + ". Build an ordered cell, in which each site holds one whole atom.");
     }
+  }
+
+  /**
+   * Refuses a net charge of the cell.
+   *
+   * @param name what the file calls it
+   * @param slack what the rounding of its parts may add up to
+   */
+  public static void requireNeutral(String name, double charge, double slack, Line place) {
+    if (Math.abs(charge) > slack + 1e-6) {
+      throw place.error(
+          "%s is %.4g, but a cell with a net charge is not supported. Remove it to compute the neutral cell.",
+          name, charge);
+    }
+  }
+
+  /** How far the sum of some atoms' charges may be off, if those with decimals have only two. */
+  public static double roundingOf(List<Double> charges) {
+    return Math.min(0.5, 0.005 * charges.stream().filter(q -> q != Math.rint(q)).count());
+  }
+
+  /** A logical value, such as .true., F or 0. */
+  public static boolean flag(Line word) {
+    if (!word.lower().matches("\\.?[tf].*|[01]")) {
+      throw word.error(word.quoted() + " should be true or false. Correct it.");
+    }
+    return word.lower().matches("\\.?t.*|1");
+  }
+
+  /** The freedom along those rows of a matrix whose flag is true. The first three words count. */
+  public static Freedom freedom(Mat3 axes, List<Line> flags, Line place) {
+    if (flags.size() < 3) {
+      throw place.error("The atom needs three flags, one for each direction. Add them.");
+    }
+    return Freedom.along(
+        IntStream.range(0, 3).filter(i -> flag(flags.get(i))).mapToObj(axes::row).toList());
   }
 
   /** The checked lattice with these vectors in Å. */

@@ -1,9 +1,15 @@
 package org.mfbsdft.internal.io.structure.source;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
@@ -20,6 +26,56 @@ public record FileMoments(List<Vec3> vectors, boolean binding, Line place) {
 
   /** A moment may stray this far from the common axis, in radians. */
   private static final double TILT = 0.02;
+
+  /** Why a constraint on the moments is not taken. */
+  public static final String NEVER_HELD = "no moment is held at a value here";
+
+  /** Why a spin spiral is not taken. */
+  public static final String NO_SPIRAL = "spins are collinear here, with no spiral";
+
+  /** What an atom starts with if it has no open d or f shell. */
+  public static final double SEED = 0.5;
+
+  /** The unpaired d and f electrons of the free atom. */
+  public static double unpaired(Element element) {
+    return element.shells().stream()
+        .filter(shell -> shell.l() >= 2)
+        .mapToDouble(Shell::unpaired)
+        .sum();
+  }
+
+  /** A collinear moment as a vector. */
+  public static Vec3 alongZ(double moment) {
+    return new Vec3(0, 0, moment);
+  }
+
+  /** The unit vector at these angles in radians: from z, and around it from x. */
+  public static Vec3 direction(double polar, double azimuth) {
+    return new Vec3(
+        Math.sin(polar) * Math.cos(azimuth), Math.sin(polar) * Math.sin(azimuth), Math.cos(polar));
+  }
+
+  /**
+   * The moments for a pattern in some other unit, with its directions. An element's largest is its
+   * {@link #unpaired} electrons. Elements that have none are scaled so that the largest of the cell
+   * would be the {@link #SEED}.
+   */
+  public static FileMoments ofPattern(List<Vec3> pattern, List<Atom> atoms, Line place) {
+    Map<Element, Double> largest = new HashMap<>();
+    for (int a = 0; a < atoms.size(); a++) {
+      largest.merge(atoms.get(a).element(), pattern.get(a).norm(), Math::max);
+    }
+    double ofCell = Collections.max(largest.values());
+    List<Vec3> moments = new ArrayList<>();
+    for (Atom atom : atoms) {
+      Vec3 own = pattern.get(moments.size());
+      double unpaired = unpaired(atom.element());
+      double scale =
+          unpaired > 0 ? unpaired / largest.getOrDefault(atom.element(), ofCell) : SEED / ofCell;
+      moments.add(own.norm() == 0 ? Vec3.ZERO : own.times(scale));
+    }
+    return new FileMoments(moments, false, place);
+  }
 
   public boolean areZero() {
     return vectors.stream().allMatch(vector -> vector.norm() < STEP / 2);

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.io.structure.source;
 
 import com.google.errorprone.annotations.FormatMethod;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -21,6 +22,14 @@ public record Line(String file, int number, String text) {
           "([+-]?(?:\\d++\\.?+\\d*+|\\.\\d++))(?:\\(\\d++\\))?"
               + "(?:[eEdD]([+-]?\\d++))?(?:\\(\\d++\\))?(?:/(\\d++))?");
 
+  /** A count and a plain number or a logical value, as in 3*0.25 or 2*T. */
+  private static final Pattern REPEAT =
+      Pattern.compile(
+          "(?i)(?<![^\\s,])([1-9]\\d{0,5}+)\\*([+-]?[\\d.]++(?:[ed][+-]?\\d++)?|\\.?[tf][a-z]*+\\.?)(?![^\\s,!#])");
+
+  /** No line that is read has more values than this. */
+  private static final int MAX_REPEATS = 9;
+
   private static final int SHOWN = 40;
 
   /** The words before any comment, which starts with # or !. */
@@ -32,6 +41,21 @@ public record Line(String file, int number, String text) {
       }
     }
     return words;
+  }
+
+  /** The line as Fortran's list-directed input reads it, in which 2*0.5 stands for 0.5 0.5. */
+  public Line repeated() {
+    if (text.indexOf('*') < 0) {
+      return this;
+    }
+    return with(
+        REPEAT
+            .matcher(text)
+            .replaceAll(
+                found -> {
+                  int count = Math.min(MAX_REPEATS, Integer.parseInt(found.group(1)));
+                  return String.join(" ", Collections.nCopies(count, found.group(2)));
+                }));
   }
 
   /** Another text at the same place. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mfbsdft.internal.crystal.Freedom;
 
 /** The lines of a structure file, and the warnings that reading it gives. */
 public final class Source {
@@ -18,6 +19,7 @@ public final class Source {
   private final List<String> warnings = new ArrayList<>();
 
   private Optional<FileMoments> moments = Optional.empty();
+  private Supplier<List<Freedom>> freedoms = List::of;
 
   public Source(String file, String text) {
     whole = new Line(file, 0, "");
@@ -105,14 +107,42 @@ public final class Source {
     return moments;
   }
 
-  /** Runs a step, and forgets its warnings and moments. */
+  /** Says that something in the file that bears on the spin plays no part, and why. */
+  public void warnNotTaken(Line place, String option, String why) {
+    warn(place, option + " was not taken: " + why + ".");
+  }
+
+  /**
+   * Keeps the way to the flags of fixed atoms, one for each atom. They are read only for a
+   * relaxation, so that a fault in them stops nothing else.
+   */
+  public void setFreedoms(Supplier<List<Freedom>> reader) {
+    freedoms = reader;
+  }
+
+  /** Keeps a constraint that no relaxation can honour, in place of any flags. */
+  public void refuseRelaxation(Line place, String constraint) {
+    setFreedoms(
+        () -> {
+          throw place.error(constraint + " is not supported in a relaxation. Remove it.");
+        });
+  }
+
+  /** It gives an empty list if the file has no flags. */
+  public Supplier<List<Freedom>> freedoms() {
+    return freedoms;
+  }
+
+  /** Runs a step, and forgets its warnings, moments and flags. */
   public <T> T quietly(Supplier<T> step) {
     int before = warnings.size();
     Optional<FileMoments> known = moments;
+    Supplier<List<Freedom>> flags = freedoms;
     try {
       return step.get();
     } finally {
       moments = known;
+      freedoms = flags;
       warnings.subList(before, warnings.size()).clear();
     }
   }
