@@ -51,6 +51,14 @@ class WorkflowsTest {
   }
 
   @Test
+  void fixedAtomsStayWhateverTheirForces() {
+    Relaxation end =
+        diamond(0.01).set("relax.fixed", new int[] {1, 2}).set("scf.tolerance", 1e-3).relax();
+    assertTrue(end.relaxed() && end.steps() == 1, end.steps() + " steps");
+    assertTrue(end.result().forcesEvPerAngstrom().orElseThrow()[0][0] > 0.5);
+  }
+
+  @Test
   void anyKindOfNumberReachesTheRelaxedInput() {
     diamond(0).set("relax.max_force", new BigDecimal("0.5")).folder(folder).relax();
     assertEquals(

@@ -7,6 +7,7 @@ import static org.mfbsdft.internal.io.output.Text.row;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
@@ -34,7 +35,9 @@ final class RelaxCommand extends InputCommand {
     Relax relax = new Relax(all -> options.read(file, all), options.overrides(), options.method());
     Path path = folder.path(relax.input().name() + "-relax.out");
     try (Runner runner = main.runner(resources)) {
-      Relax.End end = relax.run(runner, folder.destination(path), this::print);
+      Relax.End end =
+          relax.run(
+              runner, folder.destination(path), visits -> print(visits, relax.input().crystal()));
       OutcomeText.summary(end.outcome()).forEach(main.out()::println);
       main.out().println(row("Results", path.toString()));
       return Status.of(end.relaxed()).exitCode();
@@ -42,7 +45,7 @@ final class RelaxCommand extends InputCommand {
   }
 
   /** The line of the last step. */
-  private void print(List<Visit> visits) {
+  private void print(List<Visit> visits, Crystal crystal) {
     Visit visit = visits.getLast();
     main.out()
         .println(
@@ -50,7 +53,7 @@ final class RelaxCommand extends InputCommand {
                 Locale.ROOT,
                 "step %3d  largest force %8.4f eV/Å  energy %s Ha (%+.5f eV)  %s",
                 visits.size(),
-                visit.largestForce(),
+                visit.largestForce(crystal),
                 fixed(visit.energy(), 7),
                 (visit.energy() - visits.getFirst().energy()) * HARTREE_EV,
                 Text.count(visit.iterations(), "iteration")));

@@ -71,7 +71,8 @@ final class PlanFacts {
         Neighbours.shortest(crystal).distance() * BOHR_ANGSTROM,
         Fingerprint.lattice(crystal),
         positions,
-        Optional.of(crystal.moments()).filter(_ -> problem.polarised()));
+        Optional.of(crystal.moments()).filter(_ -> problem.polarised()),
+        Setup.Fixed.of(crystal));
   }
 
   /**

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.report;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Layout;
@@ -11,6 +12,7 @@ import org.mfbsdft.internal.job.layout.Resources;
 /** What {@code inspect --json} says besides the {@link Setup}. */
 public record Inspection(
     List<String> warnings,
+    Optional<String> fixedInRelax,
     int ranks,
     int threads,
     Prediction parallel,
@@ -33,6 +35,7 @@ public record Inspection(
     Inspection inspection =
         new Inspection(
             plan.warnings(),
+            FixedText.of(plan.input()),
             resources.ranks(),
             resources.threads(),
             new Prediction(

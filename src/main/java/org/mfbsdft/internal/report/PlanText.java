@@ -79,15 +79,18 @@ public final class PlanText {
   public static List<String> full(Plan plan, Resources resources) {
     List<String> lines = brief(plan, resources);
     Crystal crystal = plan.crystal();
+    FixedText.of(plan.input()).ifPresent(text -> lines.add(row("Fixed in relax", text)));
     lines.add("\nLattice vectors (Å)");
     for (int i = 0; i < 3; i++) {
-      lines.add("    " + columns(crystal.lattice().vectors().row(i).times(BOHR_ANGSTROM)));
+      lines.add(" ".repeat(8) + columns(crystal.lattice().vectors().row(i).times(BOHR_ANGSTROM)));
     }
     lines.add("\nAtoms (fractional)");
-    for (Atom atom : crystal.atoms()) {
+    for (int a = 0; a < crystal.atoms().size(); a++) {
+      Atom atom = crystal.atoms().get(a);
       String moment =
           plan.problem().polarised() ? String.format("%9s μB", fixed(atom.moment(), 2)) : "";
-      lines.add(String.format("  %-2s%s%s", atom.element(), columns(atom.position()), moment));
+      lines.add(
+          String.format("%4s  %-2s%s%s", a + 1, atom.element(), columns(atom.position()), moment));
     }
     lines.add("\nSpheres");
     plan.problem().basis().species().forEach(species -> lines.add(sphere(species)));

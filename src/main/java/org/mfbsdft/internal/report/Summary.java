@@ -20,6 +20,7 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Diagnostics;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.Setup;
 
 /**
  * What a run found, in words, for the terminal, the log and the report's page. A run that is not
@@ -91,6 +92,7 @@ public final class Summary {
     add(facts, "Moment", answers.totalMoment(), total -> fixed(total, 3) + " μB per cell");
     add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
     add(facts, "Gap of each spin", answers.spinGaps(), Summary::spinGaps);
+    add(facts, "Fixed", result.setup().structure().fixedAtoms(), FixedText::of);
     add(facts, "Largest force", answers.forces(), this::largest);
     add(
         facts,
@@ -192,10 +194,18 @@ public final class Summary {
   }
 
   private String largest(List<Vec3> all) {
-    List<Double> forces = all.stream().map(Vec3::norm).toList();
+    Setup.Cell cell = result.setup().structure();
+    List<Double> forces =
+        IntStream.range(0, all.size())
+            .mapToObj(a -> cell.freedom(a).allowed(all.get(a)).norm())
+            .toList();
     int atom = forces.indexOf(Collections.max(forces));
     return String.format(
-        "%s eV/Å, on atom %s (%s)", fixed(forces.get(atom), 4), atom + 1, element(atom));
+        "%s eV/Å, on atom %s (%s)%s",
+        fixed(forces.get(atom), 4),
+        atom + 1,
+        element(atom),
+        cell.fixedAtoms().isPresent() ? ", without what is fixed" : "");
   }
 
   private String element(int atom) {

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
@@ -45,7 +47,8 @@ public record Setup(
       @JsonProperty("shortest_bond_A") double shortestBond,
       @JsonProperty("lattice_A") List<Vec3> lattice,
       List<Position> positions,
-      @JsonProperty("starting_moments_muB") Optional<List<Double>> startingMoments) {
+      @JsonProperty("starting_moments_muB") Optional<List<Double>> startingMoments,
+      Optional<List<Fixed>> fixedAtoms) {
     public Cell {
       if (lattice.size() != 3
           || !(Math.abs(lattice.get(0).cross(lattice.get(1)).dot(lattice.get(2))) > 1e-3)) {
@@ -53,6 +56,15 @@ public record Setup(
       } else if (positions.isEmpty()) {
         throw new IllegalArgumentException("positions is not a list of atoms");
       }
+    }
+
+    /** Where a relaxation may move an atom, counted from 0. */
+    public Freedom freedom(int atom) {
+      return fixedAtoms.orElse(List.of()).stream()
+          .filter(fixed -> fixed.atom == atom + 1)
+          .map(fixed -> new Freedom(fixed.freeDirections))
+          .findFirst()
+          .orElse(Freedom.FULL);
     }
 
     /** In Bohr, as every crystal is. */
@@ -63,6 +75,30 @@ public record Setup(
           positions.stream()
               .map(p -> new Atom(Element.find(p.element).orElseThrow(), new Vec3(p.x, p.y, p.z)))
               .toList());
+    }
+  }
+
+  /**
+   * An atom, numbered from 1, that a relaxation does not leave free.
+   *
+   * @param freeDirections Cartesian unit vectors; none if it stays
+   */
+  public record Fixed(int atom, List<Vec3> freeDirections) {
+    public Fixed {
+      if (freeDirections.size() > 2) {
+        throw new IllegalArgumentException("free_directions is not a list of at most two");
+      }
+    }
+
+    /** Those of a crystal, if it has any. */
+    public static Optional<List<Fixed>> of(Crystal crystal) {
+      List<Freedom> freedoms = crystal.freedoms();
+      return Optional.of(
+              IntStream.range(0, freedoms.size())
+                  .filter(a -> !freedoms.get(a).isFull())
+                  .mapToObj(a -> new Fixed(a + 1, freedoms.get(a).directions()))
+                  .toList())
+          .filter(all -> !all.isEmpty());
     }
   }
 

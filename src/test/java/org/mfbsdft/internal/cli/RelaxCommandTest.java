@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
+import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.structure.StructureFiles;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -84,6 +86,46 @@ class RelaxCommandTest {
         .expect(3)
         .says("relax.json")
         .says("damaged");
+  }
+
+  /** Nitrogen may only change its first coordinate, and so cannot reach its site. */
+  @Test
+  void fixedAtomsAndDirectionsStayAlsoAfterARestart() throws IOException {
+    Path poscar =
+        Files.writeString(
+            folder.resolve("POSCAR"),
+            "BN\n1.8\n0 1 1\n1 0 1\n1 1 0\nB N\n1 1\nSelective\nDirect\n0 0 0 F F F\n.27 .26 .26 T F F\n");
+    String fixed = "atom 1: no move; atom 2: only along (0.000, 0.707, 0.707)";
+    Cli.run("inspect", poscar).expect(0).says(fixed).says("2  N ");
+    relaxRoughly(poscar, "--set=relax.max_steps=1").expect(3);
+    relaxRoughly(poscar)
+        .expect(0)
+        .says("moved with the atoms")
+        .says(fixed)
+        .says("on atom 2 (N), without what is fixed");
+    List<?> forces = (List<?>) Cli.value(out.resolve("result.json"), "forces_eV_per_A");
+    assertTrue(Math.abs((Double) ((List<?>) forces.getFirst()).getFirst()) > 0.2, forces::toString);
+
+    Input relaxed = InputReader.read(out.resolve("relaxed.toml"), List.of());
+    assertEquals(List.of(1), relaxed.settings().get(Keys.FIXED));
+    assertEquals(0, relaxed.crystal().atoms().getFirst().position().norm(), 1e-10);
+    Vec3 moved = relaxed.crystal().atoms().getLast().position();
+    assertEquals(0.24, moved.x(), 0.003);
+    assertArrayEquals(new double[] {0.26, 0.26}, new double[] {moved.y(), moved.z()}, 1e-10);
+    Cli.run("inspect", out.resolve("trajectory.extxyz"), "--set=structure.block=-1")
+        .expect(0)
+        .says(fixed);
+
+    relaxRoughly(poscar, "--set=relax.fixed=[1]", "--set=relax.max_steps=1")
+        .expect(3)
+        .says("differs from this input in the fixed atoms");
+  }
+
+  private Cli relaxRoughly(Path file, String... more) {
+    Stream<String> rough =
+        Stream.of("--method=lda", "--set=scf.tolerance=1e-3", "--set=relax.max_force=0.1");
+    return Cli.quick(
+        "relax", file, out, Stream.concat(rough, Stream.of(more)).toArray(String[]::new));
   }
 
   @Test

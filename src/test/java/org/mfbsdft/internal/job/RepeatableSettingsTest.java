@@ -80,6 +80,7 @@ class RepeatableSettingsTest {
           List.of("magnetism.moments=false", "magnetism.moments=1,-1", "magnetism.moments.X=1"),
           List.of("relax.max_force=0.1"),
           List.of("relax.max_steps=3"),
+          List.of("relax.fixed=[]", "relax.fixed=[1]"),
           List.of("output.forces=false", "output.forces=true"),
           List.of("output.density=false", "output.density=true"),
           List.of("output.band_edges=false"),

@@ -12,14 +12,17 @@ import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Bonds;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
  * The BFGS method, in the two-loop form of Nocedal (Math. Comp. 35, 773). Its first Hessian is a
  * spring on each bond (Packwood et al., J. Chem. Phys. 144, 164109). That has the symmetry of the
- * crystal, and so each step keeps it. A step follows from the visits alone.
+ * crystal, and so each step keeps it. A step follows from the visits alone. The springs and the
+ * forces count only in the directions that are not fixed.
  */
 public final class QuasiNewton {
   /** No atom moves further in one step: 0.15 Å. */
@@ -60,15 +63,25 @@ public final class QuasiNewton {
       secants.add(
           new Secant(
               places(visits.get(i), lattice).subtract(places(visits.get(i - 1), lattice)),
-              flat(visits.get(i - 1).forces()).subtract(flat(visits.get(i).forces()))));
+              flat(visits.get(i - 1).freeForces(crystal))
+                  .subtract(flat(visits.get(i).freeForces(crystal)))));
     }
     Visit last = visits.getLast();
     double[] step =
-        step(springs(crystal.withPositions(last.positions())), secants, flat(last.forces()))
+        step(
+                springs(crystal.withPositions(last.positions())),
+                secants,
+                flat(last.freeForces(crystal)))
             .toArray();
     List<Vec3> moves =
         IntStream.range(0, step.length / 3)
-            .mapToObj(a -> new Vec3(step[3 * a], step[3 * a + 1], step[3 * a + 2]))
+            .mapToObj(
+                a ->
+                    crystal
+                        .atoms()
+                        .get(a)
+                        .freedom()
+                        .allowed(new Vec3(step[3 * a], step[3 * a + 1], step[3 * a + 2])))
             .toList();
     double share =
         Math.min(1, LONGEST / moves.stream().mapToDouble(Vec3::norm).max().orElseThrow());
@@ -118,11 +131,15 @@ public final class QuasiNewton {
               * Math.pow(Math.max(ratio, 0.8), -FALL)
               * (1 - Math.pow(pair.distance() / RANGE, FALL));
       Vec3 along = pair.bond().times(1 / pair.distance());
+      Freedom own = crystal.atoms().get(pair.first()).freedom();
+      Freedom other = crystal.atoms().get(pair.second()).freedom();
       for (int i = 0; i < 3; i++) {
+        Vec3 move = own.allowed(Mat3.IDENTITY.row(i));
+        Vec3 pull = along.times(along.dot(move)).plus(move.times(ACROSS)).times(spring);
         for (int j = 0; j < 3; j++) {
-          double element = spring * (along.get(i) * along.get(j) + (i == j ? ACROSS : 0));
-          hessian.addToEntry(3 * pair.first() + i, 3 * pair.first() + j, element);
-          hessian.addToEntry(3 * pair.first() + i, 3 * pair.second() + j, -element);
+          int row = 3 * pair.first() + i;
+          hessian.addToEntry(row, 3 * pair.first() + j, own.allowed(pull).get(j));
+          hessian.addToEntry(row, 3 * pair.second() + j, -other.allowed(pull).get(j));
         }
       }
     }

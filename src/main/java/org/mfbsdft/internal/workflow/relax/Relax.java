@@ -22,6 +22,7 @@ import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.workflow.RunFiles;
 import org.mfbsdft.internal.workflow.Runner;
 
@@ -46,11 +47,11 @@ public final class Relax {
       Optional<MethodKind> method) {
     asked = source.apply(assignments).settings();
     MethodKind used = method.orElse(asked.method().hasEnergy() ? asked.method() : MethodKind.PBE);
-    // Which moments of a structure file count depends on these two, so it is read again.
+    // Which moments of a structure file count depends on the method, so it is read again.
     List<Assignment> all = new ArrayList<>(assignments);
     all.add(new Assignment(Keys.METHOD.name(), used.toString(), "--method"));
     all.add(new Assignment(Keys.SPIN_ORBIT.name(), false, "relax"));
-    input = source.apply(all);
+    input = source.apply(all).withFixedAtoms();
     steps = new RelaxSteps(input);
   }
 
@@ -110,9 +111,10 @@ public final class Relax {
     Occupant own = RunFiles.occupant("relax", steps.first());
     String forGap =
         "\nfor " + asked.method() + ", spin-orbit coupling " + asked.get(Keys.SPIN_ORBIT);
+    String fixed = Setup.Fixed.of(plan.crystal()).map(all -> "\nwith " + all).orElse("");
     runner.begin(
         folder,
-        new Occupant(own.label(), own.identity() + forGap),
+        new Occupant(own.label(), own.identity() + forGap + fixed),
         Map.of("", plan),
         stored.isEmpty() ? Set.of() : Set.of(StoredVisits.NAME));
     return plan;
@@ -123,7 +125,7 @@ public final class Relax {
     String warning =
         String.format(
             "Not relaxed: the largest force is %s eV/Å, and must fall to %s. Run the same command again to go on.",
-            fixed(steps.visits().getLast().largestForce(), 4), asked.get(Keys.MAX_FORCE));
+            fixed(steps.largestForce(), 4), asked.get(Keys.MAX_FORCE));
     RunResult result =
         outcome
             .result()

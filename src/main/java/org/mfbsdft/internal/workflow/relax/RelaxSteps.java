@@ -86,13 +86,18 @@ final class RelaxSteps {
     return !visits.isEmpty() && isRelaxed(visits.getLast());
   }
 
+  /** That of the last step, without what is fixed, in eV per Å. */
+  double largestForce() {
+    return visits.getLast().largestForce(first.crystal());
+  }
+
   /** The plan of the next step. */
   Plan next() {
     return visits.isEmpty() ? first : plan(QuasiNewton.next(first.crystal(), visits));
   }
 
   private boolean isRelaxed(Visit visit) {
-    return visit.largestForce() <= first.input().settings().get(Keys.MAX_FORCE);
+    return visit.largestForce(first.crystal()) <= first.input().settings().get(Keys.MAX_FORCE);
   }
 
   private Plan plan(List<Vec3> positions) {

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Formula;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
@@ -40,15 +41,21 @@ final class RelaxedFiles {
             "# %s in %s: the largest force is %.4f eV/Angstrom.\n",
             relaxation.isRelaxed() ? "Relaxed" : "NOT YET RELAXED",
             relaxation.first().methodLabel(),
-            visits.getLast().largestForce());
+            relaxation.largestForce());
     Settings settings = gap.writtenOut(last).settings().with(Keys.TITLE, gap.title());
-    folder.write(NAMES.get(0), comment + TomlWriter.text(settings));
+    folder.write(NAMES.get(0), comment + lostFlags(start) + TomlWriter.text(settings));
     folder.write(NAMES.get(1), comment + cif(last));
     folder.write(
         NAMES.get(2),
         visits.stream()
             .map(visit -> frame(start, visit, relaxation.first().problem().polarised()))
             .collect(Collectors.joining()));
+  }
+
+  private static String lostFlags(Crystal crystal) {
+    return crystal.freedoms().stream().allMatch(Freedom::isAllOrNothing)
+        ? ""
+        : "# Single directions were fixed, which this file cannot hold: relax would free them.\n";
   }
 
   private static String cif(Crystal crystal) {
@@ -87,25 +94,28 @@ final class RelaxedFiles {
 
   private static String frame(Crystal crystal, Visit visit, boolean polarised) {
     Mat3 cell = crystal.lattice().vectors().times(BOHR_ANGSTROM);
+    FlagColumn flags = FlagColumn.fitting(crystal);
     StringBuilder text = new StringBuilder(crystal.atoms().size() + "\n");
     text.append(
         String.format(
-            "Lattice=\"%s %s %s\" Properties=species:S:1:pos:R:3:forces:R:3%s energy=%s iterations=%s pbc=\"T T T\"\n",
+            "Lattice=\"%s %s %s\" Properties=species:S:1:pos:R:3:forces:R:3%s%s energy=%s iterations=%s pbc=\"T T T\"\n",
             columns(cell.a()),
             columns(cell.b()),
             columns(cell.c()),
             polarised ? ":initial_magmoms:R:1" : "",
+            flags.property(),
             fixed(visit.energy() * HARTREE_EV, 7),
             visit.iterations()));
     for (int a = 0; a < crystal.atoms().size(); a++) {
       Atom atom = crystal.atoms().get(a);
       text.append(
           String.format(
-              "%-2s %s %s%s\n",
+              "%-2s %s %s%s%s\n",
               atom.element(),
               columns(cell.combine(visit.positions().get(a))),
               columns(visit.forces().get(a).times(Units.FORCE_EV_PER_ANGSTROM)),
-              polarised ? " " + fixed(atom.moment(), 4) : ""));
+              polarised ? " " + fixed(atom.moment(), 4) : "",
+              flags.of(atom.freedom())));
     }
     return text.toString();
   }

@@ -3,20 +3,27 @@ package org.mfbsdft.internal.workflow.relax;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.restart.Fingerprint;
+import org.mfbsdft.internal.results.Setup;
 
 /** The file relax.json, from which a relaxation goes on. Its numbers are in atomic units. */
-record StoredVisits(int format, String fingerprint, List<Visit> steps) {
+record StoredVisits(
+    int format, String fingerprint, Optional<List<Setup.Fixed>> fixedAtoms, List<Visit> steps) {
   static final String NAME = "relax.json";
   private static final int FORMAT = 1;
 
   static void write(Folder folder, RelaxSteps steps) {
     String fingerprint = steps.first().fingerprint().ofCycle().text();
-    folder.write(NAME, Json.write(new StoredVisits(FORMAT, fingerprint, steps.visits())));
+    folder.write(
+        NAME,
+        Json.write(
+            new StoredVisits(
+                FORMAT, fingerprint, Setup.Fixed.of(steps.first().crystal()), steps.visits())));
   }
 
   /**
@@ -33,6 +40,8 @@ record StoredVisits(int format, String fingerprint, List<Visit> steps) {
       int atoms = first.crystal().atoms().size();
       if (!changes.isEmpty()) {
         fault = "differs from this input in " + changes.getFirst();
+      } else if (!stored.fixedAtoms.equals(Setup.Fixed.of(first.crystal()))) {
+        fault = "differs from this input in the fixed atoms";
       } else if (stored.format == FORMAT
           && stored.steps.stream()
               .allMatch(own -> own.positions().size() == atoms && own.forces().size() == atoms)) {

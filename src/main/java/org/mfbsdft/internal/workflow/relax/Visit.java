@@ -2,8 +2,10 @@ package org.mfbsdft.internal.workflow.relax;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -28,9 +30,16 @@ public record Visit(
         outcome.solution().forces().orElseThrow().byAtom());
   }
 
-  /** In eV per Å. */
-  public double largestForce() {
-    return forces.stream().mapToDouble(Vec3::norm).max().orElseThrow()
+  /** The forces without the parts that a crystal's atoms have fixed. */
+  List<Vec3> freeForces(Crystal crystal) {
+    return IntStream.range(0, forces.size())
+        .mapToObj(a -> crystal.atoms().get(a).freedom().allowed(forces.get(a)))
+        .toList();
+  }
+
+  /** The largest of those, in eV per Å. */
+  public double largestForce(Crystal crystal) {
+    return freeForces(crystal).stream().mapToDouble(Vec3::norm).max().orElseThrow()
         * Units.FORCE_EV_PER_ANGSTROM;
   }
 }

@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -37,8 +40,8 @@ class QuasiNewtonTest {
     }
     Crystal crystal = Solids.of("Si", Mat3.IDENTITY.times(EDGE), positions.toArray(Vec3[]::new));
     List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
-    while (visits.getLast().largestForce() > 0.002) {
-      assertTrue(visits.size() < 20, "still " + visits.getLast().largestForce());
+    while (visits.getLast().largestForce(crystal) > 0.002) {
+      assertTrue(visits.size() < 20, "still " + visits.getLast().largestForce(crystal));
       List<Vec3> next = QuasiNewton.next(crystal, visits);
       for (int atom = 0; atom < next.size(); atom++) {
         double move = EDGE * next.get(atom).minus(visits.getLast().positions().get(atom)).norm();
@@ -50,6 +53,29 @@ class QuasiNewtonTest {
         Neighbours.within(crystal.withPositions(visits.getLast().positions()), 1.3 * BOND)) {
       assertEquals(BOND, pair.distance(), 0.005);
     }
+  }
+
+  /** The second atom of the primitive cell may move on a skew line or plane through its site. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void movesOnlyWhatIsFree(boolean inPlane) {
+    Vec3 site = new Vec3(0.25, 0.25, 0.25);
+    Mat3 cell = new Mat3(new Vec3(0, 1, 1), new Vec3(1, 0, 1), new Vec3(1, 1, 0)).times(EDGE / 2);
+    Freedom freedom = Freedom.along(inPlane ? List.of(cell.a(), cell.b()) : List.of(cell.a()));
+    // The fixed third coordinate keeps the atom from its site, so a force remains.
+    Crystal crystal =
+        Solids.of("Si", cell, Vec3.ZERO, site.plus(new Vec3(0.03, 0, 0.02)))
+            .withFreedoms(List.of(Freedom.NONE, freedom));
+    List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
+    while (visits.getLast().largestForce(crystal) > 0.002) {
+      assertTrue(visits.size() < 10, "still " + visits.getLast().largestForce(crystal));
+      visits.add(visit(crystal.withPositions(QuasiNewton.next(crystal, visits))));
+    }
+    Visit last = visits.getLast();
+    assertEquals(0, last.positions().getFirst().norm());
+    assertEquals(0.27, last.positions().getLast().z(), 1e-12);
+    assertEquals(inPlane, Math.abs(last.positions().getLast().y() - 0.25) > 1e-12);
+    assertTrue(last.forces().getLast().norm() * Units.FORCE_EV_PER_ANGSTROM > 0.1);
   }
 
   private static Visit visit(Crystal crystal) {
