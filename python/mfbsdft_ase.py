@@ -42,11 +42,10 @@ _KEYWORDS = {
 }
 # Any other key of [structure] would give the results of another cell than ASE's.
 _STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance")
-# Whoever asks for forces makes many runs, and means every small displacement.
+# Whoever asks for forces makes many runs.
 _WITH_FORCES: dict[str, Any] = {
     "output.forces": True,
     "output.spectra": False,
-    "structure.tolerance": 1e-4,
 }
 # The result that this process last left in each folder. Only that is replaced.
 _LAST_RESULTS: dict[Path, int] = {}

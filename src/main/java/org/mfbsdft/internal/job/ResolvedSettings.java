@@ -60,6 +60,8 @@ final class ResolvedSettings {
     Map<String, Object> derived = new HashMap<>();
     derived.put(Keys.TITLE.name(), plan.input().title());
     derived.put(Keys.PRIMITIVE.name(), InputReader.reduces(plan.input().settings()));
+    derived.put(
+        Keys.SYMMETRY_TOLERANCE.name(), InputReader.toleranceAngstrom(plan.input().settings()));
     derived.put(Keys.MESH.name(), Arrays.stream(problem.mesh().divisions()).boxed().toList());
     derived.put(Keys.PLANE_WAVE_CUTOFF.name(), basis.planeWaveCutoff() / BOHR_ANGSTROM);
     derived.put(Keys.DENSITY_CUTOFF.name(), basis.densityCutoff() / BOHR_ANGSTROM);

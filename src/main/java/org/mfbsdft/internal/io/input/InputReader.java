@@ -68,9 +68,14 @@ public final class InputReader {
     return settings.find(Keys.PRIMITIVE).orElse(settings.find(Keys.FILE).isPresent());
   }
 
-  /** The tolerance of the search for symmetry, in Bohr. */
+  /** The value of structure.tolerance. Whoever asks for forces means a small displacement. */
+  public static double toleranceAngstrom(Settings settings) {
+    return settings.find(Keys.SYMMETRY_TOLERANCE).orElse(settings.get(Keys.FORCES) ? 1e-4 : 1e-3);
+  }
+
+  /** The same in Bohr. */
   public static double symmetryTolerance(Settings settings) {
-    return settings.get(Keys.SYMMETRY_TOLERANCE) / Units.BOHR_ANGSTROM;
+    return toleranceAngstrom(settings) / Units.BOHR_ANGSTROM;
   }
 
   private static Input of(String name, List<Path> read, Settings written) {
@@ -99,6 +104,8 @@ public final class InputReader {
     warnings.addAll(CrystalDoubts.of(given, symmetry, settings));
     Crystal cell = cell(given, symmetry, settings, notes);
     FixedAtoms.check(settings, cell);
+    StartingMoments.doubt(settings, hasLateMoments(given, settings) ? cell : given)
+        .ifPresent(warnings::add);
     return new Input(
         name,
         List.copyOf(files),

@@ -79,9 +79,9 @@ public final class Keys {
       key(
           "structure.tolerance",
           number(1e-6, 0.1),
-          0.001,
+          null,
           "How far in Å an atom's image may miss its partner, in the search for symmetry and for"
-              + " the primitive cell.");
+              + " the primitive cell. Default: 0.001, or 0.0001 with `output.forces`.");
 
   public static final Key<MethodKind> METHOD =
       key(

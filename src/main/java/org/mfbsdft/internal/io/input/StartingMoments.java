@@ -1,10 +1,14 @@
 package org.mfbsdft.internal.io.input;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.CrystalChecks;
@@ -26,6 +30,9 @@ final class StartingMoments {
                 case Map<?, ?> _ -> MOMENT.per(CrystalTypes.ELEMENT).read(value);
                 default -> MOMENT.read(value);
               });
+
+  /** A sentence names the elements of so many atoms. */
+  private static final int NAMED = 12;
 
   private StartingMoments() {}
 
@@ -55,6 +62,45 @@ final class StartingMoments {
           case Object flag ->
               flag.equals(true) ? guessed(elements) : Collections.nCopies(elements.size(), 0.0);
         });
+  }
+
+  /**
+   * A sentence if the user's list seems to be for another order of the atoms than the crystal's.
+   */
+  static Optional<String> doubt(Settings settings, Crystal crystal) {
+    List<Atom> atoms = crystal.atoms();
+    if (!(settings.find(Keys.MOMENTS).orElse(false) instanceof List<?>)
+        || settings.isFromStructure(Keys.MOMENTS)
+        || atoms.stream().allMatch(atom -> hasOnlySAndP(atom.element()))) {
+      return Optional.empty();
+    }
+    List<Double> moments = crystal.moments();
+    String order =
+        atoms.stream()
+            .limit(NAMED)
+            .map(atom -> atom.element().symbol())
+            .collect(Collectors.joining(" "));
+    return IntStream.range(0, atoms.size())
+        .filter(a -> Math.abs(moments.get(a)) >= 1 && hasOnlySAndP(atoms.get(a).element()))
+        .mapToObj(
+            a ->
+                String.format(
+                    "magnetism.moments puts %s μB on atom %s, which is %s. Is the list in the order of the atoms? That is %s%s.",
+                    moments.get(a),
+                    a + 1,
+                    atoms.get(a).element(),
+                    order,
+                    atoms.size() > NAMED ? " …" : ""))
+        .findFirst();
+  }
+
+  /** Whether it bonds by s and p shells alone: up to Ca, and in the p block. */
+  private static boolean hasOnlySAndP(Element element) {
+    return element.number() <= 20
+        || Collections.max(
+                    element.shells(), Comparator.comparingInt(Shell::n).thenComparingInt(Shell::l))
+                .l()
+            == 1;
   }
 
   private static List<Double> listed(Settings settings, List<?> list, int atoms) {

@@ -10,6 +10,7 @@ import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.io.input.Input;
+import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.Conflicts;
@@ -39,6 +40,7 @@ final class RelaxSteps {
         input
             .settings()
             .with(Keys.RADIUS_SCALE, input.settings().find(Keys.RADIUS_SCALE).orElse(ROOM))
+            .with(Keys.SYMMETRY_TOLERANCE, InputReader.toleranceAngstrom(input.settings()))
             .with(Keys.FORCES, true)
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.scf.method.MethodOptions;
@@ -70,6 +72,35 @@ class InputReaderTest {
     assertEquals(2, basis.radii().get(SI), 1e-12);
     assertEquals(List.of("1s", "2s"), basis.cores().get(SI));
     assertEquals(Map.of(0, List.of(0.0), 2, List.of(1.0)), basis.linearisation().get(SI));
+  }
+
+  @Test
+  void aSmallDisplacementIsKeptIfForcesAreAskedFor() {
+    // The second atom is 0.0003 Å off its place, along the bond.
+    String[] moved = {
+      "structure.symmetry=true",
+      "structure.atoms=[['Si',0,0,0],['Si',0.25003,0.25003,0.25003]]",
+      "output.forces=false"
+    };
+    assertEquals(48, Plan.symmetryOf(silicon(moved)).rotationCount());
+    moved[2] = "output.forces=true";
+    assertEquals(12, Plan.symmetryOf(silicon(moved)).rotationCount());
+  }
+
+  @Test
+  void aListOfMomentsThatMissesTheOrderOfTheAtomsIsQuestioned() {
+    Function<String, String> warnings =
+        list ->
+            String.join(
+                " ",
+                silicon(
+                        "structure.atoms=[['Ni',0,0,0],['O',0.5,0.5,0.5]]",
+                        "structure.supercell=2,1,1",
+                        "magnetism.moments=" + list)
+                    .warnings());
+    assertTrue(warnings.apply("2,-2,0,0").contains("-2.0 μB on atom 2, which is O"));
+    assertTrue(warnings.apply("2,-2,0,0").contains("Ni O Ni O."));
+    assertFalse(warnings.apply("2,0.2,-2,0").contains("magnetism.moments"));
   }
 
   @Test
