@@ -168,7 +168,9 @@ class Mfbsdft(Calculator):
         return len(self.get_eigenvalues())
 
     def get_number_of_spins(self) -> int:
-        return 2 if self.get_spin_polarized() else 1
+        """Spin-orbit coupling makes one set of levels of a magnet's two."""
+        coupled = "spin_orbit_shift_eV" in self.output
+        return 2 if self.get_spin_polarized() and not coupled else 1
 
     def get_spin_polarized(self) -> bool:
         return "magmom" in self.results
@@ -264,14 +266,13 @@ def _results(output: Mapping[str, Any]) -> _Results:
         results.update(energy=energy, free_energy=energy)
     if "forces_eV_per_A" in output:
         results.update(forces=np.array(output["forces_eV_per_A"]))
-    spins = ["energies_eV"]
     if "total_moment_muB" in output:
-        spins = ["up_eV", "down_eV"]
         results.update(
             magmom=output["total_moment_muB"],
             magmoms=np.array(output["sphere_moments_muB"]),
         )
     levels = output.get("mesh_levels")
+    spins = ["up_eV", "down_eV"] if levels and "up_eV" in levels else ["energies_eV"]
     results.extras.update(
         bandgap=output["gap_eV"],
         eigenvalues=levels and np.array([levels[spin] for spin in spins]),

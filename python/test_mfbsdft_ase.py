@@ -184,6 +184,19 @@ class CalculatorTest(unittest.TestCase):
         up, down = (sum(calc.get_eigenvalues(0, spin)) for spin in (0, 1))
         self.assertGreater(up, down + 5)
 
+    def test_a_magnet_with_the_coupling_has_one_set_of_levels(self) -> None:
+        iron = bulk("Fe")
+        iron.set_initial_magnetic_moments([2.5])
+        settings = QUICK | {"method.spin_orbit": True, "magnetism.axis": (1, 1, 1)}
+        iron.calc = calc = Mfbsdft(settings, xc="pbe", directory=self.folder)
+        self.assertGreater(iron.get_magnetic_moment(), 1)
+        self.assertEqual(calc.get_number_of_spins(), 1)
+        levels = calc.get_eigenvalues()
+        self.assertGreater(min(levels[1:] - levels[:-1]), 1e-7)
+        self.assertGreater(
+            len(calc.get_ibz_k_points()), calc.output["kpoints"]["irreducible"]
+        )
+
     def test_takes_mbj_with_the_coupling_but_has_no_forces_in_it(self) -> None:
         settings = QUICK | {"method.spin_orbit": True}
         calc = Mfbsdft(settings, xc="mbj", directory=self.folder, atoms=self.silicon)

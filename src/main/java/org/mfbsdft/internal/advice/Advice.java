@@ -24,6 +24,10 @@ public final class Advice {
             problem.symmetry().crystal(),
             problem.polarised(),
             input.settings().get(Keys.SPIN_ORBIT)));
+    if (input.settings().find(Keys.AXIS).isPresent() && !problem.polarised()) {
+      warnings.add(
+          "magnetism.axis has no effect, since this calculation has no spin. Set magnetism.moments.");
+    }
     warnings.addAll(problem.basis().warnings());
     CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
     if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {

@@ -40,16 +40,17 @@ final class PhysicsWarnings {
 
   private static final String STRONG_COUPLING =
       "Spin-orbit coupling is strong in %s, and is left out for the valence states. It can lower"
-          + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi.";
+          + " the gap by tenths of an eV, and by 1 eV or more with Tl, Pb or Bi. Set"
+          + " method.spin_orbit = true.";
 
   private PhysicsWarnings() {}
 
   /** The warnings that follow from the elements of a cell, as sentences. */
   static List<String> of(Crystal crystal, boolean polarised, boolean spinOrbit) {
-    return polarised ? ofMagnet(crystal) : withoutSpin(crystal, spinOrbit);
+    return polarised ? ofMagnet(crystal, spinOrbit) : withoutSpin(crystal, spinOrbit);
   }
 
-  private static List<String> ofMagnet(Crystal crystal) {
+  private static List<String> ofMagnet(Crystal crystal, boolean spinOrbit) {
     List<String> warnings = new ArrayList<>();
     if (crystal.moments().stream().allMatch(moment -> moment == 0)) {
       warnings.add(
@@ -60,11 +61,7 @@ final class PhysicsWarnings {
         crystal,
         PhysicsWarnings::hasOpenFShell,
         "The open f shell of %s is treated as bands, which puts it too near the Fermi level in most solids. Do not trust the gap or the states near it.");
-    add(
-        warnings,
-        crystal,
-        PhysicsWarnings::hasStrongSpinOrbit,
-        STRONG_COUPLING + " It is not available in a magnet.");
+    add(warnings, crystal, element -> !spinOrbit && hasStrongSpinOrbit(element), STRONG_COUPLING);
     return warnings;
   }
 
@@ -83,11 +80,7 @@ final class PhysicsWarnings {
         PhysicsWarnings::hasOpenFShell,
         "The open f shell of %s is treated as non-magnetic bands, which puts it at the Fermi level"
             + " in most solids. Do not trust the gap or the states near it.");
-    add(
-        warnings,
-        crystal,
-        element -> !spinOrbit && hasStrongSpinOrbit(element),
-        STRONG_COUPLING + " Set method.spin_orbit = true.");
+    add(warnings, crystal, element -> !spinOrbit && hasStrongSpinOrbit(element), STRONG_COUPLING);
     if (electrons % 2 == 1) {
       warnings.add(
           "The cell has an odd number of electrons ("

@@ -1,11 +1,8 @@
 package org.mfbsdft.internal.corrections;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
-import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.Problem;
@@ -13,8 +10,6 @@ import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
-import org.mfbsdft.internal.spectrum.SpectrumReader;
-import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 
@@ -22,14 +17,19 @@ import org.mfbsdft.internal.spectrum.edges.SpinGaps;
  * The end of the loop with what is added to it afterwards, and its spectrum. Energies are in
  * Hartree.
  *
+ * @param mesh that of the solution's poles. It has more points than the loop's in a magnet with
+ *     spin-orbit coupling.
+ * @param spinGaps those of a magnet's spins, without the coupling, which mixes them
  * @param spinOrbitShift the gap with the coupling less the gap without; NaN if either cannot be
  *     read
  * @param discontinuity the part of the gap that mbj-delta adds
- * @param shifts what that adds in each channel
+ * @param shifts what that adds in each channel of the loop
  */
 public record Corrected(
     Solution solution,
+    KMesh mesh,
     Spectrum spectrum,
+    SpinGaps spinGaps,
     OptionalDouble spinOrbitShift,
     OptionalDouble discontinuity,
     List<DeltaShift> shifts) {
@@ -41,61 +41,7 @@ public record Corrected(
       Solution scalar,
       KPointWorkers workers,
       Timings timings) {
-    BiFunction<Solution, SpectrumOptions, SpectrumReader> solve =
-        (solution, options) ->
-            SpectrumReader.solve(
-                problem.symmetry(), problem.mesh(), solution, options, workers, timings);
-    boolean coupled = settings.get(Keys.SPIN_ORBIT);
-    SpectrumReader plain =
-        solve.apply(scalar, coupled ? new SpectrumOptions(wanted.bandEdges(), false) : wanted);
-    SpectrumReader reader =
-        coupled
-            ? solve.apply(
-                timings.time(
-                    "spin_orbit", () -> SpinorBands.couple(scalar, problem.mesh(), 1, workers)),
-                wanted)
-            : plain;
-    OptionalDouble coupling =
-        coupled
-            ? OptionalDouble.of(width(reader.gap()) - width(plain.gap()))
-            : OptionalDouble.empty();
-    if (!settings.method().hasDiscontinuity()) {
-      return new Corrected(
-          reader.solution(), reader.read(), coupling, OptionalDouble.empty(), List.of());
-    }
-    List<DeltaShift> shifts =
-        new ArrayList<>(Collections.nCopies(scalar.channels().size(), DeltaShift.NONE));
-    // A metal has no discontinuity, also if it is the coupling that closes its gap.
-    if (!(reader.gap() instanceof Gap.Insulator)) {
-      return new Corrected(
-          reader.solution(), reader.read(), coupling, OptionalDouble.of(0), shifts);
-    }
-    SpinGaps gaps = plain.gaps();
-    List<EdgeCharacter.Pair> characters = reader.characters();
-    for (int c = 0; c < shifts.size(); c++) {
-      int own = c;
-      shifts.set(
-          c,
-          timings.time(
-              "discontinuity",
-              () ->
-                  DeltaShift.of(
-                      scalar.channels().get(own),
-                      problem.mesh(),
-                      gaps.channels().get(own),
-                      characters.get(own).valence(),
-                      workers)));
-    }
-    Solution shifted =
-        ShiftedBands.of(reader.solution(), shifts.stream().map(DeltaShift::energy).toList());
-    SpectrumReader raised =
-        reader.mapped(shifted, (bands, poles) -> ((ShiftedBands) bands.solver()).shifted(poles));
-    return new Corrected(
-        raised.solution(),
-        raised.read(),
-        coupling,
-        OptionalDouble.of(width(raised.gap()) - width(reader.gap())),
-        shifts);
+    return new Corrector(problem, settings, wanted, scalar, workers, timings).run();
   }
 
   /** 0 for a metal, and NaN if it cannot be read. */

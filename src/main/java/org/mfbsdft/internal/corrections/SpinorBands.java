@@ -1,7 +1,10 @@
 package org.mfbsdft.internal.corrections;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
@@ -24,12 +27,15 @@ import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
+import org.mfbsdft.internal.scf.method.PoleRule;
 
 /**
  * The poles at any k-point with spin-orbit coupling, in the potentials of a scalar loop. The frozen
  * and the active bands each get a second variation of their own.
+ *
+ * @param spins up and down in a magnet, and else one that stands for both
  */
-public record SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, Occupancy occupancy)
+public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occupancy)
     implements BandModel.Solver {
   /**
    * Every point has the bands up to this far above the first empty one, whatever is asked of it, so
@@ -37,17 +43,48 @@ public record SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, Occupanc
    */
   private static final double RANGE = 16 / Units.HARTREE_EV;
 
+  /** The bands of one channel, whose empty ones are raised by a shift before they are coupled. */
+  public record Scalar(FixedDensityBands bands, int filled, double shift) {}
+
+  /** The same with the usual axis, and no shifts. */
+  public static Solution couple(
+      Solution solution, KMesh mesh, double strength, KPointWorkers workers) {
+    List<Double> none = Collections.nCopies(solution.channels().size(), 0.0);
+    return couple(solution, mesh, SpinOrbit.USUAL_AXIS, none, strength, workers);
+  }
+
   /**
-   * Solves the loop's mesh again with the coupling, and fills its poles. Collective.
+   * Solves a mesh with the coupling, and fills its poles. Collective.
    *
+   * @param mesh in a magnet, reduced by no more symmetry than the axis leaves
+   * @param axis the Cartesian unit vector of a magnet's moments
+   * @param shifts for each channel, what its empty bands are raised by
    * @param strength 1, but for a check
    */
   public static Solution couple(
-      Solution solution, KMesh mesh, double strength, KPointWorkers workers) {
-    FixedDensityBands scalar = FixedDensityBands.of(solution.channels().getFirst());
-    SpinOrbit coupling = new SpinOrbit(scalar.hamiltonian, strength, workers.team());
+      Solution solution,
+      KMesh mesh,
+      Vec3 axis,
+      List<Double> shifts,
+      double strength,
+      KPointWorkers workers) {
+    List<Scalar> spins = new ArrayList<>();
+    for (SpinChannel channel : solution.channels()) {
+      spins.add(
+          new Scalar(
+              FixedDensityBands.of(channel),
+              channel.bands().occupancy().filledBands(),
+              shifts.get(spins.size())));
+    }
+    List<Hamiltonian> operators = spins.stream().map(own -> own.bands.hamiltonian).toList();
+    Occupancy.Kind kind =
+        spins.size() == 1 ? Occupancy.Kind.SPINORS : Occupancy.Kind.MAGNETIC_SPINORS;
+    SpinorBands spinors =
+        new SpinorBands(
+            spins,
+            new SpinOrbit(operators, axis, strength, workers.team()),
+            new Occupancy(solution.electrons(), kind));
     BandModel plain = solution.bands();
-    SpinorBands spinors = new SpinorBands(scalar, coupling, plain.occupancy().inSpinors());
     BandModel bands =
         new BandModel(
             spinors,
@@ -75,24 +112,23 @@ public record SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, Occupanc
 
   @Override
   public KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid) {
-    States bands = scalar.states(k, Math.max(ceiling, scalar.meshBottom + RANGE), grid);
+    double bottom = spins.stream().mapToDouble(own -> own.bands.meshBottom).max().orElseThrow();
+    List<States> bands =
+        spins.stream()
+            .map(own -> own.bands.states(k, Math.max(ceiling, bottom + RANGE), grid))
+            .toList();
     try {
-      int frozen = scalar.rule.freezing().bands();
-      SecondVariation variation = coupling.among(bands);
-      Spinors active = variation.spinors(frozen, bands.count() - frozen);
+      int frozen = rule().freezing().bands();
+      SecondVariation variation = raised(coupling.among(bands));
+      Spinors active = variation.spinors(frozen, Integer.MAX_VALUE);
       Optional<Spinors> below =
           frozen == 0 ? Optional.empty() : Optional.of(variation.spinors(0, frozen));
       double[] frozenLevels = below.map(Spinors::energies).orElse(new double[0]);
-      return new PoleSpectrum(k, frozenLevels, active.energies(), scalar.rule.poles(bands, active))
+      return new PoleSpectrum(
+              k, frozenLevels, active.energies(), rule().poles(bands.getFirst(), active))
           .with(
               occupancy(),
-              states ->
-                  characters
-                      ? characters(bands, below.map(Spinors::up), active.up().times(states))
-                          .plus(
-                              characters(
-                                  bands, below.map(Spinors::down), active.down().times(states)))
-                      : Characters.NONE);
+              states -> characters ? characters(bands, below, active, states) : Characters.NONE);
     } catch (CalculationException e) {
       throw Hamiltonian.located(k, e);
     }
@@ -100,19 +136,51 @@ public record SpinorBands(FixedDensityBands scalar, SpinOrbit coupling, Occupanc
 
   @Override
   public SpinorBands anchoredAt(Vec3 k) {
-    return new SpinorBands(scalar.anchoredAt(k), coupling, occupancy);
+    return new SpinorBands(
+        spins.stream().map(own -> new Scalar(own.bands.anchoredAt(k), own.filled, own.shift)).toList(),
+        coupling,
+        occupancy);
   }
 
-  /** Those of one spin, from its amplitudes among the frozen and among the active bands. */
-  private Characters characters(States bands, Optional<TiledMatrix> frozen, TiledMatrix active) {
-    TiledMatrix all = active.blank(bands.count(), frozenBands() + active.columns());
+  private SecondVariation raised(SecondVariation plain) {
+    return new SecondVariation(
+        IntStream.range(0, spins.size())
+            .mapToObj(s -> plain.spins().get(s).raised(spins.get(s).filled, spins.get(s).shift))
+            .toList());
+  }
+
+  /** Those of the frozen spinors, and of some states that are made of the active ones. */
+  private Characters characters(
+      List<States> bands, Optional<Spinors> frozen, Spinors active, TiledMatrix states) {
+    TiledMatrix up = amplitudes(frozen.map(Spinors::up), active.up().times(states));
+    TiledMatrix down = amplitudes(frozen.map(Spinors::down), active.down().times(states));
+    Characters ofUp = characters(bands.getFirst(), up);
+    Characters ofDown = characters(bands.getLast(), down);
+    return spins.size() == 1
+        ? ofUp.plus(ofDown)
+        : Characters.ofSpins(up.squaredNorms(_ -> 1), ofUp, down.squaredNorms(_ -> 1), ofDown);
+  }
+
+  /** Those among all bands of one spin, from those among the frozen and among the active ones. */
+  private TiledMatrix amplitudes(Optional<TiledMatrix> frozen, TiledMatrix active) {
+    int first = rule().freezing().bands();
+    TiledMatrix all = active.blank(first + active.rows(), frozenBands() + active.columns());
     frozen.ifPresent(block -> all.setBlock(0, 0, block));
-    all.setBlock(scalar.rule.freezing().bands(), frozenBands(), active);
+    all.setBlock(first, frozenBands(), active);
+    return all;
+  }
+
+  private Characters characters(States bands, TiledMatrix amplitudes) {
     return Projections.characters(
-        bands.vectors().asComplex().combined(all), scalar.hamiltonian.basis.plan());
+        bands.vectors().asComplex().combined(amplitudes),
+        spins.getFirst().bands.hamiltonian.basis.plan());
+  }
+
+  private PoleRule rule() {
+    return spins.getFirst().bands.rule;
   }
 
   private int frozenBands() {
-    return occupancy.splitting() * scalar.rule.freezing().bands();
+    return occupancy.splitting() * rule().freezing().bands();
   }
 }

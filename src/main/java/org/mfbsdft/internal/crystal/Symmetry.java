@@ -20,6 +20,7 @@ public final class Symmetry {
   private final List<SymmetryOperation> primitiveOperations;
   private final List<SymmetryOperation> operations;
   private final List<Mat3> rotations;
+  private final List<Mat3> kRotations;
   private final boolean searched;
 
   Symmetry(
@@ -34,6 +35,18 @@ public final class Symmetry {
     CellOperations all = new CellOperations(crystal, primitive, primitiveOperations);
     operations = (long) all.size() * crystal.atoms().size() <= KEPT_IMAGES ? List.copyOf(all) : all;
     rotations = all.rotations();
+    kRotations = withTimeReversal(rotations);
+  }
+
+  /** The same crystal, whose bands keep only some maps of k. */
+  Symmetry(Symmetry other, List<Mat3> kRotations) {
+    this.kRotations = List.copyOf(kRotations);
+    searched = other.searched;
+    crystal = other.crystal;
+    primitive = other.primitive;
+    primitiveOperations = other.primitiveOperations;
+    operations = other.operations;
+    rotations = other.rotations;
   }
 
   /** The symmetry within {@link #TOLERANCE}. */
@@ -94,8 +107,15 @@ public final class Symmetry {
     return primitiveOperations.size() * primitive.copies();
   }
 
-  /** The distinct maps {@code k → m.times(k)} of fractional k, time reversal included. */
+  /**
+   * The distinct maps {@code k → m.times(k)} of fractional k, time reversal included. A {@link
+   * MomentAxis} leaves fewer.
+   */
   public List<Mat3> kRotations() {
+    return kRotations;
+  }
+
+  private static List<Mat3> withTimeReversal(List<Mat3> rotations) {
     List<Mat3> maps = new ArrayList<>();
     boolean inversion = false;
     for (Mat3 rotation : rotations) {
@@ -105,7 +125,7 @@ public final class Symmetry {
     for (int i = 0; !inversion && i < rotations.size(); i++) {
       maps.add(Matrices.round(maps.get(i).times(-1)));
     }
-    return maps;
+    return List.copyOf(maps);
   }
 
   /** All the symmetry that the crystal has, also if it is switched off. */

@@ -15,6 +15,11 @@ public final class Conflicts {
     if (settings.get(Keys.FORCES)) {
       requireEnergy(settings, Keys.FORCES, "forces");
     }
+    if (EngineOptions.axis(settings).norm() == 0) {
+      throw settings.error(
+          Keys.AXIS,
+          "magnetism.axis is zero, and so has no direction. Give that of the moments, such as [0, 0, 1].");
+    }
     withSpin(settings)
         .ifPresent(
             sentence -> {
@@ -44,14 +49,8 @@ public final class Conflicts {
 
   /** Why these settings cannot have the spin that they ask for. */
   static Optional<String> withSpin(Settings settings) {
-    if (!EngineOptions.isPolarised(settings)) {
-      return Optional.empty();
-    } else if (settings.method().isSpectral()) {
-      return Optional.of(
-          "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method pbe, lda, mbj or mbj-delta, or set magnetism.moments = false.");
-    }
     return Optional.of(
-            "Spin-orbit coupling is not available in a magnet. Remove method.spin_orbit, or set magnetism.moments = false.")
-        .filter(_ -> settings.get(Keys.SPIN_ORBIT));
+            "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method pbe, lda, mbj or mbj-delta, or set magnetism.moments = false.")
+        .filter(_ -> EngineOptions.isPolarised(settings) && settings.method().isSpectral());
   }
 }

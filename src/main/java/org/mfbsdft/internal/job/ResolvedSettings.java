@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
@@ -72,6 +73,11 @@ final class ResolvedSettings {
     derived.put(Keys.CORES.name(), perElement(basis, s -> PlanFacts.names(s.core())));
     derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
+    Settings settings = plan.input().settings();
+    if (problem.polarised() && settings.get(Keys.SPIN_ORBIT)) {
+      derived.put(
+          Keys.AXIS.name(), Arrays.stream(EngineOptions.axis(settings).toArray()).boxed().toList());
+    }
     return derived;
   }
 

@@ -65,7 +65,7 @@ final class RunFacts {
         gap instanceof Gap.Insulator insulator ? Optional.of(insulator) : Optional.empty();
     Optional<Double> width = finite(Corrected.width(gap) * HARTREE_EV);
     Optional<Moments> moments = solution.moments();
-    SpinGaps spins = spectrum.spinGaps();
+    SpinGaps spins = corrected.spinGaps();
     return new Answers(
         width,
         switch (gap) {
@@ -149,7 +149,7 @@ final class RunFacts {
         Optional.of(leaks),
         solution.checks().stoner().map(Stoner::product),
         readable
-            ? Optional.of(MeshLevels.of(plan.problem().mesh(), solution.channels()))
+            ? Optional.of(MeshLevels.of(corrected.mesh(), solution.channels()))
             : Optional.empty());
   }
 

@@ -91,7 +91,14 @@ public final class Summary {
     add(facts, "Free energy", answers.totalEnergy(), energy -> fixed(energy, 7) + " Ha");
     add(facts, "Moment", answers.totalMoment(), total -> fixed(total, 3) + " μB per cell");
     add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
-    add(facts, "Gap of each spin", answers.spinGaps(), Summary::spinGaps);
+    boolean coupled = result.setup().has(Keys.SPIN_ORBIT, true);
+    add(
+        facts,
+        "  along",
+        result.setup().setting(Keys.AXIS).filter(_ -> coupled && answers.totalMoment().isPresent()),
+        axis -> axis + ", Cartesian");
+    String without = coupled ? ", without the coupling" : "";
+    add(facts, "Gap of each spin", answers.spinGaps(), gaps -> spinGaps(gaps) + without);
     add(facts, "Fixed", result.setup().structure().fixedAtoms(), FixedText::of);
     add(facts, "Largest force", answers.forces(), this::largest);
     add(

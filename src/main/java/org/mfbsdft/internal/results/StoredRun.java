@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.io.input.Keys;
 
 /**
  * The results in a run's folder.
@@ -36,7 +37,8 @@ public record StoredRun(Path folder, RunResult result, Optional<Spectra> spectra
     }
     Table bands = new Table(folder.resolve(BANDS));
     Spectra spectra = new Spectra(Bands.of(bands), Dos.of(new Table(folder.resolve(DOS))));
-    if (spectra.bands().spins().size() != spectra.dos().spins().size()
+    int sets = result.setup().has(Keys.SPIN_ORBIT, true) ? 1 : spectra.dos().spins().size();
+    if (spectra.bands().spins().size() != sets
         || !spectra.dos().orbitals().containsAll(spectra.bands().orbitals())) {
       throw bands.damaged("its spins or orbitals are not those of " + DOS);
     }

@@ -14,7 +14,7 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
  * The state at the end of the loop, the same on every rank.
  *
  * @param iterations those of this run, without any before a restart
- * @param channels up and down in a magnet, and else one
+ * @param channels up and down in a magnet, and else one; one for spinors
  * @param freeEnergy E − TS per cell in Hartree, for the Kohn-Sham methods
  * @param chargeError the electrons of the last output density, less those of the neutral cell
  * @param eigensolver the name of the one that the last iteration used
@@ -44,6 +44,11 @@ public record Solution(
   /** That channel's poles on the mesh. */
   public List<KSpectrum> mesh() {
     return channels.getFirst().mesh();
+  }
+
+  /** The valence electrons of all channels. */
+  public int electrons() {
+    return (int) Math.round(channels.stream().mapToDouble(SpinChannel::electrons).sum());
   }
 
   /** The same loop's end, with other bands. */

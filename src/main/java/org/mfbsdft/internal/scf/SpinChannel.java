@@ -11,7 +11,7 @@ import org.mfbsdft.internal.scf.mesh.MeshBands;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 
 /**
- * The bands of one spin in a magnet, and else those of both.
+ * The bands of one spin in a magnet, and else those of both, or spinors.
  *
  * @param mesh the poles at the irreducible k-points, in the order of the problem's mesh
  * @param electrons the valence electrons that it holds

@@ -130,6 +130,12 @@ public final class SpectrumReader {
     return new SpinGaps(channels.stream().map(own -> own.gap(options.bandEdges())).toList());
   }
 
+  /** The same, where a metal has this Fermi level. */
+  public SpinGaps gapsAround(double fermiLevel) {
+    SpinGaps found = gaps();
+    return joined(found) instanceof Gap.Metal ? found.around(fermiLevel) : found;
+  }
+
   public Gap gap() {
     return joined(gaps());
   }
@@ -168,8 +174,9 @@ public final class SpectrumReader {
   private void solvePoints() {
     Grid grid = new Grid(mesh, zone);
     if (options.spectra()) {
-      Grid dense =
-          new Grid(options.dosMesh().orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
+      // A given mesh is reduced anew, since these bands may have less symmetry than the loop's.
+      Optional<KMesh> given = options.dosMesh().map(own -> KMesh.of(symmetry, own.divisions()));
+      Grid dense = new Grid(given.orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
       dosGrid = Optional.of(dense);
       List<Vec3> points = dense.mesh().points();
       each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
@@ -187,12 +194,11 @@ public final class SpectrumReader {
         dosGrid
             .map(grid -> each("dos", c -> channels.get(c).integrator(grid, workers.team())))
             .orElse(List.of());
-    SpinGaps found = gaps();
-    Gap gap = joined(found);
+    Gap gap = gap();
     ChannelReader first = channels.getFirst();
     warnings.addAll(Warnings.of(gap, model, solution.mesh(), first.reading, first.solved.counts()));
     double fermiLevel = fermiLevel(gap, integrators);
-    SpinGaps gaps = gap instanceof Gap.Metal ? found.around(fermiLevel) : found;
+    SpinGaps gaps = gapsAround(fermiLevel);
     double zero = gap instanceof Gap.Insulator insulator ? insulator.vbm().energy() : fermiLevel;
     List<EnergyFrame> frames =
         IntStream.range(0, channels.size())
@@ -302,8 +308,7 @@ public final class SpectrumReader {
     if (!(gap instanceof Gap.Metal) || model.poleCount() > 1) {
       return loop;
     }
-    double electrons =
-        Math.rint(solution.channels().stream().mapToDouble(SpinChannel::electrons).sum());
+    double electrons = solution.electrons();
     double level =
         integrators.isEmpty()
             ? loop

@@ -3,7 +3,14 @@ package org.mfbsdft.internal.corrections;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.MomentAxis;
+import org.mfbsdft.internal.scf.BandModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +69,45 @@ class SpinorBandsTest {
       assertEquals(once.weights()[j / 2], twice.weights()[j], 1e-7);
       assertArrayEquals(once.characters().of(j / 2), twice.characters().of(j), 1e-6);
     }
+  }
+
+  @Test
+  void aMagnetKeepsTheLevelsOfItsSpinsAndTheFermiLevelOfTheWholeMesh() {
+    Symmetry symmetry = Symmetry.find(Solids.named("fe").withMoments(List.of(2.5)));
+    Problem plain =
+        Solids.problem(
+            symmetry, BasisOptions.of(Precision.FAST), Solids.kohnSham(Functionals.lda()), 3, 3, 3);
+    Solution scalar =
+        Solids.solve(
+            new Problem(
+                symmetry, plain.mesh(), plain.basis(), plain.method(), plain.scf(), true, false));
+    MomentAxis axis = MomentAxis.of(symmetry, new Vec3(1, 1, 1));
+    KMesh mesh = KMesh.of(axis.symmetry(), plain.mesh().divisions());
+    List<Double> none = List.of(0.0, 0.0);
+
+    BandModel uncoupled = SpinorBands.couple(scalar, mesh, axis.direction(), none, 0, ALONE).bands();
+    assertEquals(scalar.bands().fermiLevel(), uncoupled.fermiLevel(), 1e-8);
+    Vec3 k = new Vec3(0.13, 0.29, -0.37);
+    double ceiling = scalar.bands().fermiLevel() + 1.2;
+    KSpectrum both = uncoupled.solver().at(k, ceiling, true, ProcessGrid.SOLO);
+    List<KSpectrum> spins =
+        scalar.channels().stream()
+            .map(own -> own.bands().solver().at(k, ceiling, true, ProcessGrid.SOLO))
+            .toList();
+    int[] next = new int[2];
+    for (int j = 0; j < both.energies().length; j++) {
+      int spin = (int) Math.round(1 - both.characters().bySpin()[j][0]);
+      KSpectrum own = spins.get(spin);
+      assertEquals(own.energies()[next[spin]], both.energies()[j], 1e-9);
+      assertArrayEquals(own.characters().of(next[spin]++), both.characters().of(j), 1e-6);
+    }
+    assertTrue(both.energies()[both.energies().length - 1] > ceiling);
+
+    ToDoubleFunction<KMesh> level =
+        own -> SpinorBands.couple(scalar, own, axis.direction(), none, 1, ALONE).bands().fermiLevel();
+    double whole = level.applyAsDouble(KMesh.of(Symmetry.none(symmetry.crystal()), mesh.divisions()));
+    assertEquals(whole, level.applyAsDouble(mesh), 1e-7);
+    assertNotEquals(whole, level.applyAsDouble(plain.mesh()), 1e-6);
   }
 
   private static Problem problem(Precision precision, MethodOptions method, int mesh) {

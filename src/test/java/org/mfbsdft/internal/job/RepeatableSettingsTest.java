@@ -78,6 +78,7 @@ class RepeatableSettingsTest {
           List.of("scf.tolerance=1e-7"),
           List.of("scf.mixing_step=0.3"),
           List.of("magnetism.moments=false", "magnetism.moments=1,-1", "magnetism.moments.X=1"),
+          List.of("magnetism.axis=1,1,0"),
           List.of("relax.max_force=0.1"),
           List.of("relax.max_steps=3"),
           List.of("relax.fixed=[]", "relax.fixed=[1]"),

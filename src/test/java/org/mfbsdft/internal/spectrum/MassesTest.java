@@ -28,7 +28,7 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 /** Effective masses of bands that are known in closed form, in atomic units. */
 class MassesTest {
   private static final Symmetry TRICLINIC = EdgeSearchTest.LATTICES.getLast();
-  private static final Occupancy SPINORS = new Occupancy(2, Occupancy.Kind.PAIRED).inSpinors();
+  private static final Occupancy SPINORS = new Occupancy(2, Occupancy.Kind.SPINORS);
 
   /** The masses at Γ of empty bands, given at a Cartesian k, above two far filled ones. */
   private static Masses electrons(
@@ -145,6 +145,18 @@ class MassesTest {
           return new double[] {k.dot(k) - split, k.dot(k) + split};
         };
     assertMasses(principal(electrons(Toy.HEXAGONAL, SPINORS, pair)), 0.5, 0.5, 0.5);
+  }
+
+  @Test
+  void twoSpinorsOfAMagnetAreOneBandOnlyIfTheyStayTogether() {
+    Occupancy magnet = new Occupancy(2, Occupancy.Kind.MAGNETIC_SPINORS);
+    Masses together = electrons(Toy.CUBIC, magnet, k -> new double[] {k.dot(k), k.dot(k) + 1e-6});
+    assertMasses(principal(together), 0.5, 0.5, 0.5);
+    Masses apart = electrons(Toy.CUBIC, magnet, k -> new double[] {k.dot(k), 2 * k.dot(k)});
+    assertMasses(
+        assertInstanceOf(Masses.Degenerate.class, apart).directions().getFirst().masses(),
+        0.25,
+        0.5);
   }
 
   @Test

@@ -17,8 +17,10 @@ import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.ScfOptions;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
 
@@ -29,6 +31,14 @@ public final class EngineOptions {
   /** Whether each spin has bands of its own. */
   public static boolean isPolarised(Settings settings) {
     return !settings.find(Keys.MOMENTS).orElse(false).equals(false);
+  }
+
+  /** The Cartesian direction of a magnet's moments, of any length. */
+  public static Vec3 axis(Settings settings) {
+    return settings
+        .find(Keys.AXIS)
+        .map(given -> new Vec3(given.get(0), given.get(1), given.get(2)))
+        .orElse(SpinOrbit.USUAL_AXIS);
   }
 
   public static ScfOptions scf(Settings settings) {

@@ -4,9 +4,9 @@ import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /**
- * The eigenstates of the first moment with spin-orbit coupling, among a run of n bands.
+ * The eigenstates of the first moment with spin-orbit coupling, among a run of bands.
  *
- * @param energies 2n of them, rising
+ * @param energies rising
  * @param up the amplitudes of the bands with spin up, with a column for each spinor
  * @param down the same for spin down
  */

@@ -80,12 +80,17 @@ final class RadialProducts {
     Doubles.multiply(target, inverseSquares, target);
   }
 
-  /** The element of ξ = V′/(2 M² c² r), with M = 1 − V/(2c²). */
-  double spinOrbit(RadialFunction a, RadialFunction b) {
+  /**
+   * The element of ξ = V′/(2 M² c² r), with M = 1 − V/(2c²). V is the mean of this potential and
+   * that of the second function.
+   */
+  double spinOrbit(RadialFunction a, RadialProducts ofSecond, RadialFunction b) {
     Channel channel = Channel.scalarRelativistic(0);
-    double[] integrand = mesh.derivative(potential);
+    double[] mean = Doubles.scaled(0.5, potential);
+    Doubles.add(0.5, ofSecond.potential, mean);
+    double[] integrand = mesh.derivative(mean);
     for (int i = 0; i < integrand.length; i++) {
-      double mass = channel.mass(-potential[i]);
+      double mass = channel.mass(-mean[i]);
       integrand[i] *=
           a.p()[i] * b.p()[i] * channel.inverseC2() / (2 * mass * mass * mesh.radii()[i]);
     }

@@ -140,9 +140,12 @@ public final class SphereBasis {
             .plus(-0.25, pairs.scaleColumns(barriers)));
   }
 
-  /** ∫ R ξ R′ r² dr of the spin-orbit coupling ξ L · S, for two of the radial functions. */
-  public double spinOrbit(int one, int other) {
-    return products().spinOrbit(functions.get(one), functions.get(other));
+  /**
+   * ∫ R ξ R′ r² dr of the spin-orbit coupling ξ L · S, for one of these radial functions and one of
+   * the same site in this or the other spin.
+   */
+  public double spinOrbit(int one, SphereBasis spin, int other) {
+    return products().spinOrbit(functions.get(one), spin.products(), spin.functions.get(other));
   }
 
   /** Sums a product of two radial functions, which is given times r², over all pairs. */

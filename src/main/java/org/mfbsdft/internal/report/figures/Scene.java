@@ -182,14 +182,16 @@ public final class Scene {
               + " eV.");
     }
     Dos dos = spectra.dos().broadened(view.broadening());
-    int spins = dos.spins().size();
-    for (int spin = 0; spin < spins; spin++) {
-      Key key = key(index, name, spin, spins);
-      keys.add(key);
-      if (matches) {
-        lines.add(new Lines(key, route.stretched(spectra.bands().spins().get(spin)), coloured));
+    List<List<Segment>> sets = spectra.bands().spins();
+    for (int spin = 0; spin < dos.spins().size(); spin++) {
+      // A magnet's spinors are one set of bands, whose key serves both sides of the DOS.
+      if (spin < sets.size()) {
+        keys.add(key(index, name, spin, sets.size()));
+        if (matches) {
+          lines.add(new Lines(keys.getLast(), route.stretched(sets.get(spin)), coloured));
+        }
       }
-      addCurve(key, dos, spin, dos.spins().get(spin).total(), true);
+      addCurve(keys.getLast(), dos, spin, dos.spins().get(spin).total(), true);
       for (int part = 0; index == 0 && part < parts.keys().size(); part++) {
         addCurve(parts.keys().get(part), dos, spin, parts.dos(part, dos, spin), false);
       }

@@ -12,15 +12,12 @@ public record Occupancy(int electrons, Kind kind) {
     COLLINEAR,
     /** Each is a spinor, which holds one electron. */
     SPINORS,
+    /** The same in a magnet, where they need not come in Kramers pairs. */
+    MAGNETIC_SPINORS,
     /** One channel of a magnet, in which the Fermi level lies between two bands. */
     GAPPED_SPIN,
     /** One channel of a magnet, in which it cuts a band. The electrons are rounded. */
     METALLIC_SPIN
-  }
-
-  /** The same electrons in spinors. */
-  public Occupancy inSpinors() {
-    return new Occupancy(electrons, Kind.SPINORS);
   }
 
   public int channels() {
@@ -29,7 +26,7 @@ public record Occupancy(int electrons, Kind kind) {
 
   /** The bands that one scalar band has become. */
   public int splitting() {
-    return kind == Kind.SPINORS ? SPINS : 1;
+    return kind == Kind.SPINORS || kind == Kind.MAGNETIC_SPINORS ? SPINS : 1;
   }
 
   /** The electrons in one full band of one channel. */
@@ -58,7 +55,7 @@ public record Occupancy(int electrons, Kind kind) {
   public boolean leavesBandHalfFilled() {
     return switch (kind) {
       case PAIRED, SPINORS -> electrons % SPINS != 0;
-      case COLLINEAR, GAPPED_SPIN -> false;
+      case COLLINEAR, MAGNETIC_SPINORS, GAPPED_SPIN -> false;
       case METALLIC_SPIN -> true;
     };
   }

@@ -90,6 +90,19 @@ public final class DosIntegrator {
       double[] weight = weights[channel];
       Arrays.setAll(values[channel], bin -> perBand * weight[bin + 1] / BIN_EV);
     }
+    double[] energies =
+        IntStream.range(0, bins).mapToDouble(bin -> (first + bin + 0.5) * BIN_EV).toArray();
+    int down = 1 + values.length / 2;
+    return spectra.getFirst().characters().hasSpins()
+        ? DensityOfStates.ofChannels(
+            List.of(
+                projected(energies, Arrays.copyOfRange(values, 1, down), elements),
+                projected(energies, Arrays.copyOfRange(values, down, values.length), elements)))
+        : projected(energies, values, elements);
+  }
+
+  /** From the values of the total, and then of each channel. */
+  private DensityOfStates projected(double[] energies, double[][] values, List<Element> elements) {
     List<DensityOfStates.Projection> projections = new ArrayList<>();
     for (int c = 0; c < values.length - 1; c++) {
       projections.add(
@@ -98,7 +111,7 @@ public final class DosIntegrator {
     }
     return new DensityOfStates(
         Arrays.stream(grid.mesh().divisions()).boxed().toList(),
-        IntStream.range(0, bins).mapToDouble(bin -> (first + bin + 0.5) * BIN_EV).toArray(),
+        energies,
         values[0],
         projections,
         List.of());

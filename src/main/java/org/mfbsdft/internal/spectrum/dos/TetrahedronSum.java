@@ -51,7 +51,7 @@ final class TetrahedronSum {
     this.frame = frame;
     this.bottom = bottom;
     top = bottom + bins * BIN;
-    factors = new double[1 + spectra.getFirst().characters().of(0).length];
+    factors = new double[1 + spectra.getFirst().characters().finest(0).length];
     histogram = new Histogram(bins, factors.length);
     positions = new double[subdivision.nodes().length];
   }
@@ -137,7 +137,7 @@ final class TetrahedronSum {
         members++;
         mean += energies[c];
         double weight = weights[c] * tetrahedron.share() / 4;
-        double[] characters = spectra.get(point).characters().of(poles[c]);
+        double[] characters = spectra.get(point).characters().finest(poles[c]);
         factors[0] += weight;
         for (int channel = 0; channel < characters.length; channel++) {
           factors[1 + channel] += weight * characters[channel];

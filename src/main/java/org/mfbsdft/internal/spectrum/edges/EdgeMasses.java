@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
@@ -16,11 +17,18 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 
 /**
  * Measures the {@link Masses} at one band edge. Two spinors that meet there count as one band, with
- * their mean energy, which has no part that is odd in k.
+ * their mean energy, which has no part that is odd in k. In a magnet they do so only if they stay
+ * together, as in many antiferromagnets.
  */
 public final class EdgeMasses {
   /** A principal curvature that is so many times below a measured one is measured by itself. */
   private static final double CANCELLATION = 3;
+
+  /** A step along no line or plane of symmetry, of about 0.06/Å. */
+  private static final Vec3 ASIDE = new Vec3(0.023, 0.037, 0.041).times(Units.BOHR_ANGSTROM);
+
+  /** Two levels stay together if they part by less than this share of their rise. */
+  private static final double TOGETHER = 0.02;
 
   private record Line(Vec3 direction, Curvature curvature) {}
 
@@ -48,7 +56,9 @@ public final class EdgeMasses {
     while (level(k, levels) - level(k, 0) < EdgeSearch.TOUCHING / 2) {
       levels++;
     }
-    perBand = levels % occupancy.splitting() == 0 ? occupancy.splitting() : 1;
+    boolean magnet = occupancy.kind() == Occupancy.Kind.MAGNETIC_SPINORS;
+    boolean whole = levels % occupancy.splitting() == 0 && (!magnet || stayInPairs(levels));
+    perBand = whole ? occupancy.splitting() : 1;
     bands = levels / perBand;
   }
 
@@ -60,6 +70,14 @@ public final class EdgeMasses {
   /** Those at a conduction bottom. Collective. */
   public static Masses ofElectrons(Vec3 k, Occupancy occupancy, Zone zone, SolvedPoints solved) {
     return new EdgeMasses(k, 1, occupancy, zone, solved).measure();
+  }
+
+  private boolean stayInPairs(int levels) {
+    Vec3 aside = zone.moved(k, ASIDE);
+    solved.solve(List.of(aside));
+    double[] rises = IntStream.range(0, levels).mapToDouble(n -> level(aside, n) - level(k, n)).toArray();
+    return IntStream.range(0, levels / 2)
+        .allMatch(p -> Math.abs(rises[2 * p + 1] - rises[2 * p]) < TOGETHER * rises[2 * p]);
   }
 
   private Masses measure() {

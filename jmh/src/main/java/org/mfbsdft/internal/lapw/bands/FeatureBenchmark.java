@@ -57,7 +57,7 @@ public class FeatureBenchmark {
     int count = occupied + 3 * start.space().geometry().atoms() + 8;
     request = new BandRequest(K, count, occupied, 1e-4);
     bands = operator.solve(request, ProcessGrid.SOLO);
-    coupling = new SpinOrbit(operator, 1, threads);
+    coupling = new SpinOrbit(List.of(operator), SpinOrbit.USUAL_AXIS, 1, threads);
   }
 
   @TearDown
@@ -81,7 +81,7 @@ public class FeatureBenchmark {
 
   @Benchmark
   public Spinors spinOrbit() {
-    return coupling.among(bands).spinors(0, bands.count());
+    return coupling.among(List.of(bands)).spinors(0, bands.count());
   }
 
   @Benchmark

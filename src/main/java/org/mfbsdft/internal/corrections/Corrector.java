@@ -1,0 +1,152 @@
+package org.mfbsdft.internal.corrections;
+
+import static org.mfbsdft.internal.corrections.Corrected.width;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.MomentAxis;
+import org.mfbsdft.internal.io.input.EngineOptions;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.lapw.bands.SpinOrbit;
+import org.mfbsdft.internal.parallel.Timings;
+import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.mesh.KPointWorkers;
+import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.spectrum.SpectrumOptions;
+import org.mfbsdft.internal.spectrum.SpectrumReader;
+import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
+import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
+import org.mfbsdft.internal.spectrum.edges.Gap;
+
+/** The steps from the end of a loop to what is {@link Corrected}. All are collective. */
+final class Corrector {
+  private final Problem problem;
+  private final SpectrumOptions wanted;
+  private final Solution scalar;
+  private final KPointWorkers workers;
+  private final Timings timings;
+  private final boolean coupled;
+  private final boolean hasDiscontinuity;
+
+  /** Whether the coupling joins the two channels of a magnet into one. */
+  private final boolean mixed;
+
+  /** With the symmetry that the corrected bands have. */
+  private final MomentAxis axis;
+
+  private final KMesh mesh;
+
+  Corrector(
+      Problem problem,
+      Settings settings,
+      SpectrumOptions wanted,
+      Solution scalar,
+      KPointWorkers workers,
+      Timings timings) {
+    this.problem = problem;
+    this.wanted = wanted;
+    this.scalar = scalar;
+    this.workers = workers;
+    this.timings = timings;
+    coupled = settings.get(Keys.SPIN_ORBIT);
+    hasDiscontinuity = settings.method().hasDiscontinuity();
+    mixed = coupled && problem.polarised();
+    axis =
+        mixed
+            ? MomentAxis.of(problem.symmetry(), EngineOptions.axis(settings))
+            : new MomentAxis(SpinOrbit.USUAL_AXIS, problem.symmetry());
+    mesh = mixed ? KMesh.of(axis.symmetry(), problem.mesh().divisions()) : problem.mesh();
+  }
+
+  Corrected run() {
+    int channels = scalar.channels().size();
+    SpectrumReader plain =
+        SpectrumReader.solve(
+            problem.symmetry(),
+            problem.mesh(),
+            scalar,
+            coupled ? new SpectrumOptions(wanted.bandEdges(), false) : wanted,
+            workers,
+            timings);
+    SpectrumReader reader = coupled ? coupled(Collections.nCopies(channels, 0.0)) : plain;
+    List<DeltaShift> shifts = Collections.nCopies(hasDiscontinuity ? channels : 0, DeltaShift.NONE);
+    SpectrumReader last = reader;
+    SpectrumReader bySpin = plain;
+    // A metal has no discontinuity, also if it is the coupling that closes its gap.
+    if (hasDiscontinuity
+        && plain.gap() instanceof Gap.Insulator
+        && reader.gap() instanceof Gap.Insulator) {
+      shifts = shifts(plain, (mixed ? plain : reader).characters());
+      List<Double> energies = shifts.stream().map(DeltaShift::energy).toList();
+      last = mixed ? raisedSpinors(reader, energies) : raised(reader, energies);
+      bySpin = mixed ? raised(plain, energies) : last;
+    }
+    OptionalDouble coupling = change(coupled, plain, reader);
+    OptionalDouble discontinuity = change(hasDiscontinuity, reader, last);
+    Spectrum spectrum = last.read();
+    return new Corrected(
+        last.solution(),
+        mesh,
+        spectrum,
+        mixed ? bySpin.gapsAround(scalar.bands().fermiLevel()) : spectrum.spinGaps(),
+        coupling,
+        discontinuity,
+        shifts);
+  }
+
+  /** Takes what the empty bands of each channel are raised by before they are coupled. */
+  private SpectrumReader coupled(List<Double> shifts) {
+    Solution spinors =
+        timings.time(
+            "spin_orbit",
+            () -> SpinorBands.couple(scalar, mesh, axis.direction(), shifts, 1, workers));
+    return SpectrumReader.solve(axis.symmetry(), mesh, spinors, wanted, workers, timings);
+  }
+
+  private List<DeltaShift> shifts(SpectrumReader plain, List<EdgeCharacter.Pair> characters) {
+    List<Gap> gaps = plain.gaps().channels();
+    return timings.time(
+        "discontinuity",
+        () ->
+            IntStream.range(0, gaps.size())
+                .mapToObj(
+                    c ->
+                        DeltaShift.of(
+                            scalar.channels().get(c),
+                            problem.mesh(),
+                            gaps.get(c),
+                            characters.get(c).valence(),
+                            workers))
+                .toList());
+  }
+
+  /**
+   * What both spins get raises the empty spinors. What one gets more changes which bands meet, so
+   * it comes before the coupling, and all points are solved again.
+   */
+  private SpectrumReader raisedSpinors(SpectrumReader spinors, List<Double> shifts) {
+    double common = Collections.min(shifts);
+    boolean alike = Collections.max(shifts) - common < EdgeSearch.TOUCHING;
+    return raised(
+        alike ? spinors : coupled(shifts.stream().map(shift -> shift - common).toList()),
+        List.of(common));
+  }
+
+  private static SpectrumReader raised(SpectrumReader reader, List<Double> shifts) {
+    return reader.mapped(
+        ShiftedBands.of(reader.solution(), shifts),
+        (bands, poles) -> ((ShiftedBands) bands.solver()).shifted(poles));
+  }
+
+  /** What a step has added to the gap, if it was asked for. */
+  private static OptionalDouble change(boolean asked, SpectrumReader before, SpectrumReader after) {
+    return asked
+        ? OptionalDouble.of(width(after.gap()) - width(before.gap()))
+        : OptionalDouble.empty();
+  }
+}
