@@ -137,7 +137,9 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
   @Override
   public SpinorBands anchoredAt(Vec3 k) {
     return new SpinorBands(
-        spins.stream().map(own -> new Scalar(own.bands.anchoredAt(k), own.filled, own.shift)).toList(),
+        spins.stream()
+            .map(own -> new Scalar(own.bands.anchoredAt(k), own.filled, own.shift))
+            .toList(),
         coupling,
         occupancy);
   }

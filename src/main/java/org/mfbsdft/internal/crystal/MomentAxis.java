@@ -28,7 +28,8 @@ public record MomentAxis(Vec3 direction, Symmetry symmetry) {
             .toList();
     List<Mat3> turns =
         rotations.stream()
-            .map(own -> toCartesian.times(own).times(toCartesian.inverse()).times(own.determinant()))
+            .map(
+                own -> toCartesian.times(own).times(toCartesian.inverse()).times(own.determinant()))
             .toList();
     Vec3 axis = given.times(1 / given.norm());
     // The near operations may not yet form a group; those of the first mean do.

@@ -90,13 +90,13 @@ public final class Summary {
     add(facts, "mBJ's c", diagnostics.mbjC(), c -> fixed(c, 3));
     add(facts, "Free energy", answers.totalEnergy(), energy -> fixed(energy, 7) + " Ha");
     add(facts, "Moment", answers.totalMoment(), total -> fixed(total, 3) + " μB per cell");
-    add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
     boolean coupled = result.setup().has(Keys.SPIN_ORBIT, true);
     add(
         facts,
         "  along",
         result.setup().setting(Keys.AXIS).filter(_ -> coupled && answers.totalMoment().isPresent()),
         axis -> axis + ", Cartesian");
+    add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
     String without = coupled ? ", without the coupling" : "";
     add(facts, "Gap of each spin", answers.spinGaps(), gaps -> spinGaps(gaps) + without);
     add(facts, "Fixed", result.setup().structure().fixedAtoms(), FixedText::of);

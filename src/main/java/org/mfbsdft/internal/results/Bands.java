@@ -9,7 +9,8 @@ import org.mfbsdft.internal.math.Vec3;
  * What bands.csv holds.
  *
  * @param orbitals none in a file of release 0.1.0
- * @param spins the segments of up and of down in a magnet, and else one list for both, as for spinors
+ * @param spins the segments of up and of down in a magnet, and else one list for both, as for
+ *     spinors
  */
 public record Bands(List<Orbital> orbitals, List<List<Segment>> spins) {
   /** A straight piece of the path. */

@@ -58,7 +58,8 @@ class MagnetCommandTest {
     expectBothSpinsInTheDos(0.1);
     assertFalse(Files.readString(folder.resolve("bands.csv")).contains("spin"));
     // The axis leaves 6 of the 48 maps of k, which part the 64 points into 16 sets.
-    assertEquals(16, ((List<?>) Cli.value(folder.resolve("result.json"), "mesh_levels", "k")).size());
+    assertEquals(
+        16, ((List<?>) Cli.value(folder.resolve("result.json"), "mesh_levels", "k")).size());
     expectTheSameFiguresAgain("coupled");
   }
 
@@ -74,7 +75,8 @@ class MagnetCommandTest {
                     row -> 0.02 * Double.parseDouble(row.split(",", -1)[head.indexOf(column)]))
                 .sum();
     assertEquals(number("basis", "valence_electrons"), filled.applyAsDouble("total"), 0.01);
-    assertEquals(3, filled.applyAsDouble("total_up") - filled.applyAsDouble("total_down"), tolerance);
+    assertEquals(
+        3, filled.applyAsDouble("total_up") - filled.applyAsDouble("total_down"), tolerance);
   }
 
   private void expectTheSameFiguresAgain(String place) throws IOException {

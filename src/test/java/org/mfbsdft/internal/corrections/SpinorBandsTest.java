@@ -2,25 +2,25 @@ package org.mfbsdft.internal.corrections;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.mfbsdft.internal.crystal.KMesh;
-import org.mfbsdft.internal.crystal.MomentAxis;
-import org.mfbsdft.internal.scf.BandModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.MomentAxis;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.MeshGap;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
@@ -85,7 +85,8 @@ class SpinorBandsTest {
     KMesh mesh = KMesh.of(axis.symmetry(), plain.mesh().divisions());
     List<Double> none = List.of(0.0, 0.0);
 
-    BandModel uncoupled = SpinorBands.couple(scalar, mesh, axis.direction(), none, 0, ALONE).bands();
+    BandModel uncoupled =
+        SpinorBands.couple(scalar, mesh, axis.direction(), none, 0, ALONE).bands();
     assertEquals(scalar.bands().fermiLevel(), uncoupled.fermiLevel(), 1e-8);
     Vec3 k = new Vec3(0.13, 0.29, -0.37);
     double ceiling = scalar.bands().fermiLevel() + 1.2;
@@ -104,8 +105,10 @@ class SpinorBandsTest {
     assertTrue(both.energies()[both.energies().length - 1] > ceiling);
 
     ToDoubleFunction<KMesh> level =
-        own -> SpinorBands.couple(scalar, own, axis.direction(), none, 1, ALONE).bands().fermiLevel();
-    double whole = level.applyAsDouble(KMesh.of(Symmetry.none(symmetry.crystal()), mesh.divisions()));
+        own ->
+            SpinorBands.couple(scalar, own, axis.direction(), none, 1, ALONE).bands().fermiLevel();
+    double whole =
+        level.applyAsDouble(KMesh.of(Symmetry.none(symmetry.crystal()), mesh.divisions()));
     assertEquals(whole, level.applyAsDouble(mesh), 1e-7);
     assertNotEquals(whole, level.applyAsDouble(plain.mesh()), 1e-6);
   }

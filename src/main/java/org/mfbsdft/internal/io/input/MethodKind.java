@@ -34,7 +34,7 @@ public enum MethodKind {
     return label
         + (isSpectral() ? " (" + model + ")" : "")
         + (spin ? " with spin" : "")
-        + (spinOrbit ? " with spin-orbit coupling" : "");
+        + (spinOrbit ? (spin ? " and" : " with") + " spin-orbit coupling" : "");
   }
 
   /** Whether a state has several poles, which brings the energy window and rules out spin. */

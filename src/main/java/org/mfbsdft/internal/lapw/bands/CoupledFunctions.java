@@ -63,7 +63,9 @@ final class CoupledFunctions {
 
   /** One atom's columns, with a row for each of this rank's states. */
   Matrix inSphere(StateVectors states, int atom) {
-    return states.inSphere(atom).select(IntStream.range(0, states.bras().rows()).toArray(), ofAtom(atom));
+    return states
+        .inSphere(atom)
+        .select(IntStream.range(0, states.bras().rows()).toArray(), ofAtom(atom));
   }
 
   /** The matrix with a row for each of some states, from each atom's columns. Collective. */

@@ -75,7 +75,8 @@ public final class EdgeMasses {
   private boolean stayInPairs(int levels) {
     Vec3 aside = zone.moved(k, ASIDE);
     solved.solve(List.of(aside));
-    double[] rises = IntStream.range(0, levels).mapToDouble(n -> level(aside, n) - level(k, n)).toArray();
+    double[] rises =
+        IntStream.range(0, levels).mapToDouble(n -> level(aside, n) - level(k, n)).toArray();
     return IntStream.range(0, levels / 2)
         .allMatch(p -> Math.abs(rises[2 * p + 1] - rises[2 * p]) < TOGETHER * rises[2 * p]);
   }

@@ -120,9 +120,7 @@ class MagneticSpinOrbitTest {
     assertArrayEquals(plain, levels(List.of(one, other), ASKEW, ANYWHERE), 0.003 / HARTREE_EV);
   }
 
-  /**
-   * A p shell under ξ L · S + Δ S_z has the levels (ξ ± Δ)/2 and −ξ/4 ± √(Δ² ± Δ ξ + 9 ξ²/4)/2.
-   */
+  /** A p shell under ξ L · S + Δ S_z has the levels (ξ ± Δ)/2 and −ξ/4 ± √(Δ² ± Δ ξ + 9 ξ²/4)/2. */
   @Test
   void aFreeAtomGoesFromZeemanToPaschenBack() {
     Symmetry argon = Symmetry.find(Solids.of("Ar", FCC.times(6.5), Vec3.ZERO));
