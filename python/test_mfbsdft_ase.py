@@ -191,8 +191,10 @@ class CalculatorTest(unittest.TestCase):
         iron.calc = calc = Mfbsdft(settings, xc="pbe", directory=self.folder)
         self.assertGreater(iron.get_magnetic_moment(), 1)
         self.assertEqual(calc.get_number_of_spins(), 1)
+        # The coupling splits every triplet at Γ.
         levels = calc.get_eigenvalues()
-        self.assertGreater(min(levels[1:] - levels[:-1]), 1e-7)
+        levels = levels[levels < calc.get_fermi_level() + 3]
+        self.assertGreater(min(levels[2:] - levels[:-2]), 0.02)
         self.assertGreater(
             len(calc.get_ibz_k_points()), calc.output["kpoints"]["irreducible"]
         )
