@@ -47,7 +47,7 @@ final class CoupledFunctions {
   }
 
   /** The radial functions of a sphere that they are made of. */
-  static int[] radial(SphereBasis basis) {
+  private static int[] radial(SphereBasis basis) {
     return IntStream.range(0, basis.functions.size())
         .filter(f -> basis.functions.get(f).l() >= 1 && basis.functions.get(f).l() <= LMAX)
         .toArray();

@@ -21,14 +21,17 @@ import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
  * @param spins up and down in a magnet, and else one that stands for both
  */
 public record SecondVariation(List<Spin> spins) {
+  /** The part that acts on both spins alike has this place, after those along x, y and z. */
+  static final int SHIFT = 3;
+
   /** The least energy denominator, for the highest bands. */
   private static final double NEAREST = 0.1;
 
   /**
    * The bands of one spin. The coupling along x and y leads from them to the other spin, and that
-   * along z to their own.
+   * along z and the shift to their own.
    *
-   * @param withBands ξ L/i along each axis, from the bands to the bands
+   * @param withBands B L/i along each axis and the shift A, from the bands to the bands
    * @param withHigher the same from the bands to the higher ones
    */
   public record Spin(
@@ -87,7 +90,7 @@ public record SecondVariation(List<Spin> spins) {
         eigen.vectors().block(bands.up, 0, bands.down, count));
   }
 
-  /** Σ i K σ/2 over the axes, with all of spin up first. */
+  /** A + Σ i B K σ/2 over the axes, with all of spin up first. */
   private static TiledMatrix timesSpin(
       List<TiledMatrix> up, List<TiledMatrix> down, Run rows, Run columns) {
     TiledMatrix whole =
@@ -101,8 +104,12 @@ public record SecondVariation(List<Spin> spins) {
       TiledMatrix x = axes.get(0).block(rows.first, columns.first, height, other);
       TiledMatrix y = axes.get(1).block(rows.first, columns.first, height, other);
       TiledMatrix z = axes.get(2).block(rows.first, columns.first, height, same);
+      TiledMatrix shift = axes.get(SHIFT).block(rows.first, columns.first, height, same);
       int row = sign > 0 ? 0 : rows.up;
-      whole.setBlock(row, sign > 0 ? 0 : other, z.timesComplex(0, sign * 0.5));
+      whole.setBlock(
+          row,
+          sign > 0 ? 0 : other,
+          z.timesComplex(0, sign * 0.5).plus(1, shift.timesComplex(1, 0)));
       whole.setBlock(
           row, sign > 0 ? same : 0, x.timesComplex(0, 0.5).plus(sign, y.timesComplex(0.5, 0)));
     }

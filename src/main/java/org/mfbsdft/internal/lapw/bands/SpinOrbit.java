@@ -1,11 +1,11 @@
 package org.mfbsdft.internal.lapw.bands;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.lapw.basis.RadialCoupling;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.linalg.Matrix;
@@ -18,9 +18,8 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
- * The operator ξ(r) L · S in the spheres, with ξ from the spherical potential (Koelling and Harmon,
- * J. Phys. C 10, 3107). Each list by spin has up and down in a magnet, and else one entry that
- * stands for both. Thread-safe.
+ * The operator A + B L · S of {@link RadialCoupling} in the spheres. Each list by spin has up and
+ * down in a magnet, and else one entry that stands for both. Thread-safe.
  *
  * <p>With real harmonics L = i K, where K is real. It has the same matrix among the real and the
  * imaginary parts that stand in for a pair of atoms, as among those atoms' own functions.
@@ -36,8 +35,8 @@ public final class SpinOrbit {
   private final Mat3 spinFrame;
 
   /**
-   * By the spin of the rows, that of the columns, and the site: ξ K along each axis of the site's
-   * frame.
+   * By the spin of the rows, that of the columns, and the site: B K along each axis of the site's
+   * frame, and then A.
    */
   private final List<List<List<List<Matrix>>>> blocks = new ArrayList<>();
 
@@ -79,9 +78,9 @@ public final class SpinOrbit {
     for (int spin = 0; spin < spins.size(); spin++) {
       List<TiledMatrix> withBands = new ArrayList<>();
       List<TiledMatrix> withHigher = new ArrayList<>();
-      for (int axis = 0; axis < 3; axis++) {
-        int to = axis == 2 ? spin : spins.size() - 1 - spin;
-        TiledMatrix applied = applied(bands.get(spin).vectors(), spin, to, spinFrame.row(axis));
+      for (int axis = 0; axis <= SecondVariation.SHIFT; axis++) {
+        int to = axis >= 2 ? spin : spins.size() - 1 - spin;
+        TiledMatrix applied = applied(bands.get(spin).vectors(), spin, to, axis);
         withBands.add(applied.times(Op.PLAIN, Op.ADJOINT, bras.get(to)));
         withHigher.add(higher.get(to).columns(withBands.getLast(), spins.get(to).locals(applied)));
       }
@@ -92,8 +91,11 @@ public final class SpinOrbit {
     return new SecondVariation(parts);
   }
 
-  /** ξ K along a direction, from the states of one spin to the sphere functions of another. */
-  private TiledMatrix applied(StateVectors states, int from, int to, Vec3 direction) {
+  /**
+   * B K along an axis of the spins, or A, from the states of one spin to the sphere functions of
+   * another.
+   */
+  private TiledMatrix applied(StateVectors states, int from, int to, int axis) {
     return spins
         .get(to)
         .dealt(
@@ -102,11 +104,15 @@ public final class SpinOrbit {
               MuffinTin sphere = spheres.get(atom);
               Matrix part = spins.get(from).inSphere(states, atom);
               List<Matrix> axes = blocks.get(from).get(to).get(sphere.site());
-              return part.times(along(direction, sphere.frame(), axes).as(part.numbers()));
+              Matrix operator =
+                  axis == SecondVariation.SHIFT
+                      ? axes.get(axis)
+                      : along(spinFrame.row(axis), sphere.frame(), axes);
+              return part.times(operator.as(part.numbers()));
             });
   }
 
-  /** ξ K along a Cartesian direction. It turns with the atom's frame as an axial vector. */
+  /** B K along a Cartesian direction. It turns with the atom's frame as an axial vector. */
   private static Matrix along(Vec3 direction, Mat3 frame, List<Matrix> axes) {
     Vec3 own = frame.times(direction).times(frame.determinant());
     Matrix sum = Matrix.zeros(Numbers.REAL, axes.getFirst().rows(), axes.getFirst().columns());
@@ -126,20 +132,35 @@ public final class SpinOrbit {
     SphereBasis right = to.basis(site);
     List<Matrix> axes =
         Stream.generate(() -> Matrix.zeros(Numbers.REAL, left.size(), right.size()))
-            .limit(3)
+            .limit(SecondVariation.SHIFT + 1)
             .toList();
-    int[] others = CoupledFunctions.radial(right);
-    for (int a : CoupledFunctions.radial(left)) {
-      int l = left.functions.get(a).l();
-      for (int b : Arrays.stream(others).filter(f -> right.functions.get(f).l() == l).toArray()) {
-        double xi = strength * left.spinOrbit(a, right, b);
-        for (int axis = 0; axis < 3; axis++) {
-          Matrix block =
-              Matrix.real(2 * l + 1, Doubles.scaled(xi, Doubles.join(momenta.get(l)[axis])));
-          axes.get(axis).setBlock(left.start(a), right.start(b), block.adjoint());
+    for (int l = 1; l <= CoupledFunctions.LMAX; l++) {
+      RadialCoupling radial = RadialCoupling.of(left, right, l);
+      int[] rows = starts(left, l);
+      int[] columns = starts(right, l);
+      for (int axis = 0; axis < axes.size(); axis++) {
+        boolean shifts = axis == SecondVariation.SHIFT;
+        Matrix factors = shifts ? radial.shift() : radial.strength();
+        double[] angular =
+            (shifts
+                    ? Matrix.identity(Numbers.REAL, 2 * l + 1)
+                    : Matrix.real(2 * l + 1, Doubles.join(momenta.get(l)[axis])).adjoint())
+                .data();
+        for (int a = 0; a < rows.length; a++) {
+          for (int b = 0; b < columns.length; b++) {
+            double[] block = Doubles.scaled(strength * factors.re(a, b), angular);
+            axes.get(axis).setBlock(rows[a], columns[b], Matrix.real(2 * l + 1, block));
+          }
         }
       }
     }
     return axes.stream().map(all -> all.select(from.ofSite(site), to.ofSite(site))).toList();
+  }
+
+  private static int[] starts(SphereBasis basis, int l) {
+    return IntStream.range(0, basis.functions.size())
+        .filter(f -> basis.functions.get(f).l() == l)
+        .map(basis::start)
+        .toArray();
   }
 }

@@ -112,14 +112,15 @@ final class RadialProducts {
     return kinetic(a, b) + integral(this::density, a, b, weighted);
   }
 
-  /** The normalised function of a solution of the scalar-relativistic equation. */
-  RadialFunction normalised(int l, RadialEquation.Wave wave) {
-    Channel channel = Channel.scalarRelativistic(l);
+  /** The normalised function of a solution of a radial equation, from its large component. */
+  RadialFunction normalised(Channel channel, RadialEquation.Wave wave) {
     double[] slope = new double[mesh.size()];
     for (int i = 0; i < slope.length; i++) {
-      slope[i] = 2 * channel.mass(wave.energy() - potential[i]) * wave.q()[i];
+      slope[i] =
+          2 * channel.mass(wave.energy() - potential[i]) * wave.q()[i]
+              - (channel.kappa() + 1) * wave.p()[i] / mesh.radii()[i];
     }
-    RadialFunction function = new RadialFunction(l, wave.p(), slope);
+    RadialFunction function = new RadialFunction(channel.l(), wave.p(), slope);
     return function.times(1 / Math.sqrt(overlap(function, function)));
   }
 

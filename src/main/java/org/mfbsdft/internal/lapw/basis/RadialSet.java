@@ -1,9 +1,9 @@
 package org.mfbsdft.internal.lapw.basis;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.atom.Channel;
 import org.mfbsdft.internal.atom.RadialEquation;
 import org.mfbsdft.internal.core.Shell;
@@ -14,51 +14,86 @@ import org.mfbsdft.internal.lapw.cell.Site;
  * waves join it. The others vanish there: they are the local orbitals.
  *
  * @param shells the semicore shells of this l, each with its function in the sphere
+ * @param used the numbers of the solutions after the first that they are made of
  */
 record RadialSet(
-    RadialFunction surface, List<RadialFunction> locals, Map<Shell, RadialFunction> shells) {
+    RadialFunction surface,
+    List<RadialFunction> locals,
+    Map<Shell, RadialFunction> shells,
+    List<Integer> used) {
   /** A function with less than this norm outside the span of those before it is dropped. */
   private static final double DEPENDENT = 1e-7;
 
-  /** With the semicore shells of this l. */
-  static RadialSet of(Site site, int l, List<Shell> semicore, RadialProducts products) {
-    double level = products.level;
-    RadialEquation equation =
-        new RadialEquation(site.mesh(), products.potential, Channel.scalarRelativistic(l));
-    List<RadialFunction> solutions =
-        Linearisation.energies(site.species(), l, semicore.size(), equation, level).stream()
-            .map(energy -> products.normalised(l, equation.regular(energy)))
-            .toList();
+  /** The scalar-relativistic ones. */
+  static RadialSet of(Site site, int l, RadialProducts products) {
+    Channel channel = Channel.scalarRelativistic(l);
+    List<RadialFunction> solutions = solutions(site, channel, products);
     Map<Shell, RadialFunction> shells = new LinkedHashMap<>();
-    for (Shell shell : semicore) {
+    for (Shell shell : semicore(site, l)) {
       shells.put(shell, solutions.get(shells.size()));
     }
     long cores = site.species().core().stream().filter(shell -> shell.l() == l).count();
-    double ceiling = level + Linearisation.HIGH;
-    long allowedLevels = cores == 0 ? Long.MAX_VALUE : equation.regular(ceiling).nodes() - cores;
-
-    RadialFunction surface = solutions.getFirst();
-    List<RadialFunction> locals = new ArrayList<>();
-    for (RadialFunction solution : solutions.subList(1, solutions.size())) {
-      RadialFunction rest =
-          without(without(solution, surface, locals, products), surface, locals, products);
-      double norm = Math.sqrt(products.overlap(rest, rest));
-      if (norm < DEPENDENT) {
-        continue;
-      }
-      // Rotate the pair so that one of them vanishes on the surface.
-      RadialFunction fresh = rest.times(1 / norm);
-      double edge = Math.hypot(surface.edge(), fresh.edge());
-      double cos = surface.edge() / edge;
-      double sin = fresh.edge() / edge;
-      locals.add(surface.combine(sin, -cos, fresh));
-      if (cores > 0 && levelsBelow(ceiling, locals, products) > allowedLevels) {
-        locals.removeLast();
-      } else {
-        surface = surface.combine(cos, sin, fresh);
+    double ceiling = products.level + Linearisation.HIGH;
+    long allowedLevels =
+        cores == 0
+            ? Long.MAX_VALUE
+            : new RadialEquation(site.mesh(), products.potential, channel).regular(ceiling).nodes()
+                - cores;
+    RadialSet set = new RadialSet(solutions.getFirst(), List.of(), shells, List.of());
+    for (int i = 1; i < solutions.size(); i++) {
+      RadialFunction rest = set.outside(solutions.get(i), products);
+      if (Math.sqrt(products.overlap(rest, rest)) >= DEPENDENT) {
+        RadialSet larger = set.with(i, rest, products);
+        if (cores == 0 || levelsBelow(ceiling, larger.locals, products) <= allowedLevels) {
+          set = larger;
+        }
       }
     }
-    return new RadialSet(surface, List.copyOf(locals), shells);
+    return set;
+  }
+
+  /** The same number of functions, from the corresponding solutions of another equation. */
+  RadialSet in(Channel channel, Site site, RadialProducts products) {
+    List<RadialFunction> solutions = solutions(site, channel, products);
+    RadialSet set = new RadialSet(solutions.getFirst(), List.of(), Map.of(), List.of());
+    for (int i : used) {
+      set = set.with(i, set.outside(solutions.get(i), products), products);
+    }
+    return set;
+  }
+
+  private static List<Shell> semicore(Site site, int l) {
+    return site.species().semicore().stream().filter(shell -> shell.l() == l).toList();
+  }
+
+  private static List<RadialFunction> solutions(
+      Site site, Channel channel, RadialProducts products) {
+    int l = channel.l();
+    RadialEquation equation = new RadialEquation(site.mesh(), products.potential, channel);
+    return Linearisation.energies(
+            site.species(), l, semicore(site, l).size(), equation, products.level)
+        .stream()
+        .map(energy -> products.normalised(channel, equation.regular(energy)))
+        .toList();
+  }
+
+  /** The part of a function outside their span. The second pass removes the first's rounding. */
+  private RadialFunction outside(RadialFunction function, RadialProducts products) {
+    return without(without(function, surface, locals, products), surface, locals, products);
+  }
+
+  /** It and the surface function are rotated, so that one of them vanishes on the surface. */
+  private RadialSet with(int number, RadialFunction orthogonal, RadialProducts products) {
+    RadialFunction fresh =
+        orthogonal.times(1 / Math.sqrt(products.overlap(orthogonal, orthogonal)));
+    double edge = Math.hypot(surface.edge(), fresh.edge());
+    double cos = surface.edge() / edge;
+    double sin = fresh.edge() / edge;
+    return new RadialSet(
+        surface.combine(cos, sin, fresh),
+        Stream.concat(locals.stream(), Stream.of(surface.combine(sin, -cos, fresh))).toList(),
+        shells,
+        Stream.concat(used.stream(), Stream.of(number)).toList());
   }
 
   private static RadialFunction without(

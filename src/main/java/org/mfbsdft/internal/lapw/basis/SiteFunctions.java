@@ -28,10 +28,7 @@ record SiteFunctions(
     List<Shell> inner = site.species().semicore();
     List<RadialSet> sets =
         IntStream.rangeClosed(0, site.species().lmax())
-            .mapToObj(
-                l ->
-                    RadialSet.of(
-                        site, l, inner.stream().filter(shell -> shell.l() == l).toList(), products))
+            .mapToObj(l -> RadialSet.of(site, l, products))
             .toList();
     List<RadialFunction> functions =
         Stream.concat(

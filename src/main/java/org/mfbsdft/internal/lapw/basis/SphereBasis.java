@@ -140,14 +140,6 @@ public final class SphereBasis {
             .plus(-0.25, pairs.scaleColumns(barriers)));
   }
 
-  /**
-   * ∫ R ξ R′ r² dr of the spin-orbit coupling ξ L · S, for one of these radial functions and one of
-   * the same site in this or the other spin.
-   */
-  public double spinOrbit(int one, SphereBasis spin, int other) {
-    return products().spinOrbit(functions.get(one), spin.products(), spin.functions.get(other));
-  }
-
   /** Sums a product of two radial functions, which is given times r², over all pairs. */
   private HarmonicExpansion sum(Matrix occupation, RadialProducts.OfPair product) {
     int harmonics = grid.projector().rows();
@@ -201,7 +193,7 @@ public final class SphereBasis {
     return pairs;
   }
 
-  private RadialProducts products() {
+  RadialProducts products() {
     return products.orElseThrow(() -> new IllegalStateException("another rank holds this site"));
   }
 
