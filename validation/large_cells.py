@@ -74,8 +74,8 @@ def one_core(checks: Checks, older: str) -> None:
 def side_by_side(keys: Input) -> Any:
     """A run on one core, while the same job keeps a second core busy."""
     with ThreadPoolExecutor(2) as pool:
-        runs = list(pool.map(lambda i: ours(keys, threads=1, first_core=i), (0, 1)))
-    return runs[0]
+        runs = [pool.submit(ours, keys, threads=1, first_core=i) for i in (0, 1)]
+    return [run.result() for run in runs][0]
 
 
 def two_workers(checks: Checks, atoms: int) -> None:
