@@ -85,7 +85,8 @@ class _Results(dict[str, Any]):
 class Mfbsdft(Calculator):
     """Gives the band gap and the levels in eV, and in LDA or PBE the energy and forces.
 
-    The initial magnetic moments of the atoms turn spin on.
+    The initial magnetic moments of the atoms turn spin on. Without any, a likely
+    magnet is tried as a ferromagnet, unless `spinpol` is False.
 
     `settings` maps the dotted keys of docs/input.md to values, as in
     {"method.name": "pbe", "kpoints.mesh": (8, 8, 8)}. ASE's keywords `xc`, `kpts`,
@@ -122,6 +123,8 @@ class Mfbsdft(Calculator):
         self.output: dict[str, Any] = {}
         self._attached: Atoms | None = None
         self._gives_forces = False
+        # Once found for some atoms, they serve all their later positions.
+        self._found_moments: dict[tuple[str, ...], Any] = {}
         if directory is None:
             directory = "." if label else "mfbsdft.out"
         super().__init__(directory=str(directory), label=label, atoms=atoms)
@@ -140,6 +143,8 @@ class Mfbsdft(Calculator):
                 keywords.setdefault(name, None)
         changed = dict(super().set(**keywords))
         self._gives_forces &= not changed
+        if changed:
+            self._found_moments.clear()
         return changed
 
     def set_atoms(self, atoms: Atoms) -> None:
@@ -202,8 +207,14 @@ class Mfbsdft(Calculator):
         forces = self._gives_forces or "forces" in properties
         edges = not forces or "bandgap" in properties
         defaults = {**_WITH_FORCES, "output.band_edges": edges} if forces else {}
+        symbols = tuple(self.atoms.symbols)
+        if symbols in self._found_moments:
+            defaults["magnetism.moments"] = self._found_moments[symbols]
         text = _input_text(self.atoms, self.parameters, defaults)
         self.output = _run(self.command, text, folder)
+        if "magnetic_orders" in self.output:
+            found = self.output["settings"]["magnetism"]["moments"]
+            self._found_moments[symbols] = found
         for warning in self.output["warnings"]:
             warnings.warn(warning, stacklevel=2)
         results = _results(self.output)
@@ -371,10 +382,10 @@ def _settings(atoms: Atoms, parameters: Mapping[str, Any]) -> list[tuple[str, An
 
 
 def _moments(atoms: Atoms, spinpol: bool | None) -> Any:
-    """The value of magnetism.moments, or None for no spin."""
+    """The value of magnetism.moments, or None to leave it to the program."""
     moments = atoms.get_initial_magnetic_moments()
     if spinpol is not None and not spinpol:
-        return None
+        return False
     if not moments.any():
         return True if spinpol else None
     if moments.ndim > 1:
@@ -403,9 +414,9 @@ def _input_text(
             )
     given = {key.lower() for key, _ in settings}
     moments = _moments(atoms, parameters.get("spinpol"))
-    for key, value in {**defaults, "magnetism.moments": moments}.items():
-        if value is not None and key not in given:
-            settings.append((key, value))
+    if moments is not None:
+        defaults = {**defaults, "magnetism.moments": moments}
+    settings += [entry for entry in defaults.items() if entry[0] not in given]
     entries = [
         ("structure.lattice", atoms.cell[:]),
         ("structure.atoms", [[s, *p] for s, p in zip(atoms.symbols, positions)]),

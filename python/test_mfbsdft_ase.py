@@ -50,7 +50,7 @@ class CalculatorTest(unittest.TestCase):
         )
         calc = Mfbsdft({"structure.supercell": (2, 1, 1)}, directory=self.folder)
         self.assertRaisesRegex(InputError, "Atoms", calc.get_bandgap, self.silicon)
-        calc = Mfbsdft(directory=self.folder)
+        calc = Mfbsdft(xc="mfbsdft", directory=self.folder)
         self.silicon.set_initial_magnetic_moments([1, 1])
         self.assertRaisesRegex(InputError, "spin", calc.get_bandgap, self.silicon)
 
@@ -126,7 +126,7 @@ class CalculatorTest(unittest.TestCase):
             self.assertEqual(read.get_potential_energy(), energy)
 
     def test_ase_finds_the_gap_of_mfbsdft_and_none_in_a_metal(self) -> None:
-        settings = QUICK | {"output.band_edges": True}
+        settings = QUICK | {"output.band_edges": True, "method.name": "mfbsdft"}
         calc = Mfbsdft(settings, directory=self.folder, atoms=self.silicon)
         gap, (_, k, band), _ = bandgap(calc, output=None)
         self.assertAlmostEqual(gap, calc.output["mesh_gap_eV"], places=9)

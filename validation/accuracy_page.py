@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 COLUMNS = {
     "MFbSDFT": "our_mfbsdft_eV",
     "mbj-delta": "",
+    "auto": "our_auto_eV",
     "our mBJ": "our_mbj_soc_eV",
     "our PBE": "our_pbe_eV",
     "mBJ": "mbj_eV",
@@ -89,6 +90,7 @@ def gaps(solid: Solid) -> list[str]:
         for method in METHODS
     ]
     cells[0] += " !" if solid.is_doubted() else ""
+    cells[2] += " M" if solid.row["our_auto_method"] == "mfbsdft" else ""
     return [
         solid.formula + (" †" if solid.from_published() > SAME_CELL else ""),
         solid.row["mp_id"],
@@ -192,7 +194,7 @@ def write_page(rows: list[Row], folder: Path) -> None:
         ),
         failures=table(
             ["method", "over 1 eV too small", "over 1 eV too large"],
-            [[method, worst(method, -1), worst(method, 1)] for method in METHODS[:2]],
+            [[method, worst(method, -1), worst(method, 1)] for method in METHODS[:3]],
         ),
         warnings=table(
             ["half of", "far off, and warned", "the rest, and warned"],
@@ -206,6 +208,8 @@ def write_page(rows: list[Row], folder: Path) -> None:
             for s in solids
             if gap_record.is_far_off(s.row) and not s.is_doubted()
         ),
+        kept=sum(row["our_auto_method"] == "mfbsdft" for row in rows),
+        halved=", ".join(gap_record.halved(rows)),
         exact=len(exact),
         median=f"{median(s.from_published() for s in exact):.3f}",
     )

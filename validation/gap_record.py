@@ -7,7 +7,7 @@ from statistics import mean
 
 from runs import ROOT, table
 
-# The program reads it too, for typical_error_eV.
+# The program reads it too, for gap_range_eV and typical_error_eV.
 PATH = ROOT / "src/main/resources/org/mfbsdft/internal/advice/record.csv"
 PUBLISHED = ["experiment_eV", "pbe_eV", "pbe_soc_eV", "mbj_eV", "hse06_eV", "g0w0_eV"]
 COLUMNS = [
@@ -28,6 +28,7 @@ COLUMNS = [
         "our_mfbsdft_iterations",
     ),
     *("our_pbe_eV", "our_pbe_iterations", "our_lda_eV", "our_lda_iterations"),
+    *("our_auto_eV", "our_auto_method", "our_auto_other_eV"),
 ]
 Row = dict[str, str]
 Constants = tuple[float, float]
@@ -54,6 +55,15 @@ def is_far_off(row: Row, by_own_gap: bool = False) -> bool:
     """Whether MFbSDFT misses by over 1 eV, or by over 0.5 eV and half the gap."""
     own, measured = float(row["our_mfbsdft_eV"]), float(row["experiment_eV"])
     return abs(own - measured) > min(1, max(0.5, (own if by_own_gap else measured) / 2))
+
+
+def halved(rows: Sequence[Row]) -> list[str]:
+    """The solids with a measured gap over 0.5 eV, of which auto gives under half."""
+    return [
+        row["formula"]
+        for row in rows
+        if float(row["experiment_eV"]) > max(0.5, 2 * float(row["our_auto_eV"]))
+    ]
 
 
 def terms(row: Row) -> tuple[float, float, float]:

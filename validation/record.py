@@ -15,7 +15,7 @@ from typing import Any
 
 import gap_record
 from gap_record import Row, is_far_off, is_larger
-from runs import ROOT, Checks, Input, batch, table
+from runs import AUTO, ROOT, Checks, Input, batch, table
 
 # The keys of each run. That of mbj-delta also gives mBJ, with and without the coupling.
 RUNS: dict[str, Input] = {
@@ -23,6 +23,7 @@ RUNS: dict[str, Input] = {
     "mfbsdft": {},
     "pbe": {"method.name": "pbe"},
     "lda": {"method.name": "lda"},
+    "auto": AUTO,
 }
 
 
@@ -48,6 +49,14 @@ def columns(name: str, result: Any) -> Row:
             "our_mbj_soc_eV": coupled,
             "our_delta_eV": result["delta_eV"][0],
             "our_d_share": result["d_share"][0],
+        }
+    elif name == "auto":
+        tried = result["choice"]["gaps_eV"]
+        others = [gap for method, gap in tried.items() if method != result["method"]]
+        return {
+            "our_auto_eV": f"{result['gap_eV']:.4f}",
+            "our_auto_method": result["method"],
+            "our_auto_other_eV": "".join(f"{g:.4f}" for g in others if g is not None),
         }
     counts = {f"our_{name}_iterations": len(result["history"])}
     if opinion := result.get("second_opinion"):
@@ -149,6 +158,12 @@ def judge_warning(checks: Checks, rows: list[Row]) -> None:
         )
 
 
+def judge_auto(checks: Checks, rows: list[Row]) -> None:
+    gaps = {row["mp_id"]: float(row["our_auto_eV"]) for row in rows}
+    checks.near("auto: mean error", gap_record.mean_error(rows, gaps), 0, 0.43)
+    print("     under half of a gap over 0.5 eV:", ", ".join(gap_record.halved(rows)))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -172,7 +187,7 @@ def main() -> int:
         extend(table(args.table), names, args.keep, args.again)
     checks = Checks()
     rows = gap_record.load()
-    for name in "mbj", "mfbsdft", "pbe":
+    for name in "mbj", "mfbsdft", "pbe", "auto":
         count = sum(bool(row[f"our_{name}_eV"]) for row in rows)
         checks.that(
             f"{name} has a gap for every solid",
@@ -182,6 +197,7 @@ def main() -> int:
     if not checks.failed:
         judge_mbj(checks, rows)
         judge_warning(checks, rows)
+        judge_auto(checks, rows)
     return checks.status()
 
 

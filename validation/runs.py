@@ -22,6 +22,13 @@ REFERENCES = tomllib.loads(
 Input = dict[str, Any]
 BARE: Input = {"output.spectra": False, "output.band_edges": False}
 PBE: Input = {"method.name": "pbe"}
+# An input that does not say otherwise gets the paper's method, and nothing added to it.
+PLAIN: Input = {
+    "method.name": "mfbsdft",
+    "method.spin_orbit": False,
+    "magnetism.moments": False,
+}
+AUTO: Input = dict.fromkeys(PLAIN, "auto")
 BOTH_METHODS: list[tuple[str, Input]] = [("pbe", PBE), ("mfbsdft", {})]
 
 
@@ -67,6 +74,7 @@ def toml(value: Any) -> str:
 
 
 def write(keys: Input, path: Path) -> Path:
+    keys = PLAIN | keys
     lines = [f"{key} = {toml(value)}\n" for key, value in keys.items()]
     path.write_text("".join(lines), encoding="utf-8")
     return path

@@ -22,8 +22,8 @@ import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.job.Ending;
 import org.mfbsdft.internal.job.Job;
-import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.parallel.World;
@@ -136,7 +136,8 @@ public final class Calculation {
   /** Fits the energies of seven volumes, in PBE unless a method is given. */
   public EquationOfState equationOfState() {
     return perform(
-        (runner, to) -> new EquationOfState(new Eos(source.apply(assignments)).run(runner, to)));
+        (runner, to) ->
+            new EquationOfState(new Eos(source.apply(assignments), assignments).run(runner, to)));
   }
 
   private SingleRun.End single(List<String> compared, boolean scan) {
@@ -167,7 +168,7 @@ public final class Calculation {
   private static Observer observer(Consumer<Progress> listener) {
     return new Observer() {
       @Override
-      public Outcome run(Job job, Consumer<String> log, Consumer<Step> steps) {
+      public Ending run(Job job, Consumer<String> log, Consumer<Step> steps) {
         return job.run(
             steps.andThen(s -> listener.accept(new Update(s.number(), s.residual(), s.seconds()))));
       }

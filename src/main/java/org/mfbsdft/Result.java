@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.Choices;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
 
@@ -30,6 +31,21 @@ public final class Result {
   /** The fundamental gap, 0 for a metal. Where none can be read, the warnings say why. */
   public OptionalDouble gapEv() {
     return answer(Answers::gap);
+  }
+
+  /** The method that gave the gap, such as "mbj-delta"; never "auto". */
+  public String method() {
+    return result.setup().method().toString();
+  }
+
+  /** Why the program chose that method, unless it was named. */
+  public Optional<String> reason() {
+    return result.choices().choice().map(Choices.Method::reason);
+  }
+
+  /** The two ends between which about four of five measured gaps lie; none for a doubtful gap. */
+  public Optional<List<Double>> gapRangeEv() {
+    return result.answers().flatMap(Answers::range).map(List::copyOf);
   }
 
   /** The method's mean error against experiment, on recorded solids with a similar gap. */

@@ -21,6 +21,8 @@ class ReferenceSolidsTest {
             .withAtom(first, 0, 0, 0)
             .withAtom(second, x, x, x);
     return Calculation.of(cell)
+        .set("method.name", "mfbsdft")
+        .set("method.spin_orbit", false)
         .set("basis.precision", "fast")
         .set("kpoints.mesh", new int[] {mesh, mesh, mesh});
   }

@@ -81,7 +81,7 @@ class WorkflowsTest {
 
   @Test
   void aComparisonAndAScanShareTheMainRunAndAnotherRunKeepsOrReplacesThem() {
-    Calculation calculation = diamond(0).folder(folder);
+    Calculation calculation = diamond(0).set("method.name", "mfbsdft").folder(folder);
     List<Result> both = calculation.compare("pbe");
     double gap = both.getFirst().gapEv().orElseThrow();
     assertTrue(both.getLast().gapEv().orElseThrow() < gap - 0.3);

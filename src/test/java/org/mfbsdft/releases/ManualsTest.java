@@ -39,7 +39,7 @@ class ManualsTest {
           0.1.0 | compare-and-scan/diamond.out | 0 | run diamond.toml --compare pbe --window-scan
           0.1.0 | three-pole/lithium.out       | 0 | run lithium.toml --method mfbsdft --set method.model=three-pole --set method.gamma=2.5
           0.1.0 | exchange-only/diamond.out    | 0 | run diamond.toml --method exchange-only
-          0.2.0 | spectra  | 0 | run diamond.toml --compare pbe --set output.spectra=true --set output.band_spacing=0.5 --set output.dos_mesh=3,3,3 --set output.band_path=["G","X"] --set output.band_edges=true --set output.density=true
+          0.2.0 | spectra  | 0 | run diamond.toml --method mfbsdft --compare pbe --set output.spectra=true --set output.band_spacing=0.5 --set output.dos_mesh=3,3,3 --set output.band_path=["G","X"] --set output.band_edges=true --set output.density=true
           0.2.0 | coupling | 0 | run silicon.toml --ranks-per-kpoint 1
           0.2.0 | magnet   | 0 | run iron.toml --set output.spectra=true --set output.band_spacing=0.5 --set output.dos_mesh=3,3,3 --set output.band_path=["G","H"]
           0.2.0 | forces   | 0 | run displaced.toml --set output.forces=true

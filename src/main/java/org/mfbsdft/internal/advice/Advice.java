@@ -4,13 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.spectrum.edges.Gap;
 
 /** The warnings of a run, as sentences, the gravest first. */
 public final class Advice {
@@ -19,11 +22,7 @@ public final class Advice {
   /** What can be said against a calculation before it starts. */
   public static List<String> before(Problem problem, Input input) {
     List<String> warnings = new ArrayList<>(input.warnings());
-    warnings.addAll(
-        PhysicsWarnings.of(
-            problem.symmetry().crystal(),
-            problem.polarised(),
-            input.settings().get(Keys.SPIN_ORBIT)));
+    warnings.addAll(PhysicsWarnings.of(problem.symmetry().crystal(), input.settings()));
     if (input.settings().find(Keys.AXIS).isPresent() && !problem.polarised()) {
       warnings.add(
           "magnetism.axis has no effect, since this calculation has no spin. Set magnetism.moments.");
@@ -54,12 +53,30 @@ public final class Advice {
               problem.scf().tolerance()));
     }
     warnings.addAll(BasisWarnings.of(problem.basis(), solution));
-    PhysicsWarnings.magnet(problem.symmetry().crystal(), solution, end.spectrum().gap())
+    PhysicsWarnings.magnet(problem.symmetry().crystal(), settings, solution, end.spectrum().gap())
         .ifPresent(warnings::add);
     opinion.flatMap(SecondOpinion::warning).ifPresent(warnings::add);
+    ofGap(settings, end.spectrum().gap())
+        .filter(_ -> solution.converged())
+        .ifPresent(warnings::add);
     warnings.addAll(end.spectrum().warnings());
     warnings.addAll(solution.warnings());
     warnings.addAll(PhysicsWarnings.ofVacuum(settings, solution));
     return warnings;
+  }
+
+  private static Optional<String> ofGap(Settings settings, Gap gap) {
+    if (gap instanceof Gap.Unreadable && settings.hasUsualMoments()) {
+      return Optional.of(
+          "MFbSDFT cannot give this solid's gap, since its bands cannot be told from their satellites. Use --method mbj-delta.");
+    } else if (gap instanceof Gap.Metal metal
+        && metal.meshGap() > 0
+        && !(settings.isOpen(Keys.MESH) && settings.isOpen(Keys.SPACING))) {
+      return Optional.of(
+          "The bands touch or overlap between the mesh points, although the mesh has a gap of "
+              + Text.fixed(metal.meshGap() * Units.HARTREE_EV, 3)
+              + " eV. Use a denser mesh, or leave it to the program.");
+    }
+    return Optional.empty();
   }
 }

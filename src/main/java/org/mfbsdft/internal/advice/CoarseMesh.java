@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.LatticeReduction;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.math.Mat3;
@@ -62,11 +62,10 @@ final class CoarseMesh {
   }
 
   private static String cure(Symmetry symmetry) {
-    try {
-      KMesh usual = EngineOptions.mesh(Settings.DEFAULTS, symmetry);
-      return "Use kpoints.mesh = " + Arrays.toString(usual.divisions()) + ".";
-    } catch (InputException tooSkewedForTheUsualMesh) {
-      return "Set structure.primitive = true, and leave the mesh to the program.";
+    if (WorkingCell.isSkewed(symmetry.crystal().lattice())) {
+      return "Leave the mesh to the program.";
     }
+    KMesh usual = EngineOptions.mesh(Settings.DEFAULTS, symmetry);
+    return "Use kpoints.mesh = " + Arrays.toString(usual.divisions()) + ".";
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.corrections.DeltaShift;
@@ -23,9 +22,31 @@ public final class GapRecord {
   /** The solids of the nearest gaps that make up a typical error. */
   private static final int SIMILAR = 20;
 
+  /** A further solid falls between the second and the last but one of 19 in four cases of five. */
+  private static final int RANKED = 19;
+
+  /** A gap of over this times the record's widest has no solids to compare with. */
+  private static final double BEYOND = 1.25;
+
   private GapRecord() {}
 
-  private record Point(double computed, double measured) {}
+  /**
+   * A solid of the record.
+   *
+   * @param centre the gap that its range lies about
+   */
+  record Point(double computed, double centre, double measured) {}
+
+  /** How a gap stands to a second method's. */
+  public sealed interface Standing {
+    record Alone() implements Standing {}
+
+    /** That of MFbSDFT, with the gap of mbj-delta that bears it out. */
+    record BorneOut(double other) implements Standing {}
+
+    /** That of mbj-delta, where MFbSDFT's is far from it. */
+    record Disputed() implements Standing {}
+  }
 
   /** The rows, each with its filled cells by column. */
   static List<Map<String, String>> rows() {
@@ -47,27 +68,79 @@ public final class GapRecord {
    * MFbSDFT.
    */
   public static Optional<Double> typicalError(Settings settings, double gapEv) {
-    boolean usual =
-        Stream.of(Keys.MODEL, Keys.GAMMA, Keys.EMPTY_BANDS, Keys.WINDOW_WIDTH)
-            .allMatch(key -> settings.get(key).equals(key.fallback()));
-    MethodKind method = settings.method();
-    if (gapEv <= 0 || EngineOptions.isPolarised(settings) || (method.isSpectral() && !usual)) {
-      return Optional.empty();
-    }
-    boolean coupled = settings.get(Keys.SPIN_ORBIT);
-    List<Point> points = new ArrayList<>();
-    for (Map<String, String> row : rows()) {
-      computed(row, method, coupled)
-          .ifPresent(gap -> points.add(new Point(gap, number(row, "experiment_eV").orElseThrow())));
-    }
-    return points.stream()
-        .sorted(Comparator.comparingDouble(point -> Math.abs(point.computed - gapEv)))
-        .limit(SIMILAR)
+    return nearest(points(settings, new Standing.Alone()), gapEv, SIMILAR).stream()
         .mapToDouble(point -> Math.abs(point.computed - point.measured))
         .average()
         .stream()
         .boxed()
         .findAny();
+  }
+
+  /** The two ends in eV between which about four of five measured gaps lie. */
+  public static Optional<List<Double>> range(Settings settings, double gapEv, Standing standing) {
+    double centre = standing instanceof Standing.BorneOut by ? (gapEv + by.other) / 2 : gapEv;
+    return range(points(settings, standing), gapEv, centre, standing);
+  }
+
+  /**
+   * The same from some solids. Errors grow as 1 eV plus the gap. Where two methods agree, it takes
+   * in the run's own gap.
+   */
+  static Optional<List<Double>> range(
+      List<Point> points, double gap, double centre, Standing standing) {
+    List<Point> gapped = points.stream().filter(point -> point.computed > 0).toList();
+    double[] likely =
+        nearest(gapped, gap, RANKED).stream()
+            .mapToDouble(
+                point ->
+                    centre + (point.measured - point.centre) * (1 + gap) / (1 + point.computed))
+            .sorted()
+            .toArray();
+    if (likely.length < RANKED
+        || gapped.stream().allMatch(point -> BEYOND * point.computed < gap)) {
+      return Optional.empty();
+    }
+    double low = Math.max(0, likely[1]);
+    double high = likely[RANKED - 2];
+    return Optional.of(
+        standing instanceof Standing.BorneOut
+            ? List.of(Math.min(low, gap), Math.max(high, gap))
+            : List.of(low, high));
+  }
+
+  /** The solids whose gap came about in the same way. */
+  static List<Point> points(Settings settings, Standing standing) {
+    MethodKind method = settings.method();
+    if (EngineOptions.isPolarised(settings)
+        || (method.isSpectral() && !settings.hasUsualMoments())) {
+      return List.of();
+    }
+    List<Point> points = new ArrayList<>();
+    for (Map<String, String> row : rows()) {
+      Optional<Double> gap =
+          standing instanceof Standing.Alone
+              ? computed(row, method, settings.get(Keys.SPIN_ORBIT))
+              : number(row, "our_auto_eV")
+                  .filter(_ -> method.toString().equals(row.get("our_auto_method")));
+      Optional<Double> other =
+          number(row, "our_auto_other_eV").filter(_ -> standing instanceof Standing.BorneOut);
+      gap.ifPresent(
+          own ->
+              points.add(
+                  new Point(
+                      own,
+                      (own + other.orElse(own)) / 2,
+                      number(row, "experiment_eV").orElseThrow())));
+    }
+    return points;
+  }
+
+  /** None for a metal. */
+  private static List<Point> nearest(List<Point> points, double gap, int count) {
+    return points.stream()
+        .sorted(Comparator.comparingDouble(point -> Math.abs(point.computed - gap)))
+        .limit(gap > 0 ? count : 0)
+        .toList();
   }
 
   /** Only mBJ has been run with the coupling. */

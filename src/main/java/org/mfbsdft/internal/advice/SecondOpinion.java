@@ -1,45 +1,10 @@
 package org.mfbsdft.internal.advice;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.function.Supplier;
-import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.core.InputException;
-import org.mfbsdft.internal.core.Units;
-import org.mfbsdft.internal.corrections.Corrected;
-import org.mfbsdft.internal.corrections.DeltaShift;
-import org.mfbsdft.internal.corrections.SpinorBands;
-import org.mfbsdft.internal.crystal.KMesh;
-import org.mfbsdft.internal.lapw.plan.BasisOptions;
-import org.mfbsdft.internal.lapw.plan.BasisPlan;
-import org.mfbsdft.internal.lapw.plan.Precision;
-import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.parallel.Team;
-import org.mfbsdft.internal.parallel.Timings;
-import org.mfbsdft.internal.scf.Problem;
-import org.mfbsdft.internal.scf.ScfOptions;
-import org.mfbsdft.internal.scf.SelfConsistency;
-import org.mfbsdft.internal.scf.Snapshot;
-import org.mfbsdft.internal.scf.Solution;
-import org.mfbsdft.internal.scf.mesh.KPointWorkers;
-import org.mfbsdft.internal.scf.mesh.Occupancy;
-import org.mfbsdft.internal.scf.method.MethodOptions;
-import org.mfbsdft.internal.spectrum.Spectrum;
-import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
-import org.mfbsdft.internal.spectrum.edges.Gap;
-import org.mfbsdft.internal.spectrum.edges.MeshReading;
-import org.mfbsdft.internal.spectrum.edges.Target;
-import org.mfbsdft.internal.spectrum.points.BandEdge;
-import org.mfbsdft.internal.spectrum.points.Count;
-import org.mfbsdft.internal.spectrum.points.SolvedPoints;
-import org.mfbsdft.internal.spectrum.points.Zone;
 
 /**
- * A quick mbj-delta calculation beside an MFbSDFT run, and what the two say of that run's gap. It
- * starts from the run's density, in a small basis on a coarse mesh, and adds the run's band edges
- * to that mesh. Energies are in eV.
+ * What the gap of {@link QuickMbj} says of an MFbSDFT run's. Energies are in eV.
  *
  * @param own the gap of MFbSDFT
  * @param gap that of mbj-delta
@@ -49,15 +14,6 @@ import org.mfbsdft.internal.spectrum.points.Zone;
  */
 public record SecondOpinion(
     double own, double gap, boolean coupled, double conductionS, double valenceD) {
-  /** The step of the mesh: 0.6/Å. */
-  private static final double SPACING = 0.6 * Units.BOHR_ANGSTROM;
-
-  private static final ScfOptions LOOP =
-      new ScfOptions(0.001, 12, 5e-3, ScfOptions.DEFAULT_MIXING_STEP);
-
-  /** Bands that overlap by more are a metal's in any method, Hartree. */
-  private static final double DEEP_OVERLAP = 2 / Units.HARTREE_EV;
-
   /** A gap is far off by this much, or by half of that if it is also half the smaller gap. */
   private static final double FAR = 1;
 
@@ -69,35 +25,25 @@ public record SecondOpinion(
   /** By how much the second gap must confirm that an s state has sunk. */
   private static final double SUNK = 0.4;
 
-  /** None unless a converged MFbSDFT run may have a gap. Collective. */
-  public static Optional<SecondOpinion> of(
-      Problem problem, Corrected reading, KPointWorkers workers, Timings timings) {
-    Solution solution = reading.solution();
-    Spectrum spectrum = reading.spectrum();
-    if (!solution.converged() || solution.spectral().isEmpty()) {
-      return Optional.empty();
-    }
-    boolean coupled =
-        reading.spinOrbitShift().isPresent()
-            || PhysicsWarnings.hasStrongSpinOrbit(problem.symmetry().crystal());
-    Optional<EdgeCharacter.Pair> edges = spectrum.edgeCharacters();
-    return places(solution, spectrum.gap())
-        .flatMap(
-            places ->
-                timings.time(
-                    "second_opinion",
-                    () ->
-                        attempt(
-                            () -> quickGap(problem, solution.end(), places, coupled, workers),
-                            workers.team())))
-        .map(
-            gap ->
-                new SecondOpinion(
-                    Corrected.width(spectrum.gap()) * Units.HARTREE_EV,
-                    gap * Units.HARTREE_EV,
-                    coupled,
-                    edges.map(pair -> pair.conduction().inChannel(0)).orElse(0.0),
-                    edges.map(pair -> pair.valence().inFilledDShells()).orElse(0.0)));
+  /** The most by which gaps that bear each other out may differ. */
+  private static final double CLOSE = 0.5;
+
+  /** The difference of two gaps on the mesh is seldom further from that at their edges. */
+  private static final double MARGIN = 0.1;
+
+  /** Whether two gaps on the mesh leave no need for a closer look. */
+  public static boolean areFarApart(double own, double second) {
+    return Math.abs(own - second) > CLOSE + MARGIN;
+  }
+
+  /** Whether they will almost surely bear each other out. */
+  public static boolean areNear(double own, double second) {
+    return Math.abs(own - second) < Math.min(CLOSE - MARGIN, own / 2);
+  }
+
+  /** Whether the run's gap is close to the second one and over half of it, or both are 0. */
+  public boolean bearsOut() {
+    return Math.abs(own - gap) <= CLOSE && (own > gap / 2 || gap == 0);
   }
 
   /** Whether the run's own gap is probably far off. */
@@ -125,92 +71,15 @@ public record SecondOpinion(
             String.format(
                 Locale.ROOT,
                 "The gap of %.2f eV is probably far off: a quick calculation in mbj-delta%s gives about %.1f eV.%s"
-                    + " Run the same command with --method mbj-delta%s, and compare.",
+                    + " Run the same command with --method mbj-delta, or leave the choice to --method auto.",
                 own,
                 coupled ? " with spin-orbit coupling" : "",
                 gap,
-                cause,
-                coupled ? " --set method.spin_orbit=true" : ""))
+                cause))
         .filter(_ -> doubts());
   }
 
   private boolean hasSunkS() {
     return conductionS > S_LIKE && gap - own > SUNK;
-  }
-
-  /** The run's edges, or where a shallow metal's bands overlap most. */
-  private static Optional<List<Vec3>> places(Solution solution, Gap gap) {
-    Occupancy occupancy = solution.bands().occupancy();
-    if (gap instanceof Gap.Insulator edges) {
-      return Optional.of(List.of(edges.vbm().k(), edges.cbm().k()));
-    } else if (gap instanceof Gap.Unreadable || occupancy.leavesBandHalfFilled()) {
-      return Optional.empty();
-    }
-    List<Count> counts = solution.mesh().stream().map(k -> Count.of(k, occupancy)).toList();
-    BandEdge top = Target.VALENCE_TOP.best(counts).valence();
-    BandEdge bottom = Target.CONDUCTION_BOTTOM.best(counts).conduction();
-    return Optional.of(List.of(top.k(), bottom.k()))
-        .filter(_ -> top.energy() - bottom.energy() < DEEP_OVERLAP);
-  }
-
-  /** A failure must not cost the run its result. But one rank cannot leave the others and go on. */
-  private static Optional<Double> attempt(Supplier<Optional<Double>> work, Team team) {
-    try {
-      return work.get();
-    } catch (CalculationException e) {
-      if (team.ranks() > 1) {
-        throw new CalculationException(
-            "The second opinion failed: "
-                + e.getMessage()
-                + " Set output.band_edges = false to go on without it.",
-            e);
-      }
-      return Optional.empty();
-    }
-  }
-
-  /** In Hartree; none if its loop does not settle. */
-  private static Optional<Double> quickGap(
-      Problem own, Snapshot start, List<Vec3> places, boolean coupled, KPointWorkers workers) {
-    KMesh spaced = KMesh.withSpacing(own.symmetry(), SPACING);
-    KMesh mesh = spaced.points().size() < own.mesh().points().size() ? spaced : own.mesh();
-    BasisPlan basis;
-    try {
-      basis = BasisPlan.of(own.symmetry().crystal(), BasisOptions.of(Precision.FAST));
-    } catch (InputException needsTheUsersRadii) {
-      basis = own.basis();
-    }
-    Problem quick =
-        new Problem(
-            own.symmetry(), mesh, basis, new MethodOptions.Mbj(OptionalDouble.empty()), LOOP);
-    Solution scalar =
-        SelfConsistency.run(quick, workers, new Timings(), Optional.of(start), _ -> {});
-    if (!scalar.converged()) {
-      return Optional.empty();
-    }
-    Zone zone = new Zone(own.symmetry());
-    SolvedPoints plain = solve(scalar, places, zone, workers);
-    SolvedPoints solved =
-        coupled
-            ? solve(SpinorBands.couple(scalar, mesh, 1, workers), places, zone, workers)
-            : plain;
-    if (!(MeshReading.among(solved.counts(), 0, zone) instanceof Gap.Insulator gap)) {
-      return Optional.of(0.0);
-    }
-    EdgeCharacter valence = EdgeCharacter.Pair.of(gap, solved, scalar.bands().elements()).valence();
-    Gap scalarGap = MeshReading.among(plain.counts(), 0, zone);
-    return Optional.of(
-        gap.gap()
-            + DeltaShift.of(scalar.channels().getFirst(), mesh, scalarGap, valence, workers)
-                .energy());
-  }
-
-  private static SolvedPoints solve(
-      Solution solution, List<Vec3> places, Zone zone, KPointWorkers workers) {
-    SolvedPoints solved =
-        new SolvedPoints(
-            solution.bands(), solution.mesh(), Double.NEGATIVE_INFINITY, zone, workers);
-    solved.solve(places);
-    return solved;
   }
 }

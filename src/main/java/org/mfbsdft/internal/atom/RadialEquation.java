@@ -53,7 +53,8 @@ public final class RadialEquation {
         energy -> {
           Wave wave = regular(energy);
           int found = wave.nodes();
-          double logDerivative = 2 * mesh.outer() * wave.q[last] / wave.p[last];
+          double logDerivative =
+              2 * mesh.outer() * wave.q[last] / wave.p[last] - (channel.kappa() + 1);
           return found != nodes ? found - nodes : -logDerivative - channel.l() - 1;
         };
     if (excess.value(high) < 0) {

@@ -32,7 +32,7 @@ final class EosCommand extends InputCommand {
     Input input = options.read(file);
     Path path = folder.path(input.name() + "-eos.out");
     try (Runner runner = main.runner(resources)) {
-      EosFit fit = new Eos(input).run(runner, folder.destination(path));
+      EosFit fit = new Eos(input, options.assignments()).run(runner, folder.destination(path));
       print(fit, main.out());
       main.out().println(row("Results", path.toString()));
       return Status.of(fit.converged()).exitCode();

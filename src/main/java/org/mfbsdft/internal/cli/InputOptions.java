@@ -28,7 +28,7 @@ final class InputOptions {
       names = "--method",
       paramLabel = "M",
       description =
-          "mfbsdft, pbe, lda, exchange-only, mbj or mbj-delta, in place of the input's method.")
+          "auto, mfbsdft, pbe, lda, exchange-only, mbj or mbj-delta, in place of the input's method.")
   private @Nullable String method;
 
   @Option(
@@ -65,7 +65,8 @@ final class InputOptions {
 
   /** What --method names. */
   Optional<MethodKind> method() {
-    return Optional.ofNullable(method).map(_ -> Settings.DEFAULTS.with(assignments()).method());
+    return Optional.ofNullable(method)
+        .flatMap(_ -> Settings.DEFAULTS.with(assignments()).find(Keys.METHOD));
   }
 
   /** What --set sets. */

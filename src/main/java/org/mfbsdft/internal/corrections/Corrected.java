@@ -3,13 +3,8 @@ package org.mfbsdft.internal.corrections;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.crystal.KMesh;
-import org.mfbsdft.internal.io.input.Settings;
-import org.mfbsdft.internal.parallel.Timings;
-import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
-import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.Spectrum;
-import org.mfbsdft.internal.spectrum.SpectrumOptions;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 
@@ -33,16 +28,6 @@ public record Corrected(
     OptionalDouble spinOrbitShift,
     OptionalDouble discontinuity,
     List<DeltaShift> shifts) {
-  /** Adds to the end of a problem's cycle what the settings ask for. Collective. */
-  public static Corrected of(
-      Problem problem,
-      Settings settings,
-      SpectrumOptions wanted,
-      Solution scalar,
-      KPointWorkers workers,
-      Timings timings) {
-    return new Corrector(problem, settings, wanted, scalar, workers, timings).run();
-  }
 
   /** 0 for a metal, and NaN if it cannot be read. */
   public static double width(Gap gap) {

@@ -23,8 +23,11 @@ import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 
-/** The steps from the end of a loop to what is {@link Corrected}. All are collective. */
-final class Corrector {
+/**
+ * The steps from the end of a loop to what is {@link Corrected}. The gap is known before the last.
+ * All are collective.
+ */
+public final class Corrector {
   private final Problem problem;
   private final SpectrumOptions wanted;
   private final Solution scalar;
@@ -41,7 +44,14 @@ final class Corrector {
 
   private final KMesh mesh;
 
-  Corrector(
+  private final SpectrumReader last;
+  private final SpectrumReader bySpin;
+  private final List<DeltaShift> shifts;
+  private final double scalarWidth;
+  private final double discontinuity;
+
+  /** Solves the points that the options ask for, with all that the settings add. */
+  public Corrector(
       Problem problem,
       Settings settings,
       SpectrumOptions wanted,
@@ -61,22 +71,17 @@ final class Corrector {
             ? MomentAxis.of(problem.symmetry(), EngineOptions.axis(settings))
             : new MomentAxis(SpinOrbit.USUAL_AXIS, problem.symmetry());
     mesh = mixed ? KMesh.of(axis.symmetry(), problem.mesh().divisions()) : problem.mesh();
-  }
-
-  Corrected run() {
     int channels = scalar.channels().size();
     SpectrumReader plain =
         SpectrumReader.solve(
             problem.symmetry(),
             problem.mesh(),
             scalar,
-            coupled ? new SpectrumOptions(wanted.bandEdges(), false) : wanted,
+            coupled ? wanted.withoutSpectra() : wanted,
             workers,
             timings);
     SpectrumReader reader = coupled ? coupled(Collections.nCopies(channels, 0.0)) : plain;
-    List<DeltaShift> shifts = Collections.nCopies(hasDiscontinuity ? channels : 0, DeltaShift.NONE);
-    SpectrumReader last = reader;
-    SpectrumReader bySpin = plain;
+    scalarWidth = width(plain.gap());
     // A metal has no discontinuity, also if it is the coupling that closes its gap.
     if (hasDiscontinuity
         && plain.gap() instanceof Gap.Insulator
@@ -85,17 +90,31 @@ final class Corrector {
       List<Double> energies = shifts.stream().map(DeltaShift::energy).toList();
       last = mixed ? raisedSpinors(reader, energies) : raised(reader, energies);
       bySpin = mixed ? raised(plain, energies) : last;
+    } else {
+      shifts = Collections.nCopies(hasDiscontinuity ? channels : 0, DeltaShift.NONE);
+      last = reader;
+      bySpin = plain;
     }
-    OptionalDouble coupling = change(coupled, plain, reader);
-    OptionalDouble discontinuity = change(hasDiscontinuity, reader, last);
+    discontinuity = width(last.gap()) - width(reader.gap());
+  }
+
+  /** That of the corrected bands. */
+  public SpectrumReader reader() {
+    return last;
+  }
+
+  /** Makes the spectrum, once. */
+  public Corrected finish() {
     Spectrum spectrum = last.read();
     return new Corrected(
         last.solution(),
         mesh,
         spectrum,
         mixed ? bySpin.gapsAround(scalar.bands().fermiLevel()) : spectrum.spinGaps(),
-        coupling,
-        discontinuity,
+        coupled
+            ? OptionalDouble.of(width(spectrum.gap()) - discontinuity - scalarWidth)
+            : OptionalDouble.empty(),
+        hasDiscontinuity ? OptionalDouble.of(discontinuity) : OptionalDouble.empty(),
         shifts);
   }
 
@@ -141,12 +160,5 @@ final class Corrector {
     return reader.mapped(
         ShiftedBands.of(reader.solution(), shifts),
         (bands, poles) -> ((ShiftedBands) bands.solver()).shifted(poles));
-  }
-
-  /** What a step has added to the gap, if it was asked for. */
-  private static OptionalDouble change(boolean asked, SpectrumReader before, SpectrumReader after) {
-    return asked
-        ? OptionalDouble.of(width(after.gap()) - width(before.gap()))
-        : OptionalDouble.empty();
   }
 }

@@ -124,8 +124,10 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
       Optional<Spinors> below =
           frozen == 0 ? Optional.empty() : Optional.of(variation.spinors(0, frozen));
       double[] frozenLevels = below.map(Spinors::energies).orElse(new double[0]);
+      double[] scalar = rule().frozenShifts(bands.getFirst());
+      double[] shifts = below.map(own -> own.means(scalar)).orElse(scalar);
       return new PoleSpectrum(
-              k, frozenLevels, active.energies(), rule().poles(bands.getFirst(), active))
+              k, frozenLevels, shifts, active.energies(), rule().poles(bands.getFirst(), active))
           .with(
               occupancy(),
               states -> characters ? characters(bands, below, active, states) : Characters.NONE);

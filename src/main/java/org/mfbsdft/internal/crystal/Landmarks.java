@@ -17,55 +17,62 @@ public final class Landmarks {
   private final List<List<BandPath.Point>> branches;
   private final List<Mat3> rotations;
 
+  /** A name, with the image of the k-point that lies on the path. */
+  public record Place(String name, Vec3 k) {}
+
   public Landmarks(Symmetry symmetry) {
     branches = BandPath.standard(symmetry).branches();
     rotations = symmetry.kRotations();
   }
 
   /** The name, if the point or an equivalent one lies on the path. */
-  public Optional<String> name(Vec3 k) {
+  public Optional<Place> of(Vec3 k) {
     List<Vec3> star = rotations.stream().map(rotation -> rotation.times(k)).toList();
     for (List<BandPath.Point> branch : branches) {
       for (BandPath.Point point : branch) {
-        if (distance(star, point.k()) < NEAR) {
-          return Optional.of(point.label());
+        Vec3 step = step(star, point.k());
+        if (step.norm() < NEAR) {
+          return Optional.of(new Place(point.label(), point.k().plus(step)));
         }
       }
     }
     for (List<BandPath.Point> branch : branches) {
       for (int i = 1; i < branch.size(); i++) {
         boolean reversed = branch.get(i).label().equals("Γ");
-        Optional<String> name =
+        Optional<Place> place =
             along(star, branch.get(reversed ? i : i - 1), branch.get(reversed ? i - 1 : i));
-        if (name.isPresent()) {
-          return name;
+        if (place.isPresent()) {
+          return place;
         }
       }
     }
     return Optional.empty();
   }
 
-  private static Optional<String> along(List<Vec3> star, BandPath.Point from, BandPath.Point to) {
+  private static Optional<Place> along(List<Vec3> star, BandPath.Point from, BandPath.Point to) {
     Vec3 line = to.k().minus(from.k());
     double least = NEAR;
-    double share = Double.NaN;
-    for (int step = 1; step < STEPS; step++) {
-      double distance = distance(star, from.k().plus(line.times((double) step / STEPS)));
-      if (distance < least - 1e-12) {
-        least = distance;
-        share = (double) step / STEPS;
+    Optional<Place> best = Optional.empty();
+    for (int n = 1; n < STEPS; n++) {
+      double share = (double) n / STEPS;
+      Vec3 point = from.k().plus(line.times(share));
+      Vec3 step = step(star, point);
+      if (step.norm() < least - 1e-12) {
+        least = step.norm();
+        String name = String.format(Locale.ROOT, "%.2f of %s-%s", share, from.label(), to.label());
+        best = Optional.of(new Place(name, point.plus(step)));
       }
     }
-    return Double.isNaN(share)
-        ? Optional.empty()
-        : Optional.of(String.format(Locale.ROOT, "%.2f of %s-%s", share, from.label(), to.label()));
+    return best;
   }
 
-  private static double distance(List<Vec3> star, Vec3 k) {
-    double least = Double.POSITIVE_INFINITY;
+  /** From a point to the nearest member of a star. */
+  private static Vec3 step(List<Vec3> star, Vec3 k) {
+    Vec3 shortest = star.getFirst().minus(k).centred();
     for (Vec3 member : star) {
-      least = Math.min(least, member.minus(k).centred().norm());
+      Vec3 step = member.minus(k).centred();
+      shortest = step.norm() < shortest.norm() ? step : shortest;
     }
-    return least;
+    return shortest;
   }
 }

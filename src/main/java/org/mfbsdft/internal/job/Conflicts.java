@@ -50,7 +50,7 @@ public final class Conflicts {
   /** Why these settings cannot have the spin that they ask for. */
   static Optional<String> withSpin(Settings settings) {
     return Optional.of(
-            "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method pbe, lda, mbj or mbj-delta, or set magnetism.moments = false.")
+            "MFbSDFT has no spin: the paper leaves that open, for want of data on the polarised electron gas. Use --method auto, pbe or mbj, or set magnetism.moments = false.")
         .filter(_ -> EngineOptions.isPolarised(settings) && settings.method().isSpectral());
   }
 }

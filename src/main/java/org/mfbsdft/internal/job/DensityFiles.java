@@ -27,10 +27,9 @@ public final class DensityFiles {
 
   private DensityFiles() {}
 
-  /** Those that a plan writes. */
-  public static List<String> names(Plan plan) {
-    int count = plan.problem().polarised() ? 3 : 2;
-    return NAMES.subList(0, plan.input().settings().get(Keys.DENSITY) ? count : 0);
+  /** Those that a run writes. */
+  public static List<String> names(Plan plan, boolean spin) {
+    return plan.input().settings().get(Keys.DENSITY) ? NAMES.subList(0, spin ? 3 : 2) : List.of();
   }
 
   /** Collective. The rank that holds the folder writes. */

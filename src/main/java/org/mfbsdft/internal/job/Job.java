@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.advice.Advice;
+import org.mfbsdft.internal.advice.QuickMbj;
 import org.mfbsdft.internal.advice.SecondOpinion;
 import org.mfbsdft.internal.corrections.Corrected;
+import org.mfbsdft.internal.corrections.Corrector;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
@@ -32,6 +34,8 @@ import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.LastVectors;
+import org.mfbsdft.internal.spectrum.SpectrumOptions;
+import org.mfbsdft.internal.spectrum.SpectrumReader;
 
 /** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
 public final class Job {
@@ -48,6 +52,9 @@ public final class Job {
 
   /** This rank's at the end of each of this run's iterations. */
   private final List<Double> cpuSeconds = new ArrayList<>();
+
+  private Optional<Referee> referee = Optional.empty();
+  private double earlierSeconds;
 
   /** Handed to the cycle, and then let go. */
   private Optional<Snapshot> first;
@@ -87,28 +94,74 @@ public final class Job {
     return warnings;
   }
 
-  /** Computes the outcome, once. Collective; the listener hears of each iteration on every rank. */
-  public Outcome run(Consumer<Step> listener) {
+  /** Lets the job hand over to another plan, after so many seconds that earlier ones took. */
+  public void open(double secondsBefore) {
+    referee = Optional.of(new Referee(plan, deployment.workers(), timings));
+    earlierSeconds = secondsBefore;
+  }
+
+  /** Computes its end, once. Collective; the listener hears of each iteration on every rank. */
+  public Ending run(Consumer<Step> listener) {
     Problem problem = plan.problem();
     Settings settings = plan.input().settings();
     KPointWorkers workers = deployment.workers();
-    Corrected corrected =
-        Corrected.of(problem, settings, plan.spectrum(), solve(listener), workers, timings);
-    Solution solution = corrected.solution();
-    Optional<SecondOpinion> opinion =
-        plan.spectrum().bandEdges()
-            ? SecondOpinion.of(problem, corrected, workers, timings)
+    Solution scalar = solve(listener);
+    QuickMbj quick = new QuickMbj(problem, scalar, workers, timings);
+    Optional<Ending.Handover> next = referee.flatMap(own -> own.ofCycle(scalar, quick));
+    if (next.isPresent()) {
+      return next.get();
+    }
+    boolean undecided = referee.filter(Referee::isUndecided).isPresent();
+    boolean deferred = referee.filter(Referee::defersSpectra).isPresent();
+    SpectrumOptions wanted = plan.spectrum();
+    Corrector corrector =
+        new Corrector(
+            problem,
+            settings,
+            deferred ? wanted.withoutSpectra() : wanted,
+            scalar,
+            workers,
+            timings);
+    SpectrumReader reader = corrector.reader();
+    Optional<SecondOpinion> second =
+        undecided || (wanted.bandEdges() && !isChosen())
+            ? quick.opinion(reader, settings.get(Keys.SPIN_ORBIT))
             : Optional.empty();
+    next = referee.flatMap(own -> own.ofGap(scalar, reader.gap(), second, quick));
+    if (next.isPresent()) {
+      return next.get();
+    } else if (deferred) {
+      reader.addSpectra(wanted);
+    }
+    return outcome(corrector.finish(), second);
+  }
+
+  private Decisions decisions() {
+    return referee.map(Referee::decisions).orElse(plan.decisions());
+  }
+
+  /** Whether the program has chosen the method, and so stands behind it. */
+  private boolean isChosen() {
+    return decisions().method().isPresent();
+  }
+
+  private Outcome outcome(Corrected corrected, Optional<SecondOpinion> opinion) {
+    Problem problem = plan.problem();
+    Settings settings = plan.input().settings();
+    Solution solution = corrected.solution();
+    Optional<SecondOpinion> doubting = opinion.filter(own -> own.doubts() && !isChosen());
     if (solution.converged() && settings.get(Keys.DENSITY)) {
       DensityFiles.write(problem, solution.end(), team, folder);
     }
     List<String> all =
         Stream.concat(
-                Advice.after(problem, settings, corrected, opinion).stream(), warnings.stream())
+                Advice.after(problem, settings, corrected, doubting).stream(), warnings.stream())
             .distinct()
             .toList();
-    RunResult result = new RunFacts(plan, corrected).result(course(solution, all), opinion);
-    return new Outcome(plan, result, solution, corrected.spectrum());
+    RunResult result =
+        new RunFacts(plan, corrected, decisions())
+            .result(course(solution, all), opinion, doubting.isPresent());
+    return new Outcome(plan, result, solution, corrected.spectrum(), decisions());
   }
 
   private Solution solve(Consumer<Step> listener) {
@@ -134,7 +187,10 @@ public final class Job {
 
   private Course course(Solution solution, List<String> all) {
     Map<String, Double> seconds = timings.seconds();
-    seconds.put(Course.TOTAL, secondsSince(start));
+    if (earlierSeconds > 0) {
+      seconds.put(Course.CHOICE, earlierSeconds);
+    }
+    seconds.put(Course.TOTAL, earlierSeconds + secondsSince(start));
     Layout layout = deployment.layout();
     return new Course(
         solution.converged(),

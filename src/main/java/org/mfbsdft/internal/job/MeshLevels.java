@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.results.Diagnostics;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -16,7 +17,7 @@ final class MeshLevels {
   private MeshLevels() {}
 
   /** Each k-point and spin gets as many levels as the one with the fewest has. */
-  static Diagnostics.Levels of(KMesh mesh, List<SpinChannel> channels) {
+  static Diagnostics.Levels of(KMesh mesh, WorkingCell cell, List<SpinChannel> channels) {
     int count =
         channels.stream()
             .flatMap(own -> own.mesh().stream())
@@ -28,7 +29,7 @@ final class MeshLevels {
             .map(own -> own.mesh().stream().map(at -> lowest(at, count)).toList())
             .toList();
     return new Diagnostics.Levels(
-        mesh.points(),
+        mesh.points().stream().map(cell::shownImage).toList(),
         mesh.weights(),
         IntStream.range(0, mesh.points().size())
             .mapToObj(

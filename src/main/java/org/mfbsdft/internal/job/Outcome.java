@@ -9,5 +9,8 @@ import org.mfbsdft.internal.spectrum.Spectrum;
  *
  * @param solution the engine's state at its end, in atomic units
  * @param spectrum what was read from that
+ * @param decisions those of the plan, and what the run has added
  */
-public record Outcome(Plan plan, RunResult result, Solution solution, Spectrum spectrum) {}
+public record Outcome(
+    Plan plan, RunResult result, Solution solution, Spectrum spectrum, Decisions decisions)
+    implements Ending {}

@@ -9,6 +9,8 @@ import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.WorkingCell;
+import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
@@ -21,32 +23,71 @@ import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.job.restart.Fingerprint;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
 
-/** An input with every choice made and checked, before anything is computed. */
-public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
+/**
+ * An input with every choice made and checked, before anything is computed.
+ *
+ * @param asked the user's input
+ * @param input the same with the decisions, and a value for every automatic key
+ */
+public record Plan(
+    Input asked,
+    Decisions decisions,
+    Input input,
+    WorkingCell cell,
+    Problem problem,
+    SpectrumOptions spectrum) {
   /** Makes the choices; an {@link InputException} if the input allows none. */
-  public static Plan of(Input input) {
-    Symmetry symmetry = symmetryOf(input);
-    return of(
-        input,
-        symmetry,
-        EngineOptions.mesh(input.settings(), symmetry),
-        EngineOptions.basis(input.settings(), symmetry.crystal()));
+  public static Plan of(Input asked) {
+    return of(asked, Decisions.NONE);
+  }
+
+  /** The same input's plan under other decisions. */
+  public Plan with(Decisions others) {
+    return of(asked, others);
   }
 
   /**
    * The plan of another input of the same cell shape, with this plan's mesh, radii and cut-offs.
    */
   public Plan pinnedFor(Input other) {
-    Symmetry symmetry = symmetryOf(other);
-    return of(
-        other, symmetry, KMesh.of(symmetry, problem.mesh().divisions()), problem.basis().pinned());
+    Input filled = Defaults.filled(other);
+    WorkingCell moved = cellOf(filled, cell.basis());
+    KMesh mesh = KMesh.of(moved.working(), problem.mesh().divisions());
+    return of(other, Decisions.NONE, filled, moved, mesh, problem.basis().pinned());
   }
 
-  private static Plan of(Input input, Symmetry symmetry, KMesh mesh, BasisOptions basis) {
+  /** Whether the run itself is to find the method. */
+  public boolean choosesMethod() {
+    return Referee.choosesMethod(asked.settings()) && decisions.method().isEmpty();
+  }
+
+  private static Plan of(Input asked, Decisions decisions) {
+    Input input = decisions.on(asked);
+    WorkingCell cell =
+        cellOf(input, EngineOptions.workingBasis(input.settings(), input.crystal().lattice()));
+    Symmetry symmetry = cell.working();
+    return of(
+        asked,
+        decisions,
+        input,
+        cell,
+        EngineOptions.mesh(input.settings(), symmetry),
+        EngineOptions.basis(input.settings(), symmetry.crystal()));
+  }
+
+  private static Plan of(
+      Input asked,
+      Decisions decisions,
+      Input input,
+      WorkingCell cell,
+      KMesh mesh,
+      BasisOptions basis) {
+    Symmetry symmetry = cell.working();
     Settings settings = input.settings();
     // A magnetic structure file can be inspected in any method, and is refused only when it runs.
     Conflicts.refuse(
@@ -60,12 +101,12 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
             EngineOptions.scf(settings),
             EngineOptions.isPolarised(settings),
             settings.get(Keys.FORCES));
-    return new Plan(input, problem, EngineOptions.spectrum(settings, symmetry));
+    return new Plan(asked, decisions, input, cell, problem, EngineOptions.spectrum(settings, cell));
   }
 
-  /** The cell that is used. */
+  /** The cell that is used, in the user's lattice vectors. */
   public Crystal crystal() {
-    return problem.symmetry().crystal();
+    return cell.shown().crystal();
   }
 
   public MethodKind method() {
@@ -90,7 +131,7 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
   }
 
   public Fingerprint fingerprint() {
-    return Fingerprint.of(problem, settings());
+    return Fingerprint.of(crystal(), problem.polarised(), settings());
   }
 
   /** What can be said against this calculation before it starts, as sentences. */
@@ -148,6 +189,10 @@ public record Plan(Input input, Problem problem, SpectrumOptions spectrum) {
     if (misfit.isPresent()) {
       throw new InputException(misfit.get());
     }
+  }
+
+  private static WorkingCell cellOf(Input input, Mat3 basis) {
+    return WorkingCell.of(input.crystal(), basis, crystal -> symmetryOf(input.with(crystal)));
   }
 
   /** The symmetry that a plan of this input would use. */

@@ -38,7 +38,7 @@ final class PlanFacts {
         Setup.FORMAT,
         Version.current(),
         plan.method(),
-        cell(plan.problem()),
+        cell(plan),
         new Setup.Mesh(Arrays.stream(mesh.divisions()).boxed().toList(), mesh.points().size()),
         new Setup.Basis(
             basis.basisSize(),
@@ -53,8 +53,9 @@ final class PlanFacts {
     return shells.stream().map(Shell::name).toList();
   }
 
-  private static Setup.Cell cell(Problem problem) {
-    Crystal crystal = problem.symmetry().crystal();
+  private static Setup.Cell cell(Plan plan) {
+    Problem problem = plan.problem();
+    Crystal crystal = plan.crystal();
     SpaceGroup group = SpaceGroup.of(problem.symmetry());
     List<Setup.Position> positions = new ArrayList<>();
     for (Atom atom : crystal.atoms()) {

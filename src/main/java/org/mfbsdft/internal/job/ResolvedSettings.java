@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Key;
@@ -74,6 +75,9 @@ final class ResolvedSettings {
     derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
     Settings settings = plan.input().settings();
+    if (WorkingCell.isSkewed(plan.crystal().lattice()) || !settings.isOpen(Keys.REDUCE_LATTICE)) {
+      derived.put(Keys.REDUCE_LATTICE.name(), plan.cell().isReduced());
+    }
     if (problem.polarised() && settings.get(Keys.SPIN_ORBIT)) {
       derived.put(
           Keys.AXIS.name(), Arrays.stream(EngineOptions.axis(settings).toArray()).boxed().toList());

@@ -38,28 +38,32 @@ import org.mfbsdft.internal.spectrum.points.BandEdge;
 final class RunFacts {
   private final Plan plan;
   private final Corrected corrected;
+  private final Decisions decisions;
   private final Solution solution;
   private final Spectrum spectrum;
 
-  RunFacts(Plan plan, Corrected corrected) {
+  RunFacts(Plan plan, Corrected corrected, Decisions decisions) {
+    this.decisions = decisions;
     this.plan = plan;
     this.corrected = corrected;
     solution = corrected.solution();
     spectrum = corrected.spectrum();
   }
 
-  RunResult result(Course course, Optional<SecondOpinion> opinion) {
+  RunResult result(Course course, Optional<SecondOpinion> opinion, boolean doubted) {
+    Answers answers = answers(opinion, doubted);
     return new RunResult(
         plan.setup(),
         course,
-        answers(opinion),
+        answers,
+        ChoiceFacts.of(plan, decisions, answers.gap().filter(_ -> solution.converged())),
         diagnostics(),
         solution.spectral().map(this::spectral),
         Optional.of(shift()).filter(_ -> plan.method().hasDiscontinuity()),
         Optional.empty());
   }
 
-  private Answers answers(Optional<SecondOpinion> opinion) {
+  private Answers answers(Optional<SecondOpinion> opinion, boolean doubted) {
     Gap gap = spectrum.gap();
     Optional<Gap.Insulator> edges =
         gap instanceof Gap.Insulator insulator ? Optional.of(insulator) : Optional.empty();
@@ -75,12 +79,13 @@ final class RunFacts {
           case Gap.Unreadable _ -> Answers.GapType.UNREADABLE;
         },
         edges.map(own -> own.directGap() * HARTREE_EV).or(() -> width),
-        edges.map(Gap.Insulator::directK),
+        edges.map(own -> place(own.directK())),
         gap instanceof Gap.Metal metal
             ? Optional.of(metal.meshGap() * HARTREE_EV)
             : edges.map(own -> own.meshGap() * HARTREE_EV),
         edges.map(own -> edge(own.vbm(), true)),
         edges.map(own -> edge(own.cbm(), false)),
+        width.filter(_ -> solution.converged() && !doubted).flatMap(own -> range(own, opinion)),
         width
             .filter(_ -> solution.converged())
             .flatMap(own -> GapRecord.typicalError(plan.input().settings(), own)),
@@ -90,7 +95,7 @@ final class RunFacts {
         opinion.map(
             own ->
                 new Answers.Opinion(
-                    own.gap(), own.coupled(), own.conductionS(), own.valenceD(), own.doubts())),
+                    own.gap(), own.coupled(), own.conductionS(), own.valenceD(), doubted)),
         solution.freeEnergy().stream().boxed().findAny(),
         moments.map(Moments::total),
         moments.map(Moments::spheres),
@@ -100,6 +105,22 @@ final class RunFacts {
         solution.forces().map(all -> force(all.drift())));
   }
 
+  /** None for a gap of MFbSDFT that a second opinion does not bear out. */
+  private Optional<List<Double>> range(double gap, Optional<SecondOpinion> opinion) {
+    if (decisions.isUnconfirmed() || opinion.filter(own -> !own.bearsOut()).isPresent()) {
+      return Optional.empty();
+    }
+    boolean chosen = decisions.method().isPresent() && !decisions.ofHost();
+    GapRecord.Standing standing =
+        opinion
+            .<GapRecord.Standing>map(own -> new GapRecord.Standing.BorneOut(own.gap()))
+            .orElse(
+                chosen && plan.method().hasDiscontinuity()
+                    ? new GapRecord.Standing.Disputed()
+                    : new GapRecord.Standing.Alone());
+    return GapRecord.range(plan.input().settings(), gap, standing);
+  }
+
   private Answers.Edge edge(BandEdge edge, boolean valence) {
     SpinGaps spins = spectrum.spinGaps();
     Optional<Masses> masses =
@@ -107,7 +128,7 @@ final class RunFacts {
     Optional<Masses.Principal> principal =
         masses.map(own -> own instanceof Masses.Principal found ? found : null);
     return new Answers.Edge(
-        edge.k(),
+        place(edge.k()),
         edge.energy() * HARTREE_EV,
         edge.weight(),
         spectrum
@@ -119,6 +140,10 @@ final class RunFacts {
         masses.flatMap(Masses::doubt).map(reason -> Text.capital(reason) + "."),
         Optional.of(SpinChannel.NAMES.get(valence ? spins.valenceSpin() : spins.conductionSpin()))
             .filter(_ -> spins.channels().size() > 1));
+  }
+
+  private Vec3 place(Vec3 k) {
+    return plan.cell().shownImage(k);
   }
 
   /** By Cartesian directions with a greatest component of 1, such as "(1, 0.58, 0)". */
@@ -149,7 +174,7 @@ final class RunFacts {
         Optional.of(leaks),
         solution.checks().stoner().map(Stoner::product),
         readable
-            ? Optional.of(MeshLevels.of(corrected.mesh(), solution.channels()))
+            ? Optional.of(MeshLevels.of(corrected.mesh(), plan.cell(), solution.channels()))
             : Optional.empty());
   }
 

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.results.Table;
 
@@ -61,14 +62,19 @@ public final class BatchPage {
             : "<div style=\"width: "
                 + fixed(100 * table.number(row, "gap_eV") / widest, 1)
                 + "%\"></div>";
-    String remarks = (table.text(row, "error") + " " + table.text(row, "warnings")).strip();
+    String remarks =
+        Stream.of("error", "reason", "warnings")
+            .filter(table::has)
+            .map(column -> table.text(row, column))
+            .collect(Collectors.joining(" "))
+            .strip();
     return "<tbody><tr><th>"
         + link(row)
         + "</th>"
         + Html.element("td", Text.subscripted(table.text(row, "formula")))
         + ("<td class=\"number\">" + gap + "</td><td class=\"bar\">" + bar + "</td>")
         + Html.element("td", table.text(row, "gap_type"))
-        + ("<td class=\"number\">" + decimal(row, "typical_error_eV", 1) + "</td>")
+        + ("<td class=\"number\">" + range(row) + "</td>")
         + ("<td class=\"number\">" + decimal(row, "total_moment_muB", 2) + "</td>")
         + Html.element("td", table.text(row, "method"))
         + Html.element("td", table.text(row, "status"))
@@ -77,6 +83,11 @@ public final class BatchPage {
             ? ""
             : "<tr><td colspan=\"10\">" + Html.element("p", remarks) + "</td></tr>")
         + "</tbody>\n";
+  }
+
+  private String range(int row) {
+    String low = decimal(row, "gap_low_eV", 1);
+    return low.isEmpty() ? "" : low + " to " + decimal(row, "gap_high_eV", 1);
   }
 
   /** The input's name, which leads to its run's page if there is one. */

@@ -50,9 +50,11 @@ public final class OutcomeText {
             count(result.course().iterations(), "iteration"),
             Text.duration(result.course().seconds())));
     Summary summary =
-        new Summary(result, Optional.of(new Landmarks(outcome.plan().problem().symmetry())));
+        new Summary(result, Optional.of(new Landmarks(outcome.plan().cell().shown())));
+    Summary.choices(result).forEach(fact -> lines.add(row(fact.label(), fact.text())));
     lines.add(row("Band gap", Summary.gap(result)));
-    Stream.concat(summary.results().stream(), summary.diagnostics().stream())
+    Stream.of(summary.results(), summary.diagnostics())
+        .flatMap(List::stream)
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines;

@@ -17,6 +17,7 @@ import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.crystal.SpaceGroup;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.job.OrderSearch;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.job.layout.Layout;
 import org.mfbsdft.internal.job.layout.Layouts;
@@ -36,7 +37,13 @@ public final class PlanText {
     KMesh mesh = plan.problem().mesh();
     BasisPlan basis = plan.problem().basis();
     List<String> lines = new ArrayList<>(crystal(plan.problem().symmetry()));
-    lines.add(row("Method", plan.methodLabel()));
+    lines.add(
+        row(
+            "Method",
+            (plan.choosesMethod() ? "auto, which starts with " : "") + plan.methodLabel()));
+    if (OrderSearch.isDue(plan)) {
+      lines.add(row("Magnetic order", "a likely magnet, so the run first compares orders"));
+    }
     lines.add(row("k-points", mesh.label() + " mesh, " + mesh.points().size() + " irreducible"));
     lines.add(
         row(
@@ -65,6 +72,10 @@ public final class PlanText {
                   Math.round(100 * choice.efficiency()))));
     }
     lines.addAll(plan.input().notes());
+    if (plan.cell().isReduced()) {
+      lines.add(
+          "The mesh belongs to reduced lattice vectors. Atoms and k-points are given in yours.");
+    }
     int idle = layout.idleCores(plan.problem().entries());
     if (idle > 0) {
       lines.add(

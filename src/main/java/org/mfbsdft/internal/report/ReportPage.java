@@ -60,6 +60,8 @@ final class ReportPage {
 
   private String comparison() {
     StringBuilder html = new StringBuilder();
+    Summary.choices(first)
+        .forEach(fact -> html.append(Html.element("p", fact.label() + ": " + fact.text())));
     for (int i = 1; i < results.size(); i++) {
       html.append(Html.element("p", names.get(i) + ": " + Summary.gap(results.get(i))));
     }

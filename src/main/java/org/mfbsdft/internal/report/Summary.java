@@ -18,6 +18,7 @@ import org.mfbsdft.internal.crystal.Landmarks;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.Choices;
 import org.mfbsdft.internal.results.Diagnostics;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.Setup;
@@ -50,15 +51,60 @@ public final class Summary {
     } else if (answers.gap().isEmpty()) {
       return "none can be read";
     } else if (result.gapped()) {
-      String error =
-          answers.typicalError().map(e -> " (typical error " + fixed(e, 1) + " eV)").orElse("");
-      return energy(answers.gap().get()) + ", " + answers.gapType() + error;
+      return energy(answers.gap().get()) + ", " + answers.gapType() + range(answers);
     }
     return answers
         .halfMetalGap()
         .filter(Double::isFinite)
         .map(gap -> "0 eV, a half-metal with " + energy(gap) + " in one spin")
         .orElse("0 eV, a metal");
+  }
+
+  /** What follows a gap that has a range. */
+  public static String range(Answers answers) {
+    return answers
+        .range()
+        .map(
+            ends ->
+                String.format(
+                    " (experiment would likely find %s to %s eV)",
+                    fixed(Math.floor(10 * ends.getFirst()) / 10, 1),
+                    fixed(Math.ceil(10 * ends.getLast()) / 10, 1)))
+        .orElse("");
+  }
+
+  /** The method and the magnetic order, where the program has chosen them. */
+  public static List<Fact> choices(RunResult result) {
+    List<Fact> facts = new ArrayList<>();
+    add(facts, "Method", result.choices().choice(), Choices.Method::reason);
+    add(facts, "Magnetic order", result.choices().magneticOrders(), Summary::orders);
+    return facts;
+  }
+
+  private static String orders(List<Choices.Order> all) {
+    Choices.Order taken =
+        all.stream().filter(Choices.Order::taken).findAny().orElse(all.getFirst());
+    Vec3 q = taken.propagation();
+    String wave =
+        q.norm() == 0
+            ? ""
+            : String.format(" with q = (%s, %s, %s)", q.x(), q.y(), q.z()).replace(".0", "");
+    return taken.kind()
+        + wave
+        + all.stream()
+            .filter(other -> !other.taken())
+            .mapToDouble(other -> other.energy() - taken.energy())
+            .min()
+            .stream()
+            .mapToObj(
+                step ->
+                    ". Of "
+                        + all.size()
+                        + " in PBE, the next lies at "
+                        + fixed(step, 1)
+                        + " meV per atom.")
+            .findAny()
+            .orElse(" in PBE");
   }
 
   /** The band edges, the Fermi level, the energy, and the charge that leaks from the cores. */
@@ -86,7 +132,11 @@ public final class Summary {
         answers.spinOrbitShift().filter(Double::isFinite),
         Summary::coupling);
     add(facts, "Discontinuity", answers.discontinuity(), shift -> energy(shift) + " of the gap");
-    add(facts, "Second opinion", answers.secondOpinion(), Summary::opinion);
+    add(
+        facts,
+        "Second opinion",
+        answers.secondOpinion().filter(_ -> result.choices().choice().isEmpty()),
+        Summary::opinion);
     add(facts, "mBJ's c", diagnostics.mbjC(), c -> fixed(c, 3));
     add(facts, "Free energy", answers.totalEnergy(), energy -> fixed(energy, 7) + " Ha");
     add(facts, "Moment", answers.totalMoment(), total -> fixed(total, 3) + " μB per cell");
@@ -228,9 +278,15 @@ public final class Summary {
         dropped.lowestEigenvalue().orElse(Double.NaN));
   }
 
+  /**
+   * A point of the path has the path's coordinates, unless a magnet's axis tells its images apart.
+   */
   private String place(Vec3 k) {
-    return String.format("k = (%s, %s, %s)", fixed(k.x(), 3), fixed(k.y(), 3), fixed(k.z(), 3))
-        + landmarks.flatMap(all -> all.name(k)).map(name -> " = " + name).orElse("");
+    Optional<Landmarks.Place> named = landmarks.flatMap(all -> all.of(k));
+    boolean axial = answers.totalMoment().isPresent() && answers.spinOrbitShift().isPresent();
+    Vec3 at = named.filter(_ -> !axial).map(Landmarks.Place::k).orElse(k);
+    return String.format("k = (%s, %s, %s)", fixed(at.x(), 3), fixed(at.y(), 3), fixed(at.z(), 3))
+        + named.map(place -> " = " + place.name()).orElse("");
   }
 
   /** A level, counted from the zero of the spectra. */

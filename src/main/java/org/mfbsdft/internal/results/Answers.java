@@ -23,6 +23,7 @@ public record Answers(
     @JsonProperty("mesh_gap_eV") @JsonInclude(ALWAYS) Optional<Double> meshGap,
     @JsonInclude(ALWAYS) Optional<Edge> vbm,
     @JsonInclude(ALWAYS) Optional<Edge> cbm,
+    @JsonProperty("gap_range_eV") @JsonInclude(ALWAYS) Optional<List<Double>> range,
     @JsonProperty("typical_error_eV") @JsonInclude(ALWAYS) Optional<Double> typicalError,
     @JsonProperty("gamma_levels_eV") List<Double> gammaLevels,
     @JsonProperty("spin_orbit_shift_eV") Optional<Double> spinOrbitShift,
@@ -35,6 +36,12 @@ public record Answers(
     @JsonProperty("half_metal_gap_eV") Optional<Double> halfMetalGap,
     @JsonProperty("forces_eV_per_A") Optional<List<Vec3>> forces,
     @JsonProperty("force_drift_eV_per_A") Optional<Vec3> forceDrift) {
+
+  public Answers {
+    if (range.filter(ends -> ends.size() != 2).isPresent()) {
+      throw new IllegalArgumentException("gap_range_eV is not a list of two");
+    }
+  }
 
   public enum GapType {
     DIRECT,

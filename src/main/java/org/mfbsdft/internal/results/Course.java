@@ -31,6 +31,9 @@ public record Course(
   /** The phase of the timings that holds all others. */
   public static final String TOTAL = "total";
 
+  /** That of the calculations which chose the method, the magnetic order and the mesh. */
+  public static final String CHOICE = "choice";
+
   /**
    * One iteration.
    *

@@ -38,7 +38,10 @@ public final class ResultFile {
         Stream.of(result.relaxing(), result.spectral(), result.shift()).flatMap(Optional::stream);
     return Json.write(
         Json.merged(
-            Stream.of(Stream.of(json), extras, Stream.of(setup, result.diagnostics(), course))
+            Stream.of(
+                    Stream.of(json, result.choices()),
+                    extras,
+                    Stream.of(setup, result.diagnostics(), course))
                 .flatMap(parts -> parts)
                 .toList()));
   }
@@ -58,6 +61,7 @@ public final class ResultFile {
           Json.MAPPER.treeToValue(json, Course.class),
           Json.MAPPER.treeToValue(
               json.path(LAST).isObject() ? json.get(LAST) : json, Answers.class),
+          Json.MAPPER.treeToValue(json, Choices.class),
           Json.MAPPER.treeToValue(json, Diagnostics.class),
           part(json, "window_centre_eV", Diagnostics.Spectral.class),
           part(json, "kappa", Diagnostics.Shift.class),

@@ -13,6 +13,7 @@ public record RunResult(
     Setup setup,
     Course course,
     Answers last,
+    Choices choices,
     Diagnostics diagnostics,
     Optional<Diagnostics.Spectral> spectral,
     Optional<Diagnostics.Shift> shift,
@@ -55,6 +56,7 @@ public record RunResult(
   /** The same as a step of a relaxation, with any warning of that in front. */
   public RunResult in(Relaxing progress, Optional<String> warning) {
     Course own = warning.map(course::warned).orElse(course);
-    return new RunResult(setup, own, last, diagnostics, spectral, shift, Optional.of(progress));
+    return new RunResult(
+        setup, own, last, choices, diagnostics, spectral, shift, Optional.of(progress));
   }
 }

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.io.output.Csv;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
@@ -39,19 +41,24 @@ public final class SpectrumCsv {
         .forEach(part -> columns.put(part.element() + "_" + part.letter() + ending, part.values()));
   }
 
-  public static String bands(BandStructure bands) {
+  /** Takes what gives a k-point the user's coordinates. */
+  public static String bands(BandStructure bands, UnaryOperator<Vec3> shown) {
     boolean magnet = bands.channels().size() > 1;
     StringBuilder text =
         new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight");
     text.append(magnet ? ",spin," : ",").append(Csv.row(bands.orbitals()));
     for (int spin = 0; spin < bands.channels().size(); spin++) {
-      append(text, bands.channels().get(spin), magnet ? "," + SpinChannel.NAMES.get(spin) : "");
+      append(
+          text, bands.channels().get(spin), magnet ? "," + SpinChannel.NAMES.get(spin) : "", shown);
     }
     return text.toString();
   }
 
   private static void append(
-      StringBuilder text, List<BandStructure.Segment> segments, String spin) {
+      StringBuilder text,
+      List<BandStructure.Segment> segments,
+      String spin,
+      UnaryOperator<Vec3> shown) {
     for (int number = 1; number <= segments.size(); number++) {
       BandStructure.Segment segment = segments.get(number - 1);
       List<Sample> samples = segment.samples();
@@ -59,7 +66,7 @@ public final class SpectrumCsv {
         Sample sample = samples.get(i);
         String label = i == 0 ? segment.from() : i == samples.size() - 1 ? segment.to() : "";
         StringBuilder point = new StringBuilder(number + "," + decimal(sample.distance(), 5));
-        for (double component : sample.k().toArray()) {
+        for (double component : shown.apply(sample.k()).toArray()) {
           point.append(',').append(decimal(component, 5));
         }
         point.append(',').append(label.isEmpty() ? "" : Csv.row(List.of(label)).stripTrailing());

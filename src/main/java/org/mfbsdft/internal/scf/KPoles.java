@@ -105,6 +105,7 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
     return new PoleSpectrum(
             bands.k(),
             Arrays.copyOf(levels, frozen),
+            rule.frozenShifts(bands),
             Arrays.copyOfRange(levels, frozen, levels.length),
             poles)
         .with(

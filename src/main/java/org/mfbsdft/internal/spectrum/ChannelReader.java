@@ -70,9 +70,13 @@ final class ChannelReader {
         grid, solved.complete(grid.mesh().points(), true), model.occupancy(), team);
   }
 
+  boolean hasMeshGap() {
+    return meshGap instanceof Gap.Insulator;
+  }
+
   /** Searches the edges if there are any, and tells whether that came to its end. */
   boolean search(Grid grid) {
-    return !(meshGap instanceof Gap.Insulator) || new EdgeSearch(zone, grid, solved).run();
+    return !hasMeshGap() || new EdgeSearch(zone, grid, solved).run();
   }
 
   /** The gap among all solved points if they were searched, and else that of the mesh. */

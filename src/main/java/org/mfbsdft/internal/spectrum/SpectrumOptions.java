@@ -20,6 +20,10 @@ public record SpectrumOptions(
     Optional<KMesh> dosMesh,
     Optional<BandPath> path,
     OptionalDouble pathSpacing) {
+  public SpectrumOptions withoutSpectra() {
+    return new SpectrumOptions(bandEdges, false);
+  }
+
   /** With the default mesh and path. */
   public SpectrumOptions(boolean bandEdges, boolean spectra) {
     this(bandEdges, spectra, Optional.empty(), Optional.empty(), OptionalDouble.empty());

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
@@ -30,6 +31,7 @@ import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.MeshReading;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
+import org.mfbsdft.internal.spectrum.edges.Target;
 import org.mfbsdft.internal.spectrum.edges.Warnings;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.PathLine;
@@ -171,21 +173,49 @@ public final class SpectrumReader {
     return mapped;
   }
 
-  private void solvePoints() {
-    Grid grid = new Grid(mesh, zone);
-    if (options.spectra()) {
-      // A given mesh is reduced anew, since these bands may have less symmetry than the loop's.
-      Optional<KMesh> given = options.dosMesh().map(own -> KMesh.of(symmetry, own.divisions()));
-      Grid dense = new Grid(given.orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
-      dosGrid = Optional.of(dense);
-      List<Vec3> points = dense.mesh().points();
-      each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
-      grid = dense.spacing() < grid.spacing() ? dense : grid;
-      solvePath();
+  /**
+   * Adds the DOS mesh and the path to a reader that was made without them. The search is repeated
+   * only if one of their points lies beyond its edges.
+   */
+  public void addSpectra(SpectrumOptions wanted) {
+    List<Double> before = edges();
+    Grid grid = solveSpectra(wanted);
+    List<Double> after = edges();
+    if (options.bandEdges()
+        && IntStream.range(0, after.size())
+            .anyMatch(i -> after.get(i) < before.get(i) - EdgeSearch.TOUCHING)) {
+      search(grid);
     }
+  }
+
+  private List<Double> edges() {
+    return channels.stream()
+        .filter(ChannelReader::hasMeshGap)
+        .flatMap(own -> Stream.of(Target.values()).map(target -> target.least(own.solved.counts())))
+        .toList();
+  }
+
+  private void solvePoints() {
+    Grid grid = solveSpectra(options);
     if (options.bandEdges()) {
       search(grid);
     }
+  }
+
+  /** Returns the densest grid that is solved. */
+  private Grid solveSpectra(SpectrumOptions wanted) {
+    Grid grid = new Grid(mesh, zone);
+    if (!wanted.spectra()) {
+      return grid;
+    }
+    // A given mesh is reduced anew, since these bands may have less symmetry than the loop's.
+    Optional<KMesh> given = wanted.dosMesh().map(own -> KMesh.of(symmetry, own.divisions()));
+    Grid dense = new Grid(given.orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
+    dosGrid = Optional.of(dense);
+    List<Vec3> points = dense.mesh().points();
+    each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
+    solvePath(wanted);
+    return dense.spacing() < grid.spacing() ? dense : grid;
   }
 
   /** Makes the spectrum of the solved points, once. */
@@ -254,11 +284,11 @@ public final class SpectrumReader {
     return gaps.joined(zone, () -> MeshGap.of(solution.channels()));
   }
 
-  private void solvePath() {
-    BandPath path = options.path().orElseGet(() -> BandPath.standard(symmetry));
-    double spacing = options.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
+  private void solvePath(SpectrumOptions wanted) {
+    BandPath path = wanted.path().orElseGet(() -> BandPath.standard(symmetry));
+    double spacing = wanted.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
     lines = each("band_path", c -> PathLine.along(path, spacing, zone, channels.get(c).solved));
-    boolean refines = isJoined() && options.pathSpacing().isEmpty();
+    boolean refines = isJoined() && wanted.pathSpacing().isEmpty();
     int further = refines ? Refinement.budget(lines.getFirst()) : 0;
     each(
         "band_path",

@@ -2,8 +2,8 @@ package org.mfbsdft.internal.workflow;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.mfbsdft.internal.job.Ending;
 import org.mfbsdft.internal.job.Job;
-import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.scf.Step;
 
 /** Hears of a workflow as it goes. By default it shows nothing. */
@@ -24,7 +24,7 @@ public interface Observer {
    * @param log takes any lines on its stages
    * @param steps must hear of each iteration
    */
-  default Outcome run(Job job, Consumer<String> log, Consumer<Step> steps) {
+  default Ending run(Job job, Consumer<String> log, Consumer<Step> steps) {
     return job.run(steps);
   }
 

@@ -4,11 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.folder.Occupant;
+import org.mfbsdft.internal.io.input.Defaults;
+import org.mfbsdft.internal.io.input.Key;
+import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.DensityFiles;
+import org.mfbsdft.internal.job.OrderSearch;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.report.Reports;
@@ -25,15 +31,22 @@ public final class RunFiles {
 
   /** The calculation that a command makes of a plan. */
   public static Occupant occupant(String command, Plan plan) {
-    String label = Formula.reduced(plan.crystal()) + " " + plan.method();
+    String label =
+        Formula.reduced(plan.crystal()) + " " + (plan.choosesMethod() ? Keys.AUTO : plan.method());
+    Settings asked = plan.asked().settings();
+    List<String> open =
+        Stream.of(Keys.METHOD, Keys.MOMENTS).filter(asked::isOpen).map(Key::name).toList();
     return new Occupant(
         command.equals(SingleRun.COMMAND) ? label : label + " " + command,
-        command + "\n" + plan.fingerprint().text());
+        command
+            + "\n"
+            + plan.fingerprint().text()
+            + (plan.choosesMethod() || OrderSearch.isDue(plan) ? "\nopen: " + open : ""));
   }
 
   /** The result of a plan, if its folder holds all that a converged run of it leaves there. */
   public static Optional<RunResult> finished(Plan plan, Path folder, List<String> more) {
-    List<String> names = new ArrayList<>(results(plan));
+    List<String> names = new ArrayList<>(results(plan, false));
     names.addAll(more);
     return Folder.holds(folder, occupant(SingleRun.COMMAND, plan), names)
         ? Optional.of(ResultFile.read(folder.resolve(ResultFile.NAME))).filter(RunResult::converged)
@@ -41,7 +54,8 @@ public final class RunFiles {
   }
 
   static List<String> names(Plan plan) {
-    List<String> names = new ArrayList<>(results(plan));
+    List<String> names =
+        new ArrayList<>(results(plan, !Defaults.rulesOutSpin(plan.asked().settings())));
     names.addAll(List.of(Folder.LOG, CheckpointFile.NAME));
     return names;
   }
@@ -50,7 +64,9 @@ public final class RunFiles {
     Spectrum spectrum = outcome.spectrum();
     if (folder.writes() && spectrum.dos().isPresent() && spectrum.bands().isPresent()) {
       folder.write(StoredRun.DOS, SpectrumCsv.dos(spectrum.dos().get()));
-      folder.write(StoredRun.BANDS, SpectrumCsv.bands(spectrum.bands().get()));
+      folder.write(
+          StoredRun.BANDS,
+          SpectrumCsv.bands(spectrum.bands().get(), outcome.plan().cell()::shownK));
       List<StoredRun> runs = new ArrayList<>();
       runs.add(StoredRun.read(folder.path().orElseThrow(), outcome.result()));
       underneath.forEach(other -> runs.add(StoredRun.read(other.path().orElseThrow())));
@@ -58,8 +74,8 @@ public final class RunFiles {
     }
   }
 
-  private static List<String> results(Plan plan) {
-    List<String> names = new ArrayList<>(DensityFiles.names(plan));
+  private static List<String> results(Plan plan, boolean spin) {
+    List<String> names = new ArrayList<>(DensityFiles.names(plan, spin));
     names.add(ResultFile.NAME);
     if (plan.spectrum().spectra()) {
       names.addAll(List.of(StoredRun.DOS, StoredRun.BANDS));

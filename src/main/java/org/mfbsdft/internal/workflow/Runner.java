@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.mfbsdft.internal.core.Version;
 import org.mfbsdft.internal.io.checkpoint.CheckpointFile;
 import org.mfbsdft.internal.io.folder.Destination;
@@ -16,6 +17,7 @@ import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.folder.Occupant;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Deployment;
+import org.mfbsdft.internal.job.Ending;
 import org.mfbsdft.internal.job.Job;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
@@ -26,10 +28,13 @@ import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Messages;
 import org.mfbsdft.internal.parallel.StopSignal;
 import org.mfbsdft.internal.parallel.Team;
+import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.report.OutcomeText;
 import org.mfbsdft.internal.report.PlanText;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.scf.SelfConsistency;
+import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.LastVectors;
 
 /** Solves plans into folders. Every rank makes the same calls, and rank 0 alone writes. */
@@ -119,11 +124,52 @@ public final class Runner implements AutoCloseable {
    * @param last the run before it in the same folder, which has described the problem
    */
   public Outcome solve(Plan plan, Folder folder, Optional<Outcome> last) {
+    if (last.isEmpty()) {
+      announce(plan, folder);
+    }
+    Optional<Restart> start =
+        last.filter(_ -> !folder.writes()).map(own -> Restart.from(own.solution().end()));
+    return (Outcome) attempt(plan, folder, start, last.isEmpty(), _ -> {});
+  }
+
+  /** Prints the first line of a run. */
+  void announce(Plan plan, Folder folder) {
+    say("mfbsdft " + Version.current() + ": " + plan.input().title(), folder);
+  }
+
+  void say(String line, Folder folder) {
+    observer.say(line);
+    folder.log(line);
+  }
+
+  /** Runs a plan's SCF cycle alone, with no files. */
+  Solution trial(Plan plan) {
+    return observer.during(
+        "magnetic order",
+        () ->
+            SelfConsistency.run(
+                plan.problem(),
+                Deployment.of(plan, resources, team).workers(),
+                new Timings(),
+                Optional.empty(),
+                _ -> followStopSignal()));
+  }
+
+  /**
+   * Runs the job of a plan.
+   *
+   * @param start in place of the folder's checkpoint
+   * @param describes whether the problem is new to the reader
+   * @param setUp gets the job before it runs
+   */
+  Ending attempt(
+      Plan plan, Folder folder, Optional<Restart> start, boolean describes, Consumer<Job> setUp) {
     Deployment deployment = observer.during("starting", () -> Deployment.of(plan, resources, team));
     try (Log log = new Log(observer, folder)) {
-      Job job = start(plan, deployment, folder, last, log);
+      Job job = start(plan, deployment, folder, start, describes, log);
+      setUp.accept(job);
       try {
-        Outcome outcome =
+        Ending ending =
             observer.run(
                 job,
                 folder::log,
@@ -131,8 +177,10 @@ public final class Runner implements AutoCloseable {
                   log.say(OutcomeText.progress(step));
                   followStopSignal();
                 });
-        OutcomeText.summary(outcome).forEach(folder::log);
-        return outcome;
+        if (ending instanceof Outcome outcome) {
+          OutcomeText.summary(outcome).forEach(folder::log);
+        }
+        return ending;
       } catch (RuntimeException e) {
         throw log.ended(e);
       } catch (OutOfMemoryError e) {
@@ -172,22 +220,26 @@ public final class Runner implements AutoCloseable {
 
   /** Makes the job, and says where it starts. It alone then holds that density. */
   private Job start(
-      Plan plan, Deployment deployment, Folder folder, Optional<Outcome> last, Log log) {
+      Plan plan,
+      Deployment deployment,
+      Folder folder,
+      Optional<Restart> start,
+      boolean describes,
+      Log log) {
     Restart restart =
         Optional.ofNullable(restarts.remove(plan))
-            .or(() -> last.filter(_ -> !folder.writes()).map(own -> Restart.from(own.solution())))
+            .or(() -> start)
             .orElseGet(() -> restart(plan, folder));
     Job job = new Job(plan, deployment, restart, vectors, folder);
-    if (last.isEmpty()) {
+    if (describes) {
       vectors.clear();
-      log.say("mfbsdft " + Version.current() + ": " + plan.input().title());
       PlanText.brief(plan, deployment.resources()).forEach(log::say);
       deployment.notes().forEach(log::say);
       folder.log(Text.row("BLAS", Backends.description()));
       moved.ifPresent(folder::log);
     }
     restart.notes().forEach(log::say);
-    if (last.isEmpty()) {
+    if (describes) {
       job.warnings().forEach(warning -> log.say("Warning: " + warning));
     }
     return job;

@@ -6,19 +6,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.crystal.CollinearOrder;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.io.output.Csv;
+import org.mfbsdft.internal.job.Decisions;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.results.RunResult;
@@ -35,8 +38,8 @@ public final class SingleRun {
   private final List<MethodKind> others;
   private final boolean scans;
 
-  /** By the names of their folders. */
-  private final Map<String, Plan> runs = new LinkedHashMap<>();
+  /** The further runs of that plan. */
+  private final Map<String, Plan> planned;
 
   /** The results; those of the scan go by the empty bands per atom. */
   public record End(
@@ -48,23 +51,20 @@ public final class SingleRun {
     }
   }
 
-  /** Plans all runs; an {@link InputException} if one cannot be done. */
-  public SingleRun(Plan plan, List<String> compared, boolean scans) {
-    this.plan = plan;
+  /** Plans all runs; an {@link InputException} if one cannot be done. The scan means MFbSDFT. */
+  public SingleRun(Plan given, List<String> compared, boolean scans) {
+    Input asked = given.asked();
+    plan =
+        scans && asked.settings().namedMethod().isEmpty()
+            ? Plan.of(asked.with(asked.settings().with(MethodKind.MFBSDFT)))
+            : given;
     this.scans = scans;
-    Settings settings = plan.input().settings();
-    runs.put("", plan);
     others = compared.stream().map(this::other).distinct().toList();
-    others.forEach(this::addComparison);
     if (scans && !plan.method().isSpectral()) {
       throw new InputException(
           plan.methodLabel() + " has no window. Leave out --window-scan, or use --method mfbsdft.");
     }
-    for (int bands = 1; scans && bands <= WIDEST; bands++) {
-      if (bands != settings.get(Keys.EMPTY_BANDS)) {
-        add(window(bands), settings.with(Keys.SPECTRA, false).with(Keys.EMPTY_BANDS, bands));
-      }
-    }
+    planned = further(plan);
   }
 
   /** A plan by itself. Collective. */
@@ -78,26 +78,40 @@ public final class SingleRun {
    * @param first hears of the main run before the others start
    */
   public End run(Runner runner, Destination destination, Consumer<Outcome> first) {
-    try (Folder folder = runner.claim(destination, runs, scans ? List.of(SCAN) : List.of())) {
-      runner.begin(folder, RunFiles.occupant(COMMAND, plan), runs, Set.of());
-      Outcome main = runner.solve(plan, folder, Optional.empty());
+    List<String> more = scans ? List.of(StoredDecisions.NAME, SCAN) : List.of(StoredDecisions.NAME);
+    try (Folder folder = runner.claim(destination, withMain(plan, planned), more)) {
+      Chooser chooser = new Chooser(plan, runner, folder);
+      Plan resumed = chooser.plan();
+      Map<String, Plan> begun =
+          resumed.decisions().equals(Decisions.NONE) ? planned : further(resumed);
+      runner.begin(
+          folder, RunFiles.occupant(COMMAND, plan), withMain(resumed, begun), chooser.carried());
+      Outcome main = chooser.run();
       runner.store(main.result(), folder);
       first.accept(main);
       runner.report(main, folder, List.of());
+      Map<String, Plan> runs =
+          main.plan().decisions().equals(resumed.decisions()) ? begun : further(main.plan());
+      Function<String, RunResult> result =
+          part ->
+              Optional.ofNullable(runs.get(part))
+                  .map(own -> runner.run(own, folder.part(part)).result())
+                  .orElse(main.result());
+      List<MethodKind> apart = others.stream().filter(own -> own != main.plan().method()).toList();
       List<RunResult> compared =
           others.stream()
-              .map(method -> further(comparison(method), runner, folder).orElseThrow())
+              .map(own -> apart.contains(own) ? result.apply(comparison(own)) : main.result())
               .toList();
-      if (!others.isEmpty()) {
+      if (!apart.isEmpty()) {
         runner.report(
             main,
             folder,
-            others.stream().sorted().map(method -> folder.part(comparison(method))).toList());
+            apart.stream().sorted().map(method -> folder.part(comparison(method))).toList());
       }
       SortedMap<Integer, RunResult> windows = new TreeMap<>();
       if (scans) {
         for (int bands = 1; bands <= WIDEST; bands++) {
-          windows.put(bands, further(window(bands), runner, folder).orElse(main.result()));
+          windows.put(bands, result.apply(window(bands)));
         }
         folder.write(SCAN, table(windows));
       }
@@ -118,32 +132,55 @@ public final class SingleRun {
     return "window-" + bands;
   }
 
-  private void add(String part, Settings settings) {
-    runs.put(part, Plan.of(plan.input().with(settings)));
+  private static Map<String, Plan> withMain(Plan main, Map<String, Plan> further) {
+    Map<String, Plan> runs = new LinkedHashMap<>(Map.of("", main));
+    runs.putAll(further);
+    return runs;
   }
 
-  private Optional<RunResult> further(String part, Runner runner, Folder folder) {
-    return Optional.ofNullable(runs.get(part))
-        .map(own -> runner.run(own, folder.part(part)).result());
+  /** The runs beside a main one, in its cell and on its mesh, by the names of their folders. */
+  private Map<String, Plan> further(Plan main) {
+    Map<String, Plan> runs = new LinkedHashMap<>();
+    others.forEach(method -> runs.put(comparison(method), comparison(main, method)));
+    Settings settings = main.input().settings();
+    for (int bands = 1; scans && bands <= WIDEST; bands++) {
+      if (bands != settings.get(Keys.EMPTY_BANDS)) {
+        Settings own = settings.with(Keys.SPECTRA, false).with(Keys.EMPTY_BANDS, bands);
+        runs.put(window(bands), Plan.of(main.input().with(own)));
+      }
+    }
+    return runs;
   }
 
   private MethodKind other(String name) {
     MethodKind method =
         Settings.DEFAULTS
             .with(List.of(new Assignment(Keys.METHOD.name(), name.strip(), "--compare")))
-            .method();
-    if (method == plan.method()) {
+            .find(Keys.METHOD)
+            .orElseThrow(
+                () ->
+                    new InputException("--compare needs the name of a method, and auto is none."));
+    if (method == plan.method() && !plan.choosesMethod()) {
       throw new InputException(
           "The method is " + method.label() + " already. Leave it out of --compare.");
     }
     return method;
   }
 
-  /** Forces are left to the methods that have them. */
-  private void addComparison(MethodKind method) {
-    Settings settings = plan.input().settings().with(method);
+  /**
+   * It has the main run's spin. Forces, and moments that the program has found, are left to the
+   * methods that have them.
+   */
+  private static Plan comparison(Plan main, MethodKind method) {
+    Input input = main.input();
+    Settings settings = input.settings().with(method);
+    if (settings.find(Keys.MOMENTS).isEmpty()
+        || (method.isSpectral() && main.problem().polarised() && settings.isOpen(Keys.MOMENTS))) {
+      input = input.with(CollinearOrder.NONE.on(input.crystal()));
+      settings = settings.with(Keys.MOMENTS, false);
+    }
     try {
-      add(comparison(method), method.hasEnergy() ? settings : settings.without(Keys.FORCES));
+      return Plan.of(input.with(method.hasEnergy() ? settings : settings.without(Keys.FORCES)));
     } catch (InputException e) {
       throw new InputException("--compare " + method + ": " + e.getMessage());
     }

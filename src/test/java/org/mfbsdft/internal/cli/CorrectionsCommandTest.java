@@ -2,6 +2,7 @@ package org.mfbsdft.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -46,20 +47,27 @@ class CorrectionsCommandTest {
             String.format(
                 "[structure]\nlattice = [[0, %3$s, %3$s], [%3$s, 0, %3$s], [%3$s, %3$s, 0]]\natoms = [[\"%1$s\", 0, 0, 0], [\"%2$s\", 0.25, 0.25, 0.25]]\n",
                 first, second, half));
-    Cli.quick("run", input, folder, "--set=kpoints.mesh=4,4,4", "--set=output.band_edges=true")
+    Cli.quick(
+            "run",
+            input,
+            folder,
+            "--method=mfbsdft",
+            "--set=kpoints.mesh=4,4,4",
+            "--set=output.band_edges=true")
         .expect(0)
         .says("s state")
         .says("--method mbj-delta");
     assertEquals(true, Cli.value(folder.resolve("result.json"), "second_opinion", "doubts"));
+    assertNull(Cli.value(folder.resolve("result.json"), "gap_range_eV"));
     assertEquals(
         mbj, (Double) Cli.value(folder.resolve("result.json"), "second_opinion", "gap_eV"), 0.3);
   }
 
   @Test
-  void aBatchHasTheCouplingAndTheTypicalError() throws IOException {
+  void aBatchHasTheCouplingAndTheRange() throws IOException {
     Cli.quick("batch", "inputs/gaas-spin-orbit.toml", folder, "--method=mbj-delta")
         .expect(0)
-        .says("(typical error 0.");
+        .says("(experiment would likely find ");
     Path result = folder.resolve("gaas-spin-orbit.out/result.json");
     assertEquals(-0.34 / 3, (Double) Cli.value(result, "spin_orbit_shift_eV"), 0.03);
     assertTrue(

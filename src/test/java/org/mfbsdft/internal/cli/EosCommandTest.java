@@ -48,7 +48,7 @@ class EosCommandTest {
   void isTightUnlessAPrecisionIsGiven() {
     Input input = InputReader.read(Path.of(DIAMOND), List.of());
     Function<Input, Object> precision =
-        own -> new Eos(own).plans().getFirst().settings().get("basis.precision");
+        own -> new Eos(own, List.of()).plans().getFirst().settings().get("basis.precision");
     assertEquals("tight", precision.apply(input));
     assertEquals(
         "normal", precision.apply(input.with(input.settings().with(Keys.PRECISION, "normal"))));

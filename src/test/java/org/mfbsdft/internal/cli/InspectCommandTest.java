@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,11 +37,25 @@ class InspectCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Fe, magnetic", "Gd, f shell", "Pb, Spin-orbit", "Al, odd number", "Ca, ", "Zn, "})
-  void warnsWhereThePhysicsMayNotServe(String element, String word) throws IOException {
+  @CsvSource({
+    "Fe, method.name=mfbsdft, magnetic",
+    "Fe, magnetism.moments=false, magnetic",
+    "Fe, method.name=auto, ",
+    "Gd, magnetism.moments=auto, f shell",
+    "Pb, method.spin_orbit=false, Spin-orbit",
+    "Pb, method.spin_orbit=auto, ",
+    "Al, method.name=mfbsdft, ",
+    "Zn, method.name=mfbsdft, "
+  })
+  void warnsWhereThePhysicsMayNotServe(String element, String setting, String word)
+      throws IOException {
     String cell = "[structure]\nlattice = [[0, 2.2, 2.2], [2.2, 0, 2.2], [2.2, 2.2, 0]]";
     Path file = Files.writeString(folder.resolve("fcc.toml"), cell);
-    Path json = inspect(file.toString(), "--set=structure.atoms=[['" + element + "', 0, 0, 0]]");
+    Path json =
+        inspect(
+            file.toString(),
+            "--set=" + setting,
+            "--set=structure.atoms=[['" + element + "', 0, 0, 0]]");
     List<?> warnings = (List<?>) Cli.value(json, "warnings");
     assertEquals(word == null ? 0 : 1, warnings.size(), warnings.toString());
     warnings.forEach(warning -> assertTrue(warning.toString().contains(word), warning.toString()));
@@ -74,8 +89,11 @@ class InspectCommandTest {
         .says("but a rank has");
   }
 
-  private Path inspect(String input, String option) throws IOException {
-    String text = Cli.run("inspect", input, "--json", option).expect(0).out();
+  private Path inspect(String input, String... options) throws IOException {
+    String text =
+        Cli.run(Stream.concat(Stream.of("inspect", input, "--json"), Stream.of(options)).toArray())
+            .expect(0)
+            .out();
     return Files.writeString(folder.resolve("inspect.json"), text);
   }
 }

@@ -24,6 +24,7 @@ class MagnetCommandTest {
     Path input = input(2.875, "[[\"Cr\", 0, 0, 0], [\"As\", 0.25, 0.25, 0.25]]", "");
     String[] options = {
       "--method=pbe",
+      "--set=method.spin_orbit=false",
       "--set=kpoints.mesh=4,4,4",
       "--set=output.spectra=true",
       "--set=output.dos_mesh=4,4,4",
@@ -123,9 +124,41 @@ class MagnetCommandTest {
   @Test
   void aHeavyMagnetIsToldOfTheCouplingUntilItHasIt() throws IOException {
     Path input = input(2.0, "[[\"Pt\", 0, 0, 0]]", "");
-    Cli.run("inspect", input, "--method=pbe").expect(0).says("Set method.spin_orbit = true");
-    Cli coupled = Cli.run("inspect", input, "--method=pbe", COUPLED).expect(0);
+    Cli.run("inspect", input, "--method=pbe", "--set=method.spin_orbit=false")
+        .expect(0)
+        .says("Remove method.spin_orbit");
+    Cli coupled =
+        Cli.run("inspect", input, "--method=pbe").expect(0).says("and spin-orbit coupling");
     assertFalse((coupled.out() + coupled.err()).contains("is left out"));
+  }
+
+  @Test
+  void theMomentsOfAPymatgenFileMakeNickelOxideAnInsulator() throws IOException {
+    String site =
+        "{\"species\": [{\"element\": \"%s\", \"occu\": 1}], \"abc\": [%2$s, %2$s, %2$s], \"properties\": {\"magmom\": %3$s}}";
+    Path file =
+        Files.writeString(
+            folder.resolve("nio.json"),
+            "{\"@class\": \"Structure\", \"lattice\": {\"matrix\": [[4.17, 2.085, 2.085], [2.085, 4.17, 2.085], [2.085, 2.085, 4.17]]}, \"sites\": ["
+                + String.join(
+                    ",",
+                    site.formatted("Ni", 0, 2),
+                    site.formatted("Ni", 0.5, -2),
+                    site.formatted("O", 0.25, 0),
+                    site.formatted("O", 0.75, 0))
+                + "]}");
+    Cli.quick(
+            "run",
+            file,
+            folder,
+            "--method=pbe",
+            "--set=magnetism.moments=true",
+            "--set=kpoints.mesh=4,4,4",
+            "--set=basis.precision=normal")
+        .expect(0);
+    assertEquals(4, number("structure", "atoms"));
+    assertEquals(0, number("total_moment_muB"), 1e-3);
+    assertEquals(0.976, number("gap_eV"), 0.005);
   }
 
   @Test
@@ -154,8 +187,11 @@ class MagnetCommandTest {
         .expect(0)
         .says("magnetism.axis has no effect");
     String chromium = "src/test/resources/org/mfbsdft/internal/io/input/user-files/chromium.mcif";
-    Cli.run("inspect", chromium).expect(0).says("-0.60 μB").says("--method");
-    Cli.quick("run", chromium, folder).expect(2).says("MFbSDFT").says("magnetism.moments");
+    Cli.run("inspect", chromium, "--method=mfbsdft").expect(0).says("-0.60 μB").says("--method");
+    Cli.quick("run", chromium, folder, "--method=mfbsdft")
+        .expect(2)
+        .says("MFbSDFT")
+        .says("magnetism.moments");
   }
 
   private Path input(double half, String atoms, String moments) throws IOException {

@@ -32,6 +32,7 @@ class NothingIsLostTest {
       """
       structure.lattice = [[0, 1.785, 1.785], [1.785, 0, 1.785], [1.785, 1.785, 0]]
       structure.atoms = [["C", 0, 0, 0], ["C", 0.25, 0.25, 0.25]]
+      method.name = "mfbsdft"
       """;
 
   static final List<String> CHEAP =
@@ -212,7 +213,7 @@ class NothingIsLostTest {
     String text = Files.readString(grid);
     cheap("run", grid, out, density).expect(2).says(grid + " is an input");
     cheap("run", link, out, density).expect(2).says(grid + " is an input");
-    cheap("run", grid, out, "--replace").expect(0);
+    cheap("run", grid, out, "--replace", "--method=mfbsdft").expect(0);
     assertEquals(text, Files.readString(grid));
   }
 

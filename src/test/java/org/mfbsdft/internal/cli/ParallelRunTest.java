@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,8 @@ class ParallelRunTest {
       [structure]
       lattice = [[0, 2.18, 2.18], [2.18, 0, 2.18], [2.18, 2.18, 0]]
       atoms = [["Si", 0, 0, 0], ["C", 0.25, 0.25, 0.25]]
+      [method]
+      name = "mfbsdft"
       [kpoints]
       mesh = [2, 2, 2]
       [basis]
@@ -74,6 +77,32 @@ class ParallelRunTest {
         assertEquals(1, shared.requiredAt(masses + "/" + i).asDouble() / mass, 1e-4);
       }
     }
+  }
+
+  /** A supercell of a likely magnet takes every kind of step: its host, the search, and mBJ. */
+  @Test
+  void soDoTheChoicesOfAuto() throws Exception {
+    Path input =
+        Files.writeString(
+            folder.resolve("mno.toml"),
+            INPUT
+                .replace("2.18", "2.22")
+                .replace("Si", "Mn")
+                .replace("\"C\", 0.25, 0.25, 0.25", "\"O\", 0.5, 0.5, 0.5"));
+    String[] options = {
+      "run", input.toString(), "--method=auto", "--set=structure.supercell=2,1,1", "--out"
+    };
+    Cli.run(Stream.concat(Stream.of(options), Stream.of(folder.resolve("alone"))).toArray())
+        .expect(0);
+    ProcessBuilder command = Start.OPEN_MPI.program(2, options);
+    command.command().add(folder.resolve("ranks").toString());
+    try (Spawned job = new Spawned(command)) {
+      job.expect(0);
+    }
+    JsonNode shared = result(folder.resolve("ranks"));
+    assertEquals("mbj", shared.required("method").asText());
+    assertEquals(2, shared.required("magnetic_orders").size());
+    assertSame(result(folder.resolve("alone")), shared, "gap_eV", 1e-4);
   }
 
   private static void assertSame(JsonNode expected, JsonNode found, String key, double tolerance) {

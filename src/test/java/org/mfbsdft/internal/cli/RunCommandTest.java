@@ -33,7 +33,7 @@ class RunCommandTest {
 
   /** In CaO, O 2s sinks below the frozen Ca 3p. */
   @Test
-  void bandsAreNumberedByEnergyWhereAFrozenOneLiesAboveAnActiveOne() throws IOException {
+  void semicoreBandsLieBelowTheValenceAndAllAreNumberedByEnergy() throws IOException {
     Cli.quick(
             "run",
             "inputs/cao.toml",
@@ -53,8 +53,8 @@ class RunCommandTest {
                         .toArray())
             .toList();
     assertTrue(
-        rows.get(1)[2] < 1 && rows.get(2)[2] == 1,
-        "the second band is active, and the third frozen");
+        rows.get(3)[2] == 1 && rows.get(4)[2] < 1 && rows.get(4)[1] > rows.get(3)[1] + 1,
+        "Ca 3s and 3p are frozen, and lie below O 2s");
     for (int i = 1; i < rows.size(); i++) {
       assertTrue(rows.get(i)[0] < 2 || rows.get(i)[1] >= rows.get(i - 1)[1], "row " + i);
     }

@@ -48,6 +48,7 @@ class RepeatableSettingsTest {
           List.of("title=a \"b\" \\ Å"),
           List.of("structure.primitive=true", "structure.primitive=false"),
           List.of("structure.supercell=2,1,1"),
+          List.of("structure.reduce_lattice=true", "structure.reduce_lattice=false"),
           List.of("structure.symmetry=false"),
           List.of("structure.tolerance=0.01"),
           List.of(
@@ -152,7 +153,8 @@ class RepeatableSettingsTest {
   void soDoAStructureFileAndTheVolumesOfAnEquationOfState() throws IOException {
     Path cif = Path.of("src/test/resources/org/mfbsdft/internal/io/structure/zno.cif");
     assertComesBack(Plan.of(InputReader.read(cif, parsed(List.of("structure.supercell=1,1,2")))));
-    for (Plan plan : new Eos(InputReader.read(Path.of("inputs/cao.toml"), List.of())).plans()) {
+    for (Plan plan :
+        new Eos(InputReader.read(Path.of("inputs/cao.toml"), List.of()), List.of()).plans()) {
       assertComesBack(plan);
     }
   }

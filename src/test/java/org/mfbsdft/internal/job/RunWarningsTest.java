@@ -119,13 +119,14 @@ class RunWarningsTest {
   }
 
   @Test
-  void solidOxygenMayBeAMagnet() {
-    Result result =
+  void solidOxygenIsFoundToBeAMagnetOrIsWarnedOf() {
+    Calculation oxygen =
         userFile("oxygen.toml")
             .set("kpoints.mesh", List.of(2, 2, 2))
-            .set("basis.precision", "fast")
-            .run();
-    assertWarns(result, "may be a magnet", "no spin polarisation");
+            .set("basis.precision", "fast");
+    assertEquals(2, oxygen.run().totalMomentMuB().orElseThrow(), 0.01);
+    assertWarns(
+        oxygen.set("magnetism.moments", false).run(), "may be a magnet", "no spin polarisation");
   }
 
   /** In the electron gas at sodium's density, spin enhances the susceptibility by about 1.6. */

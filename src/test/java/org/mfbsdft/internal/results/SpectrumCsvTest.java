@@ -49,7 +49,7 @@ class SpectrumCsvTest {
             .mapToDouble(row -> 0.02 * Double.parseDouble(row[1]))
             .sum();
     assertEquals(2 * 0.85, filled, 1e-5);
-    String bands = SpectrumCsv.bands(spectrum.bands().orElseThrow());
+    String bands = SpectrumCsv.bands(spectrum.bands().orElseThrow(), k -> k);
     assertEquals(0, band(bands, "1").getMax());
     assertEquals(3, band(bands, "2").getMin());
     assertEquals(6, band(bands, "0").getMin());
@@ -62,7 +62,7 @@ class SpectrumCsvTest {
     BandStructure.Segment segment = new BandStructure.Segment("=A,B", "", List.of(sample));
     assertEquals(
         "1,0.00000,0.00000,0.00000,0.00000,\"'=A,B\",1,1,-1.0000,1.0000,0.250",
-        SpectrumCsv.bands(new BandStructure(List.of(List.of(segment)), List.of("H_s"), 0))
+        SpectrumCsv.bands(new BandStructure(List.of(List.of(segment)), List.of("H_s"), 0), k -> k)
             .lines()
             .toList()
             .getLast());

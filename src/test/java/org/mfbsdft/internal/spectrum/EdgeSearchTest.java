@@ -203,7 +203,7 @@ class EdgeSearchTest {
     Symmetry strained = Symmetry.none(Toy.HEXAGONAL.crystal());
     Spectrum spectrum = honeycomb(strained, 0, 1.3).read(true, false, 4, 4, 1);
     assertTrue(assertInstanceOf(Gap.Metal.class, spectrum.gap()).meshGap() * HARTREE_EV > 0.5);
-    assertTrue(spectrum.warnings().getFirst().contains("between the mesh points"));
+
     assertEquals(0, spectrum.fermiLevel() * HARTREE_EV, MEV);
   }
 

@@ -5,8 +5,8 @@ import java.io.Writer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mfbsdft.internal.job.Deployment;
+import org.mfbsdft.internal.job.Ending;
 import org.mfbsdft.internal.job.Job;
-import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.workflow.Observer;
 
@@ -24,7 +24,7 @@ public record Display(PrintWriter screen) implements Observer {
   }
 
   @Override
-  public Outcome run(Job job, Consumer<String> log, Consumer<Step> steps) {
+  public Ending run(Job job, Consumer<String> log, Consumer<Step> steps) {
     Deployment deployment = job.deployment();
     Pace pace =
         new Pace(

@@ -28,7 +28,7 @@ final class Signatures {
           new Kind(
               "(result|eos)\\.json",
               "\\{\\s*\"format\": \\d+,\\s*\"version\": \"[^\"]*\",\\s*\"method\""),
-          new Kind("relax\\.json", "\\{\\s*\"format\": \\d+,\\s*\"fingerprint\""),
+          new Kind("(relax|choice)\\.json", "\\{\\s*\"format\": \\d+,\\s*\"fingerprint\""),
           new Kind("run\\.log", "mfbsdft \\S+: "),
           new Kind("summary\\.csv", "input,folder,status,formula,"),
           new Kind(

@@ -11,15 +11,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
+import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.ScfOptions;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
@@ -51,10 +57,15 @@ public final class EngineOptions {
         settings.get(Keys.MIXING_STEP));
   }
 
+  /** That of the k-points where no mesh is given, in 1/Å. */
+  public static double spacing(Settings settings) {
+    double usual = Objects.requireNonNull(Keys.SPACINGS.get(settings.get(Keys.PRECISION)));
+    return settings.find(Keys.SPACING).orElse(usual);
+  }
+
   /** The mesh that is given, or that the spacing or the precision asks for. */
   public static KMesh mesh(Settings settings, Symmetry symmetry) {
-    double usual = Objects.requireNonNull(Keys.SPACINGS.get(settings.get(Keys.PRECISION)));
-    double spacing = settings.find(Keys.SPACING).orElse(usual) * BOHR_ANGSTROM;
+    double spacing = spacing(settings) * BOHR_ANGSTROM;
     Optional<KMesh> given = givenMesh(settings, Keys.MESH, symmetry);
     if (given.isPresent() && settings.find(Keys.SPACING).isEmpty()) {
       return given.get();
@@ -71,12 +82,29 @@ public final class EngineOptions {
     return spaced;
   }
 
-  public static SpectrumOptions spectrum(Settings settings, Symmetry symmetry) {
+  /** The vectors to compute in. A mesh of equal divisions has the same points in all. */
+  public static Mat3 workingBasis(Settings settings, Lattice lattice) {
+    boolean anyVectors =
+        Stream.of(Keys.MESH, Keys.DOS_MESH)
+            .flatMap(key -> settings.find(key).stream())
+            .allMatch(mesh -> Set.copyOf(mesh).size() == 1);
+    return settings.find(Keys.REDUCE_LATTICE).orElse(anyVectors && WorkingCell.isSkewed(lattice))
+        ? WorkingCell.reducedBasis(lattice)
+        : Mat3.IDENTITY;
+  }
+
+  public static SpectrumOptions spectrum(Settings settings, WorkingCell cell) {
     return new SpectrumOptions(
         settings.get(Keys.BAND_EDGES),
         settings.get(Keys.SPECTRA),
-        givenMesh(settings, Keys.DOS_MESH, symmetry),
-        settings.find(Keys.BAND_PATH).map(_ -> PathEntries.path(settings, symmetry)),
+        givenMesh(settings, Keys.DOS_MESH, cell.working()),
+        settings
+            .find(Keys.BAND_PATH)
+            .map(_ -> PathEntries.path(settings, cell.shown()))
+            .or(
+                () ->
+                    Optional.of(cell.shown()).filter(_ -> cell.isReduced()).map(BandPath::standard))
+            .map(cell::working),
         settings.find(Keys.BAND_SPACING).stream().mapToDouble(k -> k * BOHR_ANGSTROM).findFirst());
   }
 

@@ -40,6 +40,18 @@ public record Input(
     return new Input(name, files, other, settings, notes, warnings, flagging);
   }
 
+  /** The same with more to say. */
+  public Input saying(List<String> moreNotes, List<String> moreWarnings) {
+    return new Input(
+        name,
+        files,
+        crystal,
+        settings,
+        Stream.concat(notes.stream(), moreNotes.stream()).toList(),
+        Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+        flagging);
+  }
+
   /**
    * The input of a relaxation, whose atoms are fixed as relax.fixed says, or else as the structure
    * file does. Those flags may need a larger primitive cell, or be refused.

@@ -33,6 +33,9 @@ public final class Keys {
   static final double SPECTRAL_SMEARING = 0.136;
   static final double KOHN_SHAM_SMEARING = 0.027;
 
+  /** The value that leaves a key to the program. */
+  public static final String AUTO = "auto";
+
   private static final List<Key<?>> ALL = new ArrayList<>();
 
   public static final Key<Integer> FORMAT =
@@ -69,6 +72,13 @@ public final class Keys {
           whole(1, 100).list(3, 3),
           List.of(1, 1, 1),
           "Copies of the cell along each lattice vector, after any reduction.");
+  public static final Key<Boolean> REDUCE_LATTICE =
+      key(
+          "structure.reduce_lattice",
+          flag(),
+          null,
+          "Compute in reduced lattice vectors, which the meshes then refer to. Default: true for a skewed cell, unless a mesh of unequal divisions is given.");
+
   public static final Key<Boolean> SYMMETRY =
       key(
           "structure.symmetry",
@@ -86,15 +96,15 @@ public final class Keys {
   public static final Key<MethodKind> METHOD =
       key(
           "method.name",
-          choice(List.of(MethodKind.values())),
+          choice(List.of(MethodKind.values())).orAuto(),
           MethodKind.MFBSDFT,
-          "The method. LDA is PW92.");
+          "The method. `auto` takes MFbSDFT where mbj-delta bears it out. LDA is PW92.");
   public static final Key<Boolean> SPIN_ORBIT =
       key(
           "method.spin_orbit",
-          flag(),
+          flag().orAuto(),
           false,
-          "Add spin-orbit coupling to the gap, the bands and the DOS, after the loop.");
+          "Add spin-orbit coupling to the gap, the bands and the DOS, after the loop. `auto` adds it with an element from Ge on, unless forces are needed.");
   public static final Key<Double> MBJ_C =
       key(
           "method.mbj_c",
@@ -125,9 +135,9 @@ public final class Keys {
   public static final Key<Object> MOMENTS =
       key(
           MAGNETISM + ".moments",
-          StartingMoments.TYPE,
+          StartingMoments.TYPE.orAuto(),
           null,
-          "Turns on collinear spin, and starts it from these moments in μB. `true` takes the file's, or else guesses a ferromagnet's. Default: the file's, or no spin.");
+          "Turns on collinear spin, and starts it from these moments in μB. `true` takes the file's, or else guesses a ferromagnet's. `auto` takes the file's, or else searches the order of a likely magnet.");
 
   public static final Key<List<Double>> AXIS =
       key(
@@ -286,6 +296,9 @@ public final class Keys {
           whole(1, 1000).list(3, 3),
           null,
           "The mesh of the DOS. Default: 1.5 times as dense as that of the loop.");
+
+  /** The keys whose default is {@link #AUTO}. */
+  public static final List<Key<?>> AUTOMATIC = List.of(METHOD, SPIN_ORBIT, MOMENTS);
 
   private Keys() {}
 

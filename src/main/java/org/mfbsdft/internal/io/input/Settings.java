@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.InputException;
 
 /** Checked values of input keys, in the user's units. Immutable. */
@@ -19,6 +20,9 @@ public final class Settings {
 
   /** The origin of a value that the structure file has brought. */
   static final String FROM_STRUCTURE = "the structure file";
+
+  /** That of a value which the program has chosen, for a key that was left to it. */
+  private static final String CHOSEN = "the program's choice";
 
   /** Two ways to say one thing. A later source replaces an earlier one's other way. */
   private record Rivals(Key<?> one, Key<?> other) {}
@@ -54,6 +58,12 @@ public final class Settings {
     for (Assignment assignment : assignments) {
       Key<?> key = Keys.named(assignment);
       Object value = nested(key, assignment, next);
+      if (Keys.AUTOMATIC.contains(key)
+          && value instanceof String word
+          && word.strip().equalsIgnoreCase(Keys.AUTO)) {
+        next.remove(key.name());
+        continue;
+      }
       try {
         key.type().read(value);
       } catch (ValueType.Mismatch e) {
@@ -87,6 +97,30 @@ public final class Settings {
   /** These settings with one key set to a plain value. */
   public Settings with(Key<?> key, Object value) {
     return with(List.of(new Assignment(key.name(), value, key.name())));
+  }
+
+  /** The same, where the value is the program's choice and not the user's. */
+  public Settings choosing(Key<?> key, Object value) {
+    return with(List.of(new Assignment(key.name(), value, CHOSEN)));
+  }
+
+  /** Whether the user has left a key to the program, which may have chosen its value. */
+  public boolean isOpen(Key<?> key) {
+    Assignment assignment = given.get(key.name());
+    return assignment == null || assignment.origin().equals(CHOSEN);
+  }
+
+  /** The method that the user names. Whoever changes the form of MFbSDFT means that. */
+  public Optional<MethodKind> namedMethod() {
+    return isOpen(Keys.METHOD)
+        ? Optional.of(MethodKind.MFBSDFT).filter(_ -> !hasUsualMoments())
+        : find(Keys.METHOD);
+  }
+
+  /** Whether MFbSDFT has its default model and window. */
+  public boolean hasUsualMoments() {
+    return Stream.of(Keys.MODEL, Keys.GAMMA, Keys.EMPTY_BANDS, Keys.WINDOW_WIDTH)
+        .allMatch(key -> get(key).equals(key.fallback()));
   }
 
   /** These settings in another method. */
@@ -125,6 +159,7 @@ public final class Settings {
   public Map<String, Object> written() {
     Map<String, Object> values = new LinkedHashMap<>();
     Keys.all().stream()
+        .filter(key -> !isOpen(key))
         .map(key -> given.get(key.name()))
         .filter(Objects::nonNull)
         .forEach(a -> values.put(a.name(), a.value()));
@@ -134,7 +169,8 @@ public final class Settings {
   /** An error about a key, which starts with the place where the key was set. */
   public InputException error(Key<?> key, String message) {
     Assignment assignment = given.get(key.name());
-    return new InputException((assignment == null ? "" : assignment.origin() + ": ") + message);
+    return new InputException(
+        (assignment == null || isOpen(key) ? "" : assignment.origin() + ": ") + message);
   }
 
   /** The key's whole value: an assignment to an entry of a table keeps the other entries. */

@@ -41,10 +41,10 @@ final class StartingMoments {
     Optional<Object> given = settings.find(Keys.MOMENTS);
     if (given.isPresent() && !given.get().equals(true)) {
       return settings;
-    } else if (given.isEmpty() && !file.binding() && settings.method().isSpectral()) {
+    } else if (given.isEmpty() && !file.binding() && Defaults.rulesOutSpin(settings)) {
       warnings.add(
           "The magnetic moments of the file are left out, since MFbSDFT cannot have them. For a"
-              + " magnet, use --method pbe or mbj.");
+              + " magnet, use --method auto.");
       return settings;
     }
     return settings.with(
@@ -129,7 +129,7 @@ final class StartingMoments {
   }
 
   /** A ferromagnet, with the unpaired d and f electrons of the free atoms. */
-  private static List<Double> guessed(List<Element> elements) {
+  static List<Double> guessed(List<Element> elements) {
     List<Double> unpaired = elements.stream().map(FileMoments::unpaired).toList();
     return unpaired.stream().anyMatch(moment -> moment > 0)
         ? unpaired

@@ -41,6 +41,11 @@ public record ValueType<T>(String description, Function<Object, T> reader) {
     return new ValueType<>(words, reader);
   }
 
+  /** The same, described with the word that {@link Settings} takes for no value. */
+  ValueType<T> orAuto() {
+    return called('"' + Keys.AUTO + "\", or " + description);
+  }
+
   static ValueType<Boolean> flag() {
     return new ValueType<>("true or false", value -> cast(Boolean.class, value));
   }

@@ -17,7 +17,6 @@ import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.scf.Problem;
 
 /**
  * The one answer to whether two calculations are the same: the cell and the resolved settings, as
@@ -47,8 +46,7 @@ public record Fingerprint(Map<String, String> values) {
   private static final String EQUALS = " = ";
 
   /** All that a result depends on, from the settings as they were resolved. */
-  public static Fingerprint of(Problem problem, Map<String, Object> settings) {
-    Crystal crystal = problem.symmetry().crystal();
+  public static Fingerprint of(Crystal crystal, boolean polarised, Map<String, Object> settings) {
     Map<String, Object> all = new LinkedHashMap<>();
     all.put(VERSION, Version.current());
     all.put(
@@ -61,7 +59,8 @@ public record Fingerprint(Map<String, String> values) {
     all.putAll(settings);
     // The same moments can be written in several ways.
     all.remove(Keys.MOMENTS.name());
-    if (problem.polarised()) {
+    all.remove(Keys.REDUCE_LATTICE.name(), false);
+    if (polarised) {
       all.put(Keys.MOMENTS.name(), crystal.moments());
     }
     all.keySet().removeAll(NOT_IN_RESULTS);

@@ -21,7 +21,6 @@ import org.mfbsdft.internal.lapw.cell.FieldLayout;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Snapshot;
-import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.Step;
 
 /**
@@ -57,9 +56,9 @@ public record Restart(
     }
   }
 
-  /** From the density of a run with the same atoms. */
-  public static Restart from(Solution solution) {
-    return new Restart(Optional.of(solution.end()), List.of(), List.of(), List.of());
+  /** From a density of the same atoms. */
+  public static Restart from(Snapshot density) {
+    return new Restart(Optional.of(density), List.of(), List.of(), List.of());
   }
 
   private static Restart choose(Stored found, Problem problem, Fingerprint fingerprint) {

@@ -42,6 +42,9 @@ import org.mfbsdft.internal.parallel.Team;
 public final class LocalPotentials {
   private final Box grid;
 
+  /** The mean of each potential between the spheres. */
+  private final List<Double> means = new ArrayList<>();
+
   /** For each potential, the matrix of each site. */
   private final List<List<SymmetricMatrix>> spheres = new ArrayList<>();
 
@@ -74,6 +77,7 @@ public final class LocalPotentials {
     List<Convolution> singles = new ArrayList<>();
     for (Field potential : potentials) {
       double[] masked = space.interstitial().masked(potential.waves(), team);
+      means.add(masked[0] / space.interstitial().step[0]);
       spheres.add(
           team.share(
               sites.size(), s -> SymmetricMatrix.of(sites.get(s).matrixOf(potential.sphere(s)))));
@@ -131,6 +135,31 @@ public final class LocalPotentials {
       }
     }
     return matrices;
+  }
+
+  /**
+   * ⟨φ_n| v |φ_n⟩ of one potential, for the lowest bands. These lie almost wholly in the spheres,
+   * and the rest meets the potential's mean. Thread-safe, and collective on the states' grid.
+   */
+  public double[] ofDeepBands(int potential, StateVectors states, int count) {
+    int[] own = states.own();
+    int rows = BandBlocks.below(own, count);
+    int[] starts = StateVectors.atomStarts(states.spheres(), states.waves());
+    List<MuffinTin> atoms = states.spheres().geometry().spheres();
+    double mean = means.get(potential);
+    double[] values = new double[count];
+    for (int atom = 0; rows > 0 && atom < atoms.size(); atom++) {
+      Matrix site = spheres.get(potential).get(atoms.get(atom).site()).whole();
+      Matrix inside = states.bras().block(0, starts[atom], rows, site.rows());
+      int width = inside.numbers().width();
+      // The matrix is real, so it acts on real and imaginary parts alike.
+      double[] parts = inside.data();
+      double[] applied = Matrix.real(width * rows, parts).times(site).data();
+      for (int i = 0; i < parts.length; i++) {
+        values[own[i % (width * rows) / width]] += parts[i] * (applied[i] - mean * parts[i]);
+      }
+    }
+    return Arrays.stream(states.grid().team().total(values)).map(sum -> sum + mean).toArray();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.lapw.bands;
 
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
@@ -11,6 +12,13 @@ import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
  * @param down the same for spin down
  */
 public record Spinors(double[] energies, TiledMatrix up, TiledMatrix down) {
+  /** Each spinor's mean of a number that its bands have, in both spins alike. Collective. */
+  public double[] means(double[] byBand) {
+    double[] means = up.squaredNorms(n -> byBand[n]);
+    Doubles.add(1, down.squaredNorms(n -> byBand[n]), means);
+    return means;
+  }
+
   /** An operator that acts on both spins alike, from its matrix among the bands. Collective. */
   public TiledMatrix among(TiledMatrix scalar) {
     TiledMatrix complex = scalar.timesComplex(1, 0);

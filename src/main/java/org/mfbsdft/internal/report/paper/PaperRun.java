@@ -52,6 +52,7 @@ public record PaperRun(String formula, Method method) {
         List.of(
             new Assignment(Keys.METHOD.name(), method.key.toString(), "reproduce"),
             new Assignment(Keys.MODEL.name(), method.model, "reproduce"),
+            new Assignment(Keys.MOMENTS.name(), false, "reproduce"),
             new Assignment(Keys.SPECTRA.name(), true, "reproduce"));
     for (Assignment override : overrides) {
       String name = override.name().toLowerCase(Locale.ROOT);

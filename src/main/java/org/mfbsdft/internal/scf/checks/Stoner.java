@@ -41,6 +41,13 @@ public record Stoner(double states, double exchange) {
   /** The moment that probes I. It must be small against the density everywhere. */
   private static final double PROBE = 0.1;
 
+  /** The criterion asks for 1, but a mesh blurs the peak of the density of states. */
+  private static final double NEARLY_MAGNETIC = 0.8;
+
+  public boolean suggestsMagnet() {
+    return product() > NEARLY_MAGNETIC;
+  }
+
   /** Above 1, the state without spin is unstable. */
   public double product() {
     return states * exchange;

@@ -20,6 +20,11 @@ public interface PoleRule {
   /** The same with spin-orbit coupling. The amplitudes are those of the spinors. */
   Poles poles(States bands, Spinors active);
 
+  /** What is added to the frozen bands' levels in the spectra. Collective on their grid. */
+  default double[] frozenShifts(States bands) {
+    return new double[0];
+  }
+
   /** The share of a band's electrons that a filled pole of this weight holds. */
   double filling(double weight);
 

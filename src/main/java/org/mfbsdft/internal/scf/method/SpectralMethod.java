@@ -134,6 +134,22 @@ public final class SpectralMethod implements Method {
               .toList());
     }
 
+    /** Each gets the lower of the two poles that its own second and third moment give. */
+    @Override
+    public double[] frozenShifts(States bands) {
+      if (freezing.bands() == 0) {
+        return new double[0];
+      }
+      double[] second = roots.ofDeepBands(0, bands.vectors(), freezing.bands());
+      double[] third = roots.ofDeepBands(1, bands.vectors(), freezing.bands());
+      double[] shifts = new double[second.length];
+      for (int n = 0; n < shifts.length; n++) {
+        double middle = Math.pow(third[n], 3) / (2 * second[n] * second[n]);
+        shifts[n] = middle - Math.hypot(middle, second[n]);
+      }
+      return shifts;
+    }
+
     private Poles poles(double[] levels, List<TiledMatrix> matrices) {
       return Poles.fromMoments(
           SpectralMoments.of(levels, window.centre(), matrices, options.gamma()), window.centre());

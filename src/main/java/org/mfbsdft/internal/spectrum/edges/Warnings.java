@@ -35,31 +35,13 @@ public final class Warnings {
     Warnings warnings = new Warnings(model, mesh, reading);
     switch (gap) {
       case Gap.Unreadable unreadable -> warnings.sentences.add(unreadable.reason());
-      case Gap.Metal metal -> warnings.metal(metal);
+      case Gap.Metal _ -> warnings.metal();
       case Gap.Insulator insulator -> warnings.insulator(insulator, counts);
     }
-    warnings.frozenBands(
-        gap instanceof Gap.Insulator insulator ? insulator.vbm().energy() : model.fermiLevel());
     return warnings.sentences;
   }
 
-  private void frozenBands(double filledTo) {
-    int top = model.frozenBands() - 1;
-    if (top >= 0 && mesh.stream().anyMatch(spectrum -> spectrum.energies()[top] > filledTo)) {
-      sentences.add(
-          "Frozen bands reach above the filled quasiparticles, since they do not sink with them. They are counted as full all the same. Disregard them in the bands and the DOS.");
-    }
-  }
-
-  private void metal(Gap.Metal metal) {
-    if (metal.meshGap() > 0) {
-      sentences.add(
-          String.format(
-              Locale.ROOT,
-              "The bands touch or overlap between the mesh points, although the mesh has a gap of"
-                  + " %.3f eV. The loop missed this, so use a denser mesh.",
-              metal.meshGap() * HARTREE_EV));
-    }
+  private void metal() {
     if (reading.counts().stream().anyMatch(Count::slipped)) {
       sentences.add(
           "The count of quasiparticles changes with k, since bands share their weight with"

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.mfbsdft.internal.io.output.Csv;
 import org.mfbsdft.internal.job.Failure;
 import org.mfbsdft.internal.job.Status;
+import org.mfbsdft.internal.report.Summary;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.RunResult;
 
@@ -24,7 +25,7 @@ public record BatchRow(
     int index, Status status, String folder, Optional<String> error, String line, String csv) {
   static final List<String> COLUMNS =
       List.of(
-          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB"
+          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason"
               .split(",", -1));
 
   static BatchRow finished(int index, Path file, String folder, RunResult result) {
@@ -33,6 +34,7 @@ public record BatchRow(
     cells.put("folder", folder);
     cells.put("formula", result.setup().structure().formula());
     cells.put("method", result.setup().method().toString());
+    result.choices().choice().ifPresent(choice -> cells.put("reason", choice.reason()));
     cells.put("converged", result.converged());
     cells.put("iterations", result.course().iterations());
     cells.put("seconds", result.course().seconds());
@@ -50,7 +52,13 @@ public record BatchRow(
               "total_moment_muB", answers.totalMoment())
           .forEach((column, value) -> value.ifPresent(number -> cells.put(column, number)));
       line += answers.gap().map(gap -> ", gap " + fixed(gap, 3) + " eV").orElse("");
-      line += answers.typicalError().map(e -> " (typical error " + fixed(e, 1) + " eV)").orElse("");
+      line += Summary.range(answers);
+      answers
+          .range()
+          .ifPresent(
+              ends ->
+                  cells.putAll(
+                      Map.of("gap_low_eV", ends.getFirst(), "gap_high_eV", ends.getLast())));
     }
     line += result.warnings().isEmpty() ? "" : ", with warnings";
     return new BatchRow(

@@ -10,12 +10,14 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.io.input.Assignment;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.Conflicts;
 import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.workflow.Chooser;
 import org.mfbsdft.internal.workflow.RunFiles;
 import org.mfbsdft.internal.workflow.Runner;
 
@@ -24,16 +26,28 @@ public final class Eos {
   /** The volumes in percent of the input's. */
   private static final List<Integer> PERCENTS = List.of(94, 96, 98, 100, 102, 104, 106);
 
+  private final Input asked;
+  private final List<Assignment> overrides;
   private final List<Plan> plans;
 
   /**
    * Plans each volume with the mesh, radii and cut-offs of the smallest, so that their errors
-   * cancel. The method is PBE and the precision tight, unless they are given.
+   * cancel. The precision is tight unless it is given. The method is that of the overrides, or the
+   * input's if it has an energy, or PBE.
    */
-  public Eos(Input input) {
+  public Eos(Input input, List<Assignment> overrides) {
+    this.overrides = overrides;
+    asked = input;
     Settings given = input.settings();
+    MethodKind method =
+        Settings.DEFAULTS
+            .with(overrides)
+            .find(Keys.METHOD)
+            .or(() -> given.namedMethod().filter(MethodKind::hasEnergy))
+            .orElse(MethodKind.PBE);
     Settings settings =
-        (given.find(Keys.METHOD).isPresent() ? given : given.with(MethodKind.PBE))
+        (given.find(Keys.SPIN_ORBIT).isPresent() ? given : given.choosing(Keys.SPIN_ORBIT, false))
+            .with(method)
             .with(Keys.PRECISION, given.find(Keys.PRECISION).orElse("tight"))
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false);
@@ -55,6 +69,13 @@ public final class Eos {
 
   /** Collective. */
   public EosFit run(Runner runner, Destination destination) {
+    return Chooser.ordered(plans.get(plans.size() / 2), asked, runner)
+        .map(ordered -> new Eos(ordered, overrides))
+        .orElse(this)
+        .fit(runner, destination);
+  }
+
+  private EosFit fit(Runner runner, Destination destination) {
     Map<String, Plan> runs = new LinkedHashMap<>();
     for (Plan plan : plans) {
       runs.put(String.format(Locale.ROOT, "volume-%03d", PERCENTS.get(runs.size())), plan);

@@ -23,14 +23,15 @@ import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.Setup;
+import org.mfbsdft.internal.workflow.Chooser;
 import org.mfbsdft.internal.workflow.RunFiles;
 import org.mfbsdft.internal.workflow.Runner;
 
 /** Moves the atoms until the forces vanish. */
 public final class Relax {
   private final Settings asked;
-  private final Input input;
-  private final RelaxSteps steps;
+  private Input input;
+  private RelaxSteps steps;
 
   /** The last step's run, and how many steps have converged. */
   public record End(Outcome outcome, boolean relaxed, int steps) {}
@@ -46,7 +47,8 @@ public final class Relax {
       List<Assignment> assignments,
       Optional<MethodKind> method) {
     asked = source.apply(assignments).settings();
-    MethodKind used = method.orElse(asked.method().hasEnergy() ? asked.method() : MethodKind.PBE);
+    MethodKind used =
+        method.or(() -> asked.namedMethod().filter(MethodKind::hasEnergy)).orElse(MethodKind.PBE);
     // Which moments of a structure file count depends on the method, so it is read again.
     List<Assignment> all = new ArrayList<>(assignments);
     all.add(new Assignment(Keys.METHOD.name(), used.toString(), "--method"));
@@ -65,6 +67,12 @@ public final class Relax {
    * @param listener hears of the steps so far after each
    */
   public End run(Runner runner, Destination destination, Consumer<List<Visit>> listener) {
+    Chooser.ordered(steps.first(), input, runner)
+        .ifPresent(
+            ordered -> {
+              input = ordered;
+              steps = new RelaxSteps(ordered);
+            });
     List<String> names = new ArrayList<>(RelaxedFiles.NAMES);
     names.add(StoredVisits.NAME);
     try (Folder folder = runner.claim(destination, Map.of("", steps.first()), names)) {
@@ -110,7 +118,7 @@ public final class Relax {
     Plan plan = steps.next();
     Occupant own = RunFiles.occupant("relax", steps.first());
     String forGap =
-        "\nfor " + asked.method() + ", spin-orbit coupling " + asked.get(Keys.SPIN_ORBIT);
+        "\nfor " + asked.namedMethod() + ", spin-orbit coupling " + asked.find(Keys.SPIN_ORBIT);
     String fixed = Setup.Fixed.of(plan.crystal()).map(all -> "\nwith " + all).orElse("");
     runner.begin(
         folder,
@@ -132,16 +140,20 @@ public final class Relax {
             .in(
                 new RunResult.Relaxing(steps.isRelaxed(), steps.visits().size()),
                 Optional.of(warning).filter(_ -> !steps.isRelaxed()));
-    return new Outcome(outcome.plan(), result, outcome.solution(), outcome.spectrum());
+    return new Outcome(
+        outcome.plan(), result, outcome.solution(), outcome.spectrum(), outcome.decisions());
   }
 
   /** The input with the method and the coupling that the user asks for, if it can have them. */
   private Input forGap() {
-    Settings settings = input.settings().without(Keys.SPIN_ORBIT);
-    if (EngineOptions.isPolarised(settings) && asked.method().isSpectral()) {
-      return input.with(settings);
+    Settings settings = input.settings().without(Keys.METHOD, Keys.SPIN_ORBIT);
+    boolean spin = EngineOptions.isPolarised(settings);
+    Optional<MethodKind> method = asked.namedMethod().filter(own -> !(spin && own.isSpectral()));
+    if (method.isPresent()) {
+      settings = settings.with(method.get());
     }
-    settings = settings.with(asked.method());
-    return input.with(asked.get(Keys.SPIN_ORBIT) ? settings.with(Keys.SPIN_ORBIT, true) : settings);
+    Optional<Boolean> coupled = asked.find(Keys.SPIN_ORBIT);
+    return input.with(
+        coupled.isPresent() ? settings.with(Keys.SPIN_ORBIT, coupled.get()) : settings);
   }
 }

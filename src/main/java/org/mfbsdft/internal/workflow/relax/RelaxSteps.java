@@ -51,6 +51,7 @@ final class RelaxSteps {
             .input()
             .with(
                 settings
+                    .with(Keys.REDUCE_LATTICE, first.cell().isReduced())
                     .with(
                         Keys.MESH,
                         Arrays.stream(first.problem().mesh().divisions()).boxed().toList())

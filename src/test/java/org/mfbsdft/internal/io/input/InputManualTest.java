@@ -38,7 +38,7 @@ class InputManualTest {
   }
 
   static String row(Key<?> key) {
-    Object value = key.fallback();
+    Object value = Keys.AUTOMATIC.contains(key) ? Keys.AUTO : key.fallback();
     String fallback =
         value == null || value instanceof Map
             ? ""

@@ -25,9 +25,11 @@ import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.scf.method.MethodOptions;
 
 class InputReaderTest {
@@ -194,7 +196,7 @@ class InputReaderTest {
         "name = \"pbe\"|empty_bands = 3|nearest known one is method.empty_bands_per_atom;",
         "# a|format = 2 #|line 1: format must be 1; found 2",
         "# a|scf = 2 #|scf is a section",
-        "\"pbe\"|\"hse\"|method.name must be one of",
+        "\"pbe\"|\"hse\"|method.name must be \"auto\", or one of",
         "\"pbe\"|pbe|line 7: this is not valid TOML",
         "[8, 8, 8]|[8, 8]|its length is 2",
         "[8, 8, 8]|[8, 8, 8.5]|found 8.5",
@@ -243,7 +245,8 @@ class InputReaderTest {
   void aPathMixesStandardPointsWithTheUsersOwn() {
     Input input = silicon("output.band_path=['l', 'G', '|', ['A', 0.1, 0.2, 0.3], 'X']");
     Symmetry symmetry = Symmetry.find(input.crystal());
-    BandPath path = EngineOptions.spectrum(input.settings(), symmetry).path().orElseThrow();
+    WorkingCell cell = new WorkingCell(symmetry, symmetry, Mat3.IDENTITY);
+    BandPath path = EngineOptions.spectrum(input.settings(), cell).path().orElseThrow();
     assertEquals(
         List.of(List.of("L", "Γ"), List.of("A", "X")),
         path.branches().stream().map(b -> b.stream().map(BandPath.Point::label).toList()).toList());
@@ -252,7 +255,7 @@ class InputReaderTest {
     assertEquals(2 * Math.PI / 5.43 * 0.529177210903, toX, 1e-9);
     for (String bad : List.of("['G', 'Q']", "['G', '|', 'X', 'L']", "['G', 'Gamma']")) {
       Settings settings = silicon("output.band_path=" + bad).settings();
-      assertThrows(InputException.class, () -> EngineOptions.spectrum(settings, symmetry));
+      assertThrows(InputException.class, () -> EngineOptions.spectrum(settings, cell));
     }
   }
 

@@ -159,7 +159,8 @@ class StartingMomentsTest {
     assertEquals(
         List.of(0.6, -0.6),
         read("a.xyz", numbers, "method.name=pbe", "method.spin_orbit=true").crystal().moments());
-    Input spectral = read("a.xyz", numbers);
+    assertTrue(EngineOptions.isPolarised(read("a.xyz", numbers).settings()));
+    Input spectral = read("a.xyz", numbers, "method.name=mfbsdft");
     assertFalse(EngineOptions.isPolarised(spectral.settings()));
     assertTrue(spectral.warnings().getFirst().contains("left out"));
     assertFalse(

@@ -111,7 +111,7 @@ class MagneticSpinOrbitTest {
             fast.radiusScale(),
             Map.of(),
             Map.of(),
-            Map.of(Solids.element("As"), Map.of(1, List.of(-0.3, 0.1, 0.8, 2.0))));
+            Map.of(Solids.element("As"), Map.of(1, List.of(-0.2, 0.15, 1.3, 4.0))));
     Hamiltonian one = FirstPotential.of(GAAS, fast, Team.SOLO).hamiltonian();
     Hamiltonian other = FirstPotential.of(GAAS, more, Team.SOLO).hamiltonian();
     assertNotEquals(one.functions.localStarts()[2], other.functions.localStarts()[2]);

@@ -1,0 +1,56 @@
+package org.mfbsdft.internal.io.input;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.crystal.Crystal;
+
+/** The values that the automatic keys start from, before anything is computed. */
+public final class Defaults {
+  /** From germanium on, the coupling splits a valence top by 0.3 eV or more. */
+  private static final int GERMANIUM = 32;
+
+  private Defaults() {}
+
+  /** The input with a value for each of those keys that has none and needs one. */
+  public static Input filled(Input asked) {
+    boolean likely =
+        asked.settings().find(Keys.MOMENTS).isEmpty()
+            && !rulesOutSpin(asked.settings())
+            && !LikelyMagnet.elements(asked.crystal()).isEmpty();
+    Input input = likely ? ferromagnet(asked) : asked;
+    Settings settings = input.settings();
+    boolean forces = settings.get(Keys.FORCES);
+    if (settings.find(Keys.METHOD).isEmpty()) {
+      MethodKind first =
+          forces || EngineOptions.isPolarised(settings) ? MethodKind.PBE : MethodKind.MFBSDFT;
+      settings = settings.choosing(Keys.METHOD, settings.namedMethod().orElse(first).toString());
+    }
+    if (settings.find(Keys.SPIN_ORBIT).isEmpty()) {
+      boolean heavy =
+          input.crystal().atoms().stream().anyMatch(atom -> atom.element().number() >= GERMANIUM);
+      settings = settings.choosing(Keys.SPIN_ORBIT, heavy && !forces);
+    }
+    return input.with(settings);
+  }
+
+  /** The input with parallel moments of the program's choice. */
+  public static Input ferromagnet(Input input) {
+    Crystal crystal = input.crystal().withMoments(LikelyMagnet.moments(input.crystal()));
+    Map<String, Double> table = new TreeMap<>();
+    crystal.atoms().forEach(atom -> table.put(atom.element().symbol(), atom.moment()));
+    return input.with(crystal).with(input.settings().choosing(Keys.MOMENTS, table));
+  }
+
+  /** Whether the user names a method that has no spin. */
+  public static boolean rulesOutSpin(Settings settings) {
+    return settings.namedMethod().filter(MethodKind::isSpectral).isPresent();
+  }
+
+  /** Whether the program may take a larger cell: it reduces this one, and no key refers to it. */
+  public static boolean mayChooseCell(Settings settings) {
+    return InputReader.reduces(settings)
+        && settings.get(Keys.SUPERCELL).stream().allMatch(n -> n == 1)
+        && Stream.of(Keys.BAND_PATH, Keys.DOS_MESH, Keys.FIXED).allMatch(settings::isOpen);
+  }
+}
