@@ -205,6 +205,9 @@ class Mfbsdft(Calculator):
         folder = folder.resolve()
         folder.mkdir(exist_ok=True)
         forces = self._gives_forces or "forces" in properties
+        if _is_automatic(self.atoms, self.parameters):
+            # Its energy and forces are PBE's, but its gap must not be.
+            forces = not {"energy", "free_energy", "forces"}.isdisjoint(properties)
         edges = not forces or "bandgap" in properties
         defaults = {**_WITH_FORCES, "output.band_edges": edges} if forces else {}
         symbols = tuple(self.atoms.symbols)
@@ -379,6 +382,11 @@ def _settings(atoms: Atoms, parameters: Mapping[str, Any]) -> list[tuple[str, An
         settings = [entry for entry in settings if entry[0].lower() not in keys]
         settings.append((keys[0], value))
     return settings
+
+
+def _is_automatic(atoms: Atoms, parameters: Mapping[str, Any]) -> bool:
+    given = {key.lower(): value for key, value in _settings(atoms, parameters)}
+    return str(given.get("method.name", "auto")).lower() == "auto"
 
 
 def _moments(atoms: Atoms, spinpol: bool | None) -> Any:

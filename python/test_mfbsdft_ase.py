@@ -125,6 +125,13 @@ class CalculatorTest(unittest.TestCase):
             read = ase.io.read(Path(self.folder, name))
             self.assertEqual(read.get_potential_energy(), energy)
 
+    def test_auto_has_the_energy_of_pbe_and_a_gap_of_its_own(self) -> None:
+        self.silicon.calc = calc = Mfbsdft(QUICK, directory=self.folder)
+        self.silicon.get_potential_energy()
+        self.assertEqual(calc.output["method"], "pbe")
+        narrow = calc.output["gap_eV"]
+        self.assertGreater(calc.get_bandgap(self.silicon), narrow + 0.2)
+
     def test_ase_finds_the_gap_of_mfbsdft_and_none_in_a_metal(self) -> None:
         settings = QUICK | {"output.band_edges": True, "method.name": "mfbsdft"}
         calc = Mfbsdft(settings, directory=self.folder, atoms=self.silicon)

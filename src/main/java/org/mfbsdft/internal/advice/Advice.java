@@ -23,7 +23,9 @@ public final class Advice {
   public static List<String> before(Problem problem, Input input) {
     List<String> warnings = new ArrayList<>(input.warnings());
     warnings.addAll(PhysicsWarnings.of(problem.symmetry().crystal(), input.settings()));
-    if (input.settings().find(Keys.AXIS).isPresent() && !problem.polarised()) {
+    if (input.settings().find(Keys.AXIS).isPresent()
+        && !input.settings().isFromStructure(Keys.AXIS)
+        && !problem.polarised()) {
       warnings.add(
           "magnetism.axis has no effect, since this calculation has no spin. Set magnetism.moments.");
     }

@@ -144,7 +144,7 @@ public final class Keys {
           MAGNETISM + ".axis",
           number(-1000, 1000).list(3, 3),
           null,
-          "The Cartesian direction of the moments, for spin-orbit coupling. Default: [0, 0, 1].");
+          "The Cartesian direction of the moments, for spin-orbit coupling. Default: that of the file's moments, or [0, 0, 1].");
 
   public static final Key<List<Integer>> MESH =
       key("kpoints.mesh", whole(1, 1000).list(3, 3), null, "The mesh, centred on Γ.");

@@ -1,5 +1,7 @@
 package org.mfbsdft.internal.io.input;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -47,8 +49,13 @@ final class StartingMoments {
               + " magnet, use --method auto.");
       return settings;
     }
-    return settings.with(
-        List.of(new Assignment(Keys.MOMENTS.name(), file.collinear(), Settings.FROM_STRUCTURE)));
+    List<Assignment> own = new ArrayList<>();
+    own.add(new Assignment(Keys.MOMENTS.name(), file.collinear(), Settings.FROM_STRUCTURE));
+    if (settings.isOpen(Keys.AXIS) && file.axis().z() < 1) {
+      List<Double> axis = Arrays.stream(file.axis().toArray()).map(x -> x + 0.0).boxed().toList();
+      own.add(new Assignment(Keys.AXIS.name(), axis, Settings.FROM_STRUCTURE));
+    }
+    return settings.with(own);
   }
 
   /** The crystal with the moments that the settings give it. */

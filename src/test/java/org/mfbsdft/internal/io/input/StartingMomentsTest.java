@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.math.Vec3;
 
 class StartingMomentsTest {
   private static final String CUBE =
@@ -159,6 +160,8 @@ class StartingMomentsTest {
     assertEquals(
         List.of(0.6, -0.6),
         read("a.xyz", numbers, "method.name=pbe", "method.spin_orbit=true").crystal().moments());
+    Settings tilted = read("a.xyz", XYZ.formatted(3, "0.3 0.4 0", "-0.6 -0.8 0")).settings();
+    assertEquals(0, EngineOptions.axis(tilted).minus(new Vec3(0.6, 0.8, 0)).norm(), 1e-12);
     assertTrue(EngineOptions.isPolarised(read("a.xyz", numbers).settings()));
     Input spectral = read("a.xyz", numbers, "method.name=mfbsdft");
     assertFalse(EngineOptions.isPolarised(spectral.settings()));

@@ -81,15 +81,20 @@ public record FileMoments(List<Vec3> vectors, boolean binding, Line place) {
     return vectors.stream().allMatch(vector -> vector.norm() < STEP / 2);
   }
 
-  /** The moments along their common axis, whose largest Cartesian component is positive. */
-  public List<Double> collinear() {
+  /** The unit vector of the longest, with its largest Cartesian component positive. */
+  public Vec3 axis() {
     Vec3 longest = Collections.max(vectors, Comparator.comparingDouble(Vec3::norm));
     double largest =
         Arrays.stream(longest.toArray())
             .boxed()
             .max(Comparator.comparingDouble(Math::abs))
             .orElseThrow();
-    Vec3 axis = longest.times(Math.signum(largest) / longest.norm());
+    return longest.times(Math.signum(largest) / longest.norm());
+  }
+
+  /** The moments along that axis, which they must share. */
+  public List<Double> collinear() {
+    Vec3 axis = axis();
     for (int atom = 0; atom < vectors.size(); atom++) {
       Vec3 moment = vectors.get(atom);
       if (moment.cross(axis).norm() > TILT * moment.norm() + STEP) {
