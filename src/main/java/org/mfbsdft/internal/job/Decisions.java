@@ -1,5 +1,7 @@
 package org.mfbsdft.internal.job;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ import org.mfbsdft.internal.io.input.Settings;
  */
 public record Decisions(
     Optional<MethodKind> method,
-    Map<String, Optional<Double>> gaps,
+    @JsonSetter(contentNulls = Nulls.SET) Map<String, Optional<Double>> gaps,
     boolean ofHost,
     boolean suspect,
     List<OrderSearch.Trial> trials,

@@ -4,7 +4,9 @@ import static com.fasterxml.jackson.annotation.JsonInclude.Include.ALWAYS;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,9 +68,11 @@ public record Answers(
       @JsonProperty("energy_eV") double energy,
       double weight,
       Optional<Map<String, Double>> character,
-      @JsonInclude(ALWAYS) Optional<List<Optional<Double>>> masses,
+      @JsonInclude(ALWAYS) @JsonSetter(contentNulls = Nulls.SET)
+          Optional<List<Optional<Double>>> masses,
       Optional<List<Vec3>> massAxes,
-      Optional<Map<String, List<Optional<Double>>>> massesAlong,
+      @JsonSetter(contentNulls = Nulls.SET)
+          Optional<Map<String, List<Optional<Double>>>> massesAlong,
       Optional<String> massesNote,
       Optional<String> spin) {}
 

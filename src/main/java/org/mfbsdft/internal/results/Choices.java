@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.results;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +18,9 @@ public record Choices(Optional<Method> choice, Optional<List<Order>> magneticOrd
    * @param gaps those of all methods that were tried, by name; empty where none could be read
    */
   public record Method(
-      String reason, @JsonProperty("gaps_eV") Map<String, Optional<Double>> gaps) {}
+      String reason,
+      @JsonProperty("gaps_eV") @JsonSetter(contentNulls = Nulls.SET)
+          Map<String, Optional<Double>> gaps) {}
 
   /**
    * One of a search, as PBE has left it.

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.io.output.Json;
+import org.mfbsdft.internal.results.ResultFile;
 
 /** Runs that leave the method, the coupling, the spin and the mesh to the program. */
 class AutoCommandTest {
@@ -58,6 +60,15 @@ class AutoCommandTest {
     run(input, NO_SPECTRA).says("MFbSDFT gives no gap");
     assertTrue(result().get("gap_eV").asDouble() > 20);
     assertTrue(result().get("gap_range_eV").isNull());
+    assertEquals(
+        Optional.empty(),
+        ResultFile.read(folder.resolve("out/result.json"))
+            .choices()
+            .choice()
+            .orElseThrow()
+            .gaps()
+            .get("mfbsdft"));
+    run(input, NO_SPECTRA).says("after 1 iteration");
     run(input, NO_SPECTRA, "--method=mfbsdft").says("Use --method mbj-delta");
     assertFalse(result().has("choice"));
   }
