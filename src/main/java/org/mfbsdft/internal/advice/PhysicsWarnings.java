@@ -28,8 +28,6 @@ final class PhysicsWarnings {
   private static final int XENON = 54;
   private static final int HAFNIUM = 72;
 
-  private static final double MOST_VACUUM = 0.05;
-
   private PhysicsWarnings() {}
 
   /** The warnings that follow from the elements of a cell, as sentences. */
@@ -105,7 +103,7 @@ final class PhysicsWarnings {
   /** The warning for an mBJ run whose c comes from a cell with vacuum. */
   static List<String> ofVacuum(Settings settings, Solution solution) {
     return solution.mbj().stream()
-        .filter(mbj -> mbj.vacuum() > MOST_VACUUM && settings.find(Keys.MBJ_C).isEmpty())
+        .filter(mbj -> mbj.hasVacuum() && settings.find(Keys.MBJ_C).isEmpty())
         .map(
             mbj ->
                 String.format(

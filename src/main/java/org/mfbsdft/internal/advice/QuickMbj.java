@@ -23,6 +23,7 @@ import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
+import org.mfbsdft.internal.scf.method.MbjFacts;
 import org.mfbsdft.internal.scf.method.MethodOptions;
 import org.mfbsdft.internal.spectrum.SpectrumReader;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
@@ -98,7 +99,10 @@ public final class QuickMbj {
         .flatMap(
             places ->
                 solution()
-                    .filter(Solution::converged)
+                    .filter(
+                        scalar ->
+                            scalar.converged()
+                                && scalar.mbj().filter(MbjFacts::hasVacuum).isEmpty())
                     .flatMap(scalar -> attempt(() -> gap(scalar, places, coupled))))
         .map(gap -> gap * Units.HARTREE_EV);
   }

@@ -35,7 +35,9 @@ final class ChoiceFacts {
           known.gap(method).orElse(0.0) == 0
               ? "MFbSDFT, since" + where + "the solid is a metal."
               : known.isUnconfirmed()
-                  ? "MFbSDFT, though unconfirmed, since" + where + "mbj-delta does not converge."
+                  ? "MFbSDFT, though unconfirmed, since"
+                      + where
+                      + "mbj-delta does not converge, or the cell has vacuum."
                   : "MFbSDFT, since"
                       + where
                       + "mbj-delta bears it out: it "

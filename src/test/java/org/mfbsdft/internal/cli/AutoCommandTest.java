@@ -156,6 +156,19 @@ class AutoCommandTest {
     assertFalse(result().has("total_moment_muB"));
   }
 
+  /** mBJ's c is a mean over the cell, so it cannot overrule MFbSDFT there. */
+  @Test
+  void aCellWithVacuumKeepsMfbsdftUnconfirmed() throws IOException {
+    run(
+            input(3, "[\"He\", 0, 0, 0]"),
+            NO_SPECTRA,
+            FAST,
+            "--set=kpoints.mesh=1,1,1",
+            "--set=output.band_edges=false")
+        .says("MFbSDFT, though unconfirmed");
+    assertTrue(result().get("gap_range_eV").isNull());
+  }
+
   @Test
   void aSimpleMetalHasNoWarning() throws IOException {
     run(input(2.02, "[\"Al\", 0, 0, 0]"), NO_SPECTRA).says("MFbSDFT, since the solid is a metal");
