@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
@@ -73,7 +74,7 @@ public final class Advice {
           "MFbSDFT cannot give this solid's gap, since its bands cannot be told from their satellites. Use --method mbj-delta.");
     } else if (gap instanceof Gap.Metal metal
         && metal.meshGap() > 0
-        && !(settings.isOpen(Keys.MESH) && settings.isOpen(Keys.SPACING))) {
+        && !Defaults.mayChooseMesh(settings)) {
       return Optional.of(
           "The bands touch or overlap between the mesh points, although the mesh has a gap of "
               + Text.fixed(metal.meshGap() * Units.HARTREE_EV, 3)

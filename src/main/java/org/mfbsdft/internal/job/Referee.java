@@ -154,18 +154,10 @@ final class Referee {
     SpectrumReader scalar =
         SpectrumReader.solve(
             problem.symmetry(), problem.mesh(), solution, meshAlone, workers, timings);
-    Optional<Double> second = quick.gap(scalar, false);
-    likelyStays =
-        workers
-            .team()
-            .agreed(
-                second.filter(gap -> SecondOpinion.areNear(width(scalar.gap()), gap)).isPresent());
-    if (!workers
-        .team()
-        .agreed(
-            second
-                .filter(gap -> SecondOpinion.areFarApart(width(scalar.gap()), gap))
-                .isPresent())) {
+    double own = workers.team().agreed(width(scalar.gap()));
+    Optional<Double> second = workers.team().agreed(quick.gap(scalar, false));
+    likelyStays = second.filter(gap -> SecondOpinion.areNear(own, gap)).isPresent();
+    if (second.filter(gap -> SecondOpinion.areFarApart(own, gap)).isEmpty()) {
       return Optional.empty();
     }
     Corrector coupled =
@@ -201,7 +193,7 @@ final class Referee {
       }
       return toMbjDelta(gap, quick);
     }
-    MethodKind first = plan.problem().polarised() ? MethodKind.PBE : MethodKind.MFBSDFT;
+    MethodKind first = Defaults.firstMethod(plan.input().settings());
     return own != first && gap == 0 && decisions.gap(first).equals(Optional.of(0.0))
         ? handOver(
             decisions.with(first),
@@ -213,8 +205,7 @@ final class Referee {
   private Optional<Ending.Handover> ofMesh(Solution solution, Gap gap) {
     return gap instanceof Gap.Metal metal
             && metal.meshGap() > 0
-            && asked.isOpen(Keys.MESH)
-            && asked.isOpen(Keys.SPACING)
+            && Defaults.mayChooseMesh(asked)
             && decisions.refinements() < MOST_REFINEMENTS
         ? handOver(
             decisions.refined(),
@@ -229,8 +220,8 @@ final class Referee {
     return gap > EdgeSearch.TOUCHING ? gap * Units.HARTREE_EV : 0;
   }
 
-  private Optional<Ending.Handover> handOver(
+  private static Optional<Ending.Handover> handOver(
       Decisions next, String news, Optional<Snapshot> start) {
-    return Optional.of(new Ending.Handover(workers.team().agreed(next), news, start));
+    return Optional.of(new Ending.Handover(next, news, start));
   }
 }

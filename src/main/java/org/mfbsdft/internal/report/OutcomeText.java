@@ -53,8 +53,7 @@ public final class OutcomeText {
         new Summary(result, Optional.of(new Landmarks(outcome.plan().cell().shown())));
     Summary.choices(result).forEach(fact -> lines.add(row(fact.label(), fact.text())));
     lines.add(row("Band gap", Summary.gap(result)));
-    Stream.of(summary.results(), summary.diagnostics())
-        .flatMap(List::stream)
+    Stream.concat(summary.results().stream(), summary.diagnostics().stream())
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines;

@@ -10,7 +10,6 @@ import org.mfbsdft.internal.math.Vec3;
 
 /** What the program has chosen for the keys that were left to it. */
 public record Choices(Optional<Method> choice, Optional<List<Order>> magneticOrders) {
-  public static final Choices NONE = new Choices(Optional.empty(), Optional.empty());
 
   /**
    * Why a method gave the gap.

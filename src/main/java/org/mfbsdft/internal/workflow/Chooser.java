@@ -111,6 +111,10 @@ public final class Chooser {
   /** The primitive cell of a supercell, with no spectra, and a mesh of its own. */
   private Optional<Plan> host() {
     Input asked = plan.asked();
+    Symmetry known = plan.cell().shown();
+    if (asked.settings().get(Keys.SYMMETRY) && known.order() == known.rotationCount()) {
+      return Optional.empty();
+    }
     Crystal whole = asked.crystal();
     Crystal cell =
         Cells.primitive(

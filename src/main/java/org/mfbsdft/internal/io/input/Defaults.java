@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.io.input;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.Crystal;
@@ -22,8 +23,7 @@ public final class Defaults {
     Settings settings = input.settings();
     boolean forces = settings.get(Keys.FORCES);
     if (settings.find(Keys.METHOD).isEmpty()) {
-      MethodKind first =
-          forces || EngineOptions.isPolarised(settings) ? MethodKind.PBE : MethodKind.MFBSDFT;
+      MethodKind first = firstMethod(settings);
       settings = settings.choosing(Keys.METHOD, settings.namedMethod().orElse(first).toString());
     }
     if (settings.find(Keys.SPIN_ORBIT).isEmpty()) {
@@ -40,6 +40,25 @@ public final class Defaults {
     Map<String, Double> table = new TreeMap<>();
     crystal.atoms().forEach(atom -> table.put(atom.element().symbol(), atom.moment()));
     return input.with(crystal).with(input.settings().choosing(Keys.MOMENTS, table));
+  }
+
+  /** The one that auto starts with, and ends with in a metal. */
+  public static MethodKind firstMethod(Settings settings) {
+    return settings.get(Keys.FORCES) || EngineOptions.isPolarised(settings)
+        ? MethodKind.PBE
+        : MethodKind.MFBSDFT;
+  }
+
+  /** That of a workflow which needs an energy: the demanded one, or the input's, or PBE. */
+  public static MethodKind methodWithEnergy(Optional<MethodKind> demanded, Settings settings) {
+    return demanded
+        .or(() -> settings.namedMethod().filter(MethodKind::hasEnergy))
+        .orElse(MethodKind.PBE);
+  }
+
+  /** Whether the user has given neither the mesh nor its spacing. */
+  public static boolean mayChooseMesh(Settings settings) {
+    return settings.isOpen(Keys.MESH) && settings.isOpen(Keys.SPACING);
   }
 
   /** Whether the user names a method that has no spin. */

@@ -33,7 +33,7 @@ public record RadialCoupling(Matrix shift, Matrix strength) {
     }
     Matrix overlaps = table(rows, columns, products::overlap);
     RadialCoupling one = beyondFirstOrder(left);
-    RadialCoupling other = beyondFirstOrder(right);
+    RadialCoupling other = right.equals(left) ? one : beyondFirstOrder(right);
     return new RadialCoupling(
         mean(one.shift, overlaps, other.shift),
         xi.plus(1, mean(one.strength, overlaps, other.strength)));

@@ -11,6 +11,7 @@ import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
@@ -40,11 +41,7 @@ public final class Eos {
     asked = input;
     Settings given = input.settings();
     MethodKind method =
-        Settings.DEFAULTS
-            .with(overrides)
-            .find(Keys.METHOD)
-            .or(() -> given.namedMethod().filter(MethodKind::hasEnergy))
-            .orElse(MethodKind.PBE);
+        Defaults.methodWithEnergy(Settings.DEFAULTS.with(overrides).find(Keys.METHOD), given);
     Settings settings =
         (given.find(Keys.SPIN_ORBIT).isPresent() ? given : given.choosing(Keys.SPIN_ORBIT, false))
             .with(method)

@@ -14,6 +14,7 @@ import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.folder.Occupant;
 import org.mfbsdft.internal.io.input.Assignment;
+import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
@@ -47,8 +48,7 @@ public final class Relax {
       List<Assignment> assignments,
       Optional<MethodKind> method) {
     asked = source.apply(assignments).settings();
-    MethodKind used =
-        method.or(() -> asked.namedMethod().filter(MethodKind::hasEnergy)).orElse(MethodKind.PBE);
+    MethodKind used = Defaults.methodWithEnergy(method, asked);
     // Which moments of a structure file count depends on the method, so it is read again.
     List<Assignment> all = new ArrayList<>(assignments);
     all.add(new Assignment(Keys.METHOD.name(), used.toString(), "--method"));
