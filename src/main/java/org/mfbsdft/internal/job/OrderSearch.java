@@ -140,7 +140,7 @@ public final class OrderSearch {
         trials.size(), trial.kind(), Text.count(trial.moments.size(), "atom"), energy);
   }
 
-  /** The results' list of those that have converged. */
+  /** The results' list of those that have converged, if the one that is taken has. */
   static Optional<List<Choices.Order>> facts(List<Trial> trials) {
     List<Trial> converged = trials.stream().filter(own -> own.energy.isPresent()).toList();
     double least = converged.stream().mapToDouble(OrderSearch::energy).min().orElse(0);
@@ -156,7 +156,7 @@ public final class OrderSearch {
                             1000 * (energy(own) - least) * Units.HARTREE_EV,
                             own.equals(lowest(trials))))
                 .toList())
-        .filter(all -> !all.isEmpty());
+        .filter(all -> all.stream().anyMatch(Choices.Order::taken));
   }
 
   /** The input in the order that is taken, with what is to be said of that. */
@@ -233,7 +233,11 @@ public final class OrderSearch {
                             && (known.suspect() || own.gap > OPEN)));
   }
 
+  /** Moments are not ruled out by loops that have not converged: the ferromagnet then stays. */
   private static Trial lowest(List<Trial> trials) {
+    if (trials.stream().noneMatch(own -> own.order.spin() && own.energy.isPresent())) {
+      return trials.getFirst();
+    }
     ToDoubleFunction<Trial> weighed = own -> energy(own) + (own.isMagnetic() ? LEAST_GAIN : 0);
     return trials.stream()
         .reduce(

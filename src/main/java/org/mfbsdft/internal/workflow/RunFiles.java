@@ -46,7 +46,9 @@ public final class RunFiles {
 
   /** The result of a plan, if its folder holds all that a converged run of it leaves there. */
   public static Optional<RunResult> finished(Plan plan, Path folder, List<String> more) {
-    List<String> names = new ArrayList<>(results(plan, false));
+    boolean keepsSpin =
+        plan.problem().polarised() && !plan.choosesMethod() && !OrderSearch.isDue(plan);
+    List<String> names = new ArrayList<>(results(plan, keepsSpin));
     names.addAll(more);
     return Folder.holds(folder, occupant(SingleRun.COMMAND, plan), names)
         ? Optional.of(ResultFile.read(folder.resolve(ResultFile.NAME))).filter(RunResult::converged)
