@@ -66,14 +66,17 @@ public final class Threads implements AutoCloseable {
             failure.compareAndSet(null, e);
           }
         };
-    // Tasks may write to the caller's scratch memory, so the caller outwaits them all.
+    // Tasks may write to the caller's scratch memory, so the caller outwaits them all. It does not
+    // wait for a helper that has not begun, which may be busy with the task that this call is part
+    // of.
     Phaser finished = new Phaser(1);
     for (int helper = 1; helpers != null && helper < Math.min(count, tasks); helper++) {
-      finished.register();
       helpers.execute(
           () -> {
-            work.run();
-            finished.arrive();
+            if (finished.register() == 0) {
+              work.run();
+              finished.arrive();
+            }
           });
     }
     work.run();

@@ -24,6 +24,11 @@ public final class WarmStarts {
   private final Map<DistributedMesh.Entry, BandSolver> solvers = new ConcurrentHashMap<>();
 
   /**
+   * The workers that each of them is tied to. Threads share the points of two meshes differently.
+   */
+  private final Map<DistributedMesh.Entry, ProcessGrid> grids = new ConcurrentHashMap<>();
+
+  /**
    * Starts with no solvers.
    *
    * @param digits those of the iterative solver's corrections
@@ -75,6 +80,11 @@ public final class WarmStarts {
         occupancy.channels() == 1
             ? occupancy.filledBands()
             : (occupancy.filledBands() + 2 * count) / 3;
+    if (!grid.equals(grids.put(entry, grid)) && solvers.containsKey(entry)) {
+      try (BandSolver other = solvers.remove(entry)) {
+        last.put(entry, other.vectors());
+      }
+    }
     BandSolver solver =
         solvers.computeIfAbsent(
             entry,
