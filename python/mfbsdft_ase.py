@@ -24,6 +24,7 @@ from ase.calculators.calculator import (
     all_changes,
     kpts2sizeandoffsets,
 )
+from ase.data import covalent_radii
 from ase.outputs import Properties, all_outputs
 from ase.units import Hartree
 from numpy.typing import NDArray
@@ -41,7 +42,7 @@ _KEYWORDS = {
     "spinpol": (),
 }
 # Any other key of [structure] would give the results of another cell than ASE's.
-_STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance")
+_STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance", "structure.bulk")
 # Whoever asks for forces makes many runs.
 _WITH_FORCES: dict[str, Any] = {
     "output.forces": True,
@@ -50,6 +51,10 @@ _WITH_FORCES: dict[str, Any] = {
 # The result that this process last left in each folder. Only that is replaced.
 _LAST_RESULTS: dict[Path, int] = {}
 _CHECKSUM = b"# checksum "
+# In Å between the covalent spheres of two images: a direction that is not periodic
+# gets the second if it has less than the first.
+_LEAST_VACUUM = 6.0
+_ADDED_VACUUM = 8.0
 
 
 class _Results(dict[str, Any]):
@@ -86,7 +91,8 @@ class Mfbsdft(Calculator):
     """Gives the band gap and the levels in eV, and in LDA or PBE the energy and forces.
 
     The initial magnetic moments of the atoms turn spin on. Without any, a likely
-    magnet is tried as a ferromagnet, unless `spinpol` is False.
+    magnet is tried as a ferromagnet, unless `spinpol` is False. A direction that is
+    not periodic gets vacuum, unless the cell has enough.
 
     `settings` maps the dotted keys of docs/input.md to values, as in
     {"method.name": "pbe", "kpoints.mesh": (8, 8, 8)}. ASE's keywords `xc`, `kpts`,
@@ -123,6 +129,7 @@ class Mfbsdft(Calculator):
         self.output: dict[str, Any] = {}
         self._attached: Atoms | None = None
         self._gives_forces = False
+        self._cell: NDArray[np.float64] = np.zeros((3, 3))
         # Once found for some atoms, they serve all their later positions.
         self._found_moments: dict[tuple[str, ...], Any] = {}
         if directory is None:
@@ -213,7 +220,9 @@ class Mfbsdft(Calculator):
         symbols = tuple(self.atoms.symbols)
         if symbols in self._found_moments:
             defaults["magnetism.moments"] = self._found_moments[symbols]
-        text = _input_text(self.atoms, self.parameters, defaults)
+        boxed = self.atoms.copy()
+        boxed.cell = self._cell = _with_vacuum(self.atoms, self._cell)
+        text = _input_text(boxed, self.parameters, defaults)
         self.output = _run(self.command, text, folder)
         if "magnetic_orders" in self.output:
             found = self.output["settings"]["magnetism"]["moments"]
@@ -404,13 +413,33 @@ def _moments(atoms: Atoms, spinpol: bool | None) -> Any:
     return moments.round(2)
 
 
+def _with_vacuum(atoms: Atoms, last: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The cell, with enough vacuum along each direction that is not periodic.
+
+    The last run's height stays while it serves, so that a relaxation has one cell.
+    """
+    if (atoms.pbc & ~atoms.cell.any(axis=1)).any():
+        raise InputError("mfbsdft needs a lattice vector for each periodic direction.")
+    cell = np.array(atoms.cell.complete())
+    if abs(np.linalg.det(cell)) < 1e-6:
+        raise InputError("The cell is flat: its three vectors span no volume.")
+    radii = np.maximum(covalent_radii[atoms.numbers], 0.5)
+    for axis in np.flatnonzero(~atoms.pbc):
+        normal = np.linalg.inv(cell)[:, axis]
+        normal /= np.linalg.norm(normal)
+        heights = atoms.positions @ normal
+        extent = (heights + radii).max() - (heights - radii).min()
+        own, before = cell[axis] @ normal, last[axis] @ normal
+        if own < extent + _LEAST_VACUUM:
+            wanted = np.ceil(extent + _ADDED_VACUUM)
+            keeps = extent + _LEAST_VACUUM <= before <= wanted + 1
+            cell[axis] *= (before if keeps else wanted) / own
+    return cell
+
+
 def _input_text(
     atoms: Atoms, parameters: Mapping[str, Any], defaults: Mapping[str, Any]
 ) -> str:
-    if not all(atoms.pbc) or atoms.cell.rank < 3:
-        raise InputError(
-            "mfbsdft needs a cell that is periodic in all three directions."
-        )
     if abs(atoms.get_initial_charges().sum()) > 1e-6:
         raise InputError("mfbsdft needs a neutral cell: remove the charges.")
     positions = atoms.get_scaled_positions(wrap=False)

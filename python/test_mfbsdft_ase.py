@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import ase.io
-from ase.build import bulk
+from ase.build import bulk, graphene, molecule
 from ase.calculators.calculator import CalculationFailed, InputError, SCFError
 from ase.calculators.singlepoint import SinglePointCalculator
 from ase.dft.bandgap import bandgap
@@ -31,6 +31,25 @@ class CalculatorTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = folder.name
         self.silicon = bulk("Si", a=5.43)
+
+    def test_gives_vacuum_to_atoms_that_are_not_periodic(self) -> None:
+        calc = Mfbsdft({**QUICK, "method.name": "pbe"}, directory=self.folder)
+        sheet = graphene("BN", a=2.504)
+        calc.set(kpts=(3, 3, 1))
+        self.assertAlmostEqual(calc.get_bandgap(sheet), 4.7, delta=0.2)
+        self.assertEqual(calc.output["structure"]["dimensions"], 2)
+        self.assertEqual(sheet.cell.rank, 2)
+
+        lithium = molecule("Li2")
+        lithium.calc = calc
+        cells = []
+        for bond in (2.4, 3.3):
+            lithium.set_distance(0, 1, bond)
+            pull = lithium.get_forces()[0] @ lithium.get_distance(0, 1, vector=True)
+            self.assertEqual(pull > 0, bond > 2.7)
+            cells.append(calc.output["structure"]["lattice_A"])
+        self.assertEqual(calc.output["structure"]["dimensions"], 0)
+        self.assertEqual(cells[0], cells[1])
 
     def test_gives_the_gap_and_energy_and_follows_changes(self) -> None:
         calc = Mfbsdft({**QUICK, "method.name": "pbe"}, directory=self.folder)

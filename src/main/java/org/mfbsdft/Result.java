@@ -9,6 +9,7 @@ import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Choices;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.Vacuum;
 
 /** What a calculation found. Without convergence it has no gap and no energy. Immutable. */
 public final class Result {
@@ -53,6 +54,29 @@ public final class Result {
     return answer(Answers::typicalError);
   }
 
+  /** 3, or 2 for a sheet or slab, 1 for a wire and 0 for a molecule. */
+  public int dimensions() {
+    return result.setup().structure().periodicDimensions();
+  }
+
+  /**
+   * From the highest filled level of an insulator to the vacuum; for a polar sheet, on its easier
+   * side.
+   */
+  public OptionalDouble ionisationEnergyEv() {
+    return ofVacuum(Vacuum::ionisationEnergy);
+  }
+
+  /** The same from its lowest empty level. */
+  public OptionalDouble electronAffinityEv() {
+    return ofVacuum(Vacuum::electronAffinity);
+  }
+
+  /** The same from the Fermi level of a metal. */
+  public OptionalDouble workFunctionEv() {
+    return ofVacuum(Vacuum::workFunction);
+  }
+
   /** The free energy E − TS per cell in Hartree, which only the Kohn-Sham methods have. */
   public OptionalDouble totalEnergyHa() {
     return answer(Answers::totalEnergy);
@@ -86,6 +110,10 @@ public final class Result {
   /** The text of result.json, with every other number. */
   public String json() {
     return ResultFile.text(result);
+  }
+
+  private OptionalDouble ofVacuum(Function<Vacuum, Optional<Double>> which) {
+    return answer(_ -> result.vacuum().flatMap(which));
   }
 
   private OptionalDouble answer(Function<Answers, Optional<Double>> which) {

@@ -30,6 +30,7 @@ public final class Advice {
       warnings.add(
           "magnetism.axis has no effect, since this calculation has no spin. Set magnetism.moments.");
     }
+    warnings.addAll(VacuumWarnings.of(problem.symmetry(), input.settings()));
     warnings.addAll(problem.basis().warnings());
     CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
     if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {
@@ -64,7 +65,11 @@ public final class Advice {
         .ifPresent(warnings::add);
     warnings.addAll(end.spectrum().warnings());
     warnings.addAll(solution.warnings());
-    warnings.addAll(PhysicsWarnings.ofVacuum(settings, solution));
+    if (solution.converged() && solution.vacuum().isPresent() && end.vacuum().isEmpty()) {
+      warnings.add(
+          "There is no vacuum level, since the PBE calculation that places it has not converged. Lower scf.mixing_step or raise scf.smearing.");
+    }
+    warnings.addAll(PhysicsWarnings.ofPores(settings, solution));
     return warnings;
   }
 

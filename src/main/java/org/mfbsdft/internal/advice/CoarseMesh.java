@@ -35,7 +35,7 @@ final class CoarseMesh {
     boolean gammaInLargeCell =
         Arrays.stream(mesh.divisions()).allMatch(n -> n == 1)
             && symmetry.crystal().atoms().size() >= LARGE_CELL;
-    double period = period(symmetry.crystal().lattice(), mesh.divisions()) * BOHR_ANGSTROM;
+    double period = period(symmetry, mesh.divisions()) * BOHR_ANGSTROM;
     if (period >= (gammaInLargeCell ? LEAST_WIDTH : LEAST_PERIOD)) {
       return Optional.empty();
     }
@@ -50,8 +50,10 @@ final class CoarseMesh {
             cure(symmetry)));
   }
 
-  private static double period(Lattice lattice, int[] divisions) {
-    Mat3 cell = lattice.vectors();
+  /** No state reaches across a vacuum. */
+  private static double period(Symmetry symmetry, int[] divisions) {
+    symmetry.vacuumAxes().forEach(axis -> divisions[axis] = KMesh.MAX_POINTS);
+    Mat3 cell = symmetry.crystal().lattice().vectors();
     Mat3 supercell =
         new Mat3(
             cell.a().times(divisions[0]),
@@ -62,10 +64,11 @@ final class CoarseMesh {
   }
 
   private static String cure(Symmetry symmetry) {
-    if (WorkingCell.isSkewed(symmetry.crystal().lattice())) {
+    if (WorkingCell.isSkewed(symmetry)) {
       return "Leave the mesh to the program.";
     }
-    KMesh usual = EngineOptions.mesh(Settings.DEFAULTS, symmetry);
+    KMesh usual =
+        KMesh.withSpacing(symmetry, EngineOptions.spacing(Settings.DEFAULTS) * BOHR_ANGSTROM);
     return "Use kpoints.mesh = " + Arrays.toString(usual.divisions()) + ".";
   }
 }

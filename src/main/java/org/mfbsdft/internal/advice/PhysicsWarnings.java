@@ -100,17 +100,17 @@ final class PhysicsWarnings {
             : "Set magnetism.moments = true.");
   }
 
-  /** The warning for an mBJ run whose c comes from a cell with vacuum. */
-  static List<String> ofVacuum(Settings settings, Solution solution) {
+  /** The warning for an mBJ run whose c comes from a crystal with large pores. */
+  static List<String> ofPores(Settings settings, Solution solution) {
     return solution.mbj().stream()
-        .filter(mbj -> mbj.hasVacuum() && settings.find(Keys.MBJ_C).isEmpty())
+        .filter(mbj -> mbj.isPorous() && settings.find(Keys.MBJ_C).isEmpty())
         .map(
             mbj ->
                 String.format(
                     Locale.ROOT,
-                    "%.0f %% of the cell is vacuum, so mBJ's c = %.3f, a mean over the cell, means nothing. Set method.mbj_c to the value that the bulk solid gives.",
-                    100 * mbj.vacuum(),
-                    mbj.c()))
+                    "%.0f %% of the crystal is empty, so mBJ's c = %.3f, a mean over the cell, means nothing. Set method.mbj_c to the value that a dense solid of these elements gives.",
+                    100 * mbj.pores(),
+                    mbj.c().orElseThrow()))
         .toList();
   }
 

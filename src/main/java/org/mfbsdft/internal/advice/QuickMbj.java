@@ -71,7 +71,7 @@ public final class QuickMbj {
     this.timings = timings;
   }
 
-  /** None unless a converged MFbSDFT run may have a gap. */
+  /** None unless a converged MFbSDFT run of a bulk crystal may have a gap. */
   public Optional<SecondOpinion> opinion(SpectrumReader reader, boolean coupled) {
     Gap gap = reader.gap();
     return gap(reader, coupled)
@@ -92,7 +92,7 @@ public final class QuickMbj {
 
   /** The gap of that opinion, in eV. */
   public Optional<Double> gap(SpectrumReader reader, boolean coupled) {
-    if (!run.converged() || run.spectral().isEmpty()) {
+    if (!run.converged() || run.spectral().isEmpty() || !own.symmetry().periodicity().isBulk()) {
       return Optional.empty();
     }
     return places(reader.solution(), reader.gap())
@@ -101,8 +101,7 @@ public final class QuickMbj {
                 solution()
                     .filter(
                         scalar ->
-                            scalar.converged()
-                                && scalar.mbj().filter(MbjFacts::hasVacuum).isEmpty())
+                            scalar.converged() && scalar.mbj().filter(MbjFacts::isPorous).isEmpty())
                     .flatMap(scalar -> attempt(() -> gap(scalar, places, coupled))))
         .map(gap -> gap * Units.HARTREE_EV);
   }

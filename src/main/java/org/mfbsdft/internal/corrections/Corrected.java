@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.corrections;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.scf.Solution;
@@ -19,6 +20,8 @@ import org.mfbsdft.internal.spectrum.edges.SpinGaps;
  *     read
  * @param discontinuity the part of the gap that mbj-delta adds
  * @param shifts what that adds in each channel of the loop
+ * @param imageShift that of a {@link LoneSheet}, if the spectrum is one
+ * @param vacuum none in a bulk crystal, and without convergence
  */
 public record Corrected(
     Solution solution,
@@ -27,7 +30,9 @@ public record Corrected(
     SpinGaps spinGaps,
     OptionalDouble spinOrbitShift,
     OptionalDouble discontinuity,
-    List<DeltaShift> shifts) {
+    List<DeltaShift> shifts,
+    Optional<Double> imageShift,
+    Optional<AlignedVacuum> vacuum) {
 
   /** 0 for a metal, and NaN if it cannot be read. */
   public static double width(Gap gap) {

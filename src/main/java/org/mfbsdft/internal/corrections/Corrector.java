@@ -4,6 +4,7 @@ import static org.mfbsdft.internal.corrections.Corrected.width;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.KMesh;
@@ -44,6 +45,7 @@ public final class Corrector {
 
   private final KMesh mesh;
 
+  private final Optional<LoneSheet> lone;
   private final SpectrumReader last;
   private final SpectrumReader bySpin;
   private final List<DeltaShift> shifts;
@@ -72,18 +74,21 @@ public final class Corrector {
             : new MomentAxis(SpinOrbit.USUAL_AXIS, problem.symmetry());
     mesh = mixed ? KMesh.of(axis.symmetry(), problem.mesh().divisions()) : problem.mesh();
     int channels = scalar.channels().size();
+    lone = LoneSheet.of(problem.symmetry(), scalar, workers);
     SpectrumReader plain =
         SpectrumReader.solve(
             problem.symmetry(),
             problem.mesh(),
-            scalar,
+            alone(scalar),
             coupled ? wanted.withoutSpectra() : wanted,
             workers,
             timings);
     SpectrumReader reader = coupled ? coupled(Collections.nCopies(channels, 0.0)) : plain;
     scalarWidth = width(plain.gap());
     // A metal has no discontinuity, also if it is the coupling that closes its gap.
+    // Nor is any added in a cell with vacuum, for which the constants were not fitted.
     if (hasDiscontinuity
+        && problem.symmetry().periodicity().isBulk()
         && plain.gap() instanceof Gap.Insulator
         && reader.gap() instanceof Gap.Insulator) {
       shifts = shifts(plain, (mixed ? plain : reader).characters());
@@ -115,7 +120,14 @@ public final class Corrector {
             ? OptionalDouble.of(width(spectrum.gap()) - discontinuity - scalarWidth)
             : OptionalDouble.empty(),
         hasDiscontinuity ? OptionalDouble.of(discontinuity) : OptionalDouble.empty(),
-        shifts);
+        shifts,
+        lone.map(LoneSheet::shift),
+        AlignedVacuum.of(problem, scalar, workers, timings));
+  }
+
+  private Solution alone(Solution solution) {
+    return lone.map(sheet -> timings.time("band_edges", () -> sheet.bands(solution, workers)))
+        .orElse(solution);
   }
 
   /** Takes what the empty bands of each channel are raised by before they are coupled. */
@@ -124,7 +136,7 @@ public final class Corrector {
         timings.time(
             "spin_orbit",
             () -> SpinorBands.couple(scalar, mesh, axis.direction(), shifts, 1, workers));
-    return SpectrumReader.solve(axis.symmetry(), mesh, spinors, wanted, workers, timings);
+    return SpectrumReader.solve(axis.symmetry(), mesh, alone(spinors), wanted, workers, timings);
   }
 
   private List<DeltaShift> shifts(SpectrumReader plain, List<EdgeCharacter.Pair> characters) {

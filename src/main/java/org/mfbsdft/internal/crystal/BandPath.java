@@ -1,10 +1,12 @@
 package org.mfbsdft.internal.crystal;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Packaged;
 import org.mfbsdft.internal.math.Mat3;
@@ -21,18 +23,52 @@ public record BandPath(String lattice, List<List<Point>> branches) {
   public record Point(String label, Vec3 k) {}
 
   /**
-   * The path of Setyawan and Curtarolo. It runs through the zone of the primitive cell, so in a
-   * supercell or a skewed cell its components go beyond 1/2.
+   * The path of Setyawan and Curtarolo, or that of a sheet or wire in its upright cell. It runs
+   * through the zone of the primitive cell, so in a supercell or a skewed cell its components go
+   * beyond 1/2. A molecule has Γ alone.
    */
   public static BandPath standard(Symmetry symmetry) {
+    Periodicity periodicity = symmetry.periodicity();
+    if (periodicity.dimensions() == 0) {
+      return new BandPath("none", List.of(List.of(new Point("Γ", Vec3.ZERO))));
+    }
     Symmetry whole = symmetry.whole();
-    StandardCell cell = StandardCell.of(whole);
-    ZoneShape shape = ZoneShape.of(cell);
-    Mat3 multiples =
-        aligned(
-            Matrices.round(
-                whole.crystal().lattice().vectors().times(cell.primitive().vectors().inverse())),
-            whole);
+    Mat3 vectors = whole.crystal().lattice().vectors();
+    if (periodicity.isBulk()) {
+      StandardCell cell = StandardCell.of(whole);
+      Mat3 multiples = Matrices.round(vectors.times(cell.primitive().vectors().inverse()));
+      return listed(ZoneShape.of(cell)).mapped(aligned(multiples, whole)::times);
+    }
+    PlaneCell cell = PlaneCell.of(whole, periodicity);
+    Mat3 multiples = Matrices.round(vectors.times(cell.lattice().vectors().inverse()));
+    BandPath path = listed(cell.shape());
+    return whole.kRotations().stream()
+        .map(rotation -> path.mapped(rotation.times(multiples)::times))
+        .max(Comparator.comparingDouble(BandPath::positivity))
+        .orElseThrow();
+  }
+
+  /** The same labels at other coordinates. */
+  BandPath mapped(UnaryOperator<Vec3> change) {
+    return new BandPath(
+        lattice,
+        branches.stream()
+            .map(
+                branch ->
+                    branch.stream()
+                        .map(p -> new Point(p.label, change.apply(p.k).plus(Vec3.ZERO)))
+                        .toList())
+            .toList());
+  }
+
+  /** Of equivalent paths, the one with the usual coordinates has the most. */
+  private double positivity() {
+    Vec3 preference = new Vec3(1.002, 1.001, 1);
+    return branches.stream().flatMap(List::stream).mapToDouble(p -> preference.dot(p.k)).sum();
+  }
+
+  /** In the coordinates of the standard cell. */
+  private static BandPath listed(ZoneShape shape) {
     List<String> table = Packaged.text(BandPath.class, "band-paths.txt").lines().toList();
     int row = 0;
     while (!table.get(row).startsWith(shape.name() + ":")) {
@@ -44,8 +80,7 @@ public record BandPath(String lattice, List<List<Point>> branches) {
       List<Point> points = new ArrayList<>();
       for (String label : branch.strip().split(" ", -1)) {
         String text = Objects.requireNonNull(coordinates.get(label));
-        Vec3 k = multiples.times(LinearForm.evaluate(text, shape.parameters()));
-        points.add(new Point(label, k.plus(Vec3.ZERO)));
+        points.add(new Point(label, LinearForm.evaluate(text, shape.parameters())));
       }
       branches.add(List.copyOf(points));
     }

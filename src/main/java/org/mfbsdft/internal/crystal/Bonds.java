@@ -33,7 +33,15 @@ public final class Bonds {
   /** For two of those, and for the multiple bonds of early transition metals: V=O has 0.72. */
   private static final double LEAST_METAL_RATIO = 0.64;
 
+  /** The electrons of H and He reach further than their short bonds suggest, in pm. */
+  private static final int LEAST_EXTENT = 50;
+
   private Bonds() {}
+
+  /** How far an atom reaches: its covalent radius, in Bohr. */
+  public static double extent(Element element) {
+    return Math.max(LEAST_EXTENT, RADII[element.number() - 1]) / (100 * Units.BOHR_ANGSTROM);
+  }
 
   /** A distance in Bohr over the usual length of a bond between two elements. */
   public static double ratio(double distance, Element one, Element other) {

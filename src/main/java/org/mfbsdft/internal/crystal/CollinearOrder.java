@@ -36,15 +36,22 @@ public record CollinearOrder(List<Integer> doubling, List<Integer> reversed, boo
 
   /**
    * The distinct orders of a small ferromagnet's cell, its own first, and then those of its
-   * doublings. Of too many, those with the most symmetry and the least net moment stay.
+   * doublings, none of which crosses a vacuum. Of too many, those with the most symmetry and the
+   * least net moment stay.
    */
-  public static List<CollinearOrder> of(Crystal ferromagnet) {
+  public static List<CollinearOrder> of(Crystal ferromagnet, Periodicity periodicity) {
+    Mat3 basis = periodicity.basis(ferromagnet.lattice());
+    List<Integer> crossing = periodicity.crossing(ferromagnet.inBasis(basis).lattice());
     List<Integer> atoms = magnetic(ferromagnet);
     double reach = REACH * Math.cbrt(ferromagnet.lattice().volume());
     Set<Object> seen = new HashSet<>();
     record Ranked(CollinearOrder order, int rotations, double moment) {}
     List<Ranked> distinct = new ArrayList<>();
     for (int q = 0; q < (2 * atoms.size() <= MOST ? 8 : 1); q++) {
+      Vec3 turns = basis.times(new Vec3(q & 1, (q >> 1) & 1, q >> 2));
+      if (crossing.stream().anyMatch(axis -> turns.get(axis) % 2 != 0)) {
+        continue;
+      }
       for (int signs = 0; signs < 1 << atoms.size(); signs += 2) {
         int bits = signs;
         CollinearOrder order =

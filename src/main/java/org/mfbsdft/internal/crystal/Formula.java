@@ -16,11 +16,20 @@ public final class Formula {
 
   /** The formula in smallest whole numbers, such as "Al2O3", whatever the order of the atoms. */
   public static String reduced(Crystal crystal) {
+    return of(crystal, true);
+  }
+
+  /** The same, but a molecule has all its atoms. */
+  public static String of(Symmetry symmetry) {
+    return of(symmetry.crystal(), symmetry.periodicity().dimensions() > 0);
+  }
+
+  private static String of(Crystal crystal, boolean reduces) {
     int[] counts = new int[Element.all().size() + 1];
     for (Atom atom : crystal.atoms()) {
       counts[atom.element().number()]++;
     }
-    BigInteger divisor = BigInteger.ZERO;
+    BigInteger divisor = reduces ? BigInteger.ZERO : BigInteger.ONE;
     for (int count : counts) {
       divisor = divisor.gcd(BigInteger.valueOf(count));
     }

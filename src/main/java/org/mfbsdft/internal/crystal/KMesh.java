@@ -54,7 +54,7 @@ public final class KMesh {
     }
   }
 
-  /** The mesh with these divisions of the three reciprocal vectors. */
+  /** The mesh with these divisions of the three reciprocal vectors, but one across a vacuum. */
   public static KMesh of(Symmetry symmetry, int[] divisions) {
     if (divisions.length != 3 || Math.min(divisions[0], Math.min(divisions[1], divisions[2])) < 1) {
       throw new InputException(
@@ -62,8 +62,10 @@ public final class KMesh {
               + Arrays.toString(divisions)
               + ".");
     }
-    checkSize((double) divisions[0] * divisions[1] * divisions[2]);
-    return new KMesh(symmetry, divisions);
+    int[] used = divisions.clone();
+    symmetry.vacuumAxes().forEach(axis -> used[axis] = 1);
+    checkSize((double) used[0] * used[1] * used[2]);
+    return new KMesh(symmetry, used);
   }
 
   /** The smallest mesh that keeps the symmetry and has no step above spacing (1/Bohr, with 2π). */
@@ -76,12 +78,13 @@ public final class KMesh {
     for (int axis = 0; axis < 3; axis++) {
       least[axis] = (int) Math.max(1, Math.ceil(reciprocal.row(axis).norm() / spacing - 1e-9));
     }
+    symmetry.vacuumAxes().forEach(axis -> least[axis] = 1);
     checkSize((double) least[0] * least[1] * least[2]);
     List<Mat3> rotations = symmetry.kRotations();
     // Equal divisions keep every symmetry, so they bound the search.
     int most = Math.max(least[0], Math.max(least[1], least[2]));
     int[] best = {most, most, most};
-    double size = Math.min(Math.pow(most, 3), MAX_POINTS + 1);
+    double size = Math.min(Math.pow(most, symmetry.periodicity().dimensions()), MAX_POINTS + 1);
     for (int i = least[0]; i <= most; i++) {
       for (int j = least[1]; j <= most && (double) i * j < size; j++) {
         for (int k = least[2]; k <= most && (double) i * j * k < size; k++) {

@@ -20,9 +20,10 @@ public final class Landmarks {
   /** A name, with the image of the k-point that lies on the path. */
   public record Place(String name, Vec3 k) {}
 
-  public Landmarks(Symmetry symmetry) {
-    branches = BandPath.standard(symmetry).branches();
-    rotations = symmetry.kRotations();
+  /** In the user's coordinates. */
+  public Landmarks(WorkingCell cell) {
+    branches = cell.path().branches();
+    rotations = cell.shownRotations();
   }
 
   /** The name, if the point or an equivalent one lies on the path. */

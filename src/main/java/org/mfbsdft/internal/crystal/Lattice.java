@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.crystal;
 
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -15,6 +16,12 @@ public record Lattice(Mat3 vectors) {
 
   public double volume() {
     return Math.abs(vectors.determinant());
+  }
+
+  /** The lattice of what a function makes of each vector. */
+  Lattice mapped(UnaryOperator<Vec3> change) {
+    return new Lattice(
+        new Mat3(change.apply(vectors.a()), change.apply(vectors.b()), change.apply(vectors.c())));
   }
 
   /** The reciprocal lattice, 2π included. */

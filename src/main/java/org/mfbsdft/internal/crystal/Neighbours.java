@@ -19,7 +19,7 @@ public final class Neighbours {
     }
   }
 
-  private Neighbours(Crystal crystal, double radius) {
+  Neighbours(Crystal crystal, double radius) {
     this.radius = radius;
     reduced = LatticeReduction.reduce(crystal);
     positions = new Vec3[crystal.atoms().size()];
@@ -71,7 +71,8 @@ public final class Neighbours {
     return best;
   }
 
-  private List<Pair> of(int first) {
+  /** The pairs of one atom. */
+  List<Pair> of(int first) {
     List<Pair> pairs = new ArrayList<>();
     for (Bins.Visit visit : bins.around(positions[first])) {
       for (int second : visit.atoms()) {

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.crystal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Mat3;
@@ -23,6 +24,9 @@ public final class Symmetry {
   private final List<Mat3> kRotations;
   private final boolean searched;
 
+  /** Found when it is first needed. */
+  private volatile @Nullable Periodicity periodicity;
+
   Symmetry(
       Crystal crystal,
       PrimitiveCell primitive,
@@ -42,6 +46,7 @@ public final class Symmetry {
   Symmetry(Symmetry other, List<Mat3> kRotations) {
     this.kRotations = List.copyOf(kRotations);
     searched = other.searched;
+    periodicity = other.periodicity;
     crystal = other.crystal;
     primitive = other.primitive;
     primitiveOperations = other.primitiveOperations;
@@ -87,6 +92,28 @@ public final class Symmetry {
   /** The snapped crystal, with the given one's order of atoms, origin and orientation. */
   public Crystal crystal() {
     return crystal;
+  }
+
+  /** The directions in which the structure goes on. */
+  public Periodicity periodicity() {
+    Periodicity known = periodicity;
+    if (known == null) {
+      known = Periodicity.of(crystal);
+      periodicity = known;
+    }
+    return known;
+  }
+
+  /** The same, taken for a bulk crystal however far apart its atoms are. */
+  public Symmetry asBulk() {
+    Symmetry bulk = new Symmetry(this, kRotations);
+    bulk.periodicity = Periodicity.BULK;
+    return bulk;
+  }
+
+  /** Which lattice vectors cross a vacuum, counted from 0. */
+  public List<Integer> vacuumAxes() {
+    return periodicity().crossing(crystal.lattice());
   }
 
   /**

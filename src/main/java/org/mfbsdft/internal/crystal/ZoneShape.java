@@ -60,7 +60,7 @@ record ZoneShape(String name, Map<String, Double> parameters) {
     return new ZoneShape(cos > 0 ? "RHL1" : "RHL2", Map.of("η", eta, "ν", 0.75 - eta / 2));
   }
 
-  private static ZoneShape monoclinic(double bOverC, double cos) {
+  static ZoneShape monoclinic(double bOverC, double cos) {
     double eta = (1 - bOverC * cos) / (2 * (1 - cos * cos));
     return new ZoneShape("MCL", Map.of("η", eta, "ν", 0.5 - eta * cos / bOverC));
   }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.job;
 
 import java.util.Map;
 import java.util.Optional;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
@@ -21,6 +22,12 @@ final class ChoiceFacts {
           Optional.of(
               new Choices.Method(
                   "PBE, since forces need a total energy.", Map.of(plan.method().toString(), gap)));
+    } else if (asked.namedMethod().isEmpty() && plan.dimensions() < 3) {
+      method =
+          Optional.of(
+              new Choices.Method(
+                  "Local mBJ, since the structure is " + Periodicity.name(plan.dimensions()) + ".",
+                  Map.of(plan.method().toString(), gap)));
     } else if (known.method().isPresent()) {
       Decisions all = known.ofHost() ? known : known.with(plan.method(), gap.orElse(Double.NaN));
       String where = known.ofHost() ? " in the primitive cell " : " ";
@@ -37,7 +44,7 @@ final class ChoiceFacts {
               : known.isUnconfirmed()
                   ? "MFbSDFT, though unconfirmed, since"
                       + where
-                      + "mbj-delta does not converge, or the cell has vacuum."
+                      + "mbj-delta does not converge, or the crystal has large pores."
                   : "MFbSDFT, since"
                       + where
                       + "mbj-delta bears it out: it "

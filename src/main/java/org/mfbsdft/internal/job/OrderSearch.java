@@ -101,7 +101,9 @@ public final class OrderSearch {
     Crystal ferromagnet = Defaults.ferromagnet(asked).crystal();
     List<CollinearOrder> orders =
         new ArrayList<>(
-            isFree(asked) ? CollinearOrder.of(ferromagnet) : List.of(CollinearOrder.FERRO));
+            isFree(asked)
+                ? CollinearOrder.of(ferromagnet, asked.periodicity())
+                : List.of(CollinearOrder.FERRO));
     orders.add(CollinearOrder.NONE);
     Decisions known = before;
     for (CollinearOrder order : orders.subList(before.trials().size(), orders.size())) {
@@ -117,7 +119,7 @@ public final class OrderSearch {
       return known.with(CollinearOrder.NONE);
     }
     known = known.with(lowest.order);
-    return lowest.gap > OPEN && Referee.choosesMethod(asked.settings())
+    return lowest.gap > OPEN && Referee.choosesMethod(asked)
         ? known.with(MethodKind.PBE, lowest.gap).with(MethodKind.MBJ)
         : known;
   }
@@ -173,7 +175,7 @@ public final class OrderSearch {
         List.of(),
         List.of(
             "Only the ferromagnet was tried, since the cell "
-                + (Defaults.mayChooseCell(asked.settings())
+                + (hasOpenCell(asked)
                     ? "has over " + CollinearOrder.MOST + " magnetic atoms"
                     : "is fixed")
                 + ". Another order may be lower: give it in magnetism.moments, or run the primitive cell with structure.primitive = true for a search."));
@@ -211,10 +213,14 @@ public final class OrderSearch {
         .orElseThrow();
   }
 
+  /** No order of a molecule needs another cell. */
+  private static boolean hasOpenCell(Input asked) {
+    return Defaults.mayChooseCell(asked.settings()) || asked.periodicity().dimensions() == 0;
+  }
+
   /** Whether all its orders are searched. */
   static boolean isFree(Input asked) {
-    return Defaults.mayChooseCell(asked.settings())
-        && CollinearOrder.isSmall(Defaults.ferromagnet(asked).crystal());
+    return hasOpenCell(asked) && CollinearOrder.isSmall(Defaults.ferromagnet(asked).crystal());
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.mfbsdft.internal.advice.Advice;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Crystal;
@@ -56,27 +57,35 @@ public record Plan(
    */
   public Plan pinnedFor(Input other) {
     Input filled = Defaults.filled(other);
-    WorkingCell moved = cellOf(filled, cell.basis());
+    boolean bulk = cell.working().periodicity().isBulk();
+    WorkingCell moved =
+        cellOf(
+            bulk ? filled.with(filled.settings().with(Keys.BULK, true)) : filled,
+            _ -> cell.basis());
     KMesh mesh = KMesh.of(moved.working(), problem.mesh().divisions());
     return of(other, Decisions.NONE, filled, moved, mesh, problem.basis().pinned());
   }
 
+  /** 3, or 2 for a sheet or slab, 1 for a wire and 0 for a molecule. */
+  public int dimensions() {
+    return problem.symmetry().periodicity().dimensions();
+  }
+
   /** Whether the run itself is to find the method. */
   public boolean choosesMethod() {
-    return Referee.choosesMethod(asked.settings()) && decisions.method().isEmpty();
+    return Referee.choosesMethod(asked) && decisions.method().isEmpty();
   }
 
   private static Plan of(Input asked, Decisions decisions) {
     Input input = decisions.on(asked);
-    WorkingCell cell =
-        cellOf(input, EngineOptions.workingBasis(input.settings(), input.crystal().lattice()));
+    WorkingCell cell = cellOf(input, shown -> EngineOptions.workingBasis(input.settings(), shown));
     Symmetry symmetry = cell.working();
     return of(
         asked,
         decisions,
         input,
         cell,
-        EngineOptions.mesh(input.settings(), symmetry),
+        EngineOptions.mesh(input.settings(), cell),
         EngineOptions.basis(input.settings(), symmetry.crystal()));
   }
 
@@ -98,7 +107,7 @@ public record Plan(
             mesh,
             BasisPlan.of(symmetry.crystal(), basis),
             settings.method().options(settings),
-            EngineOptions.scf(settings),
+            EngineOptions.scf(settings, symmetry.periodicity().dimensions()),
             EngineOptions.isPolarised(settings),
             settings.get(Keys.FORCES));
     return new Plan(asked, decisions, input, cell, problem, EngineOptions.spectrum(settings, cell));
@@ -117,7 +126,11 @@ public record Plan(
   public String methodLabel() {
     Settings settings = input.settings();
     return method()
-        .label(settings.get(Keys.MODEL), problem.polarised(), settings.get(Keys.SPIN_ORBIT));
+        .label(
+            settings.get(Keys.MODEL),
+            problem.polarised(),
+            settings.get(Keys.SPIN_ORBIT),
+            method().isLocal(dimensions(), settings.find(Keys.MBJ_C).isPresent()));
   }
 
   /** Every setting as it was resolved, by dotted name. */
@@ -191,14 +204,17 @@ public record Plan(
     }
   }
 
-  private static WorkingCell cellOf(Input input, Mat3 basis) {
-    return WorkingCell.of(input.crystal(), basis, crystal -> symmetryOf(input.with(crystal)));
+  private static WorkingCell cellOf(Input input, Function<Symmetry, Mat3> basis) {
+    Symmetry shown = symmetryOf(input);
+    return WorkingCell.of(shown, basis.apply(shown), crystal -> symmetryOf(input.with(crystal)));
   }
 
   /** The symmetry that a plan of this input would use. */
   public static Symmetry symmetryOf(Input input) {
-    return input.settings().get(Keys.SYMMETRY)
-        ? Symmetry.find(input.crystal(), InputReader.symmetryTolerance(input.settings()))
-        : Symmetry.none(input.crystal());
+    Symmetry symmetry =
+        input.settings().get(Keys.SYMMETRY)
+            ? Symmetry.find(input.crystal(), InputReader.symmetryTolerance(input.settings()))
+            : Symmetry.none(input.crystal());
+    return input.isDeclaredBulk() ? symmetry.asBulk() : symmetry;
   }
 }

@@ -63,8 +63,9 @@ final class PlanFacts {
       positions.add(new Setup.Position(atom.element().symbol(), at.x(), at.y(), at.z()));
     }
     return new Setup.Cell(
-        Formula.reduced(crystal),
+        Formula.of(problem.symmetry()),
         crystal.atoms().size(),
+        Optional.of(plan.dimensions()),
         problem.symmetry().rotationCount(),
         crystal.lattice().volume() * Math.pow(BOHR_ANGSTROM, 3),
         group.symbol(),

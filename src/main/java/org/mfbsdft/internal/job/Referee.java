@@ -8,6 +8,7 @@ import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.corrections.Corrector;
 import org.mfbsdft.internal.crystal.CollinearOrder;
 import org.mfbsdft.internal.io.input.Defaults;
+import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
@@ -39,6 +40,7 @@ final class Referee {
   private final Settings asked;
   private final KPointWorkers workers;
   private final Timings timings;
+  private final boolean chooses;
   private Decisions decisions;
   private boolean likelyStays;
 
@@ -47,12 +49,16 @@ final class Referee {
     this.workers = workers;
     this.timings = timings;
     asked = plan.asked().settings();
+    chooses = choosesMethod(plan.asked());
     decisions = plan.decisions();
   }
 
-  /** Whether the method is the program's to find. Forces leave no choice. */
-  static boolean choosesMethod(Settings asked) {
-    return asked.namedMethod().isEmpty() && !asked.get(Keys.FORCES);
+  /** Whether the method is the program's to find. Forces and a vacuum leave no choice. */
+  static boolean choosesMethod(Input asked) {
+    Settings settings = asked.settings();
+    return settings.namedMethod().isEmpty()
+        && !settings.get(Keys.FORCES)
+        && asked.periodicity().isBulk();
   }
 
   Decisions decisions() {
@@ -61,7 +67,7 @@ final class Referee {
 
   /** Whether this job's method may yet give way to another. */
   boolean isUndecided() {
-    return choosesMethod(asked) && decisions.method().isEmpty();
+    return chooses && decisions.method().isEmpty();
   }
 
   /** Whether the spectra had better wait for the gap to be judged. */
@@ -88,7 +94,12 @@ final class Referee {
           "The moments have died out, so the run goes on without spin.",
           Optional.empty());
     }
-    if (!isUndecided()) {
+    if (lacksPointsForWorkFunction(solution)) {
+      return handOver(
+          decisions.refined().refined(),
+          "A metal's work function needs a denser mesh.",
+          Optional.of(solution.end()));
+    } else if (!isUndecided()) {
       return Optional.empty();
     }
     return plan.problem().polarised() ? ofMagnet(solution, quick) : ofMeshGaps(solution, quick);
@@ -107,10 +118,18 @@ final class Referee {
           "This metal has so many states at the Fermi level that it may be a magnet.",
           Optional.of(solution.end()));
     }
-    return (choosesMethod(asked) && !decisions.ofHost()
+    return (chooses && !decisions.ofHost()
             ? ofMethod(width(gap), second, quick)
             : Optional.<Ending.Handover>empty())
         .or(() -> ofMesh(solution, gap));
+  }
+
+  /** The usual mesh leaves the Fermi level of a metallic sheet or wire 0.1 eV off. */
+  private boolean lacksPointsForWorkFunction(Solution solution) {
+    return (plan.dimensions() == 1 || plan.dimensions() == 2)
+        && Defaults.mayChooseMesh(asked)
+        && decisions.refinements() == 0
+        && workers.team().agreed(meshGap(solution) == 0);
   }
 
   private boolean mayTrySpin() {
@@ -193,7 +212,7 @@ final class Referee {
       }
       return toMbjDelta(gap, quick);
     }
-    MethodKind first = Defaults.firstMethod(plan.input().settings());
+    MethodKind first = Defaults.firstMethod(plan.input());
     return own != first && gap == 0 && decisions.gap(first).equals(Optional.of(0.0))
         ? handOver(
             decisions.with(first),

@@ -75,7 +75,7 @@ final class ResolvedSettings {
     derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
     Settings settings = plan.input().settings();
-    if (WorkingCell.isSkewed(plan.crystal().lattice()) || !settings.isOpen(Keys.REDUCE_LATTICE)) {
+    if (WorkingCell.isSkewed(plan.cell().shown()) || !settings.isOpen(Keys.REDUCE_LATTICE)) {
       derived.put(Keys.REDUCE_LATTICE.name(), plan.cell().isReduced());
     }
     if (problem.polarised() && settings.get(Keys.SPIN_ORBIT)) {

@@ -25,7 +25,6 @@ import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.checks.Stoner;
-import org.mfbsdft.internal.scf.method.MbjFacts;
 import org.mfbsdft.internal.scf.method.SpectralFacts;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.Dropped;
@@ -60,6 +59,7 @@ final class RunFacts {
         diagnostics(),
         solution.spectral().map(this::spectral),
         Optional.of(shift()).filter(_ -> plan.method().hasDiscontinuity()),
+        corrected.vacuum().map(own -> VacuumFacts.of(own, spectrum)),
         Optional.empty());
   }
 
@@ -70,6 +70,8 @@ final class RunFacts {
     Optional<Double> width = finite(Corrected.width(gap) * HARTREE_EV);
     Optional<Moments> moments = solution.moments();
     SpinGaps spins = corrected.spinGaps();
+    // The record has bulk crystals alone.
+    Optional<Double> comparable = width.filter(_ -> solution.converged() && plan.dimensions() == 3);
     return new Answers(
         width,
         switch (gap) {
@@ -85,10 +87,8 @@ final class RunFacts {
             : edges.map(own -> own.meshGap() * HARTREE_EV),
         edges.map(own -> edge(own.vbm(), true)),
         edges.map(own -> edge(own.cbm(), false)),
-        width.filter(_ -> solution.converged() && !doubted).flatMap(own -> range(own, opinion)),
-        width
-            .filter(_ -> solution.converged())
-            .flatMap(own -> GapRecord.typicalError(plan.input().settings(), own)),
+        comparable.filter(_ -> !doubted).flatMap(own -> range(own, opinion)),
+        comparable.flatMap(own -> GapRecord.typicalError(plan.input().settings(), own)),
         spectrum.gammaLevels().stream().map(level -> level * HARTREE_EV).toList(),
         inEv(corrected.spinOrbitShift()),
         inEv(corrected.discontinuity()),
@@ -168,11 +168,12 @@ final class RunFacts {
     return new Diagnostics(
         spectrum.fermiLevel() * HARTREE_EV,
         spectrum.zero() * HARTREE_EV,
-        solution.mbj().map(MbjFacts::c),
+        solution.mbj().flatMap(mbj -> mbj.c().stream().boxed().findAny()),
         Optional.of(solution.chargeError()),
         Optional.of(solution.checks().errorAtEdge() * HARTREE_EV),
         Optional.of(leaks),
         solution.checks().stoner().map(Stoner::product),
+        corrected.imageShift().map(shift -> shift * HARTREE_EV),
         readable
             ? Optional.of(MeshLevels.of(corrected.mesh(), plan.cell(), solution.channels()))
             : Optional.empty());

@@ -27,6 +27,10 @@ final class Citations {
     if (methods.stream().anyMatch(method -> method.cycle() == MethodKind.MBJ)) {
       citations.add("mBJ: F. Tran and P. Blaha, Phys. Rev. Lett. 102, 226401 (2009).");
     }
+    if (results.stream().anyMatch(result -> result.setup().hasLocalMbj())) {
+      citations.add(
+          "Local mBJ: T. Rauch, M. A. L. Marques and S. Botti, J. Chem. Theory Comput. 16, 2654 (2020), and Phys. Rev. B 101, 245163 (2020).");
+    }
     if (methods.contains(MethodKind.MBJ_DELTA)) {
       citations.add(
           "The discontinuity: M. Kuisma et al., Phys. Rev. B 82, 115106 (2010). Its share in mbj-delta is this program's own, and fitted to measured gaps.");
@@ -48,6 +52,7 @@ final class Citations {
 
   private static boolean hasStandardPath(RunResult result) {
     return result.setup().has(Keys.SPECTRA, true)
+        && result.setup().structure().periodicDimensions() == 3
         && result.setup().setting(Keys.BAND_PATH).isEmpty();
   }
 }

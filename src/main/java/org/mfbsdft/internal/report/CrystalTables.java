@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Periodicity;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.RunResult;
@@ -50,6 +52,7 @@ final class CrystalTables {
             + structure.spaceGroupNumber()
             + ")";
     return List.of(
+        List.of("Structure", Text.capital(Periodicity.name(structure.periodicDimensions()))),
         List.of("Space group", group),
         List.of("a, b, c", lengths),
         List.of("α, β, γ", angles),

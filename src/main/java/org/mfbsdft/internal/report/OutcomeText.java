@@ -49,10 +49,9 @@ public final class OutcomeText {
             result.converged() ? "converged" : "NOT CONVERGED",
             count(result.course().iterations(), "iteration"),
             Text.duration(result.course().seconds())));
-    Summary summary =
-        new Summary(result, Optional.of(new Landmarks(outcome.plan().cell().shown())));
+    Summary summary = new Summary(result, Optional.of(new Landmarks(outcome.plan().cell())));
     Summary.choices(result).forEach(fact -> lines.add(row(fact.label(), fact.text())));
-    lines.add(row("Band gap", Summary.gap(result)));
+    lines.add(row(Summary.gapName(result), Summary.gap(result)));
     Stream.concat(summary.results().stream(), summary.diagnostics().stream())
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));

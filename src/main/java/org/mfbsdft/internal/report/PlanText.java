@@ -15,6 +15,7 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.crystal.SpaceGroup;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.job.OrderSearch;
@@ -119,17 +120,19 @@ public final class PlanText {
     Crystal crystal = symmetry.crystal();
     SpaceGroup group = SpaceGroup.of(symmetry);
     Neighbours.Pair bond = Neighbours.shortest(crystal);
+    int dimensions = symmetry.periodicity().dimensions();
     return List.of(
         row(
             "Crystal",
             String.format(
-                "%s, %s in %s Å³, shortest bond %s-%s %s Å",
-                Formula.reduced(crystal),
+                "%s, %s in %s Å³, shortest bond %s-%s %s Å%s",
+                Formula.of(symmetry),
                 count(crystal.atoms().size(), "atom"),
                 fixed(crystal.lattice().volume() * Math.pow(BOHR_ANGSTROM, 3), 3),
                 crystal.atoms().get(bond.first()).element(),
                 crystal.atoms().get(bond.second()).element(),
-                fixed(bond.distance() * BOHR_ANGSTROM, 3))),
+                fixed(bond.distance() * BOHR_ANGSTROM, 3),
+                dimensions < 3 ? "; " + Periodicity.name(dimensions) + " in vacuum" : "")),
         row(
             "Space group",
             String.format(

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.figures.RunNames;
@@ -39,11 +40,12 @@ final class ReportPage {
     Map<String, String> slots = new HashMap<>();
     slots.put("title", escape(first.setup().title()));
     slots.put("subtitle", escape(first.setup().formula() + " in " + first.setup().methodLabel()));
-    slots.put("gap", escape("Band gap: " + Summary.gap(first)));
+    slots.put("gap", escape(Summary.gapName(first) + ": " + Summary.gap(first)));
     slots.put("comparison", comparison());
     slots.put("warnings", warnings(notes));
     slots.put("results", results(first) + others());
     slots.put("spectra", scene.map(own -> new SpectraSection(own).html()).orElse(""));
+    slots.put("vacuum", vacuum(files));
     slots.put("cell", files.get("cell.svg"));
     slots.put("zone", files.getOrDefault("zone.svg", ""));
     slots.put("residuals", residuals());
@@ -56,6 +58,23 @@ final class ReportPage {
         "script",
         scene.map(_ -> Html.resource("spectra.js")).orElse("") + Html.resource("model.js"));
     return Html.page("report.html", "report.css", slots);
+  }
+
+  private static String vacuum(Map<String, String> files) {
+    return section("Levels", files.get(Reports.LEVELS))
+        + section("Vacuum level", files.get(Reports.POTENTIAL));
+  }
+
+  private static String section(String title, @Nullable String svg) {
+    return svg == null
+        ? ""
+        : "<section>"
+            + Html.element("h2", title)
+            + "<div class=\"figure\" role=\"img\" aria-label=\""
+            + title
+            + "\">"
+            + svg
+            + "</div></section>";
   }
 
   private String comparison() {

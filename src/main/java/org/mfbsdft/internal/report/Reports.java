@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.report.figures.CellPicture;
+import org.mfbsdft.internal.report.figures.Ladder;
+import org.mfbsdft.internal.report.figures.PotentialFigure;
+import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
 import org.mfbsdft.internal.report.figures.View;
@@ -21,16 +24,24 @@ import org.mfbsdft.internal.results.StoredRun;
 public record Reports(Map<String, String> files, List<String> notes) {
   public static final String PAGE = "report.html";
 
-  /** The files of a run that has spectra. */
-  public static final List<String> NAMES =
-      List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", "cell.svg", PAGE);
+  /** That of a sheet, if it has a vacuum level. */
+  public static final String POTENTIAL = "potential.svg";
+
+  static final String LEVELS = "levels.svg";
+
+  /** The files of every run that has spectra, in so many dimensions. */
+  public static List<String> names(int dimensions) {
+    return dimensions == 0
+        ? List.of(LEVELS, "cell.svg", PAGE)
+        : List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", "cell.svg", PAGE);
+  }
 
   /** Draws runs over each other, the first on top. */
   public static Reports of(List<StoredRun> runs, View view) {
     Map<String, String> files = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
     for (StoredRun run : runs) {
-      if (run.spectra().isEmpty()) {
+      if (run.spectra().isEmpty() && !run.result().isMolecule()) {
         notes.add(
             "The spectra of "
                 + run.folder()
@@ -46,6 +57,13 @@ public record Reports(Map<String, String> files, List<String> notes) {
       files.put("zone.svg", ZonePicture.of(scene.get()).svg());
       notes.addAll(scene.get().notes());
     }
+    List<StoredRun> molecules = runs.stream().filter(run -> run.result().isMolecule()).toList();
+    if (!molecules.isEmpty()) {
+      files.put(
+          LEVELS,
+          Ladder.svg(molecules.stream().map(StoredRun::result).toList(), RunNames.of(molecules)));
+    }
+    PotentialFigure.svg(runs.getFirst().result()).ifPresent(svg -> files.put(POTENTIAL, svg));
     files.put("cell.svg", CellPicture.of(runs.getFirst().result()).svg());
     files.put(PAGE, new ReportPage(runs).html(scene, files, notes));
     return new Reports(files, notes);

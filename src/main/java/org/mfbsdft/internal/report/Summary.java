@@ -43,6 +43,11 @@ public final class Summary {
     answers = result.last();
   }
 
+  /** What the gap is called. */
+  static String gapName(RunResult result) {
+    return result.isMolecule() ? "HOMO-LUMO gap" : "Band gap";
+  }
+
   /** The gap in a few words. */
   public static String gap(RunResult result) {
     Answers answers = result.last();
@@ -50,6 +55,8 @@ public final class Summary {
       return "none, not converged";
     } else if (answers.gap().isEmpty()) {
       return "none can be read";
+    } else if (result.isMolecule()) {
+      return result.gapped() ? energy(answers.gap().get()) : "0 eV, with a partly filled level";
     } else if (result.gapped()) {
       return energy(answers.gap().get()) + ", " + answers.gapType() + range(answers);
     }
@@ -114,7 +121,10 @@ public final class Summary {
     }
     List<Fact> facts = new ArrayList<>();
     Diagnostics diagnostics = result.diagnostics();
-    if (result.gapped()) {
+    if (result.gapped() && result.isMolecule()) {
+      add(facts, "  HOMO", answers.vbm().flatMap(Answers.Edge::character), Summary::character);
+      add(facts, "  LUMO", answers.cbm().flatMap(Answers.Edge::character), Summary::character);
+    } else if (result.gapped()) {
       answers.vbm().ifPresent(edge -> addEdge(facts, "  valence top", edge));
       answers.cbm().ifPresent(edge -> addEdge(facts, "  conduction bottom", edge));
       String at = answers.directGapK().map(k -> " at " + place(k)).orElse("");
@@ -126,6 +136,7 @@ public final class Summary {
       facts.add(
           new Fact("Fermi level", energy(diagnostics.fermiLevel()) + ", the zero of the spectra"));
     }
+    facts.addAll(VacuumText.of(result));
     add(
         facts,
         "Spin-orbit coupling",
@@ -186,7 +197,7 @@ public final class Summary {
   }
 
   /** Adds a row, if the result has its value. */
-  private static <T> void add(
+  static <T> void add(
       List<Fact> facts, String label, Optional<T> value, Function<T, String> words) {
     value.ifPresent(known -> facts.add(new Fact(label, words.apply(known))));
   }
@@ -306,7 +317,7 @@ public final class Summary {
         table.entrySet(), entry -> entry.getKey() + " " + words.apply(entry.getValue()), between);
   }
 
-  private static String energy(double electronVolts) {
+  static String energy(double electronVolts) {
     return fixed(electronVolts, 3) + " eV";
   }
 }

@@ -18,6 +18,7 @@ public record Diagnostics(
     @JsonProperty("basis_error_eV") Optional<Double> basisError,
     Optional<Map<String, Double>> coreLeakElectrons,
     @JsonInclude(ALWAYS) Optional<Double> stonerProduct,
+    @JsonProperty("image_shift_eV") Optional<Double> imageShift,
     @JsonInclude(ALWAYS) Optional<Levels> meshLevels) {
 
   /** The quasiparticle energies at each irreducible k-point. */

@@ -35,7 +35,8 @@ public final class ResultFile {
       json.set(LAST, answers);
     }
     Stream<Object> extras =
-        Stream.of(result.relaxing(), result.spectral(), result.shift()).flatMap(Optional::stream);
+        Stream.of(result.relaxing(), result.spectral(), result.shift(), result.vacuum())
+            .flatMap(Optional::stream);
     return Json.write(
         Json.merged(
             Stream.of(
@@ -65,6 +66,7 @@ public final class ResultFile {
           Json.MAPPER.treeToValue(json, Diagnostics.class),
           part(json, "window_centre_eV", Diagnostics.Spectral.class),
           part(json, "kappa", Diagnostics.Shift.class),
+          part(json, Vacuum.LEVEL, Vacuum.class),
           part(json, "relaxed", RunResult.Relaxing.class));
     } catch (JsonMappingException e) {
       String key =

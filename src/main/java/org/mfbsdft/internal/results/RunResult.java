@@ -8,6 +8,7 @@ import java.util.Optional;
  * All that one run found. The keys of its parts stand side by side in result.json.
  *
  * @param last the answers of the last iteration, which count only if it converged
+ * @param vacuum none without convergence
  */
 public record RunResult(
     Setup setup,
@@ -17,6 +18,7 @@ public record RunResult(
     Diagnostics diagnostics,
     Optional<Diagnostics.Spectral> spectral,
     Optional<Diagnostics.Shift> shift,
+    Optional<Vacuum> vacuum,
     Optional<Relaxing> relaxing) {
 
   /** How far a relaxation had come with this run. */
@@ -49,6 +51,10 @@ public record RunResult(
     return last.vbm().isPresent();
   }
 
+  public boolean isMolecule() {
+    return setup.structure().periodicDimensions() == 0;
+  }
+
   public List<String> warnings() {
     return course.warnings();
   }
@@ -57,6 +63,6 @@ public record RunResult(
   public RunResult in(Relaxing progress, Optional<String> warning) {
     Course own = warning.map(course::warned).orElse(course);
     return new RunResult(
-        setup, own, last, choices, diagnostics, spectral, shift, Optional.of(progress));
+        setup, own, last, choices, diagnostics, spectral, shift, vacuum, Optional.of(progress));
   }
 }

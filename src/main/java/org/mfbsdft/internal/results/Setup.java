@@ -40,6 +40,7 @@ public record Setup(
   public record Cell(
       String formula,
       int atoms,
+      Optional<Integer> dimensions,
       int symmetryOperations,
       @JsonProperty("volume_A3") double volume,
       String spaceGroup,
@@ -55,7 +56,14 @@ public record Setup(
         throw new IllegalArgumentException("lattice_A is not a cell");
       } else if (positions.isEmpty()) {
         throw new IllegalArgumentException("positions is not a list of atoms");
+      } else if (dimensions.filter(count -> count < 0 || count > 3).isPresent()) {
+        throw new IllegalArgumentException("dimensions is not from 0 to 3");
       }
+    }
+
+    /** A result without the key was computed as a bulk crystal. */
+    public int periodicDimensions() {
+      return dimensions.orElse(3);
     }
 
     /** Where a relaxation may move an atom, counted from 0. */
@@ -151,6 +159,12 @@ public record Setup(
     return method.label(
         setting(Keys.MODEL).orElse("").toString(),
         structure.startingMoments().isPresent(),
-        has(Keys.SPIN_ORBIT, true));
+        has(Keys.SPIN_ORBIT, true),
+        hasLocalMbj());
+  }
+
+  /** Whether it has mBJ's potential, with a c that varies with the place. */
+  public boolean hasLocalMbj() {
+    return method.isLocal(structure.periodicDimensions(), setting(Keys.MBJ_C).isPresent());
   }
 }

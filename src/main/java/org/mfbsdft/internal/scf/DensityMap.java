@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.bands.BandRequest;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.States;
@@ -20,6 +22,8 @@ import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.lapw.potential.CoreStates;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
+import org.mfbsdft.internal.lapw.potential.VacuumLevel;
+import org.mfbsdft.internal.lapw.potential.VacuumWall;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.checks.Checks;
@@ -49,6 +53,8 @@ final class DensityMap {
   private final double smearing;
   private final Timings timings;
   private final WarmStarts starts;
+  private final Screener screener;
+  private final Optional<double[]> wall;
 
   /** What a density makes, with a potential and a Hamiltonian for each spin channel. */
   record Operators(
@@ -66,6 +72,8 @@ final class DensityMap {
    * @param eigensolver the name of the one that solved the costliest k-point
    * @param checks measures what speaks against this step's bands; collective
    * @param forces those of a method with an energy; collective
+   * @param vacuum its level, if the cell has any; collective
+   * @param screening that of these bands, for the mixer; collective
    */
   record Output(
       Density density,
@@ -78,7 +86,9 @@ final class DensityMap {
       int bandsNeeded,
       String eigensolver,
       Supplier<Checks> checks,
-      Supplier<Forces> forces) {}
+      Supplier<Forces> forces,
+      Supplier<Optional<VacuumLevel>> vacuum,
+      UnaryOperator<Field> screening) {}
 
   DensityMap(
       Problem problem,
@@ -95,6 +105,11 @@ final class DensityMap {
     method = Method.of(problem.method());
     occupancy = problem.occupancy();
     smearing = problem.scf().smearing();
+    screener = Screener.of(space);
+    wall =
+        Optional.of(space)
+            .filter(_ -> method.needsWall() && space.geometry().hasVacuum())
+            .map(_ -> VacuumWall.of(space, rayleigh));
     starts = new WarmStarts(occupancy, problem.scf().digits(), last);
   }
 
@@ -106,6 +121,7 @@ final class DensityMap {
     Method.Exchange xc = timings.time("potentials", () -> method.exchange(space, density, team));
     List<Field> potentials =
         xc.potentials().stream().map(own -> coulomb.potential().plus(1, own, team)).toList();
+    wall.ifPresent(waves -> potentials.forEach(own -> Doubles.add(1, waves, own.waves())));
     // The core stays unpolarised, in the mean of the two spins' potentials.
     Field mean =
         potentials.size() == 1
@@ -168,7 +184,9 @@ final class DensityMap {
         () ->
             timings.time(
                 "forces",
-                () -> MeshForces.of(fields, filled.bands(), mesh, valence.charge(), electrons)));
+                () -> MeshForces.of(fields, filled.bands(), mesh, valence.charge(), electrons)),
+        () -> VacuumLevel.of(space, coulomb, team),
+        change -> screener.damped(change, filled, mesh));
   }
 
   /**

@@ -2,7 +2,10 @@ package org.mfbsdft.internal.scf;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.lapw.cell.Density;
+import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.scf.mesh.DistributedMesh;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -23,13 +26,35 @@ record Filled(
     List<KPoles> poles,
     List<KSpectrum> spectra,
     FermiDirac filling) {
+  /** The least kT of the density of states. It stands for the transitions between near bands. */
+  private static final double BROADENING = 0.4 / Units.HARTREE_EV;
+
+  /** A pole with a lower f (1 − f) adds nothing to it. */
+  private static final double FAINT = 1e-3;
+
   /** The density of the filled poles, with τ if that is asked for. Collective. */
   Density density(DistributedMesh mesh, boolean kinetic) {
     return MeshDensity.of(
         bands,
         mesh,
         kinetic,
-        (_, i) -> poles.get(i).charged(filling, bands.weights()[mesh.own()[i]]));
+        (_, i) -> poles.get(i).charged(filling::occupation, 1, bands.weights()[mesh.own()[i]]));
+  }
+
+  /** The density of states at the Fermi level, at each place in the cell. Collective. */
+  Field localStates(DistributedMesh mesh) {
+    FermiDirac broad = new FermiDirac(filling.level(), Math.max(filling.smearing(), BROADENING));
+    DoubleUnaryOperator slope =
+        level -> {
+          double f = broad.occupation(level);
+          return f * (1 - f) < FAINT ? 0 : f * (1 - f) / broad.smearing();
+        };
+    return MeshDensity.of(
+            bands,
+            mesh,
+            false,
+            (_, i) -> poles.get(i).charged(slope, 0, bands.weights()[mesh.own()[i]]))
+        .charge();
   }
 
   /** The levels' share of the free energy, if each held one electron when full. */

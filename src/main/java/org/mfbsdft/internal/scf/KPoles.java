@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
@@ -47,16 +48,20 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
     }
     int top = poles.amplitudes().rows() - 1;
     return !rule.fillsHighBands()
-        || Arrays.stream(filledStates(filling).squaredNorms(n -> n == top ? 1 : 0)).sum()
+        || Arrays.stream(filledStates(filling::occupation).squaredNorms(n -> n == top ? 1 : 0))
+                .sum()
             < TOP_BAND;
   }
 
   /**
    * States whose symmetrised squares sum to the density, each with the root of its electrons as
    * norm. Those of different blocks are laid over each other.
+   *
+   * @param occupation that of a pole of some energy
+   * @param ofFrozen that of a frozen band
    */
-  StateVectors charged(FermiDirac filling, double kWeight) {
-    TiledMatrix filled = filledStates(filling);
+  StateVectors charged(DoubleUnaryOperator occupation, double ofFrozen, double kWeight) {
+    TiledMatrix filled = filledStates(occupation);
     int frozen = rule.freezing().bands();
     List<TiledMatrix> parts = new ArrayList<>();
     for (int[] own : bands.blocks().members()) {
@@ -72,7 +77,7 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
       parts.add(
           withFrozen(
               own.length - active.length,
-              Math.sqrt(occupancy.perBand() * kWeight),
+              Math.sqrt(occupancy.perBand() * ofFrozen * kWeight),
               states.scaleElements((_, _) -> Math.sqrt(kWeight))));
     }
     return bands.vectors().combined(bands.blocks().overlaid(parts));
@@ -120,12 +125,12 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
   }
 
   /** The poles' states, each with the root of its electrons as norm. */
-  private TiledMatrix filledStates(FermiDirac filling) {
+  private TiledMatrix filledStates(DoubleUnaryOperator occupation) {
     return poles.states(
         j ->
             occupancy.perBand()
                 * rule.filling(poles.weights()[j])
-                * filling.occupation(poles.energies()[j]));
+                * occupation.applyAsDouble(poles.energies()[j]));
   }
 
   /** So many frozen bands, each with the given norm, and then combinations of the active ones. */

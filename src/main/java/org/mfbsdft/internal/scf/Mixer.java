@@ -29,7 +29,7 @@ public final class Mixer {
   private static final double LINEAR = 0.08;
 
   private final FieldSpace space;
-  private final UnaryOperator<Field> screening;
+
   private final Team team;
   private final MixedNumbers numbers;
   private final AndersonMixer anderson;
@@ -59,11 +59,10 @@ public final class Mixer {
    */
   record Residual(double[] values, double[] dual, double norm) {}
 
-  /** The screening turns a residual of the charge into the move that it calls for. */
-  Mixer(FieldSpace space, double step, UnaryOperator<Field> screening, Team team) {
+  Mixer(FieldSpace space, double step, Team team) {
     this.space = space;
     this.step = step;
-    this.screening = screening;
+
     this.team = team;
     numbers = new MixedNumbers(space, team);
     anderson = new AndersonMixer(HISTORY, team);
@@ -78,8 +77,12 @@ public final class Mixer {
     return new Residual(values, dual, Math.sqrt(Math.abs(square) / space.geometry().atoms()));
   }
 
-  /** The next input density. Collective. */
-  Density next(Density input, Residual residual) {
+  /**
+   * The next input density. Collective.
+   *
+   * @param screening turns a residual of the charge into the move that it calls for
+   */
+  Density next(Density input, Residual residual, UnaryOperator<Field> screening) {
     if (residual.norm < PROGRESS * best) {
       best = residual.norm;
       sinceBest = 0;

@@ -10,7 +10,6 @@ import org.mfbsdft.internal.lapw.cell.FieldLayout;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
-import org.mfbsdft.internal.lapw.potential.Screening;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -67,14 +66,14 @@ public final class SelfConsistency {
     Optional<Snapshot> start = Snapshot.handedOut(first, space);
     Rayleigh rayleigh = new Rayleigh(space);
     LapwBasis basis = LapwBasis.of(space.geometry(), problem.basis());
-    Screening screening = new Screening(space);
+
     layout = FieldLayout.of(space);
     AtomicDensities atomic = new AtomicDensities(space, rayleigh);
     Field atoms = atomic.freeAtoms(team);
     freeAtoms = atoms.collected(team);
     map = new DensityMap(problem, space, rayleigh, basis, timings, vectors);
     meshes = MeshSchedule.of(problem, basis, workers);
-    mixer = new Mixer(space, options.mixingStep(), change -> screening.damped(change, team), team);
+    mixer = new Mixer(space, options.mixingStep(), team);
 
     Optional<Snapshot> fitting = start.filter(snapshot -> snapshot.layout().matches(layout));
     Optional<Snapshot.Position> position =
@@ -201,6 +200,7 @@ public final class SelfConsistency {
         output.moments(),
         output.rule().facts(team),
         output.mbj(),
+        output.vacuum().get(),
         output.chargeError(),
         output.eigensolver(),
         output.checks().get(),
@@ -225,7 +225,7 @@ public final class SelfConsistency {
     } else if ((state.coarse() || state.standsIn()) != wasCoarse) {
       mixer.shift();
     }
-    density = timings.time("mixing", () -> mixer.next(density, residual));
+    density = timings.time("mixing", () -> mixer.next(density, residual, output.screening()));
     if (lacksComponents(output)) {
       density = density.completedBy(output.density());
       mixer.reset();
@@ -243,7 +243,7 @@ public final class SelfConsistency {
   private void advanceStandIn(DensityMap.Output output, Mixer.Residual residual) {
     MeshDefect defect = state.defect().ended();
     if (freezesAlike(output)) {
-      density = timings.time("mixing", () -> mixer.next(density, residual));
+      density = timings.time("mixing", () -> mixer.next(density, residual, output.screening()));
       lastResidual = residual.norm();
       defect = state.defect().after(residual.norm(), options.tolerance());
     }

@@ -1,6 +1,8 @@
 package org.mfbsdft.internal.scf;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -82,6 +84,13 @@ public record Snapshot(
   /** The density alone, as the start of another problem with the same atoms. */
   public Snapshot densityAlone() {
     return new Snapshot(layout, density, freeAtoms, Optional.empty());
+  }
+
+  /** The same for a method that needs no τ. */
+  public Snapshot withoutKineticEnergy() {
+    Map<Density.Component, Field> kept = new EnumMap<>(density.components());
+    kept.keySet().removeIf(component -> !component.steers());
+    return new Snapshot(layout, new Density(kept), freeAtoms, Optional.empty());
   }
 
   /**

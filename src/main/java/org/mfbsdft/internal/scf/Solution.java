@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.lapw.forces.Forces;
+import org.mfbsdft.internal.lapw.potential.VacuumLevel;
 import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.method.MbjFacts;
@@ -16,6 +17,7 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
  * @param iterations those of this run, without any before a restart
  * @param channels up and down in a magnet, and else one; one for spinors
  * @param freeEnergy E − TS per cell in Hartree, for the Kohn-Sham methods
+ * @param vacuum none in a bulk crystal
  * @param chargeError the electrons of the last output density, less those of the neutral cell
  * @param eigensolver the name of the one that the last iteration used
  * @param warnings whole sentences
@@ -31,6 +33,7 @@ public record Solution(
     Optional<Moments> moments,
     Optional<SpectralFacts> spectral,
     Optional<MbjFacts> mbj,
+    Optional<VacuumLevel> vacuum,
     double chargeError,
     String eigensolver,
     Checks checks,
@@ -63,6 +66,7 @@ public record Solution(
         moments,
         spectral,
         mbj,
+        vacuum,
         chargeError,
         eigensolver,
         checks,

@@ -61,8 +61,7 @@ final class ChannelReader {
     model = channel.bands();
     meshGap = reading.gap(zone);
     solved =
-        new SolvedPoints(
-            model, channel.mesh(), top + MARGIN + reading.deepestDrop(), zone, workers);
+        new SolvedPoints(model, channel.mesh(), reach() + reading.deepestDrop(), zone, workers);
   }
 
   DosIntegrator integrator(Grid grid, Team team) {
@@ -100,6 +99,11 @@ final class ChannelReader {
   /** How many k-points were solved besides those of the loop. */
   int calls() {
     return solved.calls() + about.values().stream().mapToInt(SolvedPoints::calls).sum();
+  }
+
+  /** The energy up to which the poles are complete. */
+  private double reach() {
+    return zone.periodicity().dimensions() > 0 ? top + MARGIN : top;
   }
 
   private SolvedPoints about(Vec3 k) {
@@ -154,7 +158,7 @@ final class ChannelReader {
     List<Double> shown = new ArrayList<>();
     for (int i = 0; i < levels.length; i++) {
       boolean degenerate = i > filled && levels[i] < levels[filled] + EdgeSearch.TOUCHING;
-      if (levels[i] <= top + MARGIN || i <= filled || degenerate) {
+      if (levels[i] <= reach() || i <= filled || degenerate) {
         shown.add(levels[i]);
       }
     }

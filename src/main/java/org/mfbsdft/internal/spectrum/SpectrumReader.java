@@ -48,6 +48,9 @@ public final class SpectrumReader {
   /** Spectra reach this far above the mesh's conduction bottom, or else the Fermi level. */
   private static final double SHOWN = 10 / HARTREE_EV;
 
+  /** A molecule's end sooner, since higher ones are those of its box. */
+  private static final double SHOWN_LEVELS = 4 / HARTREE_EV;
+
   /** The drawn bands are held to the solved ones this far from the edges or the Fermi level. */
   private static final double HELD = 5.1 / HARTREE_EV;
 
@@ -100,7 +103,8 @@ public final class SpectrumReader {
     Gap meshGap =
         joined(new SpinGaps(readings.stream().map(reading -> reading.gap(zone)).toList()));
     double top =
-        SHOWN + (meshGap instanceof Gap.Insulator i ? i.cbm().energy() : model.fermiLevel());
+        (disperses() ? SHOWN : SHOWN_LEVELS)
+            + (meshGap instanceof Gap.Insulator i ? i.cbm().energy() : model.fermiLevel());
     for (SpinChannel channel : solution.channels()) {
       channels.add(new ChannelReader(channel, readings.get(channels.size()), top, zone, workers));
     }
@@ -197,7 +201,7 @@ public final class SpectrumReader {
 
   private void solvePoints() {
     Grid grid = solveSpectra(options);
-    if (options.bandEdges()) {
+    if (options.bandEdges() && disperses()) {
       search(grid);
     }
   }
@@ -214,7 +218,9 @@ public final class SpectrumReader {
     dosGrid = Optional.of(dense);
     List<Vec3> points = dense.mesh().points();
     each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
-    solvePath(wanted);
+    if (disperses()) {
+      solvePath(wanted);
+    }
     return dense.spacing() < grid.spacing() ? dense : grid;
   }
 
@@ -243,7 +249,7 @@ public final class SpectrumReader {
         gap,
         gaps,
         edges.map(_ -> atEdges(gaps)),
-        edges.map(own -> timings.time("masses", () -> masses(own, gaps))),
+        edges.filter(_ -> disperses()).map(own -> timings.time("masses", () -> masses(own, gaps))),
         zero,
         fermiLevel,
         gammaLevels,
@@ -318,6 +324,11 @@ public final class SpectrumReader {
         : channels.get(channel).refinement(model.fermiLevel() - HELD, model.fermiLevel() + HELD);
   }
 
+  /** A molecule has its levels at Γ, and no path, search or masses. */
+  private boolean disperses() {
+    return zone.periodicity().dimensions() > 0;
+  }
+
   /** Whether the main poles form continuous bands. */
   private boolean isJoined() {
     return model.poleCount() <= 2;
@@ -340,7 +351,7 @@ public final class SpectrumReader {
     }
     double electrons = solution.electrons();
     double level =
-        integrators.isEmpty()
+        integrators.isEmpty() || !disperses()
             ? loop
             : timings.time("dos", () -> DosIntegrator.level(integrators, electrons, loop));
     return channels.size() == 1 ? channels.getFirst().withinOverlap(level) : level;

@@ -66,7 +66,9 @@ public final class Redraw {
 
   /** Where a run has lost its tables, the page may be all that is left of its spectra. */
   private static void requireSpectra(StoredRun run, Path target) {
-    if (run.spectra().isEmpty() && run.result().setup().has(Keys.SPECTRA, true)) {
+    if (run.spectra().isEmpty()
+        && !run.result().isMolecule()
+        && run.result().setup().has(Keys.SPECTRA, true)) {
       Path bands = run.folder().resolve(StoredRun.BANDS);
       throw new InputException(
           "%s is missing, so the spectra in %s would be lost. Choose another folder with --out.",

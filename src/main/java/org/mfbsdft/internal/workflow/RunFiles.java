@@ -59,16 +59,22 @@ public final class RunFiles {
     List<String> names =
         new ArrayList<>(results(plan, !Defaults.rulesOutSpin(plan.asked().settings())));
     names.addAll(List.of(Folder.LOG, CheckpointFile.NAME));
+    if (plan.spectrum().spectra() && plan.dimensions() == 2) {
+      names.add(Reports.POTENTIAL);
+    }
     return names;
   }
 
   static void report(Outcome outcome, Folder folder, List<Folder> underneath) {
     Spectrum spectrum = outcome.spectrum();
-    if (folder.writes() && spectrum.dos().isPresent() && spectrum.bands().isPresent()) {
+    if (folder.writes() && spectrum.dos().isPresent()) {
       folder.write(StoredRun.DOS, SpectrumCsv.dos(spectrum.dos().get()));
-      folder.write(
-          StoredRun.BANDS,
-          SpectrumCsv.bands(spectrum.bands().get(), outcome.plan().cell()::shownK));
+      spectrum
+          .bands()
+          .ifPresent(
+              bands ->
+                  folder.write(
+                      StoredRun.BANDS, SpectrumCsv.bands(bands, outcome.plan().cell()::shownK)));
       List<StoredRun> runs = new ArrayList<>();
       runs.add(StoredRun.read(folder.path().orElseThrow(), outcome.result()));
       underneath.forEach(other -> runs.add(StoredRun.read(other.path().orElseThrow())));
@@ -80,8 +86,11 @@ public final class RunFiles {
     List<String> names = new ArrayList<>(DensityFiles.names(plan, spin));
     names.add(ResultFile.NAME);
     if (plan.spectrum().spectra()) {
-      names.addAll(List.of(StoredRun.DOS, StoredRun.BANDS));
-      names.addAll(Reports.NAMES);
+      names.addAll(
+          plan.dimensions() == 0
+              ? List.of(StoredRun.DOS)
+              : List.of(StoredRun.DOS, StoredRun.BANDS));
+      names.addAll(Reports.names(plan.dimensions()));
     }
     return names;
   }

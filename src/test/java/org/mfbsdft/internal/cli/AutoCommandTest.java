@@ -158,9 +158,10 @@ class AutoCommandTest {
 
   /** mBJ's c is a mean over the cell, so it cannot overrule MFbSDFT there. */
   @Test
-  void aCellWithVacuumKeepsMfbsdftUnconfirmed() throws IOException {
+  void aPorousCrystalKeepsMfbsdftUnconfirmed() throws IOException {
     run(
             input(3, "[\"He\", 0, 0, 0]"),
+            "--set=structure.bulk=true",
             NO_SPECTRA,
             FAST,
             "--set=kpoints.mesh=1,1,1",

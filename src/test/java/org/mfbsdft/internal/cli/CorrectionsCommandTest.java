@@ -83,13 +83,15 @@ class CorrectionsCommandTest {
   }
 
   @Test
-  void aCellWithVacuumAsksForC() throws IOException {
+  void aPorousCrystalAsksForC() throws IOException {
     Path atom = input("[[0, 3, 3], [3, 0, 3], [3, 3, 0]]", "He");
     String gamma = "--set=kpoints.mesh=1,1,1";
-    Cli.quick("run", atom, folder, "--method=mbj", gamma).expect(0).says("method.mbj_c");
+    String bulk = "--set=structure.bulk=true";
+    Cli.quick("run", atom, folder, "--method=mbj", gamma, bulk).expect(0).says("method.mbj_c");
     Cli fixed =
-        Cli.quick("run", atom, folder, "--method=mbj", gamma, "--set=method.mbj_c=1.2").expect(0);
-    assertFalse(fixed.out().contains("vacuum"), fixed.out());
+        Cli.quick("run", atom, folder, "--method=mbj", gamma, bulk, "--set=method.mbj_c=1.2")
+            .expect(0);
+    assertFalse(fixed.out().contains("is empty"), fixed.out());
     assertEquals(1.2, number("mbj_c"));
   }
 

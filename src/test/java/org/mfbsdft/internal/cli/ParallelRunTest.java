@@ -79,6 +79,36 @@ class ParallelRunTest {
     }
   }
 
+  /** A polar sheet has local mBJ, its own mixer, a dipole layer, and PBE's vacuum level. */
+  @Test
+  void soDoesASheet() throws Exception {
+    Path input =
+        Files.writeString(
+            folder.resolve("sheet.toml"),
+            """
+            structure.lattice = [[2.504, 0, 0], [-1.252, 2.168528, 0], [0, 0, 9]]
+            structure.atoms = [["B", 0.33333333, 0.66666667, 0], ["N", 0.66666667, 0.33333333, 0.03]]
+            kpoints.mesh = [3, 3, 1]
+            basis.precision = "fast"
+            output.spectra = false
+            """);
+    Path serial = folder.resolve("alone");
+    Cli.run("run", input, "--out", serial).expect(0);
+    try (Spawned job =
+        new Spawned(
+            Start.OPEN_MPI.program(
+                3, "run", input.toString(), "--out", folder.resolve("ranks").toString()))) {
+      job.expect(0);
+    }
+    JsonNode alone = result(serial);
+    JsonNode shared = result(folder.resolve("ranks"));
+    for (String key : List.of("gap_eV", "ionisation_energy_eV", "vacuum_alignment_eV")) {
+      assertSame(alone, shared, key, 1e-5);
+    }
+    String middle = "/plane_potential/energies_eV/55";
+    assertEquals(alone.requiredAt(middle).asDouble(), shared.requiredAt(middle).asDouble(), 1e-5);
+  }
+
   /** A supercell of a likely magnet takes every kind of step: its host, the search, and mBJ. */
   @Test
   void soDoTheChoicesOfAuto() throws Exception {

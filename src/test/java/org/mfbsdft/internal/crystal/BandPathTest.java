@@ -117,7 +117,7 @@ class BandPathTest {
             random.nextDouble(4, 20));
     Mat3 axes = new Mat3(new Vec3(a, 0, 0), new Vec3(0, b, 0), c);
     Crystal crystal = Samples.oneAtom(kinds[random.nextInt(kinds.length)].primitive().times(axes));
-    assertOnZoneBoundary(Symmetry.find(Samples.skewed(crystal, random)));
+    assertOnZoneBoundary(Symmetry.find(Samples.skewed(crystal, random)).asBulk());
   }
 
   @Test

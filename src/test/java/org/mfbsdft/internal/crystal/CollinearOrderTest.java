@@ -27,7 +27,7 @@ class CollinearOrderTest {
         new Crystal(new Lattice(fcc), List.of(new Atom(IRON, Vec3.ZERO))).withMoments(List.of(2.0));
     assertEquals(
         List.of(225, 123, 166),
-        CollinearOrder.of(cell).stream()
+        CollinearOrder.of(cell, Periodicity.BULK).stream()
             .map(order -> SpaceGroup.of(Symmetry.find(order.on(cell))).number())
             .toList());
   }
@@ -45,7 +45,7 @@ class CollinearOrderTest {
         new Mat3(new Vec3(5 * count, 0, 0), new Vec3(1, 6, 0), new Vec3(random.nextDouble(), 2, 7));
     Crystal cell =
         new Crystal(new Lattice(vectors), atoms).withMoments(Collections.nCopies(count, 3.0));
-    List<CollinearOrder> orders = CollinearOrder.of(cell);
+    List<CollinearOrder> orders = CollinearOrder.of(cell, Periodicity.BULK);
     assertEquals(CollinearOrder.FERRO, orders.getFirst());
     assertEquals(CollinearOrder.MOST, Set.copyOf(orders).size());
     for (CollinearOrder order : orders) {

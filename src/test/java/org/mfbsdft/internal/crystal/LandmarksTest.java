@@ -21,7 +21,7 @@ class LandmarksTest {
         Symmetry.find(
             new Crystal(
                 new Lattice(cell), List.of(new Atom(Element.find("C").orElseThrow(), Vec3.ZERO))));
-    Landmarks landmarks = new Landmarks(symmetry);
+    Landmarks landmarks = new Landmarks(new WorkingCell(symmetry, symmetry, Mat3.IDENTITY));
     for (BandPath.Point point : BandPath.standard(symmetry).branches().getFirst()) {
       for (Mat3 rotation : symmetry.kRotations()) {
         Landmarks.Place place = landmarks.of(rotation.times(point.k()).centred()).orElseThrow();

@@ -66,14 +66,14 @@ class SpglibTest {
       assertEquals(new SpaceGroup(expected.group(), name), SpaceGroup.of(symmetry));
       assertEquals(expected.operations(), symmetry.operations().size(), name);
       SymmetryTest.assertExactGroup(symmetry);
-      KMesh mesh = KMesh.of(symmetry, new int[] {4, 4, 4});
+      KMesh mesh = KMesh.of(symmetry.asBulk(), new int[] {4, 4, 4});
       assertEquals(expected.irreducible(), mesh.points().size(), name);
       assertEquals(1, Arrays.stream(mesh.weights()).sum(), 1e-14);
       Crystal primitive = Cells.primitive(crystal, Symmetry.find(crystal));
       assertEquals(expected.primitiveAtoms(), primitive.atoms().size(), name);
       Symmetry reduced = Symmetry.find(primitive);
       assertEquals(expected.group(), SpaceGroup.of(reduced).number());
-      BandPathTest.assertOnZoneBoundary(reduced);
+      BandPathTest.assertOnZoneBoundary(reduced.asBulk());
       groups.add(expected.group());
       assertAWideToleranceGivesAnExactGroup(crystal, random);
     }

@@ -49,6 +49,7 @@ class RepeatableSettingsTest {
           List.of("structure.primitive=true", "structure.primitive=false"),
           List.of("structure.supercell=2,1,1"),
           List.of("structure.reduce_lattice=true", "structure.reduce_lattice=false"),
+          List.of("structure.bulk=true"),
           List.of("structure.symmetry=false"),
           List.of("structure.tolerance=0.01"),
           List.of(

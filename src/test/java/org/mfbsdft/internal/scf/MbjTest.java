@@ -53,7 +53,7 @@ class MbjTest {
             step -> snapshots.add(step.snapshot().get()));
     assertTrue(whole.converged() && whole.freeEnergy().isEmpty());
     assertEquals(3.51, MeshGap.of(whole.channels()) * Units.HARTREE_EV, 0.15);
-    assertEquals(0, whole.mbj().orElseThrow().vacuum(), 1e-3);
+    assertEquals(0, whole.mbj().orElseThrow().pores(), 1e-3);
     Solution resumed =
         SelfConsistency.run(
             problem, workers, new Timings(), Optional.of(snapshots.getFirst()), _ -> {});

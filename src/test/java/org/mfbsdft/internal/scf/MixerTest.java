@@ -41,10 +41,12 @@ class MixerTest {
             new Density(
                 Map.of(
                     Density.Component.CHARGE, one.times(0), Density.Component.MAGNETISATION, one)));
-    Mixer mixer = new Mixer(space, 0.5, UnaryOperator.identity(), Team.SOLO);
+    Mixer mixer = new Mixer(space, 0.5, Team.SOLO);
     for (int step = 0; step < 3; step++) {
-      density = mixer.next(density, mixer.residual(density, map.apply(density)));
-      Mixer successor = new Mixer(space, 0.1, UnaryOperator.identity(), Team.SOLO);
+      density =
+          mixer.next(
+              density, mixer.residual(density, map.apply(density)), UnaryOperator.identity());
+      Mixer successor = new Mixer(space, 0.1, Team.SOLO);
       successor.restore(mixer.memory(density), density);
       mixer = successor;
     }

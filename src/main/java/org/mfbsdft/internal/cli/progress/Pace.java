@@ -13,21 +13,22 @@ import org.mfbsdft.internal.scf.Step;
 final class Pace {
   /** The phases of the timings that are stages. All others belong to an iteration. */
   private static final Map<String, String> STAGES =
-      Map.of(
-          "setup", "setting up",
-          "forces", "forces",
-          "checks", "checks",
-          "spin_orbit", "spin-orbit coupling",
-          "dos", "DOS",
-          "band_path", "bands",
-          "band_edges", "edge search",
-          "masses", "masses",
-          "discontinuity", "discontinuity",
-          "second_opinion", "second opinion");
+      Map.ofEntries(
+          Map.entry("setup", "setting up"),
+          Map.entry("forces", "forces"),
+          Map.entry("checks", "checks"),
+          Map.entry("spin_orbit", "spin-orbit coupling"),
+          Map.entry("dos", "DOS"),
+          Map.entry("band_path", "bands"),
+          Map.entry("band_edges", "edge search"),
+          Map.entry("masses", "masses"),
+          Map.entry("discontinuity", "discontinuity"),
+          Map.entry("second_opinion", "second opinion"),
+          Map.entry("vacuum_level", "vacuum level"));
 
   /** About how long a stage takes that has no count to go by, in iterations. */
   private static final Map<String, Double> ITERATIONS =
-      Map.of("forces", 0.5, "checks", 0.3, "second_opinion", 2.0);
+      Map.of("forces", 0.5, "checks", 0.3, "second_opinion", 2.0, "vacuum_level", 5.0);
 
   /**
    * The stage at one moment.

@@ -46,7 +46,7 @@ final class Signatures {
           new Kind("window-scan\\.csv", "empty_bands_per_atom,gap_eV,"),
           new Kind("paper\\.json|\\.inputs\\.json", "\\{\\s*\"format\""),
           new Kind(
-              "(bands|dos|bands-dos|zone|cell|eos)\\.svg",
+              "(bands|dos|bands-dos|zone|cell|eos|levels|potential)\\.svg",
               "(<\\?xml[^>]*>\\s*(<!DOCTYPE[^>]*>\\s*)?)?<svg (?![^>]*inkscape)"),
           new Kind(
               "(density|potential|magnetisation)\\.xsf",

@@ -7,6 +7,7 @@ import org.mfbsdft.internal.crystal.NearSymmetry;
 import org.mfbsdft.internal.crystal.Slips;
 import org.mfbsdft.internal.crystal.SpaceGroup;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.WorkingCell;
 
 /** The warnings about a crystal itself, by whichever way it came. */
 final class CrystalDoubts {
@@ -18,8 +19,17 @@ final class CrystalDoubts {
     double tolerance = InputReader.symmetryTolerance(settings);
     // Whoever switches symmetry off, or tightens it, means the atoms as they are.
     if (settings.get(Keys.SYMMETRY) && tolerance >= Symmetry.TOLERANCE) {
-      NearSymmetry.of(given, symmetry, tolerance)
-          .ifPresent(near -> warnings.add(missed(symmetry, near)));
+      // How the images of a sheet are stacked does not count.
+      Symmetry own =
+          symmetry.periodicity().isBulk()
+              ? symmetry
+              : WorkingCell.of(
+                      symmetry,
+                      WorkingCell.reducedBasis(symmetry),
+                      cell -> Symmetry.find(cell, tolerance))
+                  .working();
+      NearSymmetry.of(symmetry.periodicity().isBulk() ? given : own.crystal(), own, tolerance)
+          .ifPresent(near -> warnings.add(missed(own, near)));
     }
     return warnings;
   }

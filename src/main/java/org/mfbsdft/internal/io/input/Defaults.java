@@ -23,7 +23,7 @@ public final class Defaults {
     Settings settings = input.settings();
     boolean forces = settings.get(Keys.FORCES);
     if (settings.find(Keys.METHOD).isEmpty()) {
-      MethodKind first = firstMethod(settings);
+      MethodKind first = firstMethod(input);
       settings = settings.choosing(Keys.METHOD, settings.namedMethod().orElse(first).toString());
     }
     if (settings.find(Keys.SPIN_ORBIT).isEmpty()) {
@@ -43,10 +43,14 @@ public final class Defaults {
   }
 
   /** The one that auto starts with, and ends with in a metal. */
-  public static MethodKind firstMethod(Settings settings) {
-    return settings.get(Keys.FORCES) || EngineOptions.isPolarised(settings)
-        ? MethodKind.PBE
-        : MethodKind.MFBSDFT;
+  public static MethodKind firstMethod(Input input) {
+    Settings settings = input.settings();
+    if (settings.get(Keys.FORCES)) {
+      return MethodKind.PBE;
+    } else if (!input.periodicity().isBulk()) {
+      return MethodKind.MBJ;
+    }
+    return EngineOptions.isPolarised(settings) ? MethodKind.PBE : MethodKind.MFBSDFT;
   }
 
   /** That of a workflow which needs an energy: the demanded one, or the input's, or PBE. */

@@ -16,10 +16,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
-import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
-import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
@@ -47,13 +45,19 @@ public final class EngineOptions {
         .orElse(SpinOrbit.USUAL_AXIS);
   }
 
-  public static ScfOptions scf(Settings settings) {
+  /** Those for a structure of so many dimensions. */
+  public static ScfOptions scf(Settings settings, int dimensions) {
+    // A molecule's empty levels lie where mBJ follows the density's thin tail, which settles last.
+    boolean followsTail = dimensions == 0 && settings.method().cycle() == MethodKind.MBJ;
     double usual =
         settings.method().isSpectral() ? Keys.SPECTRAL_SMEARING : Keys.KOHN_SHAM_SMEARING;
     return new ScfOptions(
         settings.find(Keys.SMEARING).orElse(usual) / HARTREE_EV,
         settings.get(Keys.MAX_ITERATIONS),
-        settings.find(Keys.TOLERANCE).orElse(ScfOptions.defaultTolerance(precision(settings))),
+        settings
+            .find(Keys.TOLERANCE)
+            .orElse(
+                ScfOptions.defaultTolerance(followsTail ? Precision.TIGHT : precision(settings))),
         settings.get(Keys.MIXING_STEP));
   }
 
@@ -64,13 +68,13 @@ public final class EngineOptions {
   }
 
   /** The mesh that is given, or that the spacing or the precision asks for. */
-  public static KMesh mesh(Settings settings, Symmetry symmetry) {
+  public static KMesh mesh(Settings settings, WorkingCell cell) {
     double spacing = spacing(settings) * BOHR_ANGSTROM;
-    Optional<KMesh> given = givenMesh(settings, Keys.MESH, symmetry);
+    Optional<KMesh> given = givenMesh(settings, Keys.MESH, cell);
     if (given.isPresent() && settings.find(Keys.SPACING).isEmpty()) {
       return given.get();
     }
-    KMesh spaced = KMesh.withSpacing(symmetry, spacing);
+    KMesh spaced = KMesh.withSpacing(cell.working(), spacing);
     if (given.isPresent() && !Arrays.equals(given.get().divisions(), spaced.divisions())) {
       throw settings.error(
           Keys.SPACING,
@@ -83,13 +87,14 @@ public final class EngineOptions {
   }
 
   /** The vectors to compute in. A mesh of equal divisions has the same points in all. */
-  public static Mat3 workingBasis(Settings settings, Lattice lattice) {
+  public static Mat3 workingBasis(Settings settings, Symmetry shown) {
     boolean anyVectors =
         Stream.of(Keys.MESH, Keys.DOS_MESH)
             .flatMap(key -> settings.find(key).stream())
             .allMatch(mesh -> Set.copyOf(mesh).size() == 1);
-    return settings.find(Keys.REDUCE_LATTICE).orElse(anyVectors && WorkingCell.isSkewed(lattice))
-        ? WorkingCell.reducedBasis(lattice)
+    return settings.find(Keys.REDUCE_LATTICE).orElse(anyVectors && WorkingCell.isSkewed(shown))
+            || !shown.periodicity().suits(shown.crystal().lattice())
+        ? WorkingCell.reducedBasis(shown)
         : Mat3.IDENTITY;
   }
 
@@ -97,13 +102,12 @@ public final class EngineOptions {
     return new SpectrumOptions(
         settings.get(Keys.BAND_EDGES),
         settings.get(Keys.SPECTRA),
-        givenMesh(settings, Keys.DOS_MESH, cell.working()),
+        givenMesh(settings, Keys.DOS_MESH, cell),
         settings
             .find(Keys.BAND_PATH)
-            .map(_ -> PathEntries.path(settings, cell.shown()))
-            .or(
-                () ->
-                    Optional.of(cell.shown()).filter(_ -> cell.isReduced()).map(BandPath::standard))
+            .filter(_ -> cell.working().periodicity().dimensions() > 0)
+            .map(_ -> PathEntries.path(settings, cell.path()))
+            .or(() -> Optional.of(cell).filter(WorkingCell::isReduced).map(WorkingCell::path))
             .map(cell::working),
         settings.find(Keys.BAND_SPACING).stream().mapToDouble(k -> k * BOHR_ANGSTROM).findFirst());
   }
@@ -143,11 +147,14 @@ public final class EngineOptions {
     return lmax;
   }
 
+  /** It divides the user's vectors, unless structure.reduce_lattice says otherwise. */
   private static Optional<KMesh> givenMesh(
-      Settings settings, Key<List<Integer>> key, Symmetry symmetry) {
+      Settings settings, Key<List<Integer>> key, WorkingCell cell) {
+    boolean working = settings.find(Keys.REDUCE_LATTICE).orElse(false);
     return settings
         .find(key)
-        .map(list -> KMesh.of(symmetry, list.stream().mapToInt(n -> n).toArray()));
+        .map(list -> list.stream().mapToInt(n -> n).toArray())
+        .map(given -> KMesh.of(cell.working(), working ? given : cell.workingMesh(given)));
   }
 
   private static Map<Integer, List<Double>> channels(Map<String, List<Double>> byLetter) {

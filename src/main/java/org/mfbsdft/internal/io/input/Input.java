@@ -9,6 +9,7 @@ import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -100,6 +101,16 @@ public record Input(
   /** To twelve decimals, which hides the rounding of a change of units. */
   private static List<Double> numbers(Vec3 v) {
     return Arrays.stream(v.toArray()).mapToObj(x -> Math.round(x * 1e12) / 1e12).toList();
+  }
+
+  /** Whether the user overrules what the distances of the atoms say of a vacuum. */
+  public boolean isDeclaredBulk() {
+    return settings.find(Keys.BULK).orElse(false);
+  }
+
+  /** The directions in which the structure goes on. */
+  public Periodicity periodicity() {
+    return isDeclaredBulk() ? Periodicity.BULK : Periodicity.of(crystal);
   }
 
   /** The title, or else the name. */

@@ -79,6 +79,13 @@ public final class Keys {
           null,
           "Compute in reduced lattice vectors, which the meshes then refer to. Default: true for a skewed cell, unless a mesh of unequal divisions is given.");
 
+  public static final Key<Boolean> BULK =
+      key(
+          "structure.bulk",
+          flag(),
+          null,
+          "Treat the cell as a bulk crystal, however far apart its layers or molecules are. Default: the distances of the atoms decide.");
+
   public static final Key<Boolean> SYMMETRY =
       key(
           "structure.symmetry",
@@ -98,7 +105,7 @@ public final class Keys {
           "method.name",
           choice(List.of(MethodKind.values())).orAuto(),
           MethodKind.MFBSDFT,
-          "The method. `auto` takes MFbSDFT where mbj-delta bears it out. LDA is PW92.");
+          "The method. `auto` takes MFbSDFT where mbj-delta bears it out, and local mBJ in a cell with vacuum. LDA is PW92.");
   public static final Key<Boolean> SPIN_ORBIT =
       key(
           "method.spin_orbit",
@@ -110,7 +117,7 @@ public final class Keys {
           "method.mbj_c",
           number(0.5, 3),
           null,
-          "For mBJ: a fixed c. Default: from the cell's mean gradient. The keys below are for MFbSDFT.");
+          "For mBJ: a fixed c. Default: from the mean gradient of the cell, or with vacuum of each point's surroundings. The keys below are for MFbSDFT.");
   public static final Key<String> MODEL =
       key(
           "method.model",
@@ -234,7 +241,7 @@ public final class Keys {
           "scf.tolerance",
           number(0, 0.001),
           null,
-          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 1e-5 at tight precision.");
+          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 1e-5 at tight precision and for a molecule in mBJ.");
   public static final Key<Double> MIXING_STEP =
       key(
           "scf.mixing_step",

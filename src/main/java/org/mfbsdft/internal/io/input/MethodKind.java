@@ -30,11 +30,17 @@ public enum MethodKind {
   }
 
   /** The same with MFbSDFT's model of the electron gas, and with what a run adds. */
-  public String label(String model, boolean spin, boolean spinOrbit) {
-    return label
+  public String label(String model, boolean spin, boolean spinOrbit, boolean local) {
+    return (local ? "local " : "")
+        + label
         + (isSpectral() ? " (" + model + ")" : "")
         + (spin ? " with spin" : "")
         + (spinOrbit ? (spin ? " and" : " with") + " spin-orbit coupling" : "");
+  }
+
+  /** Whether it is local mBJ, in a structure of so many dimensions. */
+  public boolean isLocal(int dimensions, boolean hasFixedC) {
+    return cycle() == MBJ && dimensions < 3 && !hasFixedC;
   }
 
   /** Whether a state has several poles, which brings the energy window and rules out spin. */

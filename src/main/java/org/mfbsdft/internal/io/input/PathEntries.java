@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.crystal.BandPath;
-import org.mfbsdft.internal.crystal.Symmetry;
 
 /** The user's band path: labels of the standard path, points of their own, and breaks. */
 final class PathEntries {
@@ -34,8 +33,7 @@ final class PathEntries {
   private PathEntries() {}
 
   /** The path that {@link Keys#BAND_PATH} gives. */
-  static BandPath path(Settings settings, Symmetry symmetry) {
-    BandPath standard = BandPath.standard(symmetry);
+  static BandPath path(Settings settings, BandPath standard) {
     List<List<BandPath.Point>> branches = new ArrayList<>(List.of(new ArrayList<>()));
     for (Object entry : settings.get(Keys.BAND_PATH)) {
       if (entry.equals(BREAK)) {

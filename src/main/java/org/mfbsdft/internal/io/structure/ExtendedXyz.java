@@ -2,15 +2,18 @@ package org.mfbsdft.internal.io.structure;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.io.structure.source.Cursor;
 import org.mfbsdft.internal.io.structure.source.Fields;
 import org.mfbsdft.internal.io.structure.source.Format;
@@ -31,6 +34,9 @@ final class ExtendedXyz implements Format {
   private static final Pattern PAIR =
       Pattern.compile(
           "(?<!\\w)(\\w++)\"?\\s*+=\\s*+(\"(?:[^\"\\\\]++|\\\\.)*+\"|'[^']*+'|\\{[^{}]*+}|\\[[-+\\w.,\\s\\[\\]]*]|\\S++)");
+
+  /** What is left between the outermost atoms of two images where the file has no vector, Å. */
+  private static final double VACUUM = 11;
 
   private static final List<String> VECTORS = List.of("vec1", "vec2", "vec3", "tv");
 
@@ -117,12 +123,12 @@ final class ExtendedXyz implements Format {
     if (!vectors.isEmpty() && pairs.containsKey("lattice")) {
       throw vectors.getFirst().error("The cell is given here and by Lattice=. Remove one of them.");
     }
-    Lattice lattice =
-        vectors.isEmpty()
-            ? lattice(header.with(pairs.getOrDefault("lattice", "")))
-            : lattice(vectors);
-    if (header.with(pairs.getOrDefault("pbc", "")).lower().contains("f")) {
-      source.warnNotPeriodic(header);
+    List<Boolean> open =
+        header.with(pairs.getOrDefault("pbc", "")).words().stream()
+            .map(word -> word.lower().startsWith("f"))
+            .toList();
+    if (open.contains(true)) {
+      source.markNotPeriodic(header);
     }
     header.with(pairs.getOrDefault("occupancy", "")).words().stream()
         .filter(word -> word.isNumber() && word.text().contains("."))
@@ -135,6 +141,13 @@ final class ExtendedXyz implements Format {
       throw header.error(
           "Properties names no elements or no positions. It needs species:S:1 and pos:R:3.");
     }
+    Line value = header.with(pairs.getOrDefault("lattice", ""));
+    Supplier<List<Vec3>> places =
+        () -> rows.stream().map(row -> row.toVector(position.get().start())).toList();
+    Lattice lattice =
+        vectors.isEmpty()
+            ? Fields.lattice(withVacuum(cell(value, open), open, places), value)
+            : lattice(vectors);
     Sites sites = new Sites(lattice);
     for (Line row : rows) {
       Vec3 at = row.toVector(position.get().start());
@@ -166,12 +179,29 @@ final class ExtendedXyz implements Format {
         vectors.getFirst());
   }
 
-  private static Lattice lattice(Line value) {
-    if (value.words().size() != 9) {
+  /** ASE writes none for a molecule that has no box. */
+  private static Mat3 cell(Line value, List<Boolean> open) {
+    if (value.text().isEmpty() && open.equals(List.of(true, true, true))) {
+      return Mat3.IDENTITY.times(0);
+    } else if (value.words().size() != 9) {
       throw value.error(
           (value.text().isEmpty() ? "The file has no cell." : "The cell needs nine numbers.")
-              + " The second line must hold Lattice=\"ax ay az bx by bz cx cy cz\", in Å, or three lines VEC1 to VEC3 must follow the atoms.");
+              + " The second line must hold Lattice=\"ax ay az bx by bz cx cy cz\", in Å, or three lines VEC1 to VEC3 must follow the atoms. For a molecule, pbc=\"F F F\" will do.");
     }
-    return Fields.lattice(new Mat3(value.toVector(0), value.toVector(3), value.toVector(6)), value);
+    return new Mat3(value.toVector(0), value.toVector(3), value.toVector(6));
+  }
+
+  /** Each vector that is zero and not periodic becomes one across a vacuum. */
+  private static Mat3 withVacuum(Mat3 cell, List<Boolean> open, Supplier<List<Vec3>> places) {
+    Vec3[] rows = {cell.a(), cell.b(), cell.c()};
+    for (int axis = 0; axis < Math.min(3, open.size()); axis++) {
+      if (open.get(axis) && rows[axis].norm() == 0) {
+        Vec3 normal = Periodicity.spannedBy(List.of(rows)).across().getFirst();
+        DoubleSummaryStatistics heights =
+            places.get().stream().mapToDouble(normal::dot).summaryStatistics();
+        rows[axis] = normal.times(Math.ceil(heights.getMax() - heights.getMin() + VACUUM));
+      }
+    }
+    return new Mat3(rows[0], rows[1], rows[2]);
   }
 }

@@ -42,6 +42,7 @@ public final class StructureFiles {
     String name = TextFiles.unpackedName(file.substring(file.lastIndexOf(File.separatorChar) + 1));
     List<Frame> frames = format(name.toLowerCase(Locale.ROOT), source).frames(source);
     Crystal crystal = RoundedCoordinates.restore(FrameChoice.read(frames, block, source), source);
+    source.checkVacuum(crystal);
     return new LoadedCrystal(crystal, source.moments(), source.freedoms(), source.warnings());
   }
 

@@ -35,7 +35,6 @@ final class Xsf implements Format {
     List<Section> cells = new ArrayList<>();
     List<Section> steps = new ArrayList<>();
     List<Line> stated = List.of();
-    boolean warned = false;
     while (cursor.hasNext()) {
       Line line = cursor.next("a keyword");
       String keyword = line.keyword();
@@ -43,14 +42,7 @@ final class Xsf implements Format {
         case "animsteps" -> stated = line.words();
         case "primvec" -> cells.add(new Section(line, cursor.nextVectorLines()));
         case "primcoord" -> steps.add(new Section(line, atomLines(cursor)));
-        case "slab", "polymer", "molecule" -> {
-          if (!warned) {
-            source.warn(
-                line,
-                "The file holds a " + keyword + ", but its cell is repeated along all three axes.");
-          }
-          warned = true;
-        }
+        case "slab", "polymer", "molecule" -> source.markNotPeriodic(line);
         default -> {}
       }
     }

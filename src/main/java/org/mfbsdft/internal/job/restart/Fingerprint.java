@@ -34,6 +34,7 @@ public record Fingerprint(Map<String, String> values) {
           Keys.PRIMITIVE,
           Keys.SUPERCELL,
           Keys.SYMMETRY_TOLERANCE,
+          Keys.BULK,
           Keys.SPACING,
           Keys.SPIN_ORBIT,
           Keys.TOLERANCE,

@@ -12,6 +12,7 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.SymmetryOperation;
+import org.mfbsdft.internal.crystal.VacuumGap;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.linalg.Numbers;
@@ -26,6 +27,8 @@ import org.mfbsdft.internal.math.Vec3;
  * @param operations about that origin
  * @param positions of all atoms, about that origin
  * @param spheres one for each atom
+ * @param dimensions 3, unless the cell has vacuum
+ * @param gaps the empty layers of that vacuum, about that origin
  */
 public record Geometry(
     Lattice lattice,
@@ -34,7 +37,9 @@ public record Geometry(
     List<Vec3> positions,
     List<Site> sites,
     List<MuffinTin> spheres,
-    Numbers numbers) {
+    Numbers numbers,
+    int dimensions,
+    List<VacuumGap> gaps) {
 
   static Geometry of(Symmetry symmetry, BasisPlan plan) {
     Crystal crystal = symmetry.crystal();
@@ -114,7 +119,9 @@ public record Geometry(
         positions,
         List.copyOf(sites),
         List.of(spheres),
-        inversion.isPresent() ? Numbers.REAL : Numbers.COMPLEX);
+        inversion.isPresent() ? Numbers.REAL : Numbers.COMPLEX,
+        symmetry.periodicity().dimensions(),
+        VacuumGap.of(crystal.withPositions(positions), symmetry.periodicity()));
   }
 
   /** The {@link #numbers} that a crystal with this symmetry has. */
@@ -133,6 +140,10 @@ public record Geometry(
     }
     int translations = symmetry.operations().size() / symmetry.rotationCount();
     return Math.ceilDiv((int) Arrays.stream(first).distinct().count(), translations);
+  }
+
+  public boolean hasVacuum() {
+    return dimensions < 3;
   }
 
   public int atoms() {

@@ -66,9 +66,11 @@ public final class Interstitial {
         team);
   }
 
-  /** The long waves of Θ times a density. Collective. */
+  /** The long waves of Θ times a field. Collective. */
   public double[] longWaves(double[] coefficients, Team team) {
-    return masked(coefficients, ofLongWaves, team);
+    return waves.cutoffOf(coefficients) == Cutoff.DENSITY
+        ? masked(coefficients, ofLongWaves, team)
+        : Arrays.copyOf(masked(coefficients, team), 2 * waves.sheets(Cutoff.LONG).count());
   }
 
   private double[] masked(double[] coefficients, Mask mask, Team team) {

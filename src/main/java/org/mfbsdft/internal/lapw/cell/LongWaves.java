@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
@@ -14,11 +15,12 @@ import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.math.Harmonics;
 import org.mfbsdft.internal.math.RadialMesh;
+import org.mfbsdft.internal.parallel.Team;
 
 /**
  * The long waves of a field, all through the spheres. They hardly resolve a sphere, so the power
  * series of j_l(G r) is short, and splits {@link Rayleigh}'s expansion into products with the
- * powers of G and with those of r. G = 0 takes no part.
+ * powers of G and with those of r.
  */
 public final class LongWaves {
   /** A long wave hardly changes across a shell of this thickness, Bohr. */
@@ -30,6 +32,7 @@ public final class LongWaves {
   /** A power is cut off here, since numbers near underflow are slow. */
   private static final double TINY = 1e-100;
 
+  private final FieldSpace space;
   private final List<Site> sites;
   private final WaveVectors vectors;
 
@@ -49,6 +52,7 @@ public final class LongWaves {
   private final Map<RadialMesh, Matrix> inShells = new HashMap<>();
 
   public LongWaves(FieldSpace space) {
+    this.space = space;
     sites = space.sites();
     PlaneWaves waves = space.waves();
     vectors = waves.vectors.range(0, waves.sheets(PlaneWaves.Cutoff.LONG).count());
@@ -83,7 +87,48 @@ public final class LongWaves {
     return vectors.count();
   }
 
-  /** The radial functions of a field's long waves in a site's sphere. */
+  /**
+   * The first Fourier coefficients of the field itself. What its plane waves hold inside the
+   * spheres does not count. Collective.
+   */
+  public double[] of(Field field, Team team) {
+    double volume = space.geometry().volume();
+    double[] sum =
+        team.sum(
+            sites.size(),
+            2 * count(),
+            (own, s) ->
+                addFromSphere(s, field.sphere(s), sites.get(s).multiplicity() / volume, own));
+    Doubles.add(1, space.interstitial().longWaves(field.waves(), team), sum);
+    sum[0] = space.integral(field) / volume;
+    return space.waves().symmetrised(sum);
+  }
+
+  /** A field plus a multiple of some long waves, in the spheres too. Collective. */
+  public Field added(Field field, double factor, double[] coefficients, Team team) {
+    double[] waves = field.waves().clone();
+    Doubles.add(factor, coefficients, waves);
+    return Field.of(
+        sites.size(),
+        s -> {
+          HarmonicExpansion sphere = field.sphere(s).plus(factor, inSphere(s, coefficients));
+          for (int i = 0; i < sphere.points(); i++) {
+            sphere.add(0, i, factor * coefficients[0] / Harmonics.Y00);
+          }
+          return sphere;
+        },
+        waves,
+        team);
+  }
+
+  /** The coefficients, each times a function of the length of G. */
+  public double[] filtered(double[] coefficients, DoubleUnaryOperator filter) {
+    double[] result = new double[coefficients.length];
+    Arrays.setAll(result, i -> coefficients[i] * filter.applyAsDouble(space.waves().length(i / 2)));
+    return result;
+  }
+
+  /** The radial functions of some long waves in a site's sphere, but for G = 0. */
   public HarmonicExpansion inSphere(int site, double[] coefficients) {
     int pairs = harmonics.rows();
     double[] phases = vectors.phases(sites.get(site).position());
@@ -105,7 +150,9 @@ public final class LongWaves {
         Objects.requireNonNull(atRadii.get(sites.get(site).mesh())).times(byPower));
   }
 
-  /** Adds ∫ f(r) exp(−i G · r) over a site's sphere, times a factor, to the coefficients. */
+  /**
+   * Adds ∫ f(r) exp(−i G · r) over a site's sphere, times a factor, to the coefficients of G ≠ 0.
+   */
   public void addFromSphere(int site, HarmonicExpansion f, double factor, double[] coefficients) {
     int pairs = harmonics.rows();
     Matrix byPower =

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw.forces;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
@@ -14,8 +15,8 @@ import org.mfbsdft.internal.parallel.Team;
 
 /**
  * The part of the force that the plane waves of the fields give. With the sphere's pseudo-charge
- * ρ̃, its core's tail n_c, the mean V̄ of the potential between the spheres, and e = Σ f (½ |∇ψ|² −
- * ε |ψ|²),
+ * ρ̃, its core's tail n_c, the mean V̄ of the potential where the tails' lost charge is spread, and
+ * e = Σ f (½ |∇ψ|² − ε |ψ|²),
  *
  * <pre>
  * F = ∫ V_C ∇ρ̃ + ∫_sphere [Σ_σ V_σ ∇n_σ + ∇(e − V̄ n_core)] + ∫_between (V − V̄) ∇n_c.
@@ -42,10 +43,9 @@ public record FieldForces(
   public List<Vec3> bySite(double[] pressure, Team team) {
     double[] potential = new double[2 * space.waves().count()];
     potentials.forEach(own -> Doubles.add(1.0 / potentials.size(), own.waves(), potential));
-    double mean = space.interstitial().integral(potential) / space.interstitial().volume();
-    potential[0] -= mean;
     double[] masked = space.interstitial().masked(potential, team);
-
+    double mean = space.geometry().volume() * Doubles.dot(core.spread(), masked);
+    Doubles.add(-mean, Arrays.copyOf(space.interstitial().step, masked.length), masked);
     double[] surface = pressure.clone();
     Doubles.add(-mean, core.density().charge().waves(), surface);
     List<SphereIntegrals.Term> terms = new ArrayList<>();

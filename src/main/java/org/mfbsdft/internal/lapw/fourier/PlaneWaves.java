@@ -219,9 +219,12 @@ public final class PlaneWaves {
     return coefficients;
   }
 
-  /** That of a density or a potential. */
+  /** That at which some coefficients end. */
   public Cutoff cutoffOf(double[] coefficients) {
-    return coefficients.length == 2 * densityCount ? Cutoff.DENSITY : Cutoff.POTENTIAL;
+    int count = coefficients.length / 2;
+    return count == densityCount
+        ? Cutoff.DENSITY
+        : count < densityCount ? Cutoff.LONG : Cutoff.POTENTIAL;
   }
 
   /** The grid of a density or a potential. */

@@ -29,9 +29,16 @@ public final class AtomicDensities {
   private final FieldSpace space;
   private final Rayleigh rayleigh;
 
+  /** The waves of one electron between the spheres: even, but for keeping out of a vacuum. */
+  final double[] spread;
+
+  /** Collective. */
   public AtomicDensities(FieldSpace space, Rayleigh rayleigh) {
     this.space = space;
     this.rayleigh = rayleigh;
+    double[] shape =
+        space.geometry().hasVacuum() ? Surroundings.of(space, rayleigh) : new double[] {1, 0};
+    spread = Doubles.scaled(1 / space.interstitial().integral(shape), shape);
   }
 
   /** A charge 4π r² ρ(r) on a mesh that reaches past the sphere. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.mfbsdft.internal.atom.Orbitals;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
@@ -25,8 +26,10 @@ import org.mfbsdft.internal.parallel.Team;
  * @param bandEnergy the sum of their eigenvalues over the cell
  * @param leaks for each site, the core electrons of one atom that lie outside its sphere
  * @param tails those of the charge
+ * @param spread the {@link AtomicDensities#spread} of what those lose in other spheres
  */
-public record CoreStates(Density density, double bandEnergy, double[] leaks, Tails tails) {
+public record CoreStates(
+    Density density, double bandEnergy, double[] leaks, Tails tails, double[] spread) {
   /** How far past its sphere a core state is followed, Bohr. */
   private static final double TAIL = 4;
 
@@ -82,8 +85,8 @@ public record CoreStates(Density density, double bandEnergy, double[] leaks, Tai
         s -> new AtomicDensities.Cloud(meshes.get(s), cores.get(s).charge());
     Tails tails = atomic.tails(clouds, team);
     Field charge = atomic.sum(clouds, tails, team);
-    // The part of the tails that lies in neighbouring spheres is spread evenly between them.
-    charge.waves()[0] += (electrons - space.integral(charge)) / space.interstitial().volume();
+    // The part of the tails that lies in neighbouring spheres is spread between them.
+    Doubles.add(electrons - space.integral(charge), atomic.spread, charge.waves());
     Density density = Density.of(charge);
     if (kinetic) {
       IntFunction<AtomicDensities.Cloud> tau =
@@ -92,7 +95,7 @@ public record CoreStates(Density density, double bandEnergy, double[] leaks, Tai
           density.with(
               Density.Component.KINETIC_ENERGY, atomic.sum(tau, atomic.tails(tau, team), team));
     }
-    return new CoreStates(density, bandEnergy, leaks, tails);
+    return new CoreStates(density, bandEnergy, leaks, tails, atomic.spread);
   }
 
   private static Core solve(Site site, RadialMesh mesh, HarmonicExpansion sphere, boolean kinetic) {

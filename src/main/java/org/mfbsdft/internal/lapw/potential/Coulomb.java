@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.potential;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
@@ -31,6 +32,7 @@ import org.mfbsdft.internal.simd.RadialIntegrals;
 public final class Coulomb {
   private final FieldSpace space;
   private final Rayleigh rayleigh;
+  private final Optional<DipoleLayer> dipoles;
 
   /** Minus the multipoles of a plane wave, and the transform of a smooth charge with given ones. */
   private final Rayleigh.Factors ofWave = new Rayleigh.Factors(this::lessMultipoles);
@@ -43,26 +45,30 @@ public final class Coulomb {
    * @param potential the energy of an electron, with a mean of zero between the spheres
    * @param nuclearEnergy −½ Σ Z V(τ), each nucleus's own potential left out. The whole
    *     electrostatic energy is this plus ½ ∫ ρ V.
+   * @param step by how much the vacuum level above a sheet exceeds that below
    */
-  public record Electrostatics(Field potential, double nuclearEnergy) {}
+  public record Electrostatics(Field potential, double nuclearEnergy, double step) {}
 
   public Coulomb(FieldSpace space, Rayleigh rayleigh) {
     this.space = space;
     this.rayleigh = rayleigh;
+    dipoles = DipoleLayer.of(space);
   }
 
   /** Solves Poisson's equation for an electron density. Collective. */
   public Electrostatics solve(Field density, Team team) {
     PlaneWaves waves = space.waves();
     List<Site> sites = space.sites();
-    double[] outside = rayleigh.spread(missingMultipoles(density, team), ofCharge, team);
-    Doubles.add(1, density.waves(), outside);
-    waves.symmetrised(outside);
-    for (int g = 0; g < outside.length / 2; g++) {
-      double factor = g == 0 ? 0 : 4 * Math.PI / (waves.length(g) * waves.length(g));
-      outside[2 * g] *= factor;
-      outside[2 * g + 1] *= factor;
+    double[] charge = rayleigh.spread(missingMultipoles(density, team), ofCharge, team);
+    Doubles.add(1, density.waves(), charge);
+    waves.symmetrised(charge);
+    double[] outside = new double[charge.length];
+    for (int g = 1; g < outside.length / 2; g++) {
+      double factor = 4 * Math.PI / (waves.length(g) * waves.length(g));
+      outside[2 * g] = factor * charge[2 * g];
+      outside[2 * g + 1] = factor * charge[2 * g + 1];
     }
+    double step = dipoles.map(layer -> layer.addTo(outside, charge)).orElse(0.0);
     outside[0] = -space.interstitial().integral(outside) / space.interstitial().volume();
     double[][] surfaces = rayleigh.onSurfaces(outside, team);
     Field potential =
@@ -71,7 +77,7 @@ public final class Coulomb {
     double[] energy =
         team.sum(
             sites.size(), 1, (sum, s) -> sum[0] += addNucleus(sites.get(s), potential.sphere(s)));
-    return new Electrostatics(potential, energy[0]);
+    return new Electrostatics(potential, energy[0], step);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
@@ -84,6 +85,16 @@ public final class DensityFunctions {
           return new double[][] {values[0]};
         };
     return through(space, List.of(field, density), 1, divide, team).getFirst();
+  }
+
+  /** The product of two fields. Collective. */
+  static Field product(FieldSpace space, Field one, Field other, Team team) {
+    UnaryOperator<double[][]> multiply =
+        values -> {
+          Doubles.multiply(values[0], values[1], values[0]);
+          return new double[][] {values[0]};
+        };
+    return through(space, List.of(one, other), 1, multiply, team).getFirst();
   }
 
   /** Takes some fields to the grids, and the count results of a function there back. */

@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.lapw.potential;
 
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.LongWaves;
@@ -21,45 +20,20 @@ public final class Screening {
   /** The most that is taken off, since an insulator screens only so far. */
   private static final double MOST = 0.95;
 
-  private final FieldSpace space;
   private final LongWaves longWaves;
 
   public Screening(FieldSpace space) {
-    this.space = space;
     longWaves = new LongWaves(space);
   }
 
   /** The damped change. Collective. */
   public Field damped(Field change, Team team) {
-    double[] removed = transform(change, team);
-    for (int i = 0; i < removed.length; i++) {
-      double length = space.waves().length(i / 2);
-      double fade = 1 - Math.pow(length / PlaneWaves.LONG_CUTOFF, 4);
-      removed[i] *= i < 2 ? 0 : MOST * fade / (1 + length * length / (WAVE_NUMBER * WAVE_NUMBER));
-    }
-    double[] waves = change.waves().clone();
-    Doubles.add(-1, removed, waves);
-    return Field.of(
-        space.sites().size(),
-        s -> change.sphere(s).plus(-1, longWaves.inSphere(s, removed)),
-        waves,
-        team);
+    return longWaves.added(
+        change, -1, longWaves.filtered(longWaves.of(change, team), Screening::share), team);
   }
 
-  /**
-   * The first Fourier coefficients of the field itself, but for G = 0. What its plane waves hold
-   * inside the spheres must not count: the residual's norm does not see that, and it can be large.
-   */
-  private double[] transform(Field field, Team team) {
-    double volume = space.geometry().volume();
-    double[] sum =
-        team.sum(
-            space.sites().size(),
-            2 * longWaves.count(),
-            (own, s) ->
-                longWaves.addFromSphere(
-                    s, field.sphere(s), space.sites().get(s).multiplicity() / volume, own));
-    Doubles.add(1, space.interstitial().longWaves(field.waves(), team), sum);
-    return space.waves().symmetrised(sum);
+  private static double share(double length) {
+    double fade = 1 - Math.pow(length / PlaneWaves.LONG_CUTOFF, 4);
+    return length == 0 ? 0 : MOST * fade / (1 + length * length / (WAVE_NUMBER * WAVE_NUMBER));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.special.Erf;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
@@ -25,6 +26,11 @@ import org.mfbsdft.internal.parallel.Team;
 public final class Tails {
   /** The step of a Fourier integral, Bohr. */
   private static final double STEP = 0.06;
+
+  /** Where the waves fade out in a cell with vacuum, as shares of their cut-off. */
+  private static final double FADE_CENTRE = 0.8;
+
+  private static final double FADE_WIDTH = 0.1;
 
   private final FieldSpace space;
   private final Rayleigh rayleigh;
@@ -91,11 +97,17 @@ public final class Tails {
     return values;
   }
 
+  /** Waves that end at once leave ripples all through a vacuum, far above its true density. */
+  private double fade(double length) {
+    double share = length / space.waves().length(space.waves().densityCount - 1);
+    return space.geometry().hasVacuum() ? Erf.erfc((share - FADE_CENTRE) / FADE_WIDTH) / 2 : 1;
+  }
+
   /** The samples' sums with sin(G r)/G, which follows from its recurrence in r. */
   private Matrix forms(double[] lengths) {
     int count = lengths.length;
     double[] twiceCos = Arrays.stream(lengths).map(g -> 2 * Math.cos(g * STEP)).toArray();
-    double[] before = Arrays.stream(lengths).map(g -> -Math.sin(g * STEP) / g).toArray();
+    double[] before = Arrays.stream(lengths).map(g -> -Math.sin(g * STEP) / g * fade(g)).toArray();
     double[] sines = new double[count];
     try (Arena arena = Scratch.open()) {
       NativeMatrix table = NativeMatrix.unset(arena, Numbers.REAL, count, samples.rows());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.LatticeReduction;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -26,6 +27,23 @@ final class BrillouinZone {
       }
     }
     return edges;
+  }
+
+  /** The polygon of a sheet or the line of a wire, in the {@link Periodicity#coordinates}. */
+  static List<Edge> outline(Lattice lattice, Periodicity periodicity) {
+    Lattice suited = new Lattice(periodicity.basis(lattice).times(lattice.vectors()));
+    List<Edge> outline = new ArrayList<>();
+    for (Edge edge : edges(periodicity.upright(suited).reciprocal())) {
+      Edge flat =
+          new Edge(periodicity.coordinates(edge.from), periodicity.coordinates(edge.to), List.of());
+      Vec3 twiceMiddle = flat.from.plus(flat.to);
+      if (flat.from.minus(flat.to).norm() > TINY
+          && outline.stream()
+              .allMatch(known -> known.from.plus(known.to).minus(twiceMiddle).norm() > TINY)) {
+        outline.add(flat);
+      }
+    }
+    return outline;
   }
 
   /** Voronoi's rule: G has a face if G/2 is nearer to 0 and G than to any other lattice point. */

@@ -7,6 +7,8 @@ import org.mfbsdft.internal.report.plot.Model;
 
 /** From where a {@link Model} is seen. */
 record Viewpoint(double turn, double tilt) {
+  static final Viewpoint ABOVE = new Viewpoint(0, Math.PI / 2);
+
   /** Views go round in so many steps. A prime keeps them off the axes, where edges coincide. */
   private static final int TURNS = 23;
 

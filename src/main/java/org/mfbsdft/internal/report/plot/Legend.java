@@ -48,6 +48,11 @@ public final class Legend {
     rows(svg, left, left, top);
   }
 
+  /** That of a column. */
+  double height() {
+    return entries.size() * LINE;
+  }
+
   /** That of the widest entry. */
   double width() {
     return entries.stream().mapToDouble(Entry::width).max().orElse(0);

@@ -12,7 +12,8 @@ public final class Plot {
   /** Where the legend goes. */
   public enum Corner {
     TOP_LEFT,
-    TOP_RIGHT
+    TOP_RIGHT,
+    BOTTOM_LEFT
   }
 
   private enum Style {
@@ -34,6 +35,7 @@ public final class Plot {
   private final Legend legend = new Legend();
   private double[] xRange = {};
   private double[] yRange = {};
+  private List<Axis.Tick> xTicks = List.of();
   private double margin = 0.04;
   private Corner corner = Corner.TOP_RIGHT;
 
@@ -52,6 +54,10 @@ public final class Plot {
     return add(name, new Series(x, y, new Pen(ink, 1.1), Style.LINE));
   }
 
+  public Plot dashedLine(String name, double[] x, double[] y, Ink ink) {
+    return add(name, new Series(x, y, new Pen(ink, 1.4, true), Style.LINE));
+  }
+
   public Plot points(String name, double[] x, double[] y, Ink ink) {
     return add(name, new Series(x, y, new Pen(ink, 1), Style.POINTS));
   }
@@ -68,6 +74,12 @@ public final class Plot {
 
   public Plot yRange(double from, double to) {
     yRange = new double[] {from, to};
+    return this;
+  }
+
+  /** Puts names in the place of the numbers along x. */
+  public Plot xTicks(List<Axis.Tick> ticks) {
+    xTicks = ticks;
     return this;
   }
 
@@ -98,13 +110,15 @@ public final class Plot {
     series.forEach(one -> draw(content, frame, one));
     Svg svg = new Svg();
     frame.show(svg, content);
-    frame.below(svg, frame.x().ticks(55), xLabel);
+    frame.below(svg, xTicks.isEmpty() ? frame.x().ticks(55) : xTicks, xLabel);
     frame.beside(svg, frame.y().ticks(38), yLabel);
     frame.above(svg, title, frame.x().end() - frame.x().start());
     legend.column(
         svg,
-        corner == Corner.TOP_LEFT ? frame.x().start() + 12 : frame.x().end() - 6 - legend.width(),
-        frame.y().end() + 6);
+        corner == Corner.TOP_RIGHT ? frame.x().end() - 6 - legend.width() : frame.x().start() + 12,
+        corner == Corner.BOTTOM_LEFT
+            ? frame.y().start() - 6 - legend.height()
+            : frame.y().end() + 6);
     return svg.document(WIDTH, HEIGHT);
   }
 

@@ -35,6 +35,20 @@ public record KSpectrum(
   /** A pole of greater weight is a quasiparticle. */
   public static final double QUASIPARTICLE = 0.5;
 
+  /** The same poles, as those of another point. */
+  public KSpectrum at(Vec3 other) {
+    return new KSpectrum(
+        other,
+        energies,
+        weights,
+        firstMoment,
+        parents,
+        emptyShare,
+        characters,
+        droppedDirections,
+        lowestMetricEigenvalue);
+  }
+
   /** The indices of the quasiparticles, in the order of the poles. */
   public int[] quasiparticles() {
     return IntStream.range(0, weights.length).filter(j -> weights[j] > QUASIPARTICLE).toArray();

@@ -1,16 +1,18 @@
 package org.mfbsdft.internal.scf.method;
 
+import java.util.OptionalDouble;
+
 /**
  * What an mBJ run says of itself.
  *
- * @param c the weight of the exchange hole's potential
- * @param vacuum the share of the cell that has nearly no electrons
+ * @param c the weight of the exchange hole's potential, unless it varies with the place
+ * @param pores the share of a bulk crystal that has nearly no electrons
  */
-public record MbjFacts(double c, double vacuum) {
-  private static final double MOST_VACUUM = 0.05;
+public record MbjFacts(OptionalDouble c, double pores) {
+  private static final double MOST_PORES = 0.05;
 
-  /** Whether so much is vacuum that a mean over the cell gives no c. */
-  public boolean hasVacuum() {
-    return vacuum > MOST_VACUUM;
+  /** Whether so much is empty that a mean over the cell gives no c. */
+  public boolean isPorous() {
+    return pores > MOST_PORES;
   }
 }

@@ -19,7 +19,7 @@ record MbjMethod(MethodOptions.Mbj options) implements Method {
     }
     MbjPotential mbj = MbjPotential.of(space, density, options.c(), team);
     return new Exchange(
-        mbj.potentials(), OptionalDouble.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.vacuum())));
+        mbj.potentials(), OptionalDouble.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.pores())));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
+import org.mfbsdft.internal.lapw.potential.VacuumWall;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
@@ -40,6 +41,11 @@ public sealed interface Method permits KohnShamMethod, MbjMethod, SpectralMethod
 
   /** Whether its density has τ beside the charge. */
   default boolean needsKineticEnergy() {
+    return false;
+  }
+
+  /** Whether it needs a {@link VacuumWall} in a cell with vacuum. */
+  default boolean needsWall() {
     return false;
   }
 

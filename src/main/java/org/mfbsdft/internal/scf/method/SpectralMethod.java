@@ -47,6 +47,12 @@ public final class SpectralMethod implements Method {
     return Exchange.of(DensityFunctions.of(space, density.charge(), 1, EXCHANGE, team));
   }
 
+  /** The vacuum's states would fill the window, and take the conduction band's electrons. */
+  @Override
+  public boolean needsWall() {
+    return true;
+  }
+
   @Override
   public int poleCount() {
     return options.model().poleCount();

@@ -64,6 +64,7 @@ public final class DosIntegrator {
       int finest = (int) Math.ceil(reciprocal.row(axis).norm() / FINEST);
       capped[axis] = Math.max(capped[axis], Math.min(scaled[axis], finest));
     }
+    symmetry.vacuumAxes().forEach(axis -> capped[axis] = 1);
     int[] divisions = KMesh.keepsSymmetry(symmetry, capped) ? capped : scaled;
     double size = (double) divisions[0] * divisions[1] * divisions[2];
     return size > KMesh.MAX_POINTS ? mesh : KMesh.of(symmetry, divisions);

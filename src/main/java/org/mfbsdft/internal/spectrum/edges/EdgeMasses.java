@@ -73,7 +73,7 @@ public final class EdgeMasses {
   }
 
   private boolean stayInPairs(int levels) {
-    Vec3 aside = zone.moved(k, ASIDE);
+    Vec3 aside = zone.moved(k, zone.periodicity().flattened(ASIDE));
     solved.solve(List.of(aside));
     double[] rises =
         IntStream.range(0, levels).mapToDouble(n -> level(aside, n) - level(k, n)).toArray();

@@ -62,7 +62,10 @@ final class InvariantTensor {
     return means.stream().anyMatch(known -> known.subtract(mean).getFrobeniusNorm() < 1e-3);
   }
 
-  /** The three axes of the tensor that has these values along the {@link #directions}. */
+  /**
+   * The axes, but those across a vacuum, of the tensor that has these values along the {@link
+   * #directions}.
+   */
   List<Axis> axes(double[] values) {
     RealVector parts = overlaps().getSolver().solve(new ArrayRealVector(values));
     RealMatrix tensor = new Array2DRowRealMatrix(3, 3);
@@ -76,6 +79,9 @@ final class InvariantTensor {
                 new Axis(
                     principal.getEigenvalue(p),
                     Vec3.fromArray(principal.getEigenvector(p).toArray())))
+        .filter(
+            axis ->
+                group.closed().stream().allMatch(unit -> Math.abs(unit.dot(axis.direction)) < 0.5))
         .toList();
   }
 

@@ -15,7 +15,7 @@ public sealed interface Masses {
   /**
    * Those of one band.
    *
-   * @param masses three, rising
+   * @param masses one for each dimension, rising
    * @param axes the Cartesian unit vector of each
    */
   record Principal(List<Double> masses, List<Vec3> axes) implements Masses {

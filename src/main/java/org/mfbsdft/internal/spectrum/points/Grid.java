@@ -2,6 +2,7 @@ package org.mfbsdft.internal.spectrum.points;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.LatticeReduction;
@@ -17,9 +18,12 @@ public final class Grid {
   private final int[] divisions;
   private final Lattice cell;
   private final Mat3 steps;
+  private final Zone zone;
+  private final double spacing;
 
   public Grid(KMesh mesh, Zone zone) {
     this.mesh = mesh;
+    this.zone = zone;
     divisions = mesh.divisions();
     cell =
         new Lattice(
@@ -40,6 +44,12 @@ public final class Grid {
       }
     }
     steps = best;
+    spacing =
+        Stream.of(steps.a(), steps.b(), steps.c())
+            .filter(zone::holds)
+            .mapToDouble(this::length)
+            .max()
+            .orElse(0);
   }
 
   public KMesh mesh() {
@@ -51,9 +61,9 @@ public final class Grid {
     return steps;
   }
 
-  /** The longest of the three steps, 1/Bohr. */
+  /** The longest of those steps that do not cross a vacuum, 1/Bohr. */
   public double spacing() {
-    return Math.max(length(steps.a()), Math.max(length(steps.b()), length(steps.c())));
+    return spacing;
   }
 
   /** The steps to the neighbours that are no further than 1.5 spacings. */
@@ -63,7 +73,7 @@ public final class Grid {
       for (int j = -1; j <= 1; j++) {
         for (int k = -1; k <= 1; k++) {
           Vec3 step = steps.combine(new Vec3(i, j, k));
-          if (step.norm() > 0 && length(step) < 1.5 * spacing()) {
+          if (step.norm() > 0 && zone.holds(step) && length(step) < 1.5 * spacing()) {
             neighbours.add(step);
           }
         }

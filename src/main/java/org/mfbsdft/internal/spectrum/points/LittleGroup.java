@@ -6,8 +6,12 @@ import java.util.List;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
-/** The Cartesian rotations that keep one k-point, and the directions that they single out. */
-public record LittleGroup(List<Mat3> rotations) {
+/**
+ * The Cartesian rotations that keep one k-point, and the directions that they single out.
+ *
+ * @param closed the orthonormal directions across a vacuum, which none of those has a part in
+ */
+public record LittleGroup(List<Mat3> rotations, List<Vec3> closed) {
   private static final double SMALL = 1e-6;
   private static final List<Vec3> UNITS =
       List.of(Mat3.IDENTITY.a(), Mat3.IDENTITY.b(), Mat3.IDENTITY.c());
@@ -96,17 +100,18 @@ public record LittleGroup(List<Mat3> rotations) {
   }
 
   /** Twelve powers run a whole number of times through the group of any crystal rotation. */
-  private static LittleGroup cyclic(Mat3 rotation) {
+  private LittleGroup cyclic(Mat3 rotation) {
     List<Mat3> powers = new ArrayList<>(List.of(rotation));
     while (powers.size() < 12) {
       powers.add(powers.getLast().times(rotation));
     }
-    return new LittleGroup(powers);
+    return new LittleGroup(powers, closed);
   }
 
   /** The orthonormal vectors that the candidates add to an orthonormal set, by Gram-Schmidt. */
-  private static List<Vec3> extended(List<Vec3> given, List<Vec3> candidates) {
-    List<Vec3> all = new ArrayList<>(given);
+  private List<Vec3> extended(List<Vec3> given, List<Vec3> candidates) {
+    List<Vec3> all = new ArrayList<>(closed);
+    all.addAll(given);
     for (Vec3 candidate : candidates) {
       Vec3 rest = candidate;
       for (Vec3 unit : all) {
@@ -116,6 +121,6 @@ public record LittleGroup(List<Mat3> rotations) {
         all.add(rest.times(1 / rest.norm()));
       }
     }
-    return List.copyOf(all.subList(given.size(), all.size()));
+    return List.copyOf(all.subList(closed.size() + given.size(), all.size()));
   }
 }

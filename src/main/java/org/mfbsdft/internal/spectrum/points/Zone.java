@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.LatticeReduction;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -22,6 +23,8 @@ public final class Zone {
   private static final double SAME = 1e-7;
 
   private final List<Mat3> rotations;
+  private final Periodicity periodicity;
+  private final List<Integer> vacuumAxes;
   private final Mat3 toCartesian;
   private final Mat3 toFractional;
   private final Mat3 toReduced;
@@ -30,11 +33,23 @@ public final class Zone {
   public Zone(Symmetry symmetry) {
     Lattice reciprocal = symmetry.crystal().lattice().reciprocal();
     rotations = symmetry.kRotations();
+    periodicity = symmetry.periodicity();
+    vacuumAxes = symmetry.vacuumAxes();
     toCartesian = reciprocal.vectors().transpose();
     toFractional = toCartesian.inverse();
     Mat3 reduced = LatticeReduction.basis(reciprocal).transpose();
     toReduced = reduced.inverse();
     reducedToCartesian = toCartesian.times(reduced);
+  }
+
+  /** The directions in which the bands disperse. */
+  public Periodicity periodicity() {
+    return periodicity;
+  }
+
+  /** Whether a point or a step has no component across a vacuum. */
+  public boolean holds(Vec3 k) {
+    return vacuumAxes.stream().allMatch(axis -> k.get(axis) == 0);
   }
 
   public Vec3 cartesian(Vec3 k) {
@@ -115,7 +130,8 @@ public final class Zone {
         rotations.stream()
             .filter(rotation -> rotation.times(k).minus(k).centred().norm() < SAME)
             .map(rotation -> toCartesian.times(rotation).times(toFractional))
-            .toList());
+            .toList(),
+        periodicity.across());
   }
 
   /** The points that symmetry alone makes stationary, such as Γ, X, L, W and K; one of each. */
@@ -130,11 +146,13 @@ public final class Zone {
       double traces = 0;
       for (Mat3 rotation : rotations) {
         if (rotation.times(k).minus(k).centred().norm() < SAME) {
-          traces += rotation.a().x() + rotation.b().y() + rotation.c().z();
+          for (int axis = 0; axis < 3; axis++) {
+            traces += vacuumAxes.contains(axis) ? 0 : rotation.get(axis, axis);
+          }
         }
       }
       // The mean trace of a group counts the directions that it leaves fixed.
-      if (traces < 0.5 && seen.add(key(k))) {
+      if (traces < 0.5 && holds(k) && seen.add(key(k))) {
         points.add(k);
       }
     }

@@ -25,7 +25,7 @@ public record BatchRow(
     int index, Status status, String folder, Optional<String> error, String line, String csv) {
   static final List<String> COLUMNS =
       List.of(
-          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason"
+          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason,dimensions,ionisation_energy_eV,electron_affinity_eV,work_function_eV"
               .split(",", -1));
 
   static BatchRow finished(int index, Path file, String folder, RunResult result) {
@@ -35,6 +35,20 @@ public record BatchRow(
     cells.put("formula", result.setup().structure().formula());
     cells.put("method", result.setup().method().toString());
     result.choices().choice().ifPresent(choice -> cells.put("reason", choice.reason()));
+    cells.put("dimensions", result.setup().structure().periodicDimensions());
+    result
+        .vacuum()
+        .ifPresent(
+            vacuum ->
+                Map.of(
+                        "ionisation_energy_eV",
+                        vacuum.ionisationEnergy(),
+                        "electron_affinity_eV",
+                        vacuum.electronAffinity(),
+                        "work_function_eV",
+                        vacuum.workFunction())
+                    .forEach(
+                        (column, value) -> value.ifPresent(number -> cells.put(column, number))));
     cells.put("converged", result.converged());
     cells.put("iterations", result.course().iterations());
     cells.put("seconds", result.course().seconds());

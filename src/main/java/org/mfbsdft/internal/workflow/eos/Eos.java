@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Lattice;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Assignment;
@@ -49,6 +51,13 @@ public final class Eos {
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false);
     Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");
+    Periodicity periodicity = input.periodicity();
+    if (!periodicity.isBulk()) {
+      throw new InputException(
+          "eos needs a bulk crystal, but this is "
+              + Periodicity.name(periodicity.dimensions())
+              + ", whose volume is mostly vacuum. Compare the energies of runs with other lattice constants, or set structure.bulk = true.");
+    }
     // Scaling could carry a cell across the tolerance of its symmetry, so it is snapped first.
     Crystal crystal = Plan.symmetryOf(input).crystal();
     List<Input> inputs = new ArrayList<>();

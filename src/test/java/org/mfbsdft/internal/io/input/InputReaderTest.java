@@ -66,8 +66,8 @@ class InputReaderTest {
     assertEquals(270.107, input.crystal().lattice().volume(), 1e-3);
     var method = (MethodOptions.Spectral) input.settings().method().options(input.settings());
     assertEquals(0.1, method.windowWidth(), 1e-15);
-    assertEquals(0.005, EngineOptions.scf(input.settings()).smearing(), 3e-6);
-    assertEquals(0.001, EngineOptions.scf(silicon().settings()).smearing(), 1e-5);
+    assertEquals(0.005, EngineOptions.scf(input.settings(), 3).smearing(), 3e-6);
+    assertEquals(0.001, EngineOptions.scf(silicon().settings(), 3).smearing(), 1e-5);
     BasisOptions basis = EngineOptions.basis(input.settings(), input.crystal());
     assertEquals(Precision.TIGHT, basis.precision());
     assertEquals(5.29177210903, basis.planeWaveCutoff(), 1e-12);
@@ -111,7 +111,10 @@ class InputReaderTest {
     // The reciprocal vectors of silicon are 2π √3 / 5.43 = 2.004/Å long.
     assertArrayEquals(
         new int[] {5, 5, 5},
-        EngineOptions.mesh(input.settings(), Symmetry.find(input.crystal())).divisions());
+        EngineOptions.mesh(
+                input.settings(),
+                WorkingCell.of(Symmetry.find(input.crystal()), Mat3.IDENTITY, Symmetry::find))
+            .divisions());
     assertEquals(List.of(2, 3, 4), silicon("KPOINTS.Mesh = 2,3,4").settings().get(Keys.MESH));
   }
 

@@ -192,7 +192,7 @@ class StructureFilesTest {
       inpgen @ Wurtzite.*                       @ ``                          @
       optimade.json @ 1, 1, 1                   @ 1, 1, 0                     @ not periodic
       pymatgen.json @ true]                     @ false]                      @ not periodic
-      xsf  @ CRYSTAL                            @ SLAB                        @ slab
+      xsf  @ CRYSTAL                            @ SLAB                        @ not periodic
       """)
   void otherSpellingsGiveTheSameCrystal(
       String format, String pattern, String replacement, String warning) throws IOException {

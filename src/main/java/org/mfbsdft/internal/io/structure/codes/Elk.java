@@ -130,7 +130,7 @@ final class Elk implements Format {
     Sites sites =
         new Sites(Bravais.inBohr(vectors.times(scale.applyAsDouble("")), avec.getFirst()));
     Optional<Line> molecule = value(blocks, "molecule").filter(Fields::flag);
-    molecule.ifPresent(source::warnNotPeriodic);
+    molecule.ifPresent(source::markNotPeriodic);
     for (Row row : rows) {
       Vec3 at = FreeForm.vector(row.line(), 0);
       if (molecule.isPresent()) {

@@ -37,7 +37,7 @@ final class Optimade {
     Sites sites =
         new Sites(lattice(structure.path("lattice_vectors"), at(place, "lattice_vectors")));
     if (structure.path("dimension_types").valueStream().anyMatch(type -> type.asInt() == 0)) {
-      source.warnNotPeriodic(place);
+      source.markNotPeriodic(place);
     }
     Map<String, JsonNode> species = new HashMap<>();
     for (JsonNode kind : structure.path("species")) {

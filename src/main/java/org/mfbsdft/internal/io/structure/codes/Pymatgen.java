@@ -29,7 +29,7 @@ final class Pymatgen {
   static Crystal read(JsonNode structure, Line place, Source source) {
     Sites sites = new Sites(lattice(structure.at("/lattice/matrix"), at(place, "lattice.matrix")));
     if (structure.at("/lattice/pbc").valueStream().anyMatch(axis -> !axis.asBoolean())) {
-      source.warnNotPeriodic(at(place, "lattice"));
+      source.markNotPeriodic(at(place, "lattice"));
     }
     for (int i = 0; i < structure.path("sites").size(); i++) {
       JsonNode site = structure.path("sites").path(i);

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Freedom;
+import org.mfbsdft.internal.crystal.Periodicity;
 
 /** The lines of a structure file, and the warnings that reading it gives. */
 public final class Source {
@@ -20,6 +22,7 @@ public final class Source {
 
   private Optional<FileMoments> moments = Optional.empty();
   private Supplier<List<Freedom>> freedoms = List::of;
+  private Optional<Line> notPeriodic = Optional.empty();
 
   public Source(String file, String text) {
     whole = new Line(file, 0, "");
@@ -91,11 +94,20 @@ public final class Source {
     warnings.add(place.place() + message);
   }
 
-  /** Says that a slab or a molecule, which the file describes so, is taken as a crystal. */
-  public void warnNotPeriodic(Line place) {
-    warn(
-        place,
-        "The file is not periodic along every axis, but its cell is repeated along all three.");
+  /** Notes that the file describes a slab, a wire or a molecule. */
+  public void markNotPeriodic(Line place) {
+    notPeriodic = Optional.of(place);
+  }
+
+  /** Warns if the crystal that was read from such a file has no vacuum. */
+  public void checkVacuum(Crystal crystal) {
+    notPeriodic
+        .filter(_ -> Periodicity.of(crystal).isBulk())
+        .ifPresent(
+            place ->
+                warn(
+                    place,
+                    "The file is not periodic along every axis, but its atoms touch their images along all three, so it is taken as a bulk crystal. If a vacuum is meant, enlarge the cell."));
   }
 
   /** Keeps the moments of the structure that is being read, unless they are all zero. */
@@ -138,11 +150,13 @@ public final class Source {
     int before = warnings.size();
     Optional<FileMoments> known = moments;
     Supplier<List<Freedom>> flags = freedoms;
+    Optional<Line> marked = notPeriodic;
     try {
       return step.get();
     } finally {
       moments = known;
       freedoms = flags;
+      notPeriodic = marked;
       warnings.subList(before, warnings.size()).clear();
     }
   }
