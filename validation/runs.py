@@ -132,9 +132,13 @@ class Checks:
             self.that(what, abs(ours - expected) <= tolerance, figures)
 
     def converged(self, name: str, result: Any) -> bool:
-        """Checks that a run converged with the cell's charge."""
+        """Checks that a run converged with the cell's charge, but for rounding."""
+        limit = 1e-6
+        if result and result["parallel"]["eigensolver"] == "davidson":
+            # It sums the density in single precision.
+            limit += 2**-23 * result["basis"]["valence_electrons"]
         good = bool(
-            result and result["converged"] and abs(result["charge_error"]) < 1e-6
+            result and result["converged"] and abs(result["charge_error"]) < limit
         )
         figures = (
             f"{result['iterations']} iterations, charge off by {result['charge_error']:.0e}"
