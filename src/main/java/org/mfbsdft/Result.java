@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Choices;
+import org.mfbsdft.internal.results.Optical;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.Vacuum;
@@ -75,6 +76,17 @@ public final class Result {
   /** The same from the Fermi level of a metal. */
   public OptionalDouble workFunctionEv() {
     return ofVacuum(Vacuum::workFunction);
+  }
+
+  /**
+   * The electronic dielectric tensor at zero frequency, Cartesian, 3 × 3. It needs output.optics
+   * and a gap.
+   */
+  public Optional<double[][]> dielectricConstant() {
+    return result
+        .optical()
+        .flatMap(Optical::dielectricConstant)
+        .map(rows -> rows.stream().map(Vec3::toArray).toArray(double[][]::new));
   }
 
   /** The free energy E − TS per cell in Hartree, which only the Kohn-Sham methods have. */

@@ -8,6 +8,7 @@ import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
+import org.mfbsdft.internal.spectrum.optics.Optics;
 
 /**
  * The end of the loop with what is added to it afterwards, and its spectrum. Energies are in
@@ -32,7 +33,8 @@ public record Corrected(
     OptionalDouble discontinuity,
     List<DeltaShift> shifts,
     Optional<Double> imageShift,
-    Optional<AlignedVacuum> vacuum) {
+    Optional<AlignedVacuum> vacuum,
+    Optional<Optics> optics) {
 
   /** 0 for a metal, and NaN if it cannot be read. */
   public static double width(Gap gap) {

@@ -12,8 +12,10 @@ import org.mfbsdft.internal.crystal.MomentAxis;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.lapw.bands.Momentum;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.parallel.Timings;
+import org.mfbsdft.internal.scf.FixedDensityBands;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -23,6 +25,9 @@ import org.mfbsdft.internal.spectrum.SpectrumReader;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.optics.Optics;
+import org.mfbsdft.internal.spectrum.optics.OpticsOptions;
+import org.mfbsdft.internal.spectrum.optics.OpticsReader;
 
 /**
  * The steps from the end of a loop to what is {@link Corrected}. The gap is known before the last.
@@ -108,8 +113,8 @@ public final class Corrector {
     return last;
   }
 
-  /** Makes the spectrum, once. */
-  public Corrected finish() {
+  /** Makes the spectrum, once, and the optics if they are asked for. */
+  public Corrected finish(Optional<OpticsOptions> optics) {
     Spectrum spectrum = last.read();
     return new Corrected(
         last.solution(),
@@ -122,7 +127,19 @@ public final class Corrector {
         hasDiscontinuity ? OptionalDouble.of(discontinuity) : OptionalDouble.empty(),
         shifts,
         lone.map(LoneSheet::shift),
-        AlignedVacuum.of(problem, scalar, workers, timings));
+        AlignedVacuum.of(problem, scalar, workers, timings),
+        optics
+            .filter(_ -> scalar.converged())
+            .map(own -> timings.time("optics", () -> optics(spectrum, own))));
+  }
+
+  private Optics optics(Spectrum spectrum, OpticsOptions options) {
+    Momentum momentum =
+        new Momentum(
+            scalar.channels().stream().map(own -> FixedDensityBands.of(own).hamiltonian).toList(),
+            workers.team());
+    return new OpticsReader(axis.symmetry(), last.solution(), spectrum, options, momentum, workers)
+        .read(mesh);
   }
 
   private Solution alone(Solution solution) {

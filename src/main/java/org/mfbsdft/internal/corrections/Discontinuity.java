@@ -12,6 +12,7 @@ import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.FixedDensityBands;
@@ -97,7 +98,10 @@ public final class Discontinuity {
     int[] own = workers.groups().deal(points.stream().mapToDouble(_ -> 1).toArray());
     KPointWorkers.Task<StateVectors> states =
         (grid, i) ->
-            chosen.apply(model.states(points.get(own[i]), Double.NEGATIVE_INFINITY, grid), own[i]);
+            chosen.apply(
+                model.bands(
+                    points.get(own[i]), Double.NEGATIVE_INFINITY, ReducedBands.Detail.ALL, grid),
+                own[i]);
     return MeshDensity.of(model.hamiltonian, workers, own.length, states);
   }
 

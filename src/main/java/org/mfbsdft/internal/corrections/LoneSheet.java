@@ -6,11 +6,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.ZonePatch;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.MeshGap;
+import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -87,6 +90,20 @@ record LoneSheet(Vec3 offset, double shift) {
     @Override
     public Aside anchoredAt(Vec3 k) {
       return new Aside(solver.anchoredAt(k.plus(offset)), offset);
+    }
+
+    @Override
+    public PoleStates states(Vec3 k, double ceiling, Detail detail, ProcessGrid grid) {
+      PoleStates states = solver.states(k.plus(offset), ceiling, detail, grid);
+      return states.with(states.spectrum().at(k));
+    }
+
+    @Override
+    public Optional<BandModel.Solver> within(
+        ZonePatch patch, BandModel.Reduction reduction, KPointWorkers workers) {
+      return solver
+          .within(patch.moved(offset), reduction, workers)
+          .map(reduced -> new Aside(reduced, offset));
     }
   }
 }

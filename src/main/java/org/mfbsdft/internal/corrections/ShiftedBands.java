@@ -3,11 +3,16 @@ package org.mfbsdft.internal.corrections;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import org.mfbsdft.internal.crystal.ZonePatch;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
+import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
+import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 
 /** Kohn-Sham bands whose empty ones are all raised by one energy. */
@@ -39,6 +44,24 @@ public record ShiftedBands(BandModel.Solver plain, int filled, double shift)
   @Override
   public ShiftedBands anchoredAt(Vec3 k) {
     return new ShiftedBands(plain.anchoredAt(k), filled, shift);
+  }
+
+  @Override
+  public PoleStates states(Vec3 k, double ceiling, Detail detail, ProcessGrid grid) {
+    PoleStates states = plain.states(k, ceiling - shift, detail, grid);
+    return states.with(shifted(states.spectrum()));
+  }
+
+  @Override
+  public Optional<BandModel.Solver> within(
+      ZonePatch patch, BandModel.Reduction reduction, KPointWorkers workers) {
+    return plain
+        .within(
+            patch,
+            new BandModel.Reduction(
+                reduction.ceiling() - shift, reduction.refinements(), reduction.patches()),
+            workers)
+        .map(reduced -> new ShiftedBands(reduced, filled, shift));
   }
 
   /** What the poles of the plain bands become. */

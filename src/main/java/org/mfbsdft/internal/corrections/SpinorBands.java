@@ -8,19 +8,20 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
-import org.mfbsdft.internal.lapw.bands.Characters;
+import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
-import org.mfbsdft.internal.lapw.bands.Projections;
 import org.mfbsdft.internal.lapw.bands.SecondVariation;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.lapw.bands.Spinors;
 import org.mfbsdft.internal.lapw.bands.States;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.FixedDensityBands;
 import org.mfbsdft.internal.scf.PoleSpectrum;
+import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.FermiDirac;
@@ -112,25 +113,74 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
 
   @Override
   public KSpectrum at(Vec3 k, double ceiling, boolean characters, ProcessGrid grid) {
+    Coupled coupled = solve(k, ceiling, Detail.CHARACTERS, grid);
+    return characters
+        ? coupled
+            .states(occupancy)
+            .withCharacters(spins.getFirst().bands.hamiltonian.basis.plan(), spins.size() > 1)
+        : coupled.levels.spectrum(occupancy);
+  }
+
+  @Override
+  public PoleStates states(Vec3 k, double ceiling, Detail detail, ProcessGrid grid) {
+    return solve(k, ceiling, detail, grid).states(occupancy);
+  }
+
+  @Override
+  public Optional<BandModel.Solver> within(
+      ZonePatch patch, BandModel.Reduction reduction, KPointWorkers workers) {
+    List<Scalar> reduced = new ArrayList<>();
+    for (Scalar own : spins) {
+      own.bands
+          .within(patch, reduction, workers)
+          .ifPresent(
+              bands -> reduced.add(new Scalar((FixedDensityBands) bands, own.filled, own.shift)));
+    }
+    return reduced.size() == spins.size()
+        ? Optional.of(new SpinorBands(reduced, coupling, occupancy))
+        : Optional.empty();
+  }
+
+  /** The bands of each spin at one point, their spinors, and the poles of those. */
+  private record Coupled(
+      List<States> bands, Optional<Spinors> frozen, Spinors active, PoleSpectrum levels) {
+    PoleStates states(Occupancy occupancy) {
+      TiledMatrix states = levels.poles().states(_ -> 1);
+      KSpectrum spectrum = levels.spectrum(occupancy);
+      return new PoleStates(
+          spectrum,
+          List.of(
+              new PoleStates.Part(
+                  bands.getFirst().vectors(),
+                  levels.amplitudes(frozen.map(Spinors::up), active.up().times(states))),
+              new PoleStates.Part(
+                  bands.getLast().vectors(),
+                  levels.amplitudes(frozen.map(Spinors::down), active.down().times(states)))),
+          spectrum.energies());
+    }
+  }
+
+  private Coupled solve(Vec3 k, double ceiling, Detail detail, ProcessGrid grid) {
     double bottom = spins.stream().mapToDouble(own -> own.bands.meshBottom).max().orElseThrow();
     List<States> bands =
         spins.stream()
-            .map(own -> own.bands.states(k, Math.max(ceiling, bottom + RANGE), grid))
+            .map(own -> own.bands.bands(k, Math.max(ceiling, bottom + RANGE), detail, grid))
             .toList();
     try {
       int frozen = rule().freezing().bands();
-      SecondVariation variation = raised(coupling.among(bands));
+      SecondVariation variation = raised(coupling.among(bands, spins.getFirst().bands.isReduced()));
       Spinors active = variation.spinors(frozen, Integer.MAX_VALUE);
       Optional<Spinors> below =
           frozen == 0 ? Optional.empty() : Optional.of(variation.spinors(0, frozen));
       double[] frozenLevels = below.map(Spinors::energies).orElse(new double[0]);
       double[] scalar = rule().frozenShifts(bands.getFirst());
       double[] shifts = below.map(own -> own.means(scalar)).orElse(scalar);
-      return new PoleSpectrum(
-              k, frozenLevels, shifts, active.energies(), rule().poles(bands.getFirst(), active))
-          .with(
-              occupancy(),
-              states -> characters ? characters(bands, below, active, states) : Characters.NONE);
+      return new Coupled(
+          bands,
+          below,
+          active,
+          new PoleSpectrum(
+              k, frozenLevels, shifts, active.energies(), rule().poles(bands.getFirst(), active)));
     } catch (CalculationException e) {
       throw Hamiltonian.located(k, e);
     }
@@ -151,33 +201,6 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
         IntStream.range(0, spins.size())
             .mapToObj(s -> plain.spins().get(s).raised(spins.get(s).filled, spins.get(s).shift))
             .toList());
-  }
-
-  /** Those of the frozen spinors, and of some states that are made of the active ones. */
-  private Characters characters(
-      List<States> bands, Optional<Spinors> frozen, Spinors active, TiledMatrix states) {
-    TiledMatrix up = amplitudes(frozen.map(Spinors::up), active.up().times(states));
-    TiledMatrix down = amplitudes(frozen.map(Spinors::down), active.down().times(states));
-    Characters ofUp = characters(bands.getFirst(), up);
-    Characters ofDown = characters(bands.getLast(), down);
-    return spins.size() == 1
-        ? ofUp.plus(ofDown)
-        : Characters.ofSpins(up.squaredNorms(_ -> 1), ofUp, down.squaredNorms(_ -> 1), ofDown);
-  }
-
-  /** Those among all bands of one spin, from those among the frozen and among the active ones. */
-  private TiledMatrix amplitudes(Optional<TiledMatrix> frozen, TiledMatrix active) {
-    int first = rule().freezing().bands();
-    TiledMatrix all = active.blank(first + active.rows(), frozenBands() + active.columns());
-    frozen.ifPresent(block -> all.setBlock(0, 0, block));
-    all.setBlock(first, frozenBands(), active);
-    return all;
-  }
-
-  private Characters characters(States bands, TiledMatrix amplitudes) {
-    return Projections.characters(
-        bands.vectors().asComplex().combined(amplitudes),
-        spins.getFirst().bands.hamiltonian.basis.plan());
   }
 
   private PoleRule rule() {

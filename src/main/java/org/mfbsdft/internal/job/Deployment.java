@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.job;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import org.mfbsdft.internal.core.InputException;
@@ -30,13 +31,22 @@ public record Deployment(
     Layouts.Choice choice = plan.layout(resources);
     Layout layout = team.agreed(choice.layout());
     double seconds = choice.iteration().seconds();
+    // The loop gives back its heap, but not its scratch memory.
+    long spare =
+        Collections.min(
+                team.fromEach(
+                    (double)
+                        Math.min(
+                            resources.heapBytes(),
+                            resources.memoryBytes() - choice.memory().nativeBytes())))
+            .longValue();
     if (layout.ranksPerKpoint() == 1) {
       plan.requireFit(resources);
       return new Deployment(
           resources,
           layout,
           seconds,
-          KPointWorkers.of(team, layout.threadUse()).keeping(layout.keepsFactors()),
+          KPointWorkers.of(team, layout.threadUse()).keeping(layout.keepsFactors(), spare),
           List.of());
     }
     DistributedLibraries.Search search = DistributedLibraries.search(team);
@@ -60,7 +70,7 @@ public record Deployment(
     Groups groups = team.split(layout.ranksPerKpoint());
     KPointWorkers workers =
         new KPointWorkers(
-            groups, libraries.grid(groups.own()), layout.threadUse(), layout.keepsFactors());
+            groups, libraries.grid(groups.own()), layout.threadUse(), layout.keepsFactors(), spare);
     return new Deployment(
         resources,
         layout,

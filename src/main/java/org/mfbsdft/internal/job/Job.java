@@ -36,6 +36,7 @@ import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.LastVectors;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
 import org.mfbsdft.internal.spectrum.SpectrumReader;
+import org.mfbsdft.internal.spectrum.optics.Optics;
 
 /** One run of a plan: the SCF cycle with its checkpoints, the corrections, and the advice. */
 public final class Job {
@@ -133,7 +134,7 @@ public final class Job {
     } else if (deferred) {
       reader.addSpectra(wanted);
     }
-    return outcome(corrector.finish(), second);
+    return outcome(corrector.finish(plan.optics()), second);
   }
 
   private Decisions decisions() {
@@ -154,14 +155,18 @@ public final class Job {
       DensityFiles.write(problem, solution.end(), team, folder);
     }
     List<String> all =
-        Stream.concat(
-                Advice.after(problem, settings, corrected, doubting).stream(), warnings.stream())
+        Stream.of(
+                Advice.after(problem, settings, corrected, doubting),
+                corrected.optics().map(Optics::warnings).orElse(List.of()),
+                warnings)
+            .flatMap(own -> own.stream())
             .distinct()
             .toList();
     RunResult result =
         new RunFacts(plan, corrected, decisions())
             .result(course(solution, all), opinion, doubting.isPresent());
-    return new Outcome(plan, result, solution, corrected.spectrum(), decisions());
+    return new Outcome(
+        plan, result, solution, corrected.spectrum(), corrected.optics(), decisions());
   }
 
   private Solution solve(Consumer<Step> listener) {

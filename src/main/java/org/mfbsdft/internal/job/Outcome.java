@@ -1,8 +1,10 @@
 package org.mfbsdft.internal.job;
 
+import java.util.Optional;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.spectrum.Spectrum;
+import org.mfbsdft.internal.spectrum.optics.Optics;
 
 /**
  * A finished run, converged or not.
@@ -12,5 +14,10 @@ import org.mfbsdft.internal.spectrum.Spectrum;
  * @param decisions those of the plan, and what the run has added
  */
 public record Outcome(
-    Plan plan, RunResult result, Solution solution, Spectrum spectrum, Decisions decisions)
+    Plan plan,
+    RunResult result,
+    Solution solution,
+    Spectrum spectrum,
+    Optional<Optics> optics,
+    Decisions decisions)
     implements Ending {}

@@ -17,6 +17,7 @@ import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
+import org.mfbsdft.internal.io.input.OutputOptions;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.layout.Layouts;
 import org.mfbsdft.internal.job.layout.MemoryModel;
@@ -28,6 +29,7 @@ import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
+import org.mfbsdft.internal.spectrum.optics.OpticsOptions;
 
 /**
  * An input with every choice made and checked, before anything is computed.
@@ -41,7 +43,8 @@ public record Plan(
     Input input,
     WorkingCell cell,
     Problem problem,
-    SpectrumOptions spectrum) {
+    SpectrumOptions spectrum,
+    Optional<OpticsOptions> optics) {
   /** Makes the choices; an {@link InputException} if the input allows none. */
   public static Plan of(Input asked) {
     return of(asked, Decisions.NONE);
@@ -110,7 +113,14 @@ public record Plan(
             EngineOptions.scf(settings, symmetry.periodicity().dimensions()),
             EngineOptions.isPolarised(settings),
             settings.get(Keys.FORCES));
-    return new Plan(asked, decisions, input, cell, problem, EngineOptions.spectrum(settings, cell));
+    return new Plan(
+        asked,
+        decisions,
+        input,
+        cell,
+        problem,
+        OutputOptions.spectrum(settings, cell),
+        OutputOptions.optics(settings, cell));
   }
 
   /** The cell that is used, in the user's lattice vectors. */

@@ -21,6 +21,7 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.Diagnostics;
+import org.mfbsdft.internal.results.Optical;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
@@ -60,6 +61,7 @@ final class RunFacts {
         solution.spectral().map(this::spectral),
         Optional.of(shift()).filter(_ -> plan.method().hasDiscontinuity()),
         corrected.vacuum().map(own -> VacuumFacts.of(own, spectrum)),
+        corrected.optics().map(Optical::of),
         Optional.empty());
   }
 
@@ -174,6 +176,7 @@ final class RunFacts {
         Optional.of(leaks),
         solution.checks().stoner().map(Stoner::product),
         corrected.imageShift().map(shift -> shift * HARTREE_EV),
+        inEv(spectrum.reductionError()),
         readable
             ? Optional.of(MeshLevels.of(corrected.mesh(), plan.cell(), solution.channels()))
             : Optional.empty());

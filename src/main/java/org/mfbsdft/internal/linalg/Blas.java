@@ -51,6 +51,60 @@ public final class Blas {
     multiply(1, a.asReal(), Op.PLAIN, b, Op.PLAIN, 0, c.asReal());
   }
 
+  /** H B as a new matrix. */
+  public static NativeMatrix timesHermitian(Arena arena, NativeMatrix h, NativeMatrix b) {
+    require(fits(h, b));
+    NativeMatrix c = b.alike(arena, b.rows(), b.columns());
+    call(
+        "hemm",
+        c,
+        2.0 * h.rows(),
+        'L',
+        'L',
+        c.rows(),
+        c.columns(),
+        scalar(1, c),
+        h,
+        b,
+        scalar(0, c),
+        c);
+    return c;
+  }
+
+  /** y += A x, for a column x. */
+  public static void addTimes(NativeMatrix a, NativeMatrix x, NativeMatrix y) {
+    call(
+        "gemv",
+        y,
+        2.0 * x.rows(),
+        Op.PLAIN,
+        a.rows(),
+        a.columns(),
+        scalar(1, y),
+        a,
+        x.memory(),
+        1,
+        scalar(1, y),
+        y.memory(),
+        1);
+  }
+
+  /** C += A B†, which is Hermitian. Little above its lower triangle is written. */
+  public static void addLowerProduct(NativeMatrix a, NativeMatrix b, NativeMatrix c) {
+    int size = c.rows();
+    for (int first = 0, width = Math.max(64, Math.ceilDiv(size, 4)); first < size; first += width) {
+      int count = Math.min(width, size - first);
+      multiply(
+          1,
+          a.rows(first, size - first),
+          Op.PLAIN,
+          b.rows(first, count),
+          Op.ADJOINT,
+          1,
+          c.block(first, first, size - first, count));
+    }
+  }
+
   /** C += A A†. */
   public static void addOuterProduct(NativeMatrix a, NativeMatrix c) {
     require(a.rows() == c.rows() && c.rows() == c.columns() && alike(a, c));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * H x = ε S x, reduced to tridiagonal form. The eigenvalues come first, so that the caller can
- * decide how many eigenvectors to pay for.
+ * decide how many eigenvectors to pay for. All matrices have the digits of H.
  */
 public final class GeneralEigenproblem {
   private final NativeMatrix reflectors;
@@ -28,11 +28,11 @@ public final class GeneralEigenproblem {
     reflectors = h;
     this.factor = factor;
     int n = h.rows();
-    scales = NativeMatrix.zeros(arena, h.numbers(), n, 1);
-    diagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
-    offDiagonal = NativeMatrix.zeros(arena, Numbers.REAL, n, 1);
+    scales = h.alike(arena, n, 1).cleared();
     Lapack.reduce(h, factor);
-    tridiagonalise();
+    NativeMatrix both = tridiagonalise(arena).as(arena, Digits.DOUBLE);
+    diagonal = both.columns(0, 1);
+    offDiagonal = both.columns(1, 1);
     Lapack.count(h, 4 * Math.pow(n, 3) / 3);
     values = LowestEigenvalues.suits(n, count) ? bisected(count).in(arena) : allValues(arena);
   }
@@ -42,7 +42,10 @@ public final class GeneralEigenproblem {
     return Lapack.finite("hetrd", values, reflectors);
   }
 
-  private void tridiagonalise() {
+  /** Returns the diagonal and the off-diagonal, as two columns. */
+  private NativeMatrix tridiagonalise(Arena arena) {
+    NativeMatrix both =
+        NativeMatrix.zeros(arena, Numbers.REAL, reflectors.digits(), reflectors.rows(), 2);
     try (Arena scratch = Scratch.open()) {
       Workspace work = Workspace.blocked(scratch, reflectors);
       Lapack.call(
@@ -51,12 +54,13 @@ public final class GeneralEigenproblem {
           'L',
           reflectors.rows(),
           reflectors,
-          diagonal.memory(),
-          offDiagonal.memory(),
+          both.columns(0, 1).memory(),
+          both.columns(1, 1).memory(),
           scales.memory(),
           work.work(),
           work.workLength());
     }
+    return both;
   }
 
   private Matrix bisected(int count) {

@@ -45,6 +45,8 @@ final class ReportPage {
     slots.put("warnings", warnings(notes));
     slots.put("results", results(first) + others());
     slots.put("spectra", scene.map(own -> new SpectraSection(own).html()).orElse(""));
+    slots.put("unfolded", section("Unfolded bands", files.get(Reports.UNFOLDED)));
+    slots.put("optics", section("Optics", files.get(Reports.OPTICS)));
     slots.put("vacuum", vacuum(files));
     slots.put("cell", files.get("cell.svg"));
     slots.put("zone", files.getOrDefault("zone.svg", ""));

@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Ladder;
+import org.mfbsdft.internal.report.figures.OpticsFigure;
 import org.mfbsdft.internal.report.figures.PotentialFigure;
 import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
+import org.mfbsdft.internal.report.figures.UnfoldedFigure;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.report.figures.ZonePicture;
 import org.mfbsdft.internal.results.StoredRun;
@@ -26,6 +28,9 @@ public record Reports(Map<String, String> files, List<String> notes) {
 
   /** That of a sheet, if it has a vacuum level. */
   public static final String POTENTIAL = "potential.svg";
+
+  public static final String UNFOLDED = "unfolded.svg";
+  public static final String OPTICS = "optics.svg";
 
   static final String LEVELS = "levels.svg";
 
@@ -63,7 +68,16 @@ public record Reports(Map<String, String> files, List<String> notes) {
           LEVELS,
           Ladder.svg(molecules.stream().map(StoredRun::result).toList(), RunNames.of(molecules)));
     }
-    PotentialFigure.svg(runs.getFirst().result()).ifPresent(svg -> files.put(POTENTIAL, svg));
+    StoredRun first = runs.getFirst();
+    scene.ifPresent(
+        own ->
+            first
+                .table(StoredRun.UNFOLDED)
+                .ifPresent(table -> files.put(UNFOLDED, UnfoldedFigure.svg(table, own))));
+    first
+        .table(StoredRun.OPTICS)
+        .ifPresent(table -> files.put(OPTICS, OpticsFigure.svg(table, first.result())));
+    PotentialFigure.svg(first.result()).ifPresent(svg -> files.put(POTENTIAL, svg));
     files.put("cell.svg", CellPicture.of(runs.getFirst().result()).svg());
     files.put(PAGE, new ReportPage(runs).html(scene, files, notes));
     return new Reports(files, notes);

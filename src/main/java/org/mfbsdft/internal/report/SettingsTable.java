@@ -25,7 +25,8 @@ final class SettingsTable {
           Map.entry(Keys.SMEARING.name(), "eV"),
           Map.entry(Keys.TOLERANCE.name(), "atomic units"),
           Map.entry(Keys.MAX_FORCE.name(), "eV/Å"),
-          Map.entry(Keys.BAND_SPACING.name(), "1/Å"));
+          Map.entry(Keys.BAND_SPACING.name(), "1/Å"),
+          Map.entry(Keys.OPTICS_BROADENING.name(), "eV"));
 
   private SettingsTable() {}
 

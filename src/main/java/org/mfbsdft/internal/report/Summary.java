@@ -137,6 +137,7 @@ public final class Summary {
           new Fact("Fermi level", energy(diagnostics.fermiLevel()) + ", the zero of the spectra"));
     }
     facts.addAll(VacuumText.of(result));
+    result.optical().map(OpticsText::of).ifPresent(facts::addAll);
     add(
         facts,
         "Spin-orbit coupling",

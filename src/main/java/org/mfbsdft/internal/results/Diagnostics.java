@@ -19,6 +19,7 @@ public record Diagnostics(
     Optional<Map<String, Double>> coreLeakElectrons,
     @JsonInclude(ALWAYS) Optional<Double> stonerProduct,
     @JsonProperty("image_shift_eV") Optional<Double> imageShift,
+    @JsonProperty("reduced_basis_error_eV") Optional<Double> reductionError,
     @JsonInclude(ALWAYS) Optional<Levels> meshLevels) {
 
   /** The quasiparticle energies at each irreducible k-point. */

@@ -35,7 +35,12 @@ public final class ResultFile {
       json.set(LAST, answers);
     }
     Stream<Object> extras =
-        Stream.of(result.relaxing(), result.spectral(), result.shift(), result.vacuum())
+        Stream.of(
+                result.relaxing(),
+                result.spectral(),
+                result.shift(),
+                result.vacuum(),
+                result.optical())
             .flatMap(Optional::stream);
     return Json.write(
         Json.merged(
@@ -67,6 +72,7 @@ public final class ResultFile {
           part(json, "window_centre_eV", Diagnostics.Spectral.class),
           part(json, "kappa", Diagnostics.Shift.class),
           part(json, Vacuum.LEVEL, Vacuum.class),
+          part(json, Optical.SHARE, Optical.class),
           part(json, "relaxed", RunResult.Relaxing.class));
     } catch (JsonMappingException e) {
       String key =

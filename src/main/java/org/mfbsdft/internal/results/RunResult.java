@@ -19,6 +19,7 @@ public record RunResult(
     Optional<Diagnostics.Spectral> spectral,
     Optional<Diagnostics.Shift> shift,
     Optional<Vacuum> vacuum,
+    Optional<Optical> optical,
     Optional<Relaxing> relaxing) {
 
   /** How far a relaxation had come with this run. */
@@ -63,6 +64,15 @@ public record RunResult(
   public RunResult in(Relaxing progress, Optional<String> warning) {
     Course own = warning.map(course::warned).orElse(course);
     return new RunResult(
-        setup, own, last, choices, diagnostics, spectral, shift, vacuum, Optional.of(progress));
+        setup,
+        own,
+        last,
+        choices,
+        diagnostics,
+        spectral,
+        shift,
+        vacuum,
+        optical,
+        Optional.of(progress));
   }
 }

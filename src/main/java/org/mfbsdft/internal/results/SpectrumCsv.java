@@ -5,15 +5,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.io.output.Csv;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
+import org.mfbsdft.internal.spectrum.optics.Optics;
+import org.mfbsdft.internal.spectrum.optics.Tensors;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
+import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
 
-/** The text of dos.csv and bands.csv, which docs/spectra.md describes. */
+/** The text of the tables that docs/spectra.md and docs/optics.md describe. */
 public final class SpectrumCsv {
   private SpectrumCsv() {}
 
@@ -65,12 +69,8 @@ public final class SpectrumCsv {
       for (int i = 0; i < samples.size(); i++) {
         Sample sample = samples.get(i);
         String label = i == 0 ? segment.from() : i == samples.size() - 1 ? segment.to() : "";
-        StringBuilder point = new StringBuilder(number + "," + decimal(sample.distance(), 5));
-        for (double component : shown.apply(sample.k()).toArray()) {
-          point.append(',').append(decimal(component, 5));
-        }
-        point.append(',').append(label.isEmpty() ? "" : Csv.row(List.of(label)).stripTrailing());
-        point.append(sample.computed() ? ",1" : ",0");
+        String point =
+            number + "," + place(sample.distance(), shown.apply(sample.k()), label) + ",1";
         for (int band = 0; band < sample.bands().size(); band++) {
           append(text, point, band + 1, sample.bands().get(band), spin);
         }
@@ -79,12 +79,57 @@ public final class SpectrumCsv {
     }
   }
 
-  private static void append(
-      StringBuilder text, StringBuilder point, int band, Pole pole, String spin) {
+  private static void append(StringBuilder text, String point, int band, Pole pole, String spin) {
     text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
     text.append(',').append(decimal(pole.weight(), 4)).append(spin);
     pole.shares().forEach(share -> text.append(',').append(decimal(share, 3)));
     text.append('\n');
+  }
+
+  public static String unfolded(UnfoldedBands bands) {
+    boolean magnet = bands.channels().size() > 1;
+    StringBuilder text = new StringBuilder("distance_per_A,k1,k2,k3,label,energy_eV,weight");
+    text.append(magnet ? ",spin\n" : "\n");
+    for (int spin = 0; spin < bands.channels().size(); spin++) {
+      for (UnfoldedBands.Point point : bands.channels().get(spin)) {
+        String place = place(point.distance(), point.k(), point.label());
+        for (int j = 0; j < point.energies().length; j++) {
+          text.append(place).append(',').append(decimal(point.energies()[j], 4));
+          text.append(',').append(decimal(point.weights()[j], 4));
+          text.append(magnet ? "," + SpinChannel.NAMES.get(spin) : "").append('\n');
+        }
+      }
+    }
+    return text.toString();
+  }
+
+  public static String optics(Optics optics) {
+    StringBuilder text = new StringBuilder("energy_eV");
+    for (List<Integer> axes : Tensors.AXES) {
+      String name = "" + "xyz".charAt(axes.getFirst()) + "xyz".charAt(axes.getLast());
+      text.append(",eps1_").append(name).append(",eps2_").append(name);
+    }
+    text.append(",absorption_per_cm\n");
+    for (Optics.Row row : optics.rows()) {
+      text.append(decimal(row.energy() * Units.HARTREE_EV, 2));
+      for (List<Integer> axes : Tensors.AXES) {
+        text.append(',').append(decimal(row.real().get(axes.getFirst(), axes.getLast()), 6));
+        text.append(',').append(decimal(row.imaginary().get(axes.getFirst(), axes.getLast()), 6));
+      }
+      text.append(',')
+          .append(decimal(row.absorption() * 1e8 / Units.BOHR_ANGSTROM, 1))
+          .append('\n');
+    }
+    return text.toString();
+  }
+
+  /** The cells of a point on a path. */
+  private static String place(double distance, Vec3 k, String label) {
+    StringBuilder cells = new StringBuilder().append(decimal(distance, 5));
+    for (double component : k.toArray()) {
+      cells.append(',').append(decimal(component, 5));
+    }
+    return cells + "," + (label.isEmpty() ? "" : Csv.row(List.of(label)).stripTrailing());
   }
 
   /** Many times quicker than a format string. */

@@ -15,6 +15,9 @@ public record StoredRun(Path folder, RunResult result, Optional<Spectra> spectra
   public static final String BANDS = "bands.csv";
   public static final String DOS = "dos.csv";
 
+  public static final String UNFOLDED = "unfolded.csv";
+  public static final String OPTICS = "optics.csv";
+
   /** The bands and the DOS, from the same zero. */
   public record Spectra(Bands bands, Dos dos) {}
 
@@ -43,6 +46,11 @@ public record StoredRun(Path folder, RunResult result, Optional<Spectra> spectra
       throw bands.damaged("its spins or orbitals are not those of " + DOS);
     }
     return new StoredRun(folder, result, Optional.of(spectra));
+  }
+
+  /** Reads a table that only some runs have. */
+  public Optional<Table> table(String name) {
+    return Optional.of(folder.resolve(name)).filter(Files::exists).map(Table::new);
   }
 
   /** Whether a run has ended in this folder. */

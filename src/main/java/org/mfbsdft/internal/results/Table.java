@@ -85,12 +85,12 @@ public final class Table {
     return head;
   }
 
-  double[] numbers(String name) {
+  public double[] numbers(String name) {
     int column = column(name);
     return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
   }
 
-  InputException damaged(String cause) {
+  public InputException damaged(String cause) {
     return Damaged.file(file, cause);
   }
 }

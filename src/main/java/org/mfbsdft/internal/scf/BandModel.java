@@ -1,10 +1,14 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.mfbsdft.internal.core.Element;
+import org.mfbsdft.internal.crystal.ZonePatch;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 
@@ -28,6 +32,15 @@ public record BandModel(
     DoubleUnaryOperator filling,
     double fermiLevel,
     double smearing) {
+  /**
+   * What is asked of a reduced basis.
+   *
+   * @param ceiling it has the bands up to this energy, Hartree
+   * @param refinements how often it has proved too small
+   * @param patches how many such bases are kept at once
+   */
+  public record Reduction(double ceiling, int refinements, int patches) {}
+
   /** Finds the poles. */
   public interface Solver {
     /**
@@ -44,6 +57,16 @@ public record BandModel(
      * these make a tiny step whenever a wave enters the basis.
      */
     Solver anchoredAt(Vec3 k);
+
+    /** The same poles as {@link #at} gives, with their states in at least this detail. */
+    PoleStates states(Vec3 k, double ceiling, Detail detail, ProcessGrid grid);
+
+    /**
+     * The same bands to some meV in one patch of the zone, where each point then takes one worker
+     * and far less time. None if the basis is too small to gain, or the memory too small.
+     * Collective.
+     */
+    Optional<Solver> within(ZonePatch patch, Reduction reduction, KPointWorkers workers);
   }
 
   /** The same electrons in other poles. */

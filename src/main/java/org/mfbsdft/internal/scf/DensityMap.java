@@ -261,8 +261,7 @@ final class DensityMap {
               "poles",
               () ->
                   workers.map(points, (_, i) -> KPoles.of(bands.local().get(i), rule, occupancy)));
-      List<KSpectrum> spectra =
-          mesh.gather(workers.map(points, (_, i) -> poles.get(i).spectrum(Optional.empty())));
+      List<KSpectrum> spectra = mesh.gather(workers.map(points, (_, i) -> poles.get(i).spectrum()));
       FermiDirac filling =
           FermiDirac.filling(
               spectra,

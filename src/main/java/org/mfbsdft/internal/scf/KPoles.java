@@ -8,12 +8,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
-import org.mfbsdft.internal.lapw.bands.Characters;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
-import org.mfbsdft.internal.lapw.bands.Projections;
 import org.mfbsdft.internal.lapw.bands.StateVectors;
 import org.mfbsdft.internal.lapw.bands.States;
-import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.moments.Poles;
@@ -103,25 +100,36 @@ record KPoles(States bands, Poles poles, PoleRule rule, Occupancy occupancy) {
         .scaleColumns(roots);
   }
 
-  /** The spectrum, with the characters of its states if the basis's plan is given. */
-  KSpectrum spectrum(Optional<BasisPlan> characters) {
+  KSpectrum spectrum() {
+    return levels().spectrum(occupancy);
+  }
+
+  PoleStates states() {
+    PoleSpectrum levels = levels();
+    Optional<TiledMatrix> frozen =
+        Optional.of(levels.frozen().length)
+            .filter(count -> count > 0)
+            .map(
+                count ->
+                    TiledMatrix.of(
+                        bands.grid(), bands.numbers(), count, count, (i, j) -> i == j ? 1 : 0));
+    KSpectrum spectrum = levels.spectrum(occupancy);
+    return new PoleStates(
+        spectrum,
+        List.of(
+            new PoleStates.Part(bands.vectors(), levels.amplitudes(frozen, poles.states(_ -> 1)))),
+        spectrum.energies());
+  }
+
+  private PoleSpectrum levels() {
     int frozen = rule.freezing().bands();
     double[] levels = bands.energies();
     return new PoleSpectrum(
-            bands.k(),
-            Arrays.copyOf(levels, frozen),
-            rule.frozenShifts(bands),
-            Arrays.copyOfRange(levels, frozen, levels.length),
-            poles)
-        .with(
-            occupancy,
-            states ->
-                characters
-                    .map(
-                        plan ->
-                            Projections.characters(
-                                bands.vectors().combined(withFrozen(frozen, 1, states)), plan))
-                    .orElse(Characters.NONE));
+        bands.k(),
+        Arrays.copyOf(levels, frozen),
+        rule.frozenShifts(bands),
+        Arrays.copyOfRange(levels, frozen, levels.length),
+        poles);
   }
 
   /** The poles' states, each with the root of its electrons as norm. */

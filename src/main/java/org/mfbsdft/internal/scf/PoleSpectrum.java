@@ -1,7 +1,7 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.Comparator;
-import java.util.function.Function;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
@@ -19,32 +19,47 @@ import org.mfbsdft.internal.scf.mesh.Occupancy;
  * @param active the levels of the first moment that the poles' amplitudes belong to
  */
 public record PoleSpectrum(Vec3 k, double[] frozen, double[] shifts, double[] active, Poles poles) {
-  /**
-   * The spectrum. Collective on the poles' grid.
-   *
-   * @param characters gives those of the frozen states and then the poles', from the poles' states
-   */
-  public KSpectrum with(Occupancy occupancy, Function<TiledMatrix, Characters> characters) {
+  /** The spectrum, without characters. Collective on the poles' grid. */
+  public KSpectrum spectrum(Occupancy occupancy) {
     TiledMatrix states = poles.states(_ -> 1);
     IntToDoubleFunction empty = n -> n >= occupancy.fullBands() ? 1 : 0;
-    double[] shown = ofFrozen(n -> frozen[n] + shifts[n]);
-    int[] rising =
-        IntStream.range(0, shown.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(n -> shown[n]))
-            .mapToInt(n -> n)
-            .toArray();
+    int[] rising = rising();
     return new KSpectrum(
         k,
-        Doubles.join(ofFrozen(n -> shown[rising[n]]), poles.energies()),
+        Doubles.join(ofFrozen(n -> frozen[rising[n]] + shifts[rising[n]]), poles.energies()),
         Doubles.join(ofFrozen(_ -> 1), poles.weights()),
         Doubles.join(frozen, active),
         Doubles.join(ofFrozen(n -> n), states.squaredNorms(n -> frozen.length + n)),
         Doubles.join(
             ofFrozen(empty), states.squaredNorms(n -> empty.applyAsDouble(frozen.length + n))),
-        characters.apply(states).startingWith(rising),
+        Characters.NONE,
         poles.dropped(),
         poles.lowestMetric());
+  }
+
+  /**
+   * The amplitudes of the spectrum's states among all bands of one spin. Collective on the poles'
+   * grid.
+   *
+   * @param ofFrozen those of the frozen levels among the frozen bands, if there are any
+   * @param ofPoles those of the poles among the active bands
+   */
+  public TiledMatrix amplitudes(Optional<TiledMatrix> ofFrozen, TiledMatrix ofPoles) {
+    int first = ofFrozen.map(TiledMatrix::rows).orElse(0);
+    TiledMatrix all = ofPoles.blank(first + ofPoles.rows(), frozen.length + ofPoles.columns());
+    ofFrozen.ifPresent(
+        block -> all.setBlock(0, 0, block.select(IntStream.range(0, first).toArray(), rising())));
+    all.setBlock(first, frozen.length, ofPoles);
+    return all;
+  }
+
+  /** The frozen levels, in the order in which they are shown. */
+  private int[] rising() {
+    return IntStream.range(0, frozen.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(n -> frozen[n] + shifts[n]))
+        .mapToInt(n -> n)
+        .toArray();
   }
 
   private double[] ofFrozen(IntToDoubleFunction value) {

@@ -6,7 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.BandModel;
@@ -23,20 +27,32 @@ import org.mfbsdft.internal.spectrum.edges.Target;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.PathLine;
 import org.mfbsdft.internal.spectrum.path.PathSampler;
-import org.mfbsdft.internal.spectrum.path.Refinement;
+import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
+import org.mfbsdft.internal.spectrum.path.Unfolding;
 import org.mfbsdft.internal.spectrum.points.Count;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Grid;
 import org.mfbsdft.internal.spectrum.points.SolvedPoints;
 import org.mfbsdft.internal.spectrum.points.Zone;
+import org.mfbsdft.internal.spectrum.points.ZoneSolver;
 
 /** Solves and reads the k-points of one spin channel, for {@link SpectrumReader}. Collective. */
 final class ChannelReader {
-  /** Poles are solved this far above what is shown, since tetrahedra and curves reach there. */
+  /** Below this gap, the error of a reduced basis could hide that the bands touch. */
+  private static final double NARROW = 0.1 / HARTREE_EV;
+
+  /** Poles are solved this far above what is shown, since tetrahedra reach there. */
   private static final double MARGIN = 4 / HARTREE_EV;
 
   final MeshReading reading;
+
+  /** The exact points, which alone give the band edges. */
   final SolvedPoints solved;
+
+  /** Those of the search and the spectra: the same, or those of a reduced basis. */
+  private SolvedPoints drawn;
+
+  private final KPointWorkers workers;
   private final BandModel model;
   private final Zone zone;
   private final Gap meshGap;
@@ -58,24 +74,120 @@ final class ChannelReader {
     this.reading = reading;
     this.zone = zone;
     this.top = top;
+    this.workers = workers;
     model = channel.bands();
     meshGap = reading.gap(zone);
     solved =
         new SolvedPoints(model, channel.mesh(), reach() + reading.deepestDrop(), zone, workers);
+    drawn = solved;
   }
 
-  DosIntegrator integrator(Grid grid, Team team) {
+  /** Sets up a reduced basis, if that pays for about so many points. */
+  void reduce(int points) {
+    if (reductionError().isEmpty()) {
+      drawn =
+          ZoneSolver.reduced(model, solved, points, zone, workers).map(solved::by).orElse(solved);
+    }
+  }
+
+  /** What the checks of the reduced basis have found, if there is one. */
+  OptionalDouble reductionError() {
+    return drawn.equals(solved)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(drawn.solver().error());
+  }
+
+  /** Takes the points of a channel whose poles differ from these only by a known change. */
+  void adopt(ChannelReader other, UnaryOperator<KSpectrum> change) {
+    solved.adopt(other.solved, change);
+    if (other.reductionError().isPresent()) {
+      reduce(Integer.MAX_VALUE);
+      drawn.adopt(other.drawn, change);
+    }
+  }
+
+  /** Solves points of the DOS or the path. */
+  void draw(List<Vec3> points) {
+    drawn.complete(points, true);
+  }
+
+  List<UnfoldedBands.Point> unfold(Unfolding unfolding, List<PathLine> lines, EnergyFrame frame) {
+    return unfolding.along(
+        lines, drawn.solver(), drawn.ceiling(), frame, spectrum -> held(spectrum, frame));
+  }
+
+  /** How low each {@link Target} goes among the points of the search and the spectra. */
+  List<Double> lowest() {
+    List<Count> counts = drawn.counts().isEmpty() ? solved.counts() : drawn.counts();
+    return hasMeshGap()
+        ? Stream.of(Target.values()).map(target -> target.least(counts)).toList()
+        : List.of();
+  }
+
+  DosIntegrator integrator(Grid grid, Gap gap, Team team) {
     return new DosIntegrator(
-        grid, solved.complete(grid.mesh().points(), true), model.occupancy(), team);
+        grid,
+        grid.mesh().points().stream().map(poles(frame(gap, 0))).toList(),
+        model.occupancy(),
+        team);
+  }
+
+  /** Those of a drawn point. */
+  private Function<Vec3, KSpectrum> poles(EnergyFrame frame) {
+    return k -> held(drawn.at(k), frame);
+  }
+
+  /**
+   * The same poles with no band inside the gap. The error of a reduced basis could put one there.
+   */
+  private KSpectrum held(KSpectrum spectrum, EnergyFrame frame) {
+    if (reductionError().isEmpty() || Double.isInfinite(frame.valenceTop())) {
+      return spectrum;
+    }
+    double[] energies = spectrum.energies().clone();
+    int[] bands = spectrum.quasiparticles();
+    for (int n = 0; n < bands.length; n++) {
+      energies[bands[n]] =
+          frame.held(
+              energies[bands[n]],
+              n < model.occupancy().filledBands()
+                  ? EnergyFrame.Side.BELOW
+                  : EnergyFrame.Side.ABOVE);
+    }
+    return spectrum.with(energies);
   }
 
   boolean hasMeshGap() {
     return meshGap instanceof Gap.Insulator;
   }
 
-  /** Searches the edges if there are any, and tells whether that came to its end. */
-  boolean search(Grid grid) {
-    return !hasMeshGap() || new EdgeSearch(zone, grid, solved).run();
+  /**
+   * Searches the edges if there are any.
+   *
+   * @param grid the densest that has been drawn
+   * @param mesh the loop's
+   */
+  void search(Grid grid, Grid mesh) {
+    if (!hasMeshGap()) {
+      return;
+    }
+    drawn.solve(grid.mesh().points());
+    EdgeSearch search = new EdgeSearch(zone, grid, drawn);
+    search.run();
+    if (reductionError().isPresent()) {
+      solved.solve(search.candidates(reductionError().getAsDouble()));
+      if (gap(true) instanceof Gap.Insulator found && found.gap() < NARROW) {
+        new EdgeSearch(zone, mesh, solved).run();
+      }
+    }
+  }
+
+  /** Where no search follows, solves exactly the drawn points that lie nearest to the gap. */
+  void polish() {
+    if (hasMeshGap()) {
+      solved.solve(
+          Stream.of(Target.values()).map(target -> target.best(drawn.counts()).k()).toList());
+    }
   }
 
   /** The gap among all solved points if they were searched, and else that of the mesh. */
@@ -98,7 +210,9 @@ final class ChannelReader {
 
   /** How many k-points were solved besides those of the loop. */
   int calls() {
-    return solved.calls() + about.values().stream().mapToInt(SolvedPoints::calls).sum();
+    return solved.calls()
+        + (reductionError().isPresent() ? drawn.calls() : 0)
+        + about.values().stream().mapToInt(SolvedPoints::calls).sum();
   }
 
   /** The energy up to which the poles are complete. */
@@ -115,8 +229,9 @@ final class ChannelReader {
     if (model.occupancy().leavesBandHalfFilled()) {
       return level;
     }
-    double valenceTop = -Target.VALENCE_TOP.least(solved.counts());
-    return Math.min(Math.max(level, Target.CONDUCTION_BOTTOM.least(solved.counts())), valenceTop);
+    List<Count> counts = Stream.of(solved, drawn).flatMap(own -> own.counts().stream()).toList();
+    return Math.min(
+        Math.max(level, Target.CONDUCTION_BOTTOM.least(counts)), -Target.VALENCE_TOP.least(counts));
   }
 
   /** The frame about a zero, given this channel's gap. */
@@ -132,15 +247,15 @@ final class ChannelReader {
         : EnergyFrame.gapless(zero, top);
   }
 
-  /** Solves more of a path, where its bands between two energies are in doubt. */
-  Refinement refinement(double low, double high) {
-    return new Refinement(solved, frame(meshGap, 0), low, high);
-  }
-
-  BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame, boolean joined) {
+  BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame) {
     List<Vec3> edges =
         gap instanceof Gap.Insulator i ? List.of(i.vbm().k(), i.cbm().k()) : List.of();
-    return new PathSampler(zone, solved, frame, joined).sample(lines, edges, model.elements());
+    List<Vec3> met =
+        edges.stream()
+            .filter(k -> lines.stream().anyMatch(line -> !line.crossings(k, zone).isEmpty()))
+            .toList();
+    return new PathSampler(zone, poles(frame), frame, model.poleCount() <= 2)
+        .sample(lines, solved.complete(met, true), model.elements());
   }
 
   /** Those at Γ as far as they are complete, and at least one conduction level. */

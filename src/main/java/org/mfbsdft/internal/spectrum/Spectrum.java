@@ -2,6 +2,7 @@ package org.mfbsdft.internal.spectrum;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.mfbsdft.internal.spectrum.dos.DensityOfStates;
 import org.mfbsdft.internal.spectrum.edges.Dropped;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
@@ -9,6 +10,7 @@ import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
+import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
 
 /**
  * All that is read from the poles of a finished loop. Energies are in Hartree.
@@ -25,6 +27,7 @@ import org.mfbsdft.internal.spectrum.path.BandStructure;
  * @param dropped the directions that the moments lost on the loop's mesh
  * @param solvedPoints how many k-points were solved besides those of the loop
  * @param warnings whole sentences
+ * @param reductionError the largest that the checks of a reduced basis have found, if one was used
  */
 public record Spectrum(
     Gap gap,
@@ -39,5 +42,7 @@ public record Spectrum(
     Dropped dropped,
     Optional<DensityOfStates> dos,
     Optional<BandStructure> bands,
+    Optional<UnfoldedBands> unfolded,
     int solvedPoints,
-    List<String> warnings) {}
+    List<String> warnings,
+    OptionalDouble reductionError) {}

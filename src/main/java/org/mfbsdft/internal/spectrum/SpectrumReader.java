@@ -4,14 +4,12 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
@@ -31,11 +29,11 @@ import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.Masses;
 import org.mfbsdft.internal.spectrum.edges.MeshReading;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
-import org.mfbsdft.internal.spectrum.edges.Target;
 import org.mfbsdft.internal.spectrum.edges.Warnings;
 import org.mfbsdft.internal.spectrum.path.BandStructure;
 import org.mfbsdft.internal.spectrum.path.PathLine;
-import org.mfbsdft.internal.spectrum.path.Refinement;
+import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
+import org.mfbsdft.internal.spectrum.path.Unfolding;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Grid;
 import org.mfbsdft.internal.spectrum.points.Zone;
@@ -51,19 +49,10 @@ public final class SpectrumReader {
   /** A molecule's end sooner, since higher ones are those of its box. */
   private static final double SHOWN_LEVELS = 4 / HARTREE_EV;
 
-  /** The drawn bands are held to the solved ones this far from the edges or the Fermi level. */
-  private static final double HELD = 5.1 / HARTREE_EV;
+  /** The default step along the path. */
+  private static final double SPACING = 0.04 * BOHR_ANGSTROM;
 
-  /** An estimate of their error that is worth a warning. */
-  private static final double ROUGH = 0.03 / HARTREE_EV;
-
-  /** The default step along the path where bands are interpolated: 0.16/Å. */
-  private static final double JOINED_SPACING = 0.16 * BOHR_ANGSTROM;
-
-  /** The default step where each pole is a dot: 0.04/Å. */
-  private static final double DOTTED_SPACING = 0.04 * BOHR_ANGSTROM;
-
-  /** Typical counts in a triclinic cell, for the display of the time left alone. */
+  /** Typical counts in a triclinic cell. */
   private static final int SEARCH_POINTS = 100;
 
   private static final int MASS_POINTS = 36;
@@ -77,9 +66,12 @@ public final class SpectrumReader {
   private final BandModel model;
   private final Zone zone;
   private final List<ChannelReader> channels = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+
   private Optional<Grid> dosGrid = Optional.empty();
-  private List<List<PathLine>> lines = List.of();
+  private List<PathLine> lines = List.of();
+
+  /** Those of the unfolded bands. */
+  private List<PathLine> parentLines = List.of();
 
   private SpectrumReader(
       Symmetry symmetry,
@@ -165,15 +157,12 @@ public final class SpectrumReader {
     SpectrumReader mapped = new SpectrumReader(symmetry, mesh, other, options, workers, timings);
     for (int c = 0; c < channels.size(); c++) {
       BandModel bands = other.channels().get(c).bands();
-      mapped
-          .channels
-          .get(c)
-          .solved
-          .adopt(channels.get(c).solved, poles -> change.apply(bands, poles));
+      mapped.channels.get(c).adopt(channels.get(c), poles -> change.apply(bands, poles));
     }
     mapped.dosGrid = dosGrid;
     mapped.lines = lines;
-    mapped.warnings.addAll(warnings);
+    mapped.parentLines = parentLines;
+
     return mapped;
   }
 
@@ -183,7 +172,7 @@ public final class SpectrumReader {
    */
   public void addSpectra(SpectrumOptions wanted) {
     List<Double> before = edges();
-    Grid grid = solveSpectra(wanted);
+    Grid grid = solveSpectra(wanted, 0);
     List<Double> after = edges();
     if (options.bandEdges()
         && IntStream.range(0, after.size())
@@ -193,46 +182,82 @@ public final class SpectrumReader {
   }
 
   private List<Double> edges() {
-    return channels.stream()
-        .filter(ChannelReader::hasMeshGap)
-        .flatMap(own -> Stream.of(Target.values()).map(target -> target.least(own.solved.counts())))
-        .toList();
+    return channels.stream().flatMap(own -> own.lowest().stream()).toList();
   }
 
   private void solvePoints() {
-    Grid grid = solveSpectra(options);
-    if (options.bandEdges() && disperses()) {
+    boolean searches =
+        options.bandEdges() && disperses() && channels.stream().anyMatch(ChannelReader::hasMeshGap);
+    Grid grid = solveSpectra(options, searches ? guess(SEARCH_POINTS) : 0);
+    if (searches) {
       search(grid);
     }
   }
 
-  /** Returns the densest grid that is solved. */
-  private Grid solveSpectra(SpectrumOptions wanted) {
+  /** Returns the densest grid that is solved. So many more points are to follow. */
+  private Grid solveSpectra(SpectrumOptions wanted, int more) {
     Grid grid = new Grid(mesh, zone);
     if (!wanted.spectra()) {
+      reduce(more);
       return grid;
     }
     // A given mesh is reduced anew, since these bands may have less symmetry than the loop's.
     Optional<KMesh> given = wanted.dosMesh().map(own -> KMesh.of(symmetry, own.divisions()));
     Grid dense = new Grid(given.orElseGet(() -> DosIntegrator.denser(symmetry, mesh)), zone);
     dosGrid = Optional.of(dense);
-    List<Vec3> points = dense.mesh().points();
-    each("dos", points.size(), c -> channels.get(c).solved.complete(points, true));
-    if (disperses()) {
-      solvePath(wanted);
+    double spacing = wanted.pathSpacing().orElse(SPACING);
+    lines =
+        PathLine.along(wanted.path().orElseGet(() -> BandPath.standard(symmetry)), spacing, zone);
+    parentLines =
+        wanted.unfolding().map(own -> PathLine.along(own.path(), spacing, zone)).orElse(List.of());
+    List<Vec3> path = PathLine.points(lines);
+    reduce(dense.mesh().points().size() + path.size() + PathLine.points(parentLines).size() + more);
+    draw("dos", dense.mesh().points());
+    draw("band_path", path);
+    if (!options.bandEdges()) {
+      channels.forEach(ChannelReader::polish);
     }
     return dense.spacing() < grid.spacing() ? dense : grid;
+  }
+
+  private void reduce(int points) {
+    if (options.reduces() && points > 0 && disperses()) {
+      forEach("reduced_basis", 0, channel -> channel.reduce(points));
+    }
+  }
+
+  private void draw(String phase, List<Vec3> points) {
+    if (!points.isEmpty()) {
+      forEach(phase, points.size(), channel -> channel.draw(points));
+    }
+  }
+
+  private void forEach(String phase, int points, Consumer<ChannelReader> work) {
+    each(
+        phase,
+        points,
+        c -> {
+          work.accept(channels.get(c));
+          return true;
+        });
   }
 
   /** Makes the spectrum of the solved points, once. */
   public Spectrum read() {
     List<DosIntegrator> integrators =
         dosGrid
-            .map(grid -> each("dos", c -> channels.get(c).integrator(grid, workers.team())))
+            .map(
+                grid ->
+                    each(
+                        "dos",
+                        c ->
+                            channels
+                                .get(c)
+                                .integrator(grid, gaps().channels().get(c), workers.team())))
             .orElse(List.of());
     Gap gap = gap();
     ChannelReader first = channels.getFirst();
-    warnings.addAll(Warnings.of(gap, model, solution.mesh(), first.reading, first.solved.counts()));
+
     double fermiLevel = fermiLevel(gap, integrators);
     SpinGaps gaps = gapsAround(fermiLevel);
     double zero = gap instanceof Gap.Insulator insulator ? insulator.vbm().energy() : fermiLevel;
@@ -258,8 +283,10 @@ public final class SpectrumReader {
         first.reading.dropped(),
         dos,
         bands,
+        options.unfolding().filter(_ -> !parentLines.isEmpty()).map(own -> unfold(own, frames)),
         channels.stream().mapToInt(ChannelReader::calls).sum(),
-        List.copyOf(warnings));
+        Warnings.of(gap, model, solution.mesh(), first.reading, first.solved.counts()),
+        channels.stream().flatMapToDouble(own -> own.reductionError().stream()).max());
   }
 
   /** Does something for each channel, by its index, and counts the time to a phase. */
@@ -290,57 +317,14 @@ public final class SpectrumReader {
     return gaps.joined(zone, () -> MeshGap.of(solution.channels()));
   }
 
-  private void solvePath(SpectrumOptions wanted) {
-    BandPath path = wanted.path().orElseGet(() -> BandPath.standard(symmetry));
-    double spacing = wanted.pathSpacing().orElse(isJoined() ? JOINED_SPACING : DOTTED_SPACING);
-    lines = each("band_path", c -> PathLine.along(path, spacing, zone, channels.get(c).solved));
-    boolean refines = isJoined() && wanted.pathSpacing().isEmpty();
-    int further = refines ? Refinement.budget(lines.getFirst()) : 0;
-    each(
-        "band_path",
-        PathLine.intervals(lines.getFirst()) + further,
-        c -> channels.get(c).solved.complete(PathLine.nodes(lines.get(c)), true));
-    if (refines) {
-      refinePath(further);
-    }
-  }
-
-  private void refinePath(int points) {
-    double left =
-        Collections.max(each("band_path", points, c -> refinement(c).refine(lines.get(c))));
-    if (left > ROUGH) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "So many bands cross that the drawn ones may be off by %.1g eV or more between solved"
-                  + " points. For a figure, set output.band_spacing = 0.02.",
-              left * HARTREE_EV));
-    }
-  }
-
-  private Refinement refinement(int channel) {
-    return gap() instanceof Gap.Insulator edges
-        ? channels.get(channel).refinement(edges.vbm().energy() - HELD, edges.cbm().energy() + HELD)
-        : channels.get(channel).refinement(model.fermiLevel() - HELD, model.fermiLevel() + HELD);
-  }
-
   /** A molecule has its levels at Γ, and no path, search or masses. */
   private boolean disperses() {
     return zone.periodicity().dimensions() > 0;
   }
 
-  /** Whether the main poles form continuous bands. */
-  private boolean isJoined() {
-    return model.poleCount() <= 2;
-  }
-
   private void search(Grid grid) {
-    if (each("band_edges", guess(SEARCH_POINTS), c -> channels.get(c).search(grid))
-        .contains(false)) {
-      warnings.add(
-          "The search for a band edge was still going down when it reached its limit of steps, so"
-              + " the gaps may be too large. Use a denser mesh.");
-    }
+    forEach(
+        "band_edges", guess(SEARCH_POINTS), channel -> channel.search(grid, new Grid(mesh, zone)));
   }
 
   /** The loop's level, but in a Kohn-Sham metal the one at which the DOS holds the electrons. */
@@ -376,11 +360,15 @@ public final class SpectrumReader {
             BandStructure.ofChannels(
                 each(
                     "band_path",
-                    c ->
-                        channels
-                            .get(c)
-                            .bands(
-                                lines.get(c), gaps.channels().get(c), frames.get(c), isJoined()))));
+                    c -> channels.get(c).bands(lines, gaps.channels().get(c), frames.get(c)))));
+  }
+
+  private UnfoldedBands unfold(Unfolding unfolding, List<EnergyFrame> frames) {
+    return new UnfoldedBands(
+        each(
+            "unfolding",
+            PathLine.points(parentLines).size(),
+            c -> channels.get(c).unfold(unfolding, parentLines, frames.get(c))));
   }
 
   private EdgeCharacter.Pair atEdges(SpinGaps gaps) {

@@ -130,6 +130,8 @@ public final class Chooser {
                     .without(
                         Keys.MESH,
                         Keys.DOS_MESH,
+                        Keys.OPTICS,
+                        Keys.OPTICS_MESH,
                         Keys.BAND_PATH,
                         Keys.REDUCE_LATTICE,
                         Keys.DENSITY,

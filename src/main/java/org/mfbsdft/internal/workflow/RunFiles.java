@@ -67,6 +67,12 @@ public final class RunFiles {
 
   static void report(Outcome outcome, Folder folder, List<Folder> underneath) {
     Spectrum spectrum = outcome.spectrum();
+    if (folder.writes()) {
+      outcome.optics().ifPresent(own -> folder.write(StoredRun.OPTICS, SpectrumCsv.optics(own)));
+      spectrum
+          .unfolded()
+          .ifPresent(own -> folder.write(StoredRun.UNFOLDED, SpectrumCsv.unfolded(own)));
+    }
     if (folder.writes() && spectrum.dos().isPresent()) {
       folder.write(StoredRun.DOS, SpectrumCsv.dos(spectrum.dos().get()));
       spectrum
@@ -85,12 +91,17 @@ public final class RunFiles {
   private static List<String> results(Plan plan, boolean spin) {
     List<String> names = new ArrayList<>(DensityFiles.names(plan, spin));
     names.add(ResultFile.NAME);
+    plan.optics().ifPresent(_ -> names.add(StoredRun.OPTICS));
     if (plan.spectrum().spectra()) {
       names.addAll(
           plan.dimensions() == 0
               ? List.of(StoredRun.DOS)
               : List.of(StoredRun.DOS, StoredRun.BANDS));
       names.addAll(Reports.names(plan.dimensions()));
+      plan.optics().ifPresent(_ -> names.add(Reports.OPTICS));
+      plan.spectrum()
+          .unfolding()
+          .ifPresent(_ -> names.addAll(List.of(StoredRun.UNFOLDED, Reports.UNFOLDED)));
     }
     return names;
   }

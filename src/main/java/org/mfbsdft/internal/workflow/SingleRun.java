@@ -145,7 +145,8 @@ public final class SingleRun {
     Settings settings = main.input().settings();
     for (int bands = 1; scans && bands <= WIDEST; bands++) {
       if (bands != settings.get(Keys.EMPTY_BANDS)) {
-        Settings own = settings.with(Keys.SPECTRA, false).with(Keys.EMPTY_BANDS, bands);
+        Settings own =
+            settings.without(Keys.OPTICS).with(Keys.SPECTRA, false).with(Keys.EMPTY_BANDS, bands);
         runs.put(window(bands), Plan.of(main.input().with(own)));
       }
     }

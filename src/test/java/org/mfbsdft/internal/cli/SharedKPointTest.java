@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.parallel.Start;
+import org.mfbsdft.internal.results.Table;
 
 /**
  * Whole runs in which several ranks share each k-point. Γ has real matrices, and the other point
@@ -119,9 +121,43 @@ class SharedKPointTest {
         "--set=output.dos_mesh=2,2,2",
         "--set=output.band_path=[\"G\", \"X\"]",
         "--set=output.band_spacing=1",
+        "--set=output.optics=true",
+        "--set=output.optics_mesh=2,2,2",
         "--set=method.spin_orbit=true");
+    assertEquals(
+        result(folder.resolve("alone")).requiredAt("/dielectric_constant/0/0").asDouble(),
+        result(folder.resolve("shared")).requiredAt("/dielectric_constant/0/0").asDouble(),
+        1e-3);
     assertArrayEquals(
         numbers(folder.resolve("alone/dos.csv")), numbers(folder.resolve("shared/dos.csv")), 1e-4);
+  }
+
+  @Test
+  void soAreTheReducedBasisTheUnfoldedBandsAndTheOptics() throws Exception {
+    runAloneAndShared(
+        32,
+        "--set=basis.plane_wave_cutoff=9",
+        "--set=basis.density_cutoff=19",
+        "--set=structure.supercell=2,1,1",
+        "--set=output.spectra=true",
+        "--set=output.band_spacing=0.3",
+        "--set=output.optics=true",
+        "--set=output.optics_mesh=3,6,6");
+    JsonNode alone = result(folder.resolve("alone"));
+    JsonNode shared = result(folder.resolve("shared"));
+    for (String key : List.of("/reduced_basis_error_eV", "/dielectric_constant/0/0")) {
+      assertEquals(alone.requiredAt(key).asDouble(), shared.requiredAt(key).asDouble(), 2e-3, key);
+    }
+    List<Double> sums =
+        Stream.of("alone", "shared")
+            .map(
+                run ->
+                    Arrays.stream(
+                            new Table(folder.resolve(run).resolve("unfolded.csv"))
+                                .numbers("weight"))
+                        .sum())
+            .toList();
+    assertEquals(sums.getFirst(), sums.getLast(), 0.002 * sums.getFirst());
   }
 
   @Test

@@ -90,7 +90,12 @@ class RepeatableSettingsTest {
           List.of("output.spectra=false"),
           List.of("output.band_path=[\"G\", [\"A\", 0.25, 0, 0]]"),
           List.of("output.band_spacing=0.1"),
-          List.of("output.dos_mesh=3,3,5"));
+          List.of("output.dos_mesh=3,3,5"),
+          List.of("output.unfold=false"),
+          List.of("output.optics=false", "output.optics=true"),
+          List.of("output.optics_mesh=5,5,5"),
+          List.of("output.optics_broadening=0.25"),
+          List.of("output.reduced_basis=false"));
 
   private static final Comparator<JsonNode> TO_ROUNDING =
       (a, b) ->

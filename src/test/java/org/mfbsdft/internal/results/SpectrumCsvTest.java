@@ -58,7 +58,7 @@ class SpectrumCsvTest {
   @Test
   void aLabelStaysTextInTheTable() {
     List<BandStructure.Pole> poles = List.of(new BandStructure.Pole(-1, 1, List.of(0.25)));
-    BandStructure.Sample sample = new BandStructure.Sample(0, Vec3.ZERO, true, poles, List.of());
+    BandStructure.Sample sample = new BandStructure.Sample(0, Vec3.ZERO, poles, List.of());
     BandStructure.Segment segment = new BandStructure.Segment("=A,B", "", List.of(sample));
     assertEquals(
         "1,0.00000,0.00000,0.00000,0.00000,\"'=A,B\",1,1,-1.0000,1.0000,0.250",

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.crystal.KMesh;
@@ -56,7 +55,9 @@ class ModelSurvey {
             true,
             Optional.of(KMesh.of(Toy.FCC, new int[] {n, n, n})),
             Optional.empty(),
-            OptionalDouble.empty());
+            OptionalDouble.empty(),
+            true,
+            Optional.empty());
     try (Team team = Team.alone(1)) {
       Spectrum spectrum =
           new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6).read(options, team, 6, 6, 6);
@@ -74,26 +75,5 @@ class ModelSurvey {
       System.out.println(figures);
       assertTrue(Math.max(worst[0], worst[1]) < limit, figures);
     }
-  }
-
-  @Test
-  void narrowAvoidedCrossingsAreSeldomDrawnWrongInSilence() {
-    int models = 150;
-    int silent = 0;
-    double worst = 0;
-    for (int seed = 0; seed < models; seed++) {
-      Toy toy = SpectraTest.repelling(seed, 0.02 * (seed % 10 + 1));
-      Spectrum spectrum = SpectraTest.drawn(toy, OptionalDouble.empty());
-      double error = Arrays.stream(SpectraTest.errors(toy, spectrum)).max().orElseThrow();
-      if (error > 0.03 && spectrum.warnings().stream().noneMatch(w -> w.contains("band_spacing"))) {
-        silent++;
-        worst = Math.max(worst, error);
-      }
-    }
-    String figures =
-        "%d of %d models are over 0.03 eV off with no warning; the worst by %.3f eV"
-            .formatted(silent, models, worst);
-    System.out.println(figures);
-    assertTrue(silent <= models / 5 && worst < 0.15, figures);
   }
 }

@@ -116,32 +116,13 @@ class SpectraTest {
   void theDrawnBandsEndAtTheEdges() {
     Spectrum spectrum = EdgeSearchTest.camelBack().read(true, true, 4, 4, 4);
     double gap = insulator(spectrum).gap() * HARTREE_EV;
-    for (boolean computedOnly : List.of(true, false)) {
-      List<List<Pole>> bands =
-          samples(spectrum).filter(s -> s.computed() || !computedOnly).map(Sample::bands).toList();
-      assertEquals(0, bands.stream().mapToDouble(b -> b.get(0).energy()).max().orElseThrow(), 1e-6);
-      assertEquals(
-          gap, bands.stream().mapToDouble(b -> b.get(1).energy()).min().orElseThrow(), 1e-6);
-    }
-  }
-
-  @Test
-  void interpolatedBandsCrossWhereTheTrueOnesDo() {
-    Toy toy = new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6);
-    Spectrum spectrum = toy.read(true, true, 4, 4, 4);
-    double zero = spectrum.zero() * HARTREE_EV;
-    double worst = 0;
-    for (Sample sample : samples(spectrum).toList()) {
-      double[] exact = Arrays.stream(toy.levels().apply(sample.k())).sorted().toArray();
-      for (int band = 0; exact[band] < 12; band++) {
-        worst = Math.max(worst, Math.abs(sample.bands().get(band).energy() + zero - exact[band]));
-      }
-    }
-    assertEquals(0, worst, 0.01);
+    List<List<Pole>> bands = samples(spectrum).map(Sample::bands).toList();
+    assertEquals(0, bands.stream().mapToDouble(b -> b.get(0).energy()).max().orElseThrow(), 1e-6);
+    assertEquals(gap, bands.stream().mapToDouble(b -> b.get(1).energy()).min().orElseThrow(), 1e-6);
   }
 
   /** Two pairs of bands, each with a coupling that turns its crossings into narrow gaps. */
-  static Toy repelling(int seed, double coupling) {
+  private static Toy repelling(int seed, double coupling) {
     Toy plain = EdgeSearchTest.random(seed);
     double[] hops = new Random(seed).doubles(12, -1.5, 1.5).toArray();
     List<Vec3> shells = List.of(new Vec3(1, 0, 0), new Vec3(0, 1, 1), new Vec3(1, -1, 1));
@@ -166,16 +147,8 @@ class SpectraTest {
     return new Toy(plain.symmetry(), levels, 4, 0);
   }
 
-  static Spectrum drawn(Toy toy, OptionalDouble spacing) {
-    SpectrumOptions options =
-        new SpectrumOptions(false, true, Optional.empty(), Optional.empty(), spacing);
-    try (Team team = Team.alone(1)) {
-      return toy.read(options, team, 2, 2, 2);
-    }
-  }
-
   /** At each drawn point, the worst error of a band near the gap, in eV. */
-  static double[] errors(Toy toy, Spectrum spectrum) {
+  private static double[] errors(Toy toy, Spectrum spectrum) {
     double gap = insulator(spectrum).gap() * HARTREE_EV;
     return samples(spectrum)
         .mapToDouble(
@@ -193,22 +166,11 @@ class SpectraTest {
         .toArray();
   }
 
-  /** The share of the drawn points that are over 0.03 eV off. */
-  private static double offShare(Toy toy, OptionalDouble spacing) {
-    double[] errors = errors(toy, drawn(toy, spacing));
-    return (double) Arrays.stream(errors).filter(error -> error > 0.03).count() / errors.length;
-  }
-
-  @Test
-  void refinementFollowsNarrowAvoidedCrossings() {
-    double even = 0;
-    double refined = 0;
-    for (int seed = 0; seed < EdgeSearchTest.LATTICES.size(); seed++) {
-      Toy toy = repelling(seed, 0.02 * (seed + 1));
-      even += offShare(toy, OptionalDouble.of(0.16 * BOHR_ANGSTROM));
-      refined += offShare(toy, OptionalDouble.empty());
-    }
-    assertTrue(refined < even / 10, refined + " against " + even);
+  @Property(tries = 12, seed = "3")
+  void narrowAvoidedCrossingsAreDrawnAsTheyAre(@ForAll @IntRange(min = 0, max = 149) int seed) {
+    Toy toy = repelling(seed, 0.02 * (seed % 10 + 1));
+    assertEquals(
+        0, Arrays.stream(errors(toy, toy.read(false, true, 2, 2, 2))).max().orElseThrow(), 1e-6);
   }
 
   private static double[] roughLevels(Vec3 k) {
@@ -216,14 +178,7 @@ class SpectraTest {
   }
 
   @Test
-  void bandsTooRoughToInterpolateComeWithAWarning() {
-    Spectrum spectrum =
-        new Toy(Toy.CUBIC, SpectraTest::roughLevels, 2, 4).read(false, true, 2, 2, 2);
-    assertTrue(spectrum.warnings().getFirst().contains("band_spacing"));
-  }
-
-  @Test
-  void thePointsLeftOnThePathIncludeThoseThatRefineIt() {
+  void thePointsLeftOnThePathAreForeseen() {
     List<String> phases = new ArrayList<>(List.of("loop"));
     List<Integer> left = new ArrayList<>();
     try (Team team = Team.alone(1)) {
@@ -267,11 +222,13 @@ class SpectraTest {
             true,
             Optional.of(KMesh.of(Toy.FCC, new int[] {5, 5, 5})),
             Optional.of(path),
-            OptionalDouble.of(0.015 * BOHR_ANGSTROM));
+            OptionalDouble.of(0.015 * BOHR_ANGSTROM),
+            true,
+            Optional.empty());
     try (Team team = Team.alone(1)) {
       Spectrum spectrum = EdgeSearchTest.camelBack().read(options, team, 2, 2, 2);
       assertEquals(List.of(5, 5, 5), spectrum.dos().orElseThrow().mesh());
-      assertTrue(samples(spectrum).allMatch(Sample::computed));
+      assertTrue(samples(spectrum).count() > 4 * Math.PI / 5.4 / 0.015);
       assertEquals(4 * Math.PI / 5.4, samples(spectrum).toList().getLast().distance(), 1e-9);
     }
   }

@@ -18,13 +18,16 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.lapw.bands.Characters;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.BandModel;
+import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.checks.Checks;
@@ -195,6 +198,17 @@ public record Toy(
   @Override
   public Toy anchoredAt(Vec3 k) {
     return this;
+  }
+
+  @Override
+  public PoleStates states(Vec3 k, double ceiling, Detail detail, ProcessGrid grid) {
+    throw new UnsupportedOperationException("a formula has no states");
+  }
+
+  @Override
+  public Optional<BandModel.Solver> within(
+      ZonePatch patch, BandModel.Reduction reduction, KPointWorkers workers) {
+    return Optional.empty();
   }
 
   public BandModel model() {

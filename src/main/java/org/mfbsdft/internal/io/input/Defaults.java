@@ -74,6 +74,7 @@ public final class Defaults {
   public static boolean mayChooseCell(Settings settings) {
     return InputReader.reduces(settings)
         && settings.get(Keys.SUPERCELL).stream().allMatch(n -> n == 1)
-        && Stream.of(Keys.BAND_PATH, Keys.DOS_MESH, Keys.FIXED).allMatch(settings::isOpen);
+        && Stream.of(Keys.BAND_PATH, Keys.DOS_MESH, Keys.OPTICS_MESH, Keys.FIXED)
+            .allMatch(settings::isOpen);
   }
 }

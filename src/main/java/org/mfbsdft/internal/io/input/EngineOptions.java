@@ -26,7 +26,6 @@ import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.ScfOptions;
-import org.mfbsdft.internal.spectrum.SpectrumOptions;
 
 /** Turns settings in Å and eV into the engine's options in atomic units. */
 public final class EngineOptions {
@@ -89,27 +88,13 @@ public final class EngineOptions {
   /** The vectors to compute in. A mesh of equal divisions has the same points in all. */
   public static Mat3 workingBasis(Settings settings, Symmetry shown) {
     boolean anyVectors =
-        Stream.of(Keys.MESH, Keys.DOS_MESH)
+        Stream.of(Keys.MESH, Keys.DOS_MESH, Keys.OPTICS_MESH)
             .flatMap(key -> settings.find(key).stream())
             .allMatch(mesh -> Set.copyOf(mesh).size() == 1);
     return settings.find(Keys.REDUCE_LATTICE).orElse(anyVectors && WorkingCell.isSkewed(shown))
             || !shown.periodicity().suits(shown.crystal().lattice())
         ? WorkingCell.reducedBasis(shown)
         : Mat3.IDENTITY;
-  }
-
-  public static SpectrumOptions spectrum(Settings settings, WorkingCell cell) {
-    return new SpectrumOptions(
-        settings.get(Keys.BAND_EDGES),
-        settings.get(Keys.SPECTRA),
-        givenMesh(settings, Keys.DOS_MESH, cell),
-        settings
-            .find(Keys.BAND_PATH)
-            .filter(_ -> cell.working().periodicity().dimensions() > 0)
-            .map(_ -> PathEntries.path(settings, cell.path()))
-            .or(() -> Optional.of(cell).filter(WorkingCell::isReduced).map(WorkingCell::path))
-            .map(cell::working),
-        settings.find(Keys.BAND_SPACING).stream().mapToDouble(k -> k * BOHR_ANGSTROM).findFirst());
   }
 
   /** The basis of a crystal. A setting for an element that it lacks is probably a slip. */
@@ -148,8 +133,7 @@ public final class EngineOptions {
   }
 
   /** It divides the user's vectors, unless structure.reduce_lattice says otherwise. */
-  private static Optional<KMesh> givenMesh(
-      Settings settings, Key<List<Integer>> key, WorkingCell cell) {
+  static Optional<KMesh> givenMesh(Settings settings, Key<List<Integer>> key, WorkingCell cell) {
     boolean working = settings.find(Keys.REDUCE_LATTICE).orElse(false);
     return settings
         .find(key)

@@ -296,13 +296,44 @@ public final class Keys {
           "output.band_spacing",
           number(0.002, 1),
           null,
-          "The longest step between solved points of the path, in 1/Å. Default: fine enough to draw.");
+          "The longest step between the points of the path, in 1/Å. Default: 0.04.");
   public static final Key<List<Integer>> DOS_MESH =
       key(
           "output.dos_mesh",
           whole(1, 1000).list(3, 3),
           null,
           "The mesh of the DOS. Default: 1.5 times as dense as that of the loop.");
+
+  public static final Key<Boolean> UNFOLD =
+      key(
+          "output.unfold",
+          flag(),
+          null,
+          "Unfold the bands onto the path of the primitive cell. Default: true for a supercell.");
+  public static final Key<Boolean> OPTICS =
+      key(
+          "output.optics",
+          flag(),
+          false,
+          "Give the dielectric tensor and the absorption coefficient.");
+  public static final Key<List<Integer>> OPTICS_MESH =
+      key(
+          "output.optics_mesh",
+          whole(1, 1000).list(3, 3),
+          null,
+          "The mesh of the optics. Default: denser and denser, until the spectrum has converged.");
+  public static final Key<Double> OPTICS_BROADENING =
+      key(
+          "output.optics_broadening",
+          number(0.02, 2),
+          0.1,
+          "The standard deviation of the Gaussian that broadens ε₂, and a metal's Drude damping, in eV.");
+  public static final Key<Boolean> REDUCED_BASIS =
+      key(
+          "output.reduced_basis",
+          flag(),
+          true,
+          "Solve the points off the mesh in a reduced basis, where that is quicker. The band edges are exact either way.");
 
   /** The keys whose default is {@link #AUTO}. */
   public static final List<Key<?>> AUTOMATIC = List.of(METHOD, SPIN_ORBIT, MOMENTS);

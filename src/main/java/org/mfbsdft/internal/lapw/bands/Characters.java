@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.lapw.bands;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
 
@@ -53,17 +52,6 @@ public record Characters(double[][] byState, double[][] bySpin) {
       Doubles.add(1, other.byState[n], sums[n]);
     }
     return new Characters(sums);
-  }
-
-  /** The same with the first states in this order. */
-  public Characters startingWith(int[] order) {
-    return new Characters(reordered(byState, order), reordered(bySpin, order));
-  }
-
-  private static double[][] reordered(double[][] rows, int[] order) {
-    return IntStream.range(0, rows.length)
-        .mapToObj(n -> rows[n < order.length ? order[n] : n])
-        .toArray(double[][]::new);
   }
 
   public boolean isEmpty() {

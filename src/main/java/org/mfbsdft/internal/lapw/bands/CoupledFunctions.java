@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.lapw.bands;
 
-import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -8,9 +7,6 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.Scratch;
-import org.mfbsdft.internal.linalg.slab.SlabMatrix;
-import org.mfbsdft.internal.linalg.slab.Slabs;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /**
@@ -90,10 +86,7 @@ final class CoupledFunctions {
                   surfaceStarts[atoms] + localStarts[atom],
                   part.columns(surface, part.columns() - surface));
             });
-    try (Arena arena = Scratch.open()) {
-      return SlabMatrix.ofRows(arena, new Slabs(states.grid()), rows.in(arena), states.owners())
-          .toTiles();
-    }
+    return states.tiled(rows);
   }
 
   /** The columns of such a matrix that belong to local orbitals. Collective. */

@@ -31,7 +31,7 @@ import org.mfbsdft.internal.parallel.Team;
  */
 public final class Hamiltonian {
   /** Added to V, so that the surface functions' block is positive and has a square root. */
-  static final double SHIFT = 4;
+  public static final double SHIFT = 4;
 
   /**
    * A site's matrix of T + V + SHIFT, in blocks.
@@ -44,7 +44,7 @@ public final class Hamiltonian {
   public final FieldSpace space;
   public final LapwBasis basis;
   public final SphereFunctions functions;
-  final Terms terms;
+  public final Terms terms;
 
   /** By site. Only the dense solver needs them. */
   private final Map<Integer, SiteMatrices> blocks = new ConcurrentHashMap<>();

@@ -22,8 +22,12 @@ record HigherBands(double[] levels, TiledMatrix overlaps, TiledMatrix vectors) {
 
   private static final double HIGH = 1e3;
 
+  /** The same for bands that are only roughly orthonormal. Their level is as much lower. */
+  private static final double ROUGHLY_DEPENDENT = 3e-3;
+
   /** From the energies of the solved bands, and the Hamiltonian among the local orbitals. */
-  static HigherBands of(double[] solved, TiledMatrix overlaps, TiledMatrix hamiltonian) {
+  static HigherBands of(
+      double[] solved, TiledMatrix overlaps, TiledMatrix hamiltonian, boolean rough) {
     int size = hamiltonian.rows();
     if (size == 0) {
       return new HigherBands(new double[0], overlaps, hamiltonian);
@@ -39,7 +43,7 @@ record HigherBands(double[] levels, TiledMatrix overlaps, TiledMatrix vectors) {
               .plus(-1, overlaps.times(Op.ADJOINT, Op.PLAIN, overlaps))
               .in(arena);
       energy.addToDiagonal(_ -> DEPENDENT * HIGH);
-      metric.addToDiagonal(_ -> 1 + DEPENDENT);
+      metric.addToDiagonal(_ -> 1 + (rough ? ROUGHLY_DEPENDENT : DEPENDENT));
       double[] levels =
           hamiltonian
               .grid()

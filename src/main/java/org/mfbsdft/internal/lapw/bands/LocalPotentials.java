@@ -42,6 +42,9 @@ import org.mfbsdft.internal.parallel.Team;
 public final class LocalPotentials {
   private final Box grid;
 
+  /** The waves of each vΘ. */
+  private final List<double[]> between = new ArrayList<>();
+
   /** The mean of each potential between the spheres. */
   private final List<Double> means = new ArrayList<>();
 
@@ -77,6 +80,7 @@ public final class LocalPotentials {
     List<Convolution> singles = new ArrayList<>();
     for (Field potential : potentials) {
       double[] masked = space.interstitial().masked(potential.waves(), team);
+      between.add(masked);
       means.add(masked[0] / space.interstitial().step[0]);
       spheres.add(
           team.share(
@@ -103,6 +107,16 @@ public final class LocalPotentials {
     }
   }
 
+  /** The waves of each potential times Θ. */
+  public List<double[]> between() {
+    return List.copyOf(between);
+  }
+
+  /** For each potential, the matrix of each site. */
+  public List<List<SymmetricMatrix>> inSpheres() {
+    return List.copyOf(spheres);
+  }
+
   private Matrix pair(int p, int site) {
     return pairs.computeIfAbsent(
         List.of(p, site),
@@ -118,6 +132,14 @@ public final class LocalPotentials {
    * @param coupling a factor for each of those bands, which multiplies its off-diagonal elements
    */
   public List<List<TiledMatrix>> matrices(States bands, int first, double[] coupling) {
+    if (!bands.potentials().isEmpty()) {
+      return List.of(
+          bands.potentials().stream()
+              .map(
+                  all ->
+                      tapered(all.block(first, first, coupling.length, coupling.length), coupling))
+              .toList());
+    }
     List<int[]> active = bands.blocks().from(first).members();
     List<List<TiledMatrix>> matrices =
         active.stream().<List<TiledMatrix>>map(_ -> new ArrayList<>()).toList();
@@ -141,7 +163,11 @@ public final class LocalPotentials {
    * ⟨φ_n| v |φ_n⟩ of one potential, for the lowest bands. These lie almost wholly in the spheres,
    * and the rest meets the potential's mean. Thread-safe, and collective on the states' grid.
    */
-  public double[] ofDeepBands(int potential, StateVectors states, int count) {
+  public double[] ofDeepBands(int potential, States bands, int count) {
+    if (!bands.potentials().isEmpty()) {
+      return Arrays.copyOf(bands.potentials().get(potential).diagonal(), count);
+    }
+    StateVectors states = bands.vectors();
     int[] own = states.own();
     int rows = BandBlocks.below(own, count);
     int[] starts = StateVectors.atomStarts(states.spheres(), states.waves());

@@ -3,6 +3,7 @@ package org.mfbsdft.internal.lapw.bands;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Shell;
@@ -12,6 +13,7 @@ import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Species;
 import org.mfbsdft.internal.linalg.Matrix;
+import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 
 /** How much of some states lies in an atomic shell or channel. Every method is collective. */
 public final class Projections {
@@ -45,23 +47,35 @@ public final class Projections {
     return states.grid().team().total(shares);
   }
 
-  /** The squared norm of each state in each channel of each element. */
-  public static Characters characters(StateVectors states, BasisPlan plan) {
-    double[][] characters =
-        new double[states.count()][Characters.PER_ELEMENT * plan.species().size()];
+  /**
+   * The squared norm in each channel of each element, of the combinations of some states that the
+   * columns of a matrix give.
+   */
+  public static Characters characters(
+      StateVectors states, TiledMatrix combinations, BasisPlan plan) {
     List<SphereBasis> bases = states.spheres().byAtom();
-    int[] own = states.own();
+    int[] starts = StateVectors.atomStarts(states.spheres(), states.waves());
+    IntStream.Builder columns = IntStream.builder();
+    IntStream.Builder channels = IntStream.builder();
     for (int atom = 0; atom < bases.size(); atom++) {
       SphereBasis sphere = bases.get(atom);
-      Matrix coefficients = states.inSphere(atom);
       int first = Characters.PER_ELEMENT * plan.species().indexOf(sphere.site.species());
       for (int f = 0; f < sphere.functions.size(); f++) {
         int l = sphere.functions.get(f).l();
         for (int m = 0; m <= 2 * l && l < Characters.PER_ELEMENT; m++) {
-          for (int i = 0; i < own.length; i++) {
-            characters[own[i]][first + l] += coefficients.squaredNorm(i, 1, sphere.start(f) + m);
-          }
+          columns.add(starts[atom] + sphere.start(f) + m);
+          channels.add(first + l);
         }
+      }
+    }
+    StateVectors inner = states.combined(combinations, columns.build().toArray());
+    int[] channel = channels.build().toArray();
+    int[] own = inner.own();
+    double[][] characters =
+        new double[inner.count()][Characters.PER_ELEMENT * plan.species().size()];
+    for (int column = 0; column < channel.length; column++) {
+      for (int i = 0; i < own.length; i++) {
+        characters[own[i]][channel[column]] += inner.bras().squaredNorm(i, 1, column);
       }
     }
     return new Characters(states.grid().team().total(characters));

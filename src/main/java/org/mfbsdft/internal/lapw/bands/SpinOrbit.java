@@ -62,8 +62,12 @@ public final class SpinOrbit {
     }
   }
 
-  /** Its matrices for each spin's bands at one k-point. Collective on their grid. */
-  public SecondVariation among(List<States> bands) {
+  /**
+   * Its matrices for each spin's bands at one k-point. Collective on their grid.
+   *
+   * @param rough whether the bands are orthonormal to only about 1e-3
+   */
+  public SecondVariation among(List<States> bands, boolean rough) {
     List<TiledMatrix> bras = new ArrayList<>();
     List<HigherBands> higher = new ArrayList<>();
     for (int spin = 0; spin < spins.size(); spin++) {
@@ -72,7 +76,7 @@ public final class SpinOrbit {
       bras.add(own.dealt(states.vectors(), atom -> own.inSphere(states.vectors(), atom)));
       higher.add(
           HigherBands.of(
-              states.energies(), own.locals(bras.getLast()), own.localHamiltonian(states)));
+              states.energies(), own.locals(bras.getLast()), own.localHamiltonian(states), rough));
     }
     List<SecondVariation.Spin> parts = new ArrayList<>();
     for (int spin = 0; spin < spins.size(); spin++) {

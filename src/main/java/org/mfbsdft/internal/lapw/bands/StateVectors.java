@@ -2,12 +2,14 @@ package org.mfbsdft.internal.lapw.bands;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
 import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
+import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
 import org.mfbsdft.internal.linalg.slab.SlabMatrix;
 import org.mfbsdft.internal.linalg.slab.Slabs;
@@ -31,7 +33,7 @@ public record StateVectors(
     Digits digits,
     Matrix bras) {
   /** Where each atom's columns begin; last, the total. */
-  static int[] atomStarts(SphereFunctions spheres, WaveBasis waves) {
+  public static int[] atomStarts(SphereFunctions spheres, WaveBasis waves) {
     int[] starts = new int[spheres.surfaceStarts().length];
     Arrays.setAll(
         starts, atom -> waves.size() + spheres.surfaceStarts()[atom] + spheres.localStarts()[atom]);
@@ -61,9 +63,40 @@ public record StateVectors(
     return new StateVectors(spheres, waves, grid, Arrays.copyOf(owners, count), digits, otherBras);
   }
 
-  /** The same states in complex numbers, so that they can be combined with complex factors. */
-  public StateVectors asComplex() {
-    return with(count(), bras.as(Numbers.COMPLEX));
+  /**
+   * The same states with the coefficients of the plane waves themselves, and not of cosines and
+   * sines.
+   */
+  public StateVectors withoutTimeReversal() {
+    if (!waves.usesTimeReversal()) {
+      return this;
+    }
+    Matrix plain = bras.as(Numbers.COMPLEX);
+    for (int g = 0; g < waves.size(); g++) {
+      int opposite = waves.opposites()[g];
+      for (int n = 0; n < bras.rows() && opposite != g; n++) {
+        plain.data()[plain.index(n, g)] = bras.re(n, Math.min(g, opposite)) * Math.sqrt(0.5);
+        plain.data()[plain.index(n, g) + 1] =
+            bras.re(n, Math.max(g, opposite)) * Math.copySign(Math.sqrt(0.5), g - opposite);
+      }
+    }
+    int[] starts = atomStarts(spheres, waves);
+    for (int atom = 0; atom + 1 < starts.length; atom++) {
+      double phase = 2 * Math.PI * waves.k().dot(waves.geometry().spheres().get(atom).position());
+      double cos = Math.cos(phase);
+      double sin = Math.sin(phase);
+      for (int i = plain.index(0, starts[atom]); i < plain.index(0, starts[atom + 1]); i += 2) {
+        plain.data()[i + 1] = sin * plain.data()[i];
+        plain.data()[i] *= cos;
+      }
+    }
+    return new StateVectors(
+        spheres,
+        new WaveBasis(waves.geometry(), waves.k(), waves.vectors(), new int[0]),
+        grid,
+        owners,
+        digits,
+        plain);
   }
 
   /** The combinations of these states that the columns of a matrix give. Collective. */
@@ -82,6 +115,36 @@ public record StateVectors(
       }
       return new StateVectors(
           spheres, waves, grid, dealt, digits, product.rows(arena, dealt).toHeap(grid.team()));
+    }
+  }
+
+  /** The same with some of their coefficients alone, in the numbers of that matrix. Collective. */
+  public StateVectors combined(TiledMatrix columns, int[] coefficients) {
+    Matrix chosen = Matrix.zeros(bras.numbers(), bras.rows(), coefficients.length);
+    for (int j = 0; j < coefficients.length; j++) {
+      System.arraycopy(
+          bras.data(),
+          bras.index(0, coefficients[j]),
+          chosen.data(),
+          chosen.index(0, j),
+          bras.index(0, 1));
+    }
+    return with(
+            count(), chosen.numbers() == columns.numbers() ? chosen : chosen.as(columns.numbers()))
+        .combined(columns);
+  }
+
+  /** The overlaps of these states, if they had some of their coefficients alone. Collective. */
+  public TiledMatrix overlaps(int[] coefficients) {
+    TiledMatrix chosen =
+        tiled(bras.select(IntStream.range(0, bras.rows()).toArray(), coefficients));
+    return chosen.times(Op.PLAIN, Op.ADJOINT, chosen);
+  }
+
+  /** A matrix with a row for each state, from the rows of this rank's. Collective. */
+  TiledMatrix tiled(Matrix rows) {
+    try (Arena arena = Scratch.open()) {
+      return SlabMatrix.ofRows(arena, new Slabs(grid), rows.in(arena), owners).toTiles();
     }
   }
 

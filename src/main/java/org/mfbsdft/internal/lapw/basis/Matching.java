@@ -38,6 +38,7 @@ public final class Matching {
   private final List<Vec3> momenta;
   private final int lmax;
   private final boolean unjoined;
+  private final int highest;
 
   /** By element, then l, then wave: j_l(K R). */
   private final Map<Element, double[][]> bessels = new ConcurrentHashMap<>();
@@ -46,10 +47,16 @@ public final class Matching {
   private final Map<Mat3, double[][]> harmonics = new ConcurrentHashMap<>();
 
   public Matching(SphereFunctions spheres, WaveBasis basis) {
-    this(spheres, basis, false);
+    this(spheres, basis, Harmonics.MAX_L);
   }
 
-  private Matching(SphereFunctions spheres, WaveBasis basis, boolean unjoined) {
+  /** One that writes no higher l than this. */
+  public Matching(SphereFunctions spheres, WaveBasis basis, int highest) {
+    this(spheres, basis, false, highest);
+  }
+
+  private Matching(SphereFunctions spheres, WaveBasis basis, boolean unjoined, int highest) {
+    this.highest = highest;
     this.unjoined = unjoined;
     this.spheres = spheres;
     this.basis = basis;
@@ -62,12 +69,12 @@ public final class Matching {
    * radial slope up to the sphere's own l, and r times their value for the next few.
    */
   public static Matching unjoined(SphereFunctions spheres, WaveBasis basis) {
-    return new Matching(spheres, basis, true);
+    return new Matching(spheres, basis, true, Harmonics.MAX_L);
   }
 
   /** The highest l that can be written. */
   public int lmax(Species species) {
-    return unjoined ? Math.min(species.lmax() + BEYOND, Harmonics.MAX_L) : species.lmax();
+    return Math.min(species.lmax() + (unjoined ? BEYOND : 0), highest);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.StandingWaves;
+import org.mfbsdft.internal.linalg.Diagonal;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Scratch;
@@ -111,6 +112,23 @@ public final class StateTransform {
             addSquares(values, sum, first);
           }
         });
+  }
+
+  /** Adds each of some functions on the grid, times some states, to a result of its own. */
+  public void multiply(
+      NativeMatrix states, List<Diagonal> functions, List<NativeMatrix> results, Team threads) {
+    eachRun(
+        threads,
+        states.rows(),
+        (from, to) ->
+            apply(
+                List.of(states.rows(from, to - from)),
+                rows(results, from, to - from),
+                (first, values, products) -> {
+                  for (int f = 0; f < products.size(); f++) {
+                    functions.get(f).multiply(first, values.getFirst(), products.get(f), false);
+                  }
+                }));
   }
 
   private static void addSquares(double[] values, double[] sum, int first) {

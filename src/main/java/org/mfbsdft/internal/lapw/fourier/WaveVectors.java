@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw.fourier;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.math.Mat3;
@@ -54,6 +55,17 @@ public record WaveVectors(int[] indices, Box box) {
       sizes[axis] = high - low[axis] + 1;
     }
     return new WaveVectors(indices, new Box(low, sizes));
+  }
+
+  /** All that any of some lists has, in the order of their box. */
+  public static WaveVectors union(List<WaveVectors> lists) {
+    WaveVectors all =
+        of(lists.stream().flatMapToInt(list -> Arrays.stream(list.indices)).toArray());
+    return of(
+        Arrays.stream(all.byPlace())
+            .filter(g -> g >= 0)
+            .flatMap(g -> Arrays.stream(all.indices, 3 * g, 3 * g + 3))
+            .toArray());
   }
 
   public int count() {

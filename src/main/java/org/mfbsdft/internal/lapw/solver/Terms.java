@@ -43,12 +43,12 @@ public final class Terms {
   }
 
   /** Θ on the density's grid, over the number of its points. */
-  double[] stepOnGrid() {
+  public double[] stepOnGrid() {
     return onGrid(step);
   }
 
   /** The same of U = VΘ + ∇²Θ/4. */
-  double[] potentialOnGrid() {
+  public double[] potentialOnGrid() {
     double[] sum = potential.clone();
     for (int i = 0; i < sum.length; i++) {
       sum[i] -= waves.length(i / 2) * waves.length(i / 2) / 4 * step[i];
@@ -56,7 +56,8 @@ public final class Terms {
     return onGrid(sum);
   }
 
-  private double[] onGrid(double[] coefficients) {
+  /** The same of any function that has the waves of a density. */
+  public double[] onGrid(double[] coefficients) {
     return waves.toGrid(
         Doubles.scaled(1.0 / waves.densityBox.count(), coefficients), waves.densityBox, Team.SOLO);
   }

@@ -280,4 +280,21 @@ public record TiledMatrix(ProcessGrid grid, int rows, int columns, Matrix own) {
       }
     }
   }
+
+  public TiledMatrix asComplex() {
+    return numbers() == Numbers.COMPLEX
+        ? this
+        : new TiledMatrix(grid, rows, columns, own.as(Numbers.COMPLEX));
+  }
+
+  /** All of it, on every rank. Collective. */
+  public Matrix whole() {
+    if (grid.team().ranks() == 1) {
+      return own;
+    }
+    Matrix all = Matrix.zeros(numbers(), rows, columns);
+    all.place(grid.rows().indices(0, rows), grid.columns().indices(0, columns), own);
+    grid.team().total(all.data());
+    return all;
+  }
 }

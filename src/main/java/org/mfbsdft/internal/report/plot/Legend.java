@@ -44,7 +44,7 @@ public final class Legend {
   }
 
   /** Draws one entry in each row. */
-  void column(Svg svg, double left, double top) {
+  public void column(Svg svg, double left, double top) {
     rows(svg, left, left, top);
   }
 
@@ -54,7 +54,7 @@ public final class Legend {
   }
 
   /** That of the widest entry. */
-  double width() {
+  public double width() {
     return entries.stream().mapToDouble(Entry::width).max().orElse(0);
   }
 

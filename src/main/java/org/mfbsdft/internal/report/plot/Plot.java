@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 
 /** An x-y figure for print. A y of NaN breaks a line. */
@@ -101,9 +102,20 @@ public final class Plot {
 
   /** The figure as one svg element, which can stand in a file or inside an HTML page. */
   public String svg() {
+    return drawn(0).document(WIDTH, HEIGHT);
+  }
+
+  /** Several plots in a row, as one figure. */
+  public static String sideBySide(List<Plot> plots) {
+    Svg all = new Svg();
+    IntStream.range(0, plots.size()).forEach(i -> all.add(plots.get(i).drawn(i * WIDTH)));
+    return all.document(plots.size() * WIDTH, HEIGHT);
+  }
+
+  private Svg drawn(int left) {
     Frame frame =
         new Frame(
-            axis(xRange, Series::x, 72, WIDTH - 18),
+            axis(xRange, Series::x, left + 72, left + WIDTH - 18),
             axis(yRange, Series::y, HEIGHT - 54, title.isEmpty() ? 14 : 36));
     Svg content = new Svg();
     rules.forEach(x -> frame.verticalRule(content, x, Frame.RULE));
@@ -119,7 +131,7 @@ public final class Plot {
         corner == Corner.BOTTOM_LEFT
             ? frame.y().start() - 6 - legend.height()
             : frame.y().end() + 6);
-    return svg.document(WIDTH, HEIGHT);
+    return svg;
   }
 
   private Plot add(String name, Series one) {

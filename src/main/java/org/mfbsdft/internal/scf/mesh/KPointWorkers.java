@@ -18,9 +18,10 @@ import org.mfbsdft.internal.parallel.Team;
  * @param grid this rank's group, with all its threads
  * @param keepsFactors whether there is memory to keep each point's preconditioner from one
  *     iteration to the next
+ * @param spareBytes what every rank may take after the loop
  */
 public record KPointWorkers(
-    Groups groups, ProcessGrid grid, ThreadUse threadUse, boolean keepsFactors) {
+    Groups groups, ProcessGrid grid, ThreadUse threadUse, boolean keepsFactors, long spareBytes) {
   /** The speed of a thread inside a large k-point, over that of one with a point of its own. */
   public static final double THREAD_EFFICIENCY = 0.9;
 
@@ -49,12 +50,12 @@ public record KPointWorkers(
   /** Each rank takes k-points of its own. */
   public static KPointWorkers of(Team team, ThreadUse threadUse) {
     Groups groups = team.split(1);
-    return new KPointWorkers(groups, ProcessGrid.of(groups.own()), threadUse, true);
+    return new KPointWorkers(groups, ProcessGrid.of(groups.own()), threadUse, true, Long.MAX_VALUE);
   }
 
-  /** The same, with or without memory for the preconditioners. */
-  public KPointWorkers keeping(boolean factors) {
-    return new KPointWorkers(groups, grid, threadUse, factors);
+  /** The same, with or without memory for the preconditioners, and with so much after the loop. */
+  public KPointWorkers keeping(boolean factors, long bytes) {
+    return new KPointWorkers(groups, grid, threadUse, factors, bytes);
   }
 
   /** All of them. */
@@ -100,6 +101,13 @@ public record KPointWorkers(
     Arrays.fill(costs, 1);
     int[] own = groups.deal(costs);
     return groups.gather(count, own, map(own.length, (workers, i) -> task.run(workers, own[i])));
+  }
+
+  /** The same for points that each take one thread. Collective. */
+  public <T> List<T> shareApart(int count, Task<T> task) {
+    Tally tally = team().tally();
+    tally.deal(Math.ceilDiv(count, team().ranks()));
+    return team().share(count, i -> tally.finish(task.run(ProcessGrid.SOLO, i)));
   }
 
   private boolean together(int count) {

@@ -49,6 +49,33 @@ public record KSpectrum(
         lowestMetricEigenvalue);
   }
 
+  public KSpectrum with(Characters shares) {
+    return new KSpectrum(
+        k,
+        energies,
+        weights,
+        firstMoment,
+        parents,
+        emptyShare,
+        shares,
+        droppedDirections,
+        lowestMetricEigenvalue);
+  }
+
+  /** The same poles at other energies. */
+  public KSpectrum with(double[] others) {
+    return new KSpectrum(
+        k,
+        others,
+        weights,
+        firstMoment,
+        parents,
+        emptyShare,
+        characters,
+        droppedDirections,
+        lowestMetricEigenvalue);
+  }
+
   /** The indices of the quasiparticles, in the order of the poles. */
   public int[] quasiparticles() {
     return IntStream.range(0, weights.length).filter(j -> weights[j] > QUASIPARTICLE).toArray();

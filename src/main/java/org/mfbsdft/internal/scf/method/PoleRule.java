@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.scf.method;
 
 import java.util.Optional;
+import org.mfbsdft.internal.lapw.bands.LocalPotentials;
 import org.mfbsdft.internal.lapw.bands.Spinors;
 import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.moments.Poles;
@@ -23,6 +24,11 @@ public interface PoleRule {
   /** What is added to the frozen bands' levels in the spectra. Collective on their grid. */
   default double[] frozenShifts(States bands) {
     return new double[0];
+  }
+
+  /** Those whose matrices among the bands it needs. */
+  default Optional<LocalPotentials> potentials() {
+    return Optional.empty();
   }
 
   /** The share of a band's electrons that a filled pole of this weight holds. */

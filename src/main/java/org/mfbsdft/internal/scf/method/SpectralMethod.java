@@ -146,8 +146,8 @@ public final class SpectralMethod implements Method {
       if (freezing.bands() == 0) {
         return new double[0];
       }
-      double[] second = roots.ofDeepBands(0, bands.vectors(), freezing.bands());
-      double[] third = roots.ofDeepBands(1, bands.vectors(), freezing.bands());
+      double[] second = roots.ofDeepBands(0, bands, freezing.bands());
+      double[] third = roots.ofDeepBands(1, bands, freezing.bands());
       double[] shifts = new double[second.length];
       for (int n = 0; n < shifts.length; n++) {
         double middle = Math.pow(third[n], 3) / (2 * second[n] * second[n]);
@@ -168,6 +168,11 @@ public final class SpectralMethod implements Method {
     private List<List<TiledMatrix>> rootMatrices(States bands) {
       double[] coupling = Arrays.stream(activeLevels(bands)).map(window::coupling).toArray();
       return roots.matrices(bands, freezing.bands(), coupling);
+    }
+
+    @Override
+    public Optional<LocalPotentials> potentials() {
+      return Optional.of(roots);
     }
 
     @Override

@@ -30,7 +30,7 @@ final class Descent {
   }
 
   /** Wide enough that the jumps of a finite basis do not spoil a difference: 0.035/Å. */
-  private static final double WIDTH = 0.035 * Units.BOHR_ANGSTROM;
+  static final double WIDTH = 0.035 * Units.BOHR_ANGSTROM;
 
   private static final double RADIUS = 0.2 * Units.BOHR_ANGSTROM;
   private static final double TOLERANCE = 5e-5 / Units.HARTREE_EV;
@@ -40,8 +40,6 @@ final class Descent {
 
   /** A walk that ends this far above the best known value needs no polish. */
   private static final double HOPELESS = 0.03 / Units.HARTREE_EV;
-
-  private static final int MOST_BATCHES = 60;
 
   private final Target target;
   private final Zone zone;
@@ -56,7 +54,6 @@ final class Descent {
   private Stencil.Step step = new Stencil.Step(Vec3.ZERO, 0);
   private Vec3 fallback;
   private boolean probed;
-  private int batches;
 
   /** Starts at a solved point. */
   Descent(Target target, Vec3 start, Zone zone, SolvedPoints solved) {
@@ -76,11 +73,6 @@ final class Descent {
   /** The points to solve before {@link #advance}; none when the walk has ended. */
   List<Vec3> wanted() {
     return wanted;
-  }
-
-  /** Whether the walk was cut off while it was still going down. */
-  boolean unfinished() {
-    return batches >= MOST_BATCHES;
   }
 
   double value() {
@@ -120,9 +112,6 @@ final class Descent {
       case ALONG -> along(best);
       case TRIAL -> trial();
       default -> across();
-    }
-    if (phase != Phase.DONE && ++batches >= MOST_BATCHES) {
-      finish();
     }
   }
 

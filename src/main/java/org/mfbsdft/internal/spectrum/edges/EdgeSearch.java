@@ -57,8 +57,8 @@ public final class EdgeSearch {
     near = 1.05 * Math.min(grid.spacing(), RESOLVED);
   }
 
-  /** Searches, and tells whether every walk that matters came to its end. Collective. */
-  public boolean run() {
+  /** Searches. Collective. */
+  public void run() {
     solved.solve(zone.stationaryPoints());
     List<Vec3> scouts = new ArrayList<>();
     for (Target target : Target.values()) {
@@ -83,8 +83,22 @@ public final class EdgeSearch {
       }
     }
     walk();
-    return descents.stream()
-        .noneMatch(d -> d.unfinished() && d.value() < d.target().least(solved.counts()) + TOUCHING);
+  }
+
+  /**
+   * After a search of bands that are known only to some error: the bottoms of the valleys that may
+   * be the lowest, and any point at which the count fails.
+   */
+  public List<Vec3> candidates(double error) {
+    return Stream.concat(
+            Stream.of(Target.values())
+                .flatMap(
+                    target ->
+                        Ranking.of(target, solved.counts(), RIVAL + error, near, zone)
+                            .filter(place -> place.lower().isEmpty())
+                            .map(place -> zone.snapped(place.k(), Descent.WIDTH / 2))),
+            solved.counts().stream().filter(count -> !count.sound()).limit(1).map(Count::k))
+        .toList();
   }
 
   /** Where bands cross, a second valley can lie closer to the first than the mesh resolves. */

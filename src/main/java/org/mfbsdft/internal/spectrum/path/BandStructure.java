@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.spectrum.path;
 
-import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -32,28 +31,15 @@ public record BandStructure(List<List<Segment>> channels, List<String> orbitals,
    * One point of the path.
    *
    * @param distance along the whole path, 1/Å
-   * @param computed whether the point was solved; if not, its bands are interpolated
    * @param bands the poles that form continuous bands, rising
-   * @param loose the other poles, rising; only a computed point has any
+   * @param loose the other poles, rising
    */
-  public record Sample(
-      double distance, Vec3 k, boolean computed, List<Pole> bands, List<Pole> loose) {}
+  public record Sample(double distance, Vec3 k, List<Pole> bands, List<Pole> loose) {}
 
   /**
    * An energy with its spectral weight.
    *
    * @param shares the share of its state in each of the {@link #orbitals}
    */
-  public record Pole(double energy, double weight, List<Double> shares) {
-    Pole at(double level) {
-      return new Pole(level, weight, shares);
-    }
-
-    /** At an energy, with the weight and the shares so far on the way to those of another pole. */
-    Pole towards(Pole other, double part, double level) {
-      Double[] mixed = new Double[shares.size()];
-      Arrays.setAll(mixed, c -> shares.get(c) + part * (other.shares.get(c) - shares.get(c)));
-      return new Pole(level, weight + part * (other.weight - weight), List.of(mixed));
-    }
-  }
+  public record Pole(double energy, double weight, List<Double> shares) {}
 }

@@ -4,10 +4,12 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
@@ -17,34 +19,30 @@ import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Sheets;
-import org.mfbsdft.internal.spectrum.points.SolvedPoints;
 import org.mfbsdft.internal.spectrum.points.Zone;
 
 /**
- * Turns the solved nodes of a path into bands to draw.
+ * Turns the solved points of a path into bands to draw.
  *
+ * @param poles those of a point, with their characters
  * @param joined whether the main poles form continuous bands; with three or more poles they do not
  */
-public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boolean joined) {
+public record PathSampler(
+    Zone zone, Function<Vec3, KSpectrum> poles, EnergyFrame frame, boolean joined) {
   /** Weaker loose poles are left out. */
   private static final double FAINT = 1e-3;
 
   /** Positions that differ by less are one point. */
   private static final double SAME_STEP = 1e-3;
 
-  /** The bands along solved lines, with the edges put in where they lie on one. Collective. */
-  public BandStructure sample(List<PathLine> lines, List<Vec3> edges, List<Element> elements) {
-    List<Vec3> met =
-        edges.stream()
-            .filter(k -> lines.stream().anyMatch(line -> !line.crossings(k, zone).isEmpty()))
-            .toList();
-    solved.complete(met, true);
+  /** The bands along some lines. An edge's poles take their place wherever it lies on one. */
+  public BandStructure sample(List<PathLine> lines, List<KSpectrum> edges, List<Element> elements) {
     List<BandStructure.Segment> segments = new ArrayList<>();
     double start = 0;
     for (PathLine line : lines) {
       segments.add(
           new BandStructure.Segment(
-              line.from().label(), line.to().label(), samples(line, start, met)));
+              line.from().label(), line.to().label(), samples(line, start, edges)));
       start += line.length();
     }
     List<String> orbitals =
@@ -55,57 +53,68 @@ public record PathSampler(Zone zone, SolvedPoints solved, EnergyFrame frame, boo
         List.of(segments), orbitals, (frame.top() - frame.zero()) * HARTREE_EV);
   }
 
-  private List<Sample> samples(PathLine line, double start, List<Vec3> edges) {
-    TreeMap<Double, KSpectrum> computed = new TreeMap<>();
-    line.known(solved).forEach((step, spectrum) -> computed.put((double) step, spectrum));
-    Optional<LineBands> curves =
-        joined ? Optional.of(new LineBands(line, solved, frame)) : Optional.empty();
-    int count = curves.map(LineBands::count).orElse(0);
-    for (Vec3 edge : edges) {
-      for (double position : line.crossings(edge, zone)) {
-        if (Math.abs(position - Math.rint(position)) > SAME_STEP
-            || !computed.containsKey(Math.rint(position))) {
-          computed.put(position, solved.at(edge));
-        }
+  private List<Sample> samples(PathLine line, double start, List<KSpectrum> edges) {
+    TreeMap<Double, KSpectrum> spectra = new TreeMap<>();
+    IntStream.rangeClosed(0, line.steps())
+        .forEach(step -> spectra.put((double) step, poles.apply(line.at(step))));
+    for (KSpectrum edge : edges) {
+      for (double position : line.crossings(edge.k(), zone)) {
+        spectra.put(
+            Math.abs(position - Math.rint(position)) < SAME_STEP
+                ? Math.rint(position) + 0.0
+                : position,
+            edge);
       }
     }
-    DoubleUnaryOperator distance =
-        position -> (start + position * line.length() / line.steps()) / BOHR_ANGSTROM;
-    TreeMap<Double, Sample> samples = new TreeMap<>();
-    computed.forEach(
-        (position, spectrum) ->
-            samples.put(
-                position,
-                new Sample(
-                    distance.applyAsDouble(position),
-                    line.at(position),
-                    true,
-                    shown(LineBands.bands(spectrum, count)),
-                    shown(loose(spectrum, count)))));
-    for (int step = 1; count > 0 && step < line.steps(); step++) {
-      if (computed.subMap(step - SAME_STEP, step + SAME_STEP).isEmpty()) {
-        List<Pole> poles = shown(curves.orElseThrow().at(step));
-        samples.put(
-            (double) step,
-            new Sample(distance.applyAsDouble(step), line.at(step), false, poles, List.of()));
-      }
+    int count = joined ? bandCount(spectra.values()) : 0;
+    List<Sample> samples = new ArrayList<>();
+    spectra.forEach(
+        (position, spectrum) -> {
+          Sheets sheets = Sheets.of(spectrum);
+          double[] energies = spectrum.energies();
+          IntStream loose =
+              IntStream.concat(
+                  IntStream.of(sheets.main()).skip(count), IntStream.of(sheets.loose()));
+          samples.add(
+              new Sample(
+                  (start + position * line.length() / line.steps()) / BOHR_ANGSTROM,
+                  line.at(position),
+                  shown(spectrum, IntStream.of(sheets.main()).limit(count)),
+                  shown(
+                      spectrum,
+                      loose.filter(
+                          j -> energies[j] <= frame.top() && spectrum.weights()[j] >= FAINT))));
+        });
+    return samples;
+  }
+
+  /** The bands that every point has, as far as any reaches below the top. */
+  private int bandCount(Collection<KSpectrum> spectra) {
+    int shared = Integer.MAX_VALUE;
+    long visible = 0;
+    for (KSpectrum spectrum : spectra) {
+      int[] main = Sheets.of(spectrum).main();
+      shared = Math.min(shared, main.length);
+      visible =
+          Math.max(
+              visible,
+              IntStream.of(main).filter(j -> spectrum.energies()[j] < frame.top()).count());
     }
-    return List.copyOf(samples.values());
+    return (int) Math.min(shared, visible);
   }
 
-  /** From Hartree to the eV of the result. */
-  private List<Pole> shown(List<Pole> poles) {
-    return poles.stream()
-        .map(pole -> pole.at((pole.energy() - frame.zero()) * HARTREE_EV))
-        .toList();
-  }
-
-  private List<Pole> loose(KSpectrum spectrum, int bands) {
-    Sheets sheets = Sheets.of(spectrum);
-    return IntStream.concat(IntStream.of(sheets.main()).skip(bands), IntStream.of(sheets.loose()))
-        .sorted()
-        .mapToObj(j -> LineBands.pole(spectrum, j))
-        .filter(pole -> pole.energy() <= frame.top() && pole.weight() >= FAINT)
+  /**
+   * In rising order, since the frozen poles come first wherever they lie, and in eV from the zero.
+   */
+  private List<Pole> shown(KSpectrum spectrum, IntStream indices) {
+    return indices
+        .mapToObj(
+            j ->
+                new Pole(
+                    (spectrum.energies()[j] - frame.zero()) * HARTREE_EV,
+                    spectrum.weights()[j],
+                    DoubleStream.of(spectrum.characters().of(j)).boxed().toList()))
+        .sorted(Comparator.comparingDouble(Pole::energy))
         .toList();
   }
 }

@@ -19,6 +19,7 @@ public final class SolvedPoints {
   private record Entry(KSpectrum spectrum, boolean complete, Count count) {}
 
   private final BandModel model;
+  private final ZoneSolver solver;
   private final Zone zone;
   private final KPointWorkers workers;
   private final double ceiling;
@@ -28,6 +29,17 @@ public final class SolvedPoints {
   /** Starts from the loop's mesh. A complete point has every M1 band below the ceiling. */
   public SolvedPoints(
       BandModel model, List<KSpectrum> mesh, double ceiling, Zone zone, KPointWorkers workers) {
+    this(model, new ZoneSolver(model.solver(), zone, workers), mesh, ceiling, zone, workers);
+  }
+
+  private SolvedPoints(
+      BandModel model,
+      ZoneSolver solver,
+      List<KSpectrum> mesh,
+      double ceiling,
+      Zone zone,
+      KPointWorkers workers) {
+    this.solver = solver;
     this.model = model;
     this.zone = zone;
     this.workers = workers;
@@ -38,6 +50,20 @@ public final class SolvedPoints {
     }
   }
 
+  /** An empty store of the same bands, which another solver is to fill. */
+  public SolvedPoints by(ZoneSolver other) {
+    return new SolvedPoints(model, other, List.of(), ceiling, zone, workers);
+  }
+
+  public ZoneSolver solver() {
+    return solver;
+  }
+
+  /** The energy below which a complete point has every M1 band. */
+  public double ceiling() {
+    return ceiling;
+  }
+
   /** Takes the points of bands that differ from these only by a known change. */
   public void adopt(SolvedPoints other, UnaryOperator<KSpectrum> change) {
     other.entries.forEach(
@@ -46,17 +72,12 @@ public final class SolvedPoints {
   }
 
   /**
-   * A store for differences about a solved point, all in its plane waves. A spinor's energy changes
-   * a little with the number of bands, so there the point itself is left to be solved again.
+   * An empty store for differences about a point, all in its plane waves. The point itself is
+   * solved again, since the loop's solver is less exact, and a spinor's energy changes a little
+   * with the number of bands.
    */
   public SolvedPoints about(Vec3 k) {
-    List<KSpectrum> known = model.occupancy().splitting() == 1 ? List.of(at(k)) : List.of();
-    return new SolvedPoints(
-        model.with(model.solver().anchoredAt(k), model.fermiLevel()),
-        known,
-        ceiling,
-        zone,
-        workers);
+    return by(new ZoneSolver(model.solver().anchoredAt(k), zone, workers));
   }
 
   /** Solves the new points, with no more bands than the method needs. Collective. */
@@ -72,12 +93,6 @@ public final class SolvedPoints {
 
   public boolean has(Vec3 k) {
     return entries.containsKey(zone.key(k));
-  }
-
-  /** Whether a point is complete, and has its characters. */
-  public boolean hasCharacters(Vec3 k) {
-    Entry entry = entries.get(zone.key(k));
-    return entry != null && entry.complete() && !entry.spectrum().characters().isEmpty();
   }
 
   public KSpectrum at(Vec3 k) {
@@ -119,9 +134,7 @@ public final class SolvedPoints {
     List<Vec3> batch = new ArrayList<>(missing.values());
     double top = complete ? ceiling : Double.NEGATIVE_INFINITY;
     List<KSpectrum> spectra =
-        workers.share(
-            batch.size(),
-            (grid, i) -> model.solver().at(batch.get(i).centred(), top, characters, grid));
+        solver.each(batch, at -> at.solver().at(at.k(), top, characters, at.grid()));
     int i = 0;
     for (long key : missing.keySet()) {
       put(key, spectra.get(i++), complete);

@@ -9,6 +9,7 @@ import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.LatticeReduction;
 import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -25,6 +26,7 @@ public final class Zone {
   private final List<Mat3> rotations;
   private final Periodicity periodicity;
   private final List<Integer> vacuumAxes;
+  private final Symmetry symmetry;
   private final Mat3 toCartesian;
   private final Mat3 toFractional;
   private final Mat3 toReduced;
@@ -32,6 +34,7 @@ public final class Zone {
 
   public Zone(Symmetry symmetry) {
     Lattice reciprocal = symmetry.crystal().lattice().reciprocal();
+    this.symmetry = symmetry;
     rotations = symmetry.kRotations();
     periodicity = symmetry.periodicity();
     vacuumAxes = symmetry.vacuumAxes();
@@ -50,6 +53,22 @@ public final class Zone {
   /** Whether a point or a step has no component across a vacuum. */
   public boolean holds(Vec3 k) {
     return vacuumAxes.stream().allMatch(axis -> k.get(axis) == 0);
+  }
+
+  /** The maps of fractional k that the bands have. */
+  public List<Mat3> rotations() {
+    return rotations;
+  }
+
+  /** The same maps of Cartesian vectors. */
+  public List<Mat3> cartesianRotations() {
+    return rotations.stream()
+        .map(rotation -> toCartesian.times(rotation).times(toFractional))
+        .toList();
+  }
+
+  List<ZonePatch> octants() {
+    return ZonePatch.octants(symmetry);
   }
 
   public Vec3 cartesian(Vec3 k) {

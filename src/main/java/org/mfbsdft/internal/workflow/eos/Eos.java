@@ -49,7 +49,8 @@ public final class Eos {
             .with(method)
             .with(Keys.PRECISION, given.find(Keys.PRECISION).orElse("tight"))
             .with(Keys.BAND_EDGES, false)
-            .with(Keys.SPECTRA, false);
+            .with(Keys.SPECTRA, false)
+            .without(Keys.OPTICS);
     Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");
     Periodicity periodicity = input.periodicity();
     if (!periodicity.isBulk()) {

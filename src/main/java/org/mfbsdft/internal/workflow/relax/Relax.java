@@ -141,7 +141,12 @@ public final class Relax {
                 new RunResult.Relaxing(steps.isRelaxed(), steps.visits().size()),
                 Optional.of(warning).filter(_ -> !steps.isRelaxed()));
     return new Outcome(
-        outcome.plan(), result, outcome.solution(), outcome.spectrum(), outcome.decisions());
+        outcome.plan(),
+        result,
+        outcome.solution(),
+        outcome.spectrum(),
+        outcome.optics(),
+        outcome.decisions());
   }
 
   /** The input with the method and the coupling that the user asks for, if it can have them. */

@@ -43,7 +43,8 @@ final class RelaxSteps {
             .with(Keys.SYMMETRY_TOLERANCE, InputReader.toleranceAngstrom(input.settings()))
             .with(Keys.FORCES, true)
             .with(Keys.BAND_EDGES, false)
-            .with(Keys.SPECTRA, false);
+            .with(Keys.SPECTRA, false)
+            .without(Keys.OPTICS);
     first = Plan.of(input.with(settings));
     basis = first;
     later =

@@ -169,6 +169,6 @@ class MagneticSpinOrbitTest {
   }
 
   private static double[] levels(SpinOrbit coupling, List<States> bands) {
-    return Arrays.copyOf(coupling.among(bands).spinors(0, BANDS).energies(), LEVELS);
+    return Arrays.copyOf(coupling.among(bands, false).spinors(0, BANDS).energies(), LEVELS);
   }
 }

@@ -111,7 +111,7 @@ class SpinOrbitTest {
   private static double[] levels(FirstPotential start, Vec3 k, int count) {
     States bands = start.hamiltonian().solve(BandRequest.dense(k, count), ProcessGrid.SOLO);
     return new SpinOrbit(List.of(start.hamiltonian()), SpinOrbit.USUAL_AXIS, 1, Team.SOLO)
-        .among(List.of(bands))
+        .among(List.of(bands), false)
         .spinors(0, count)
         .energies();
   }

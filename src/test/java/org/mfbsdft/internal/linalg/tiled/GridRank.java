@@ -51,7 +51,11 @@ public final class GridRank {
       } else {
         KPointWorkers workers =
             new KPointWorkers(
-                groups, libraries.grid(groups.own(), 4, 1), KPointWorkers.ThreadUse.TOGETHER, true);
+                groups,
+                libraries.grid(groups.own(), 4, 1),
+                KPointWorkers.ThreadUse.TOGETHER,
+                true,
+                Long.MAX_VALUE);
         Optional<String> failure =
             ranks.attempt(
                 () -> workers.map(1, (grid, _) -> fail(grid, args[0].equals("all fail"))));

@@ -81,7 +81,7 @@ public class FeatureBenchmark {
 
   @Benchmark
   public Spinors spinOrbit() {
-    return coupling.among(List.of(bands)).spinors(0, bands.count());
+    return coupling.among(List.of(bands), false).spinors(0, bands.count());
   }
 
   @Benchmark
