@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import large_cells
+from elk import run_elk
 from runs import BARE, PBE, PROGRAM, Checks, Input, solid
 from timing import (
     at_least,
@@ -27,46 +28,36 @@ from timing import (
 )
 
 TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
-BOHR = 0.529177210903
+OFF_MESH = ["reduced_basis", "band_edges", "masses", "dos", "band_path"]
 
 
 def elk(keys: Input) -> float:
-    """The seconds of a PBE run on two ranks, with Elk's default basis and Broyden mixing."""
-    atoms = keys["structure.atoms"]
-    elements = list(dict.fromkeys(atom[0] for atom in atoms))
-    lines = [
-        "tasks",
-        "0",
-        "",
-        "xctype",
-        "20",
-        "",
-        "mixtype",
-        "3",
-        "",
-        "epspot",
-        "1e-5",
-        "",
-    ]
-    lines += ["sppath", "'/usr/share/elk-lapw/species/'", ""]
-    lines += ["ngridk", "{} {} {}".format(*keys["kpoints.mesh"]), "", "avec"]
-    lines += [
-        f"{x / BOHR} {y / BOHR} {z / BOHR}" for x, y, z in keys["structure.lattice"]
-    ]
-    lines += ["", "atoms", str(len(elements))]
-    for element in elements:
-        places = [f"{x} {y} {z}" for symbol, x, y, z in atoms if symbol == element]
-        lines += [f"'{element}.in'", str(len(places)), *places]
     with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "elk.in").write_text(
-            "\n".join([*lines, "", ""]), encoding="ascii"
-        )
-        wall = timed([*mpirun(2), "elk-lapw"], folder)
-        if "Convergence targets achieved" not in (Path(folder) / "INFO.OUT").read_text(
-            encoding="latin-1"
-        ):
-            sys.exit("Elk did not converge.")
-        return wall
+        return run_elk(keys, folder, {})
+
+
+def off_mesh(checks: Checks, commit: str, targets: dict[str, float]) -> None:
+    """The edge search, the masses, the DOS and the path of default runs, against a commit's."""
+    other = build_of(commit)
+    for name, most in targets.items():
+        ratios = []
+        for _ in range(1 if "-mg-" in name else 3):
+            now, then = ours(solid(name)), ours(solid(name), program=other)
+            describe(name, now)
+            describe(f"{name} in {commit}", then)
+            seconds = [
+                sum(run["timings_s"].get(phase, 0) for phase in OFF_MESH)
+                for run in (now, then)
+            ]
+            ratios.append(seconds[0] / seconds[1])
+        at_most(checks, f"{name}: off the mesh, over {commit}'s", ratios, most)
+        checks.near(f"{name}: the gap", now["gap_eV"], then["gap_eV"], 0.001)
+        for edge in "vbm", "cbm":
+            pairs = zip(now[edge]["masses"] or [], then[edge]["masses"] or [])
+            changes = [float(mass / before) for mass, before in pairs]
+            if then[edge]["masses"]:
+                worst = max((abs(x - 1) for x in changes), default=None)
+                checks.near(f"{name}: the {edge}'s masses change", worst, 0, 0.03)
 
 
 def against_elk(checks: Checks, name: str) -> None:
@@ -159,6 +150,14 @@ def main() -> int:
         "overheads": overheads,
         "runs": lambda checks: whole_runs(checks, arguments.against),
         "growth": growth,
+        "off-mesh": lambda checks: off_mesh(
+            checks,
+            arguments.against or "5e2c588",
+            {"mgo": 1, "si": 1, "zno": 1, "corundum": 0.35, "zno-mg-16": 0.15},
+        ),
+        "off-mesh-32": lambda checks: off_mesh(
+            checks, arguments.against or "5e2c588", {"zno-mg-32": 0.15}
+        ),
         "ranks": two_ranks,
         "one-core": lambda checks: large_cells.one_core(
             checks, build_of(arguments.against or "5e2c588")
@@ -179,7 +178,7 @@ def main() -> int:
     parser.add_argument(
         "--against",
         metavar="COMMIT",
-        help="a commit to take turns with in --only runs, and in one-core (default: release 0.2.0)",
+        help="a commit to take turns with in --only runs, and in one-core and off-mesh (default: release 0.2.0)",
     )
     arguments = parser.parse_args()
     parts = arguments.only or (["runs"] if arguments.against else list(TARGETS))

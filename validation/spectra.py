@@ -1,8 +1,9 @@
 #!/usr/bin/python3
-"""Checks the drawn bands and the effective masses against points that are solved one by one."""
+"""Checks the drawn and the unfolded bands, and the effective masses, against exact points."""
 
 import ast
 import itertools
+import json
 import math
 import sys
 import tempfile
@@ -10,13 +11,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from runs import PBE, Checks, Input, batch, run_parts, solid, table
+from runs import PBE, PROGRAM, Checks, Input, batch, run_parts, solid, table, write
+from timing import timed
 
 K = tuple[float, ...]
+Rows = list[dict[str, str]]
 # ħ²/2m in eV Å².
 KINETIC = 3.80998
-# The most entries that output.band_path may have.
-MOST_ENTRIES = 100
 # The least output.band_spacing.
 FINEST = 0.002
 # How far a scan follows a band. Valence bands have nearer neighbours.
@@ -37,6 +38,7 @@ def along(keys: Input, path: list[Any], spacing: float) -> Input:
         "output.band_spacing": spacing,
         "output.band_edges": False,
         "output.dos_mesh": [1, 1, 1],
+        "output.reduced_basis": False,
     }
 
 
@@ -44,66 +46,88 @@ def point(row: dict[str, str]) -> K:
     return tuple(float(row[name]) for name in ("k1", "k2", "k3"))
 
 
-def solved_levels(
-    keys: Input, path: list[Any]
-) -> dict[K, dict[tuple[str, str], float]]:
-    """By spin and band, at the points of a path and at the thirds between them."""
-    levels: dict[K, dict[tuple[str, str], float]] = {}
-    for first in range(0, len(path), MOST_ENTRIES - 4):
-        part = path[max(0, first - 1) : first + MOST_ENTRIES - 4]
-        # A path neither starts nor ends with a break, or with a point that stands alone.
-        while "|" in part[:2]:
-            part = part[part.index("|") + 1 :]
-        while "|" in part[-2:]:
-            part = part[:-1]
-        if len(part) < 2:
-            continue
-        result, rows = run(along(keys, part, 1))
-        for row in rows:
-            if row["computed"] == "1":
-                energy = float(row["energy_eV"]) + result["spectrum_zero_eV"]
-                band = (row.get("spin", ""), row["band"])
-                levels.setdefault(point(row), {})[band] = energy
-    return levels
+def rerun(keys: Input, folder: Path, name: str = "bands.csv") -> tuple[Any, Rows]:
+    """A run that goes on from the folder's checkpoint, and the rows of one of its tables."""
+    write(keys, folder / "job.toml")
+    timed([PROGRAM, "run", "job.toml"], str(folder))
+    out = folder / "job.out"
+    result = json.loads((out / "result.json").read_text(encoding="utf-8"))
+    return result, table(out / name)
 
 
-def drawn_bands(checks: Checks, name: str, keys: Input) -> None:
-    result, rows = run(keys)
-    path: list[Any] = []
-    for segment in dict.fromkeys(row["segment"] for row in rows):
-        own = [row for row in rows if row["segment"] == segment]
-        places = sorted({(float(row["distance_per_A"]), point(row)) for row in own})
-        gaps = np.diff([distance for distance, _ in places])
-        # The drawn points are evenly spaced, but for a band edge among them.
-        steps = round(gaps.sum() / np.median(gaps))
-        start, end = np.array(places[0][1]), np.array(places[-1][1])
-        ks = [start + (end - start) * i / steps for i in range(0, steps + 3, 3)]
-        path += [["P", *k.tolist()] for k in ks] + ["|"]
-    solved = solved_levels(keys, path[:-1])
-    drawn = [row for row in rows if row["computed"] == "0"]
-    nearest = {
-        k: min(solved, key=lambda other: math.dist(k, other))
-        for k in {point(row) for row in drawn}
+def levels(result: Any, rows: Rows) -> dict[tuple[K, str, str], float]:
+    return {
+        (point(row), row.get("spin", ""), row["band"]): float(row["energy_eV"])
+        + result["spectrum_zero_eV"]
+        for row in rows
+        if row["band"] != "0"
     }
+
+
+def drawn_bands(checks: Checks, name: str, keys: Input, spacing: float = 0.05) -> None:
+    """The reduced basis does not depend on the spacing, which only says where it is compared."""
+    keys = keys | {"output.band_spacing": spacing, "output.unfold": False}
+    plain: Input = {
+        "output.reduced_basis": False,
+        "output.band_edges": False,
+        "output.dos_mesh": [1, 1, 1],
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        result, rows = rerun(keys, Path(folder))
+        exact = levels(*rerun(keys | plain, Path(folder)))
     errors = [
-        abs(float(row["energy_eV"]) + result["spectrum_zero_eV"] - level)
-        for row in drawn
-        if -5 < float(row["energy_eV"]) < result["gap_eV"] + 5
-        for level in [solved[nearest[point(row)]][row.get("spin", ""), row["band"]]]
+        abs(energy - exact[key])
+        for key, energy in levels(result, rows).items()
+        if key in exact
+        and -6 < energy - result["spectrum_zero_eV"] < result["gap_eV"] + 6
     ]
-    checks.near(f"{name}: the worst of {len(errors)} energies", max(errors), 0, 0.03)
+    checks.that(f"{name} has a reduced basis", "reduced_basis_error_eV" in result)
+    checks.near(f"{name}: the worst of {len(errors)} energies", max(errors), 0, 0.02)
 
 
 def bands(checks: Checks) -> None:
-    for name in ["si", "zno", "ni"]:
+    for name in ["si", "zno", "corundum", "nio", "gaas-spin-orbit"]:
         drawn_bands(checks, name, solid(name))
-        spin: Input = {"magnetism.moments": [0.6]} if name == "ni" else {}
-        drawn_bands(checks, f"{name} in PBE", solid(name) | PBE | spin)
+    titanium: Input = {
+        "structure.lattice": [[2.95, 0, 0], [-1.475, 2.554775, 0], [0, 0, 4.68]],
+        "structure.atoms": [["Ti", 1 / 3, 2 / 3, 0.25], ["Ti", 2 / 3, 1 / 3, 0.75]],
+    }
+    drawn_bands(checks, "ti", titanium)
+    drawn_bands(checks, "ti in PBE", titanium | PBE)
 
 
-def more_bands(checks: Checks) -> None:
-    for name in "mgo cao sic bn corundum fe nio gaas-spin-orbit".split():
-        drawn_bands(checks, name, solid(name))
+def large_bands(checks: Checks) -> None:
+    for name, spacing in ("zno-mg-16", 0.2), ("zno-mg-32", 0.25):
+        drawn_bands(checks, name, solid(name), spacing)
+
+
+def poles(rows: Rows) -> dict[float, Any]:
+    """The energies and weights at each distance. A point that two segments share counts twice."""
+    found: dict[float, list[tuple[float, float]]] = {}
+    for row in rows:
+        pole = float(row["energy_eV"]), float(row["weight"])
+        found.setdefault(round(float(row["distance_per_A"]), 3), []).append(pole)
+    return {distance: np.array(sorted(own)) for distance, own in found.items()}
+
+
+def unfolding(checks: Checks) -> None:
+    """Each group of poles that lie within 0.05 eV of each other must keep its weight."""
+    keys = solid("zno") | {"output.band_spacing": 0.1}
+    double = {"structure.supercell": [2, 2, 1], "kpoints.mesh": [3, 3, 4]}
+    with tempfile.TemporaryDirectory() as one, tempfile.TemporaryDirectory() as two:
+        primitive = poles(rerun(keys, Path(one))[1])
+        unfolded = poles(rerun(keys | double, Path(two), "unfolded.csv")[1])
+    errors = []
+    for distance, own in primitive.items():
+        other = unfolded[distance]
+        for group in np.split(own, np.flatnonzero(np.diff(own[:, 0]) > 0.05) + 1):
+            low, high = group[0, 0] - 0.025, group[-1, 0] + 0.025
+            if low > -25 and high < 9.6:
+                weight = other[(other[:, 0] > low) & (other[:, 0] < high), 1].sum()
+                errors.append((abs(weight - group[:, 1].sum()), distance, low))
+    error, distance, energy = max(errors)
+    where = f"at {distance}/Å and {energy:.2f} eV"
+    checks.near(f"zno: the worst of {len(errors)} weights, {where}", error, 0, 0.03)
 
 
 class Mass(NamedTuple):
@@ -219,5 +243,10 @@ def masses(checks: Checks) -> None:
 
 
 if __name__ == "__main__":
-    PARTS = {"bands": bands, "more-bands": more_bands, "masses": masses}
+    PARTS = {
+        "bands": bands,
+        "large-bands": large_bands,
+        "unfolding": unfolding,
+        "masses": masses,
+    }
     sys.exit(run_parts(__doc__, PARTS))

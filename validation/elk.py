@@ -1,0 +1,41 @@
+"""Runs Debian's Elk on one of our inputs."""
+
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+
+from runs import Input
+from timing import mpirun, timed
+
+BOHR = 0.529177210903
+
+
+def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
+    """The seconds of a PBE run on two ranks, with Elk's default basis and Broyden mixing."""
+    atoms = keys["structure.atoms"]
+    elements = list(dict.fromkeys(atom[0] for atom in atoms))
+    species = [str(len(elements))]
+    for element in elements:
+        places = [f"{x} {y} {z}" for symbol, x, y, z in atoms if symbol == element]
+        species += [f"'{element}.in'", str(len(places)), *places]
+    vectors = [
+        f"{x / BOHR} {y / BOHR} {z / BOHR}" for x, y, z in keys["structure.lattice"]
+    ]
+    every = {
+        "tasks": "0",
+        "xctype": "20",
+        "mixtype": "3",
+        "epspot": "1e-5",
+        "sppath": "'/usr/share/elk-lapw/species/'",
+        "ngridk": "{} {} {}".format(*keys["kpoints.mesh"]),
+        "avec": "\n".join(vectors),
+        "atoms": "\n".join(species),
+        **blocks,
+    }
+    text = "".join(f"{name}\n{value}\n\n" for name, value in every.items())
+    (Path(folder) / "elk.in").write_text(text, encoding="ascii")
+    wall = timed([*mpirun(2), "elk-lapw"], folder)
+    info = (Path(folder) / "INFO.OUT").read_text(encoding="latin-1")
+    if "tasks" not in blocks and "Convergence targets achieved" not in info:
+        sys.exit("Elk did not converge.")
+    return wall
