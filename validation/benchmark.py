@@ -42,7 +42,8 @@ def off_mesh(checks: Checks, commit: str, targets: dict[str, float]) -> None:
     for name, most in targets.items():
         ratios = []
         for _ in range(1 if "-mg-" in name else 3):
-            now, then = ours(solid(name)), ours(solid(name), program=other)
+            now = ours(solid(name) | {"output.unfold": False})
+            then = ours(solid(name), program=other)
             describe(name, now)
             describe(f"{name} in {commit}", then)
             seconds = [
@@ -153,10 +154,12 @@ def main() -> int:
         "off-mesh": lambda checks: off_mesh(
             checks,
             arguments.against or "5e2c588",
-            {"mgo": 1, "si": 1, "zno": 1, "corundum": 0.35, "zno-mg-16": 0.15},
+            {"mgo": 1, "si": 1, "zno": 1, "corundum": 0.35},
         ),
-        "off-mesh-32": lambda checks: off_mesh(
-            checks, arguments.against or "5e2c588", {"zno-mg-32": 0.15}
+        "off-mesh-large": lambda checks: off_mesh(
+            checks,
+            arguments.against or "5e2c588",
+            {"zno-mg-16": 0.15, "zno-mg-32": 0.15},
         ),
         "ranks": two_ranks,
         "one-core": lambda checks: large_cells.one_core(

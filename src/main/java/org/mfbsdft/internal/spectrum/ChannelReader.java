@@ -175,7 +175,9 @@ final class ChannelReader {
     EdgeSearch search = new EdgeSearch(zone, grid, drawn);
     search.run();
     if (reductionError().isPresent()) {
-      solved.solve(search.candidates(reductionError().getAsDouble()));
+      List<Vec3> points = new ArrayList<>(search.sharpen());
+      points.addAll(search.candidates(reductionError().getAsDouble()));
+      solved.solve(points);
       if (gap(true) instanceof Gap.Insulator found && found.gap() < NARROW) {
         new EdgeSearch(zone, mesh, solved).run();
       }

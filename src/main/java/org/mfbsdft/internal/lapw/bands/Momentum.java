@@ -3,7 +3,6 @@ package org.mfbsdft.internal.lapw.bands;
 import java.lang.foreign.Arena;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
@@ -35,7 +34,8 @@ public final class Momentum {
   private final Diagonal step;
 
   /** For the functions of each spin, the {@link SphereGradient} of each site. */
-  private final Map<SphereFunctions, List<List<Matrix>>> gradients = new IdentityHashMap<>();
+  private final IdentityHashMap<SphereFunctions, List<List<Matrix>>> gradients =
+      new IdentityHashMap<>();
 
   /** Prepares it for the states of some operators in one cell. Collective. */
   public Momentum(List<Hamiltonian> operators, Team team) {

@@ -59,12 +59,15 @@ final class MatrixPolynomial {
   NativeMatrix at(Arena arena, double[] weights) {
     NativeMatrix factors = Matrix.real(weights.length, weights).in(arena, Digits.SINGLE);
     NativeMatrix sum = Matrix.real(first.length, first).in(arena, Digits.SINGLE);
-    int node = 1;
-    for (NativeMatrix block : changes) {
-      Blas.addTimes(block, factors.rows(node, block.columns()), sum);
-      node += block.columns();
+    try {
+      int node = 1;
+      for (NativeMatrix block : changes) {
+        Blas.addTimes(block, factors.rows(node, block.columns()), sum);
+        node += block.columns();
+      }
+    } finally {
+      Reference.reachabilityFence(memory);
     }
-    Reference.reachabilityFence(memory);
     double[] packed = sum.toHeap().data();
     NativeMatrix matrix = NativeMatrix.unset(arena, numbers, Digits.SINGLE, order, order);
     for (int j = 0, at = 0; j < order; at += numbers.width() * (order - j++)) {

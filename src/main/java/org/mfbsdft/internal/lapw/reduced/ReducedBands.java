@@ -210,8 +210,12 @@ public final class ReducedBands {
         basis.alike(arena, count, detail == Detail.NONE ? 0 : waves.size() + parts.sphereSize());
     if (detail != Detail.NONE) {
 
-      NativeMatrix rows = Blas.product(arena, vectors, Op.ADJOINT, basis, Op.PLAIN);
-      Reference.reachabilityFence(memory);
+      NativeMatrix rows;
+      try {
+        rows = Blas.product(arena, vectors, Op.ADJOINT, basis, Op.PLAIN);
+      } finally {
+        Reference.reachabilityFence(memory);
+      }
       bras.columns(0, waves.size()).set(rows.columns(0, waves.size()));
       bras.columns(waves.size(), parts.sphereSize())
           .set(

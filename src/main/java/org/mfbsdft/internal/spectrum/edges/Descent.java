@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.math.Vec3;
@@ -42,6 +43,7 @@ final class Descent {
   private static final double HOPELESS = 0.03 / Units.HARTREE_EV;
 
   private final Target target;
+  private final double widest;
   private final Zone zone;
   private final SolvedPoints solved;
   private final List<Vec3> trail = new ArrayList<>();
@@ -54,9 +56,11 @@ final class Descent {
   private Stencil.Step step = new Stencil.Step(Vec3.ZERO, 0);
   private Vec3 fallback;
   private boolean probed;
+  private Optional<Vec3> bottom = Optional.empty();
 
-  /** Starts at a solved point. */
-  Descent(Target target, Vec3 start, Zone zone, SolvedPoints solved) {
+  /** Starts at a solved point, with stencils of at most some width. */
+  Descent(Target target, Vec3 start, double widest, Zone zone, SolvedPoints solved) {
+    this.widest = widest;
     this.target = target;
     this.zone = zone;
     this.solved = solved;
@@ -77,6 +81,13 @@ final class Descent {
 
   double value() {
     return value(centre);
+  }
+
+  /**
+   * Where the last Newton step along the valley has led, even if it gained too little to be taken.
+   */
+  Optional<Vec3> bottom() {
+    return bottom;
   }
 
   /** Where the next bands, by the last stencils, come down far enough to hold a rival valley. */
@@ -118,6 +129,7 @@ final class Descent {
   private void along(double best) {
     fallback = lowest(wanted);
     step = newton(radius);
+    bottom = Optional.of(zone.snapped(zone.moved(centre, step.vector()), stencil.width() / 4));
     if (step.gain() < TOLERANCE || value() - 3 * step.gain() > best + HOPELESS) {
       moveTo(fallback, true);
     } else {
@@ -201,7 +213,7 @@ final class Descent {
     trail.add(k);
     LittleGroup group = zone.littleGroup(k);
     List<Vec3> free = group.freeDirections();
-    double width = WIDTH * Math.clamp(Target.DIRECT_GAP.of(solved.count(k)) / NARROW_GAP, 0.01, 1);
+    double width = widest * Math.clamp(Target.DIRECT_GAP.of(solved.count(k)) / NARROW_GAP, 0.01, 1);
     phase = settled || free.isEmpty() ? Phase.ACROSS : Phase.ALONG;
     stencil = new Stencil(phase == Phase.ALONG ? free : group.crossDirections(), width, group);
     List<Vec3> steps = stencil.steps();

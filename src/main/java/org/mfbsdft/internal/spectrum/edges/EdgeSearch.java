@@ -68,7 +68,7 @@ public final class EdgeSearch {
     for (int starts : STARTS_BY_WAVE) {
       for (Target target : Target.values()) {
         for (Vec3 start : valleys(target, starts)) {
-          descents.add(new Descent(target, start, zone, solved));
+          descents.add(new Descent(target, start, Descent.WIDTH, zone, solved));
         }
       }
       walk();
@@ -79,10 +79,25 @@ public final class EdgeSearch {
     for (Target target : Target.values()) {
       Vec3 best = target.best(solved.counts()).k();
       if (!explored(target, best)) {
-        descents.add(new Descent(target, best, zone, solved));
+        descents.add(new Descent(target, best, Descent.WIDTH, zone, solved));
       }
     }
     walk();
+  }
+
+  /**
+   * Walks on from the edges with a narrow stencil, which only bands with no jumps allow. A wide one
+   * misplaces the bottom of a lopsided valley, and a heavy mass changes quickly there. Returns the
+   * bottoms that it expects. Collective.
+   */
+  public List<Vec3> sharpen() {
+    descents.clear();
+    for (Target target : List.of(Target.VALENCE_TOP, Target.CONDUCTION_BOTTOM)) {
+      descents.add(
+          new Descent(target, target.best(solved.counts()).k(), Descent.WIDTH / 3, zone, solved));
+    }
+    walk();
+    return descents.stream().flatMap(descent -> descent.bottom().stream()).toList();
   }
 
   /**
@@ -110,7 +125,7 @@ public final class EdgeSearch {
       double limit = target.least(solved.counts()) + LEAST_MARGIN;
       for (Vec3 k : descent.leads()) {
         if (target.of(solved.count(k)) < limit && !explored(target, k)) {
-          descents.add(new Descent(target, k, zone, solved));
+          descents.add(new Descent(target, k, Descent.WIDTH, zone, solved));
         }
       }
     }
@@ -142,10 +157,10 @@ public final class EdgeSearch {
       double low = value(target, slope.low());
       double middle = value(target, slope.middle());
       if (middle - low > RIDGE * (value(target, slope.high()) - low)) {
-        descents.add(new Descent(target, slope.high(), zone, solved));
+        descents.add(new Descent(target, slope.high(), Descent.WIDTH, zone, solved));
       } else if (middle < Math.min(low, target.least(solved.counts()) + RIVAL)
           && !explored(target, slope.middle())) {
-        descents.add(new Descent(target, slope.middle(), zone, solved));
+        descents.add(new Descent(target, slope.middle(), Descent.WIDTH, zone, solved));
       }
     }
     walk();
