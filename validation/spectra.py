@@ -97,8 +97,8 @@ def bands(checks: Checks) -> None:
 
 
 def large_bands(checks: Checks) -> None:
-    for name, spacing in ("zno-mg-16", 0.2), ("zno-mg-32", 0.25):
-        drawn_bands(checks, name, solid(name), spacing)
+    for name in "zno-mg-16", "zno-mg-32":
+        drawn_bands(checks, name, solid(name), 0.25)
 
 
 def poles(rows: Rows) -> dict[float, Any]:
