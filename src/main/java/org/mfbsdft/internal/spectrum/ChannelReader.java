@@ -84,7 +84,7 @@ final class ChannelReader {
 
   /** Sets up a reduced basis, if that pays for about so many points. */
   void reduce(int points) {
-    if (reductionError().isEmpty()) {
+    if (!isReduced()) {
       drawn =
           ZoneSolver.reduced(model, solved, points, zone, workers).map(solved::by).orElse(solved);
     }
@@ -92,15 +92,17 @@ final class ChannelReader {
 
   /** What the checks of the reduced basis have found, if there is one. */
   OptionalDouble reductionError() {
-    return drawn.equals(solved)
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(drawn.solver().error());
+    return isReduced() ? OptionalDouble.of(drawn.solver().error()) : OptionalDouble.empty();
+  }
+
+  private boolean isReduced() {
+    return !drawn.equals(solved);
   }
 
   /** Takes the points of a channel whose poles differ from these only by a known change. */
   void adopt(ChannelReader other, UnaryOperator<KSpectrum> change) {
     solved.adopt(other.solved, change);
-    if (other.reductionError().isPresent()) {
+    if (other.isReduced()) {
       reduce(Integer.MAX_VALUE);
       drawn.adopt(other.drawn, change);
     }
@@ -141,7 +143,7 @@ final class ChannelReader {
    * The same poles with no band inside the gap. The error of a reduced basis could put one there.
    */
   private KSpectrum held(KSpectrum spectrum, EnergyFrame frame) {
-    if (reductionError().isEmpty() || Double.isInfinite(frame.valenceTop())) {
+    if (!isReduced() || Double.isInfinite(frame.valenceTop())) {
       return spectrum;
     }
     double[] energies = spectrum.energies().clone();
@@ -174,9 +176,9 @@ final class ChannelReader {
     drawn.solve(grid.mesh().points());
     EdgeSearch search = new EdgeSearch(zone, grid, drawn);
     search.run();
-    if (reductionError().isPresent()) {
+    if (isReduced()) {
       List<Vec3> points = new ArrayList<>(search.sharpen());
-      points.addAll(search.candidates(reductionError().getAsDouble()));
+      points.addAll(search.candidates(drawn.solver().error()));
       solved.solve(points);
       if (gap(true) instanceof Gap.Insulator found && found.gap() < NARROW) {
         new EdgeSearch(zone, mesh, solved).run();
@@ -213,7 +215,7 @@ final class ChannelReader {
   /** How many k-points were solved besides those of the loop. */
   int calls() {
     return solved.calls()
-        + (reductionError().isPresent() ? drawn.calls() : 0)
+        + (isReduced() ? drawn.calls() : 0)
         + about.values().stream().mapToInt(SolvedPoints::calls).sum();
   }
 

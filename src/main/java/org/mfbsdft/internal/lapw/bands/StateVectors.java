@@ -120,15 +120,7 @@ public record StateVectors(
 
   /** The same with some of their coefficients alone, in the numbers of that matrix. Collective. */
   public StateVectors combined(TiledMatrix columns, int[] coefficients) {
-    Matrix chosen = Matrix.zeros(bras.numbers(), bras.rows(), coefficients.length);
-    for (int j = 0; j < coefficients.length; j++) {
-      System.arraycopy(
-          bras.data(),
-          bras.index(0, coefficients[j]),
-          chosen.data(),
-          chosen.index(0, j),
-          bras.index(0, 1));
-    }
+    Matrix chosen = select(coefficients);
     return with(
             count(), chosen.numbers() == columns.numbers() ? chosen : chosen.as(columns.numbers()))
         .combined(columns);
@@ -136,9 +128,12 @@ public record StateVectors(
 
   /** The overlaps of these states, if they had some of their coefficients alone. Collective. */
   public TiledMatrix overlaps(int[] coefficients) {
-    TiledMatrix chosen =
-        tiled(bras.select(IntStream.range(0, bras.rows()).toArray(), coefficients));
+    TiledMatrix chosen = tiled(select(coefficients));
     return chosen.times(Op.PLAIN, Op.ADJOINT, chosen);
+  }
+
+  private Matrix select(int[] coefficients) {
+    return bras.select(IntStream.range(0, bras.rows()).toArray(), coefficients);
   }
 
   /** A matrix with a row for each state, from the rows of this rank's. Collective. */

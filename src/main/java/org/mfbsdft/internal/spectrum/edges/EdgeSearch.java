@@ -68,7 +68,7 @@ public final class EdgeSearch {
     for (int starts : STARTS_BY_WAVE) {
       for (Target target : Target.values()) {
         for (Vec3 start : valleys(target, starts)) {
-          descents.add(new Descent(target, start, Descent.WIDTH, zone, solved));
+          descend(target, start);
         }
       }
       walk();
@@ -79,7 +79,7 @@ public final class EdgeSearch {
     for (Target target : Target.values()) {
       Vec3 best = target.best(solved.counts()).k();
       if (!explored(target, best)) {
-        descents.add(new Descent(target, best, Descent.WIDTH, zone, solved));
+        descend(target, best);
       }
     }
     walk();
@@ -125,7 +125,7 @@ public final class EdgeSearch {
       double limit = target.least(solved.counts()) + LEAST_MARGIN;
       for (Vec3 k : descent.leads()) {
         if (target.of(solved.count(k)) < limit && !explored(target, k)) {
-          descents.add(new Descent(target, k, Descent.WIDTH, zone, solved));
+          descend(target, k);
         }
       }
     }
@@ -157,13 +157,17 @@ public final class EdgeSearch {
       double low = value(target, slope.low());
       double middle = value(target, slope.middle());
       if (middle - low > RIDGE * (value(target, slope.high()) - low)) {
-        descents.add(new Descent(target, slope.high(), Descent.WIDTH, zone, solved));
+        descend(target, slope.high());
       } else if (middle < Math.min(low, target.least(solved.counts()) + RIVAL)
           && !explored(target, slope.middle())) {
-        descents.add(new Descent(target, slope.middle(), Descent.WIDTH, zone, solved));
+        descend(target, slope.middle());
       }
     }
     walk();
+  }
+
+  private void descend(Target target, Vec3 start) {
+    descents.add(new Descent(target, start, Descent.WIDTH, zone, solved));
   }
 
   private void walk() {
