@@ -26,7 +26,8 @@ from ase.calculators.calculator import (
 )
 from ase.data import covalent_radii
 from ase.outputs import Properties, all_outputs
-from ase.units import Hartree
+from ase.stress import full_3x3_to_voigt_6_stress
+from ase.units import GPa, Hartree
 from numpy.typing import NDArray
 
 _LAUNCHER = Path(__file__).resolve().parent.parent / "bin" / "mfbsdft"
@@ -48,6 +49,7 @@ _WITH_FORCES: dict[str, Any] = {
     "output.forces": True,
     "output.spectra": False,
 }
+_OF_ENERGY = {"energy", "free_energy", "forces", "stress"}
 # The result that this process last left in each folder. Only that is replaced.
 _LAST_RESULTS: dict[Path, int] = {}
 _CHECKSUM = b"# checksum "
@@ -88,7 +90,7 @@ class _Results(dict[str, Any]):
 
 
 class Mfbsdft(Calculator):
-    """Gives the band gap and the levels in eV, and in LDA or PBE the energy and forces.
+    """Gives the band gap and the levels in eV, and in LDA or a GGA the energy and its slopes.
 
     The initial magnetic moments of the atoms turn spin on. Without any, a likely
     magnet is tried as a ferromagnet, unless `spinpol` is False. A direction that is
@@ -105,6 +107,7 @@ class Mfbsdft(Calculator):
         "energy",
         "free_energy",
         "forces",
+        "stress",
         "magmom",
         "magmoms",
         "eigenvalues",
@@ -129,6 +132,7 @@ class Mfbsdft(Calculator):
         self.output: dict[str, Any] = {}
         self._attached: Atoms | None = None
         self._gives_forces = False
+        self._gives_stress = False
         self._cell: NDArray[np.float64] = np.zeros((3, 3))
         # Once found for some atoms, they serve all their later positions.
         self._found_moments: dict[tuple[str, ...], Any] = {}
@@ -150,6 +154,7 @@ class Mfbsdft(Calculator):
                 keywords.setdefault(name, None)
         changed = dict(super().set(**keywords))
         self._gives_forces &= not changed
+        self._gives_stress &= not changed
         if changed:
             self._found_moments.clear()
         return changed
@@ -211,12 +216,16 @@ class Mfbsdft(Calculator):
         folder = Path(self.directory, f"{self.prefix}.out" if self.prefix else "")
         folder = folder.resolve()
         folder.mkdir(exist_ok=True)
-        forces = self._gives_forces or "forces" in properties
+        forces = self._gives_forces or not {"forces", "stress"}.isdisjoint(properties)
         if _is_automatic(self.atoms, self.parameters):
             # Its energy and forces are PBE's, but its gap must not be.
-            forces = not {"energy", "free_energy", "forces"}.isdisjoint(properties)
+            forces = not _OF_ENERGY.isdisjoint(properties)
         edges = not forces or "bandgap" in properties
         defaults = {**_WITH_FORCES, "output.band_edges": edges} if forces else {}
+        # The stress has a larger basis, so all later energies must have it too.
+        self._gives_stress |= "stress" in properties
+        if forces and self._gives_stress:
+            defaults["output.stress"] = True
         symbols = tuple(self.atoms.symbols)
         if symbols in self._found_moments:
             defaults["magnetism.moments"] = self._found_moments[symbols]
@@ -289,6 +298,9 @@ def _results(output: Mapping[str, Any]) -> _Results:
         results.update(energy=energy, free_energy=energy)
     if "forces_eV_per_A" in output:
         results.update(forces=np.array(output["forces_eV_per_A"]))
+    if "stress_GPa" in output:
+        stress = np.array(output["stress_GPa"]) * GPa
+        results.update(stress=full_3x3_to_voigt_6_stress(stress))
     if "total_moment_muB" in output:
         results.update(
             magmom=output["total_moment_muB"],

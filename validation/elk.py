@@ -14,9 +14,10 @@ def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
     """The seconds of a PBE run on two ranks, with Elk's default basis and Broyden mixing."""
     atoms = keys["structure.atoms"]
     elements = list(dict.fromkeys(atom[0] for atom in atoms))
+    moments = keys.get("magnetism.moments") or [0] * len(atoms)
     species = [str(len(elements))]
     for element in elements:
-        places = [f"{x} {y} {z}" for symbol, x, y, z in atoms if symbol == element]
+        places = [f"{x} {y} {z} 0 0 {-0.2 * moment}" for (symbol, x, y, z), moment in zip(atoms, moments) if symbol == element]
         species += [f"'{element}.in'", str(len(places)), *places]
     vectors = [
         f"{x / BOHR} {y / BOHR} {z / BOHR}" for x, y, z in keys["structure.lattice"]
@@ -30,6 +31,8 @@ def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
         "ngridk": "{} {} {}".format(*keys["kpoints.mesh"]),
         "avec": "\n".join(vectors),
         "atoms": "\n".join(species),
+        # Fields that fade away start a magnet's moments.
+        **({"spinpol": ".true.", "reducebf": "0.5"} if any(moments) else {}),
         **blocks,
     }
     text = "".join(f"{name}\n{value}\n\n" for name, value in every.items())

@@ -97,7 +97,7 @@ def slopes(checks: Checks) -> None:
         | {"scf.smearing": 0.1, "magnetism.moments": [2.5, 2]},
     }
     move = [0.0008, -0.0004, 0.0006]
-    for precision, limit in ("normal", 0.02), ("tight", 0.005):
+    for precision, limit in ("normal", 0.003), ("tight", 0.003):
         shared = FORCES | {"basis.precision": precision, "basis.radius_scale": 0.97}
         middles = batch({name: keys | shared for name, keys in solids.items()})
         inputs = {}

@@ -125,7 +125,7 @@ public final class Calculation {
     return Collections.unmodifiableSortedMap(results);
   }
 
-  /** Moves the atoms until the forces vanish, in PBE unless the method has an energy. */
+  /** Relaxes the atoms, and with relax.cell the lattice, in PBE unless the method has an energy. */
   public Relaxation relax() {
     return perform(
         (runner, to) ->

@@ -15,7 +15,10 @@ public final class Relaxation {
     last = end.outcome().result();
   }
 
-  /** Whether no force is above {@code relax.max_force}. */
+  /**
+   * Whether no force is above {@code relax.max_force}, and in a relaxed cell no stress above {@code
+   * relax.max_stress}.
+   */
   public boolean relaxed() {
     return relaxed;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Choices;
@@ -102,6 +103,14 @@ public final class Result {
         .answers()
         .flatMap(Answers::forces)
         .map(all -> all.stream().map(Vec3::toArray).toArray(double[][]::new));
+  }
+
+  /**
+   * The Cartesian stress (1/V) dE/dε, 3 × 3, if output.stress asked for it. A compressed cell has a
+   * negative trace.
+   */
+  public Optional<double[][]> stressGpa() {
+    return result.answers().flatMap(Answers::stress).map(rows -> Mat3.ofRows(rows).toArrays());
   }
 
   /** The up less the down electrons of the cell, in a run with spin. */

@@ -44,7 +44,7 @@ class ArchitectureTest {
           internal("scf.mesh"),
           internal("lapw.reduced"),
           internal("lapw.bands", "lapw.forces"),
-          internal("lapw.solver"),
+          internal("lapw.solver", "lapw.hubbard"),
           internal("lapw.basis"),
           internal("lapw.potential"),
           internal("lapw.cell"),

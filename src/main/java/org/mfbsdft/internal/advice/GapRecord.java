@@ -112,6 +112,7 @@ public final class GapRecord {
   static List<Point> points(Settings settings, Standing standing) {
     MethodKind method = settings.method();
     if (EngineOptions.isPolarised(settings)
+        || !settings.hubbardU().isEmpty()
         || (method.isSpectral() && !settings.hasUsualMoments())) {
       return List.of();
     }

@@ -47,9 +47,9 @@ final class PhysicsWarnings {
     add(
         warnings,
         crystal,
-        LikelyMagnet::hasOpenF,
-        "The open f shell of %s is treated as bands, which puts it too near the Fermi level in most solids. Do not trust the gap or the states near it.");
-    boolean forces = settings.get(Keys.FORCES);
+        element -> LikelyMagnet.hasOpenF(element) && !settings.hubbardU().containsKey(element),
+        "The open f shell of %s is treated as bands, which puts it too near the Fermi level in most solids. Do not trust the gap or the states near it, or set method.hubbard_u.");
+    boolean forces = settings.wantsForces();
     boolean wantsGap = forces ? settings.get(Keys.BAND_EDGES) : !settings.isOpen(Keys.SPIN_ORBIT);
     add(
         warnings,

@@ -174,10 +174,10 @@ public final class QuickMbj {
         own.symmetry(),
         mesh,
         basis,
-        new MethodOptions.Mbj(OptionalDouble.empty()),
+        new MethodOptions.Mbj(OptionalDouble.empty(), own.method().hubbard()),
         own.polarised() ? MAGNET_LOOP : LOOP,
         own.polarised(),
-        false);
+        Problem.Slopes.NONE);
   }
 
   /** That of mbj-delta, in Hartree. */

@@ -28,7 +28,7 @@ final class InputOptions {
       names = "--method",
       paramLabel = "M",
       description =
-          "auto, mfbsdft, pbe, lda, exchange-only, mbj or mbj-delta, in place of the input's method.")
+          "auto, mfbsdft, pbe, pbesol, lda, exchange-only, mbj or mbj-delta, in place of the input's method.")
   private @Nullable String method;
 
   @Option(

@@ -5,16 +5,14 @@ import static org.mfbsdft.internal.io.output.Text.fixed;
 import static org.mfbsdft.internal.io.output.Text.row;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.job.layout.Resources;
 import org.mfbsdft.internal.report.OutcomeText;
+import org.mfbsdft.internal.results.Relaxing;
 import org.mfbsdft.internal.workflow.Runner;
 import org.mfbsdft.internal.workflow.relax.Relax;
-import org.mfbsdft.internal.workflow.relax.Visit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -22,7 +20,7 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "relax",
     description =
-        "Move the atoms until the forces vanish, in PBE or another method with an energy.",
+        "Relax the atoms, and with relax.cell the lattice, in PBE or another method with an energy.",
     footer = "Without --out, the results go to NAME-relax.out.",
     sortOptions = false)
 final class RelaxCommand extends InputCommand {
@@ -35,9 +33,7 @@ final class RelaxCommand extends InputCommand {
     Relax relax = new Relax(all -> options.read(file, all), options.overrides(), options.method());
     Path path = folder.path(relax.input().name() + "-relax.out");
     try (Runner runner = main.runner(resources)) {
-      Relax.End end =
-          relax.run(
-              runner, folder.destination(path), visits -> print(visits, relax.input().crystal()));
+      Relax.End end = relax.run(runner, folder.destination(path), this::print);
       OutcomeText.summary(end.outcome()).forEach(main.out()::println);
       main.out().println(row("Results", path.toString()));
       return Status.of(end.relaxed()).exitCode();
@@ -45,17 +41,27 @@ final class RelaxCommand extends InputCommand {
   }
 
   /** The line of the last step. */
-  private void print(List<Visit> visits, Crystal crystal) {
-    Visit visit = visits.getLast();
+  private void print(Relaxing progress) {
+    Relaxing.Step step = progress.last();
     main.out()
         .println(
             String.format(
                 Locale.ROOT,
-                "step %3d  largest force %8.4f eV/Å  energy %s Ha (%+.5f eV)  %s",
-                visits.size(),
-                visit.largestForce(crystal),
-                fixed(visit.energy(), 7),
-                (visit.energy() - visits.getFirst().energy()) * HARTREE_EV,
-                Text.count(visit.iterations(), "iteration")));
+                "step %3d  largest force %8.4f eV/Å%s  energy %s Ha (%+.5f eV)  %s",
+                progress.steps(),
+                step.force(),
+                step.stress()
+                    .map(
+                        own ->
+                            String.format(
+                                Locale.ROOT,
+                                "  stress %7.3f GPa  volume %.3f Å³",
+                                own,
+                                step.volume()))
+                    .orElse(""),
+                fixed(step.enthalpy(), 7),
+                (step.enthalpy() - progress.history().orElseThrow().getFirst().enthalpy())
+                    * HARTREE_EV,
+                Text.count(step.iterations(), "iteration")));
   }
 }

@@ -11,6 +11,9 @@ public final class Units {
   /** One Hartree per Bohr in eV per Å. */
   public static final double FORCE_EV_PER_ANGSTROM = HARTREE_EV / BOHR_ANGSTROM;
 
+  /** One Hartree per cubic Bohr in GPa. */
+  public static final double PRESSURE_GPA = 29421.015697;
+
   /** The speed of light in atomic units. */
   public static final double SPEED_OF_LIGHT = 137.035999084;
 

@@ -56,14 +56,14 @@ public record AlignedVacuum(VacuumLevel level, Optional<Double> shift) {
             own.symmetry(),
             own.mesh(),
             own.basis(),
-            new MethodOptions.KohnSham(Functionals.pbe()),
+            new MethodOptions.KohnSham(Functionals.pbe(), own.method().hubbard()),
             new ScfOptions(
                 scf.smearing(),
                 Math.max(scf.maxIterations(), MOST_ITERATIONS),
                 Math.max(scf.tolerance(), TOLERANCE),
                 scf.mixingStep()),
             own.polarised(),
-            false);
+            Problem.Slopes.NONE);
     return SelfConsistency.run(
         problem, workers, new Timings(), Optional.of(run.end().withoutKineticEnergy()), _ -> {});
   }

@@ -24,6 +24,16 @@ public record Lattice(Mat3 vectors) {
         new Mat3(change.apply(vectors.a()), change.apply(vectors.b()), change.apply(vectors.c())));
   }
 
+  /** The lattice whose vectors are (1 + strain) times these. */
+  public Lattice strained(Mat3 strain) {
+    return mapped(v -> v.plus(strain.times(v)));
+  }
+
+  /** The Cartesian form of a rotation of fractional coordinates. */
+  public Mat3 cartesian(Mat3 rotation) {
+    return vectors.transpose().times(rotation).times(vectors.transpose().inverse());
+  }
+
   /** The reciprocal lattice, 2π included. */
   public Lattice reciprocal() {
     return new Lattice(vectors.inverse().transpose().times(2 * Math.PI));

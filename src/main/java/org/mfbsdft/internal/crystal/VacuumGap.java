@@ -22,13 +22,18 @@ public record VacuumGap(int axis, double middle, double clearance, double height
         : List.of();
   }
 
+  /** The same layer in a slightly strained lattice. */
+  public VacuumGap in(Lattice lattice) {
+    return new VacuumGap(axis, middle, clearance, height(lattice, axis));
+  }
+
   /** Whether the potential has a plateau in it. */
   public boolean isOpen() {
     return clearance > OPEN;
   }
 
   private static VacuumGap of(Crystal crystal, int axis) {
-    double height = 2 * Math.PI / crystal.lattice().reciprocal().vectors().row(axis).norm();
+    double height = height(crystal.lattice(), axis);
     double[] places =
         crystal.atoms().stream()
             .mapToDouble(a -> wrapped(a.position().get(axis)))
@@ -52,6 +57,10 @@ public record VacuumGap(int axis, double middle, double clearance, double height
       below = Math.min(below, 1 - place - radius);
     }
     return new VacuumGap(axis, cut + (above - below) / 2, (above + below) * height, height);
+  }
+
+  private static double height(Lattice lattice, int axis) {
+    return 2 * Math.PI / lattice.reciprocal().vectors().row(axis).norm();
   }
 
   private static double wrapped(double coordinate) {

@@ -17,7 +17,12 @@ final class ChoiceFacts {
   static Choices of(Plan plan, Decisions known, Optional<Double> gap) {
     Settings asked = plan.asked().settings();
     Optional<Choices.Method> method = Optional.empty();
-    if (asked.namedMethod().isEmpty() && asked.get(Keys.FORCES)) {
+    if (asked.isOpen(Keys.METHOD) && !asked.hubbardU().isEmpty()) {
+      method =
+          Optional.of(
+              new Choices.Method(
+                  "PBE+U, since method.hubbard_u is set.", Map.of(plan.method().toString(), gap)));
+    } else if (asked.namedMethod().isEmpty() && asked.wantsForces()) {
       method =
           Optional.of(
               new Choices.Method(

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.job;
 
 import java.util.Optional;
+import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
@@ -14,6 +15,16 @@ public final class Conflicts {
   static void refuse(Settings settings) {
     if (settings.get(Keys.FORCES)) {
       requireEnergy(settings, Keys.FORCES, "forces");
+    }
+    if (settings.get(Keys.STRESS)) {
+      requireEnergy(settings, Keys.STRESS, "stress");
+    }
+    if (!settings.hubbardU().isEmpty() && !settings.method().takesHubbardU()) {
+      throw settings.error(
+          Keys.HUBBARD_U,
+          "The method "
+              + settings.method()
+              + " takes no method.hubbard_u. Use --method pbe, pbesol, lda or mbj, or remove the key.");
     }
     if (EngineOptions.axis(settings).norm() == 0) {
       throw settings.error(
@@ -37,13 +48,33 @@ public final class Conflicts {
           settings.method().cycle().label()
               + " has no total energy, and so no "
               + what
-              + ". Use --method pbe, lda or exchange-only.");
+              + ". Use --method pbe, pbesol, lda or exchange-only.");
     } else if (settings.get(Keys.SPIN_ORBIT)) {
       throw settings.error(
           Keys.SPIN_ORBIT,
           "The total energy has no spin-orbit coupling, so it gives no "
               + what
               + " with it. Remove method.spin_orbit.");
+    }
+  }
+
+  /** Refuses a cell or a pressure that a structure of so many dimensions cannot relax. */
+  public static void refuseRelaxation(Settings settings, int dimensions) {
+    boolean cell = settings.get(Keys.RELAX_CELL);
+    if (cell && dimensions == 0) {
+      throw settings.error(
+          Keys.RELAX_CELL,
+          "A molecule has no lattice to relax. Remove relax.cell, or set structure.bulk = true for a molecular crystal.");
+    } else if (settings.get(Keys.PRESSURE) != 0 && !cell) {
+      throw settings.error(
+          Keys.PRESSURE,
+          "relax.pressure acts on the lattice, which is fixed. Set relax.cell = true.");
+    } else if (settings.get(Keys.PRESSURE) != 0 && dimensions < 3) {
+      throw settings.error(
+          Keys.PRESSURE,
+          "relax.pressure needs a bulk crystal, but this is "
+              + Periodicity.name(dimensions)
+              + ". Remove it.");
     }
   }
 

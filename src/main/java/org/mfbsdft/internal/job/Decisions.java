@@ -66,6 +66,11 @@ public record Decisions(
     return new Decisions(method, gaps, ofHost, true, trials, order, refinements);
   }
 
+  /** Those with the mesh that a metal's stress or work function needs. */
+  public Decisions forMetal() {
+    return refined().refined();
+  }
+
   Decisions refined() {
     return new Decisions(method, gaps, ofHost, suspect, trials, order, refinements + 1);
   }

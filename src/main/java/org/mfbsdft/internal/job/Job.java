@@ -28,6 +28,7 @@ import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.scf.Iteration;
 import org.mfbsdft.internal.scf.Problem;
+import org.mfbsdft.internal.scf.SecondStart;
 import org.mfbsdft.internal.scf.SelfConsistency;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
@@ -169,7 +170,23 @@ public final class Job {
         plan, result, solution, corrected.spectrum(), corrected.optics(), decisions());
   }
 
+  /** A density that comes from another calculation has found its state of DFT+U there. */
   private Solution solve(Consumer<Step> listener) {
+    boolean fresh = team.agreed(first.isEmpty() || !history.isEmpty());
+    Solution found = cycle(listener);
+    first =
+        fresh
+            ? SecondStart.below(found, plan.problem(), deployment.workers(), timings)
+            : Optional.empty();
+    if (first.isEmpty()) {
+      return found;
+    }
+    history.clear();
+    cpuSeconds.clear();
+    return cycle(listener);
+  }
+
+  private Solution cycle(Consumer<Step> listener) {
     try (Checkpoints checkpoints = new Checkpoints(plan, folder, team, timings)) {
       Consumer<Iteration> keeper =
           iteration -> {

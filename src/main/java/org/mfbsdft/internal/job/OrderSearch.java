@@ -273,7 +273,7 @@ public final class OrderSearch {
             .with(MethodKind.PBE)
             .with(Keys.PRECISION, "fast")
             .with(Keys.SYMMETRY_TOLERANCE, InputReader.toleranceAngstrom(input.settings()))
-            .with(Keys.FORCES, false)
+            .without(Keys.FORCES, Keys.STRESS)
             .with(Keys.SMEARING, SMEARING)
             .with(Keys.TOLERANCE, TOLERANCE)
             .with(Keys.MAX_ITERATIONS, MOST_ITERATIONS);

@@ -112,7 +112,7 @@ public record Plan(
             settings.method().options(settings),
             EngineOptions.scf(settings, symmetry.periodicity().dimensions()),
             EngineOptions.isPolarised(settings),
-            settings.get(Keys.FORCES));
+            EngineOptions.slopes(settings));
     return new Plan(
         asked,
         decisions,
@@ -138,6 +138,7 @@ public record Plan(
     return method()
         .label(
             settings.get(Keys.MODEL),
+            !settings.hubbardU().isEmpty(),
             problem.polarised(),
             settings.get(Keys.SPIN_ORBIT),
             method().isLocal(dimensions(), settings.find(Keys.MBJ_C).isPresent()));

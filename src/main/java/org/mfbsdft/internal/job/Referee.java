@@ -57,7 +57,7 @@ final class Referee {
   static boolean choosesMethod(Input asked) {
     Settings settings = asked.settings();
     return settings.namedMethod().isEmpty()
-        && !settings.get(Keys.FORCES)
+        && !settings.wantsForces()
         && asked.periodicity().isBulk();
   }
 
@@ -77,8 +77,13 @@ final class Referee {
 
   /** Judges the end of the SCF cycle. */
   Optional<Ending.Handover> ofCycle(Solution solution, QuickMbj quick) {
-    if (asked.get(Keys.FORCES)) {
-      return Optional.empty();
+    if (asked.wantsForces()) {
+      return solution.converged() && asked.get(Keys.STRESS) && isMetalOnUsualMesh(solution)
+          ? handOver(
+              decisions.forMetal(),
+              "A metal's stress needs a denser mesh.",
+              Optional.of(solution.end()))
+          : Optional.empty();
     } else if (!solution.converged()) {
       // Whoever limits the iterations means to go on.
       return isUndecided() && plan.method().isSpectral() && asked.isOpen(Keys.MAX_ITERATIONS)
@@ -94,9 +99,10 @@ final class Referee {
           "The moments have died out, so the run goes on without spin.",
           Optional.empty());
     }
-    if (lacksPointsForWorkFunction(solution)) {
+    // The usual mesh leaves the Fermi level of a metallic sheet or wire 0.1 eV off.
+    if (plan.dimensions() < 3 && isMetalOnUsualMesh(solution)) {
       return handOver(
-          decisions.refined().refined(),
+          decisions.forMetal(),
           "A metal's work function needs a denser mesh.",
           Optional.of(solution.end()));
     } else if (!isUndecided()) {
@@ -108,7 +114,7 @@ final class Referee {
   /** Judges the gap, before the spectra are paid for. */
   Optional<Ending.Handover> ofGap(
       Solution solution, Gap gap, Optional<SecondOpinion> second, QuickMbj quick) {
-    if (!solution.converged() || asked.get(Keys.FORCES)) {
+    if (!solution.converged() || asked.wantsForces()) {
       return Optional.empty();
     } else if (gap instanceof Gap.Metal
         && mayTrySpin()
@@ -124,9 +130,8 @@ final class Referee {
         .or(() -> ofMesh(solution, gap));
   }
 
-  /** The usual mesh leaves the Fermi level of a metallic sheet or wire 0.1 eV off. */
-  private boolean lacksPointsForWorkFunction(Solution solution) {
-    return (plan.dimensions() == 1 || plan.dimensions() == 2)
+  private boolean isMetalOnUsualMesh(Solution solution) {
+    return plan.dimensions() > 0
         && Defaults.mayChooseMesh(asked)
         && decisions.refinements() == 0
         && workers.team().agreed(meshGap(solution) == 0);

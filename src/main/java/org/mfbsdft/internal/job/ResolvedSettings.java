@@ -46,7 +46,9 @@ final class ResolvedSettings {
   }
 
   private static boolean playsPart(Key<?> key, Settings settings) {
-    if (key.equals(Keys.MBJ_C)) {
+    if (key.equals(Keys.HUBBARD_U)) {
+      return !settings.hubbardU().isEmpty();
+    } else if (key.equals(Keys.MBJ_C)) {
       return settings.method().cycle() == MethodKind.MBJ;
     } else if (key.name().startsWith("method.")) {
       return key.equals(Keys.METHOD)
@@ -75,6 +77,7 @@ final class ResolvedSettings {
     derived.put(Keys.TOLERANCE.name(), problem.scf().tolerance());
     derived.put(Keys.SMEARING.name(), problem.scf().smearing() * HARTREE_EV);
     Settings settings = plan.input().settings();
+    derived.put(Keys.HUBBARD_U.name(), settings.hubbardU());
     if (WorkingCell.isSkewed(plan.cell().shown()) || !settings.isOpen(Keys.REDUCE_LATTICE)) {
       derived.put(Keys.REDUCE_LATTICE.name(), plan.cell().isReduced());
     }

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.job;
 
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,9 @@ import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.corrections.DeltaShift;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.lapw.cell.Moments;
+import org.mfbsdft.internal.lapw.forces.Forces;
+import org.mfbsdft.internal.lapw.hubbard.Hubbard;
+import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Course;
@@ -104,7 +108,25 @@ final class RunFacts {
         moments.map(_ -> new Answers.SpinGaps(inEv(spins.width(0)), inEv(spins.width(1)))),
         moments.map(_ -> spins.halfMetalGap().orElse(Double.NaN) * HARTREE_EV),
         solution.forces().map(all -> all.byAtom().stream().map(RunFacts::force).toList()),
-        solution.forces().map(all -> force(all.drift())));
+        solution.forces().map(all -> force(all.drift())),
+        solution.forces().flatMap(Forces::stress).map(own -> own.times(Units.PRESSURE_GPA).rows()),
+        solution.hubbard().map(RunFacts::shells));
+  }
+
+  private static List<Answers.Shell> shells(Hubbard hubbard) {
+    List<Answers.Shell> shells = new ArrayList<>();
+    for (int atom = 0; atom < hubbard.basis().geometry().atoms(); atom++) {
+      List<Matrix> spins = hubbard.occupations(atom);
+      if (!spins.isEmpty()) {
+        shells.add(
+            new Answers.Shell(
+                atom + 1,
+                spins.getFirst().rows() / 2,
+                2 * spins.stream().mapToDouble(Matrix::trace).average().orElseThrow(),
+                spins.stream().map(Matrix::columnArrays).toList()));
+      }
+    }
+    return shells;
   }
 
   /** None for a gap of MFbSDFT that a second opinion does not bear out. */

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.linalg;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
 
@@ -66,6 +67,16 @@ public record Matrix(Numbers numbers, int rows, int columns, double[] data) {
 
   public double im(int row, int column) {
     return numbers == Numbers.REAL ? 0 : data[index(row, column) + 1];
+  }
+
+  /** The real part of the trace. */
+  public double trace() {
+    return IntStream.range(0, rows).mapToDouble(i -> re(i, i)).sum();
+  }
+
+  /** The numbers of each column. */
+  public double[][] columnArrays() {
+    return IntStream.range(0, columns).mapToObj(j -> columns(j, 1).data).toArray(double[][]::new);
   }
 
   /** The squared norm of count elements of a column. */

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.math;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 
 /**
@@ -90,6 +91,13 @@ public final class RadialMesh {
   /** The weights of ∫ f dr; not a copy. */
   public double[] weights() {
     return weights;
+  }
+
+  /** The weights of ∫ f r² dr. */
+  public double[] volumes() {
+    return IntStream.range(0, size())
+        .mapToDouble(i -> weights()[i] * radii()[i] * radii()[i])
+        .toArray();
   }
 
   /** ∫ f dr over the mesh. */

@@ -24,6 +24,9 @@ final class Citations {
       citations.add(
           "PBE: J. P. Perdew, K. Burke and M. Ernzerhof, Phys. Rev. Lett. 77, 3865 (1996).");
     }
+    if (methods.contains(MethodKind.PBESOL)) {
+      citations.add("PBEsol: J. P. Perdew et al., Phys. Rev. Lett. 100, 136406 (2008).");
+    }
     if (methods.stream().anyMatch(method -> method.cycle() == MethodKind.MBJ)) {
       citations.add("mBJ: F. Tran and P. Blaha, Phys. Rev. Lett. 102, 226401 (2009).");
     }
@@ -34,6 +37,10 @@ final class Citations {
     if (methods.contains(MethodKind.MBJ_DELTA)) {
       citations.add(
           "The discontinuity: M. Kuisma et al., Phys. Rev. B 82, 115106 (2010). Its share in mbj-delta is this program's own, and fitted to measured gaps.");
+    }
+    if (results.stream().anyMatch(result -> result.setup().setting(Keys.HUBBARD_U).isPresent())) {
+      citations.add(
+          "DFT+U: S. L. Dudarev et al., Phys. Rev. B 57, 1505 (1998). State the muffin-tin radius: the effect of a U depends on it.");
     }
     if (methods.contains(MethodKind.LDA)) {
       citations.add("LDA: J. P. Perdew and Y. Wang, Phys. Rev. B 45, 13244 (1992).");

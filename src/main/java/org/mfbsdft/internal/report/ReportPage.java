@@ -46,9 +46,10 @@ final class ReportPage {
     slots.put("results", results(first) + others());
     slots.put("spectra", scene.map(own -> new SpectraSection(own).html()).orElse(""));
     slots.put("unfolded", section("Unfolded bands", files.get(Reports.UNFOLDED)));
+    slots.put("relaxation", section("Relaxation", files.get(Reports.RELAXATION)));
     slots.put("optics", section("Optics", files.get(Reports.OPTICS)));
     slots.put("vacuum", vacuum(files));
-    slots.put("cell", files.get("cell.svg"));
+    slots.put("cell", files.get(Reports.CELL));
     slots.put("zone", files.getOrDefault("zone.svg", ""));
     slots.put("residuals", residuals());
     slots.put("whose", results.size() > 1 ? escape(": " + names.getFirst()) : "");
@@ -82,7 +83,7 @@ final class ReportPage {
   private String comparison() {
     StringBuilder html = new StringBuilder();
     Summary.choices(first)
-        .forEach(fact -> html.append(Html.element("p", fact.label() + ": " + fact.text())));
+        .forEach(fact -> html.append(Html.element("p", fact.label().strip() + ": " + fact.text())));
     for (int i = 1; i < results.size(); i++) {
       html.append(Html.element("p", names.get(i) + ": " + Summary.gap(results.get(i))));
     }

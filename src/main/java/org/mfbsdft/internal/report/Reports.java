@@ -9,6 +9,7 @@ import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Ladder;
 import org.mfbsdft.internal.report.figures.OpticsFigure;
 import org.mfbsdft.internal.report.figures.PotentialFigure;
+import org.mfbsdft.internal.report.figures.RelaxationFigure;
 import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
@@ -32,13 +33,15 @@ public record Reports(Map<String, String> files, List<String> notes) {
   public static final String UNFOLDED = "unfolded.svg";
   public static final String OPTICS = "optics.svg";
 
+  public static final String RELAXATION = "relaxation.svg";
+  public static final String CELL = "cell.svg";
   static final String LEVELS = "levels.svg";
 
   /** The files of every run that has spectra, in so many dimensions. */
   public static List<String> names(int dimensions) {
     return dimensions == 0
-        ? List.of(LEVELS, "cell.svg", PAGE)
-        : List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", "cell.svg", PAGE);
+        ? List.of(LEVELS, CELL, PAGE)
+        : List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", CELL, PAGE);
   }
 
   /** Draws runs over each other, the first on top. */
@@ -46,7 +49,9 @@ public record Reports(Map<String, String> files, List<String> notes) {
     Map<String, String> files = new LinkedHashMap<>();
     List<String> notes = new ArrayList<>();
     for (StoredRun run : runs) {
-      if (run.spectra().isEmpty() && !run.result().isMolecule()) {
+      if (run.spectra().isEmpty()
+          && !run.result().isMolecule()
+          && run.result().relaxing().isEmpty()) {
         notes.add(
             "The spectra of "
                 + run.folder()
@@ -62,7 +67,10 @@ public record Reports(Map<String, String> files, List<String> notes) {
       files.put("zone.svg", ZonePicture.of(scene.get()).svg());
       notes.addAll(scene.get().notes());
     }
-    List<StoredRun> molecules = runs.stream().filter(run -> run.result().isMolecule()).toList();
+    List<StoredRun> molecules =
+        runs.stream()
+            .filter(run -> run.result().isMolecule() && run.result().relaxing().isEmpty())
+            .toList();
     if (!molecules.isEmpty()) {
       files.put(
           LEVELS,
@@ -77,8 +85,11 @@ public record Reports(Map<String, String> files, List<String> notes) {
     first
         .table(StoredRun.OPTICS)
         .ifPresent(table -> files.put(OPTICS, OpticsFigure.svg(table, first.result())));
-    PotentialFigure.svg(first.result()).ifPresent(svg -> files.put(POTENTIAL, svg));
-    files.put("cell.svg", CellPicture.of(runs.getFirst().result()).svg());
+    PotentialFigure.svg(first.result())
+        .filter(_ -> first.result().relaxing().isEmpty())
+        .ifPresent(svg -> files.put(POTENTIAL, svg));
+    RelaxationFigure.svg(first.result()).ifPresent(svg -> files.put(RELAXATION, svg));
+    files.put(CELL, CellPicture.of(runs.getFirst().result()).svg());
     files.put(PAGE, new ReportPage(runs).html(scene, files, notes));
     return new Reports(files, notes);
   }

@@ -24,6 +24,9 @@ final class SettingsTable {
           Map.entry(Keys.LINEARISATION.name(), "eV"),
           Map.entry(Keys.SMEARING.name(), "eV"),
           Map.entry(Keys.TOLERANCE.name(), "atomic units"),
+          Map.entry(Keys.HUBBARD_U.name(), "eV"),
+          Map.entry(Keys.PRESSURE.name(), "GPa"),
+          Map.entry(Keys.MAX_STRESS.name(), "GPa"),
           Map.entry(Keys.MAX_FORCE.name(), "eV/Å"),
           Map.entry(Keys.BAND_SPACING.name(), "1/Å"),
           Map.entry(Keys.OPTICS_BROADENING.name(), "eV"));

@@ -14,6 +14,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.crystal.Landmarks;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.math.Vec3;
@@ -80,9 +82,12 @@ public final class Summary {
         .orElse("");
   }
 
-  /** The method and the magnetic order, where the program has chosen them. */
+  /**
+   * How a relaxation has ended, and the method and the magnetic order where the program has chosen
+   * them.
+   */
   public static List<Fact> choices(RunResult result) {
-    List<Fact> facts = new ArrayList<>();
+    List<Fact> facts = new ArrayList<>(MechanicsText.relaxation(result));
     add(facts, "Method", result.choices().choice(), Choices.Method::reason);
     add(facts, "Magnetic order", result.choices().magneticOrders(), Summary::orders);
     return facts;
@@ -165,6 +170,12 @@ public final class Summary {
     add(facts, "Largest force", answers.forces(), this::largest);
     add(
         facts,
+        "Stress",
+        answers.stress(),
+        rows -> MechanicsText.stress(rows, result.setup().structure().periodicDimensions()));
+    add(facts, "Hubbard shells", answers.hubbardShells(), this::shells);
+    add(
+        facts,
         "Core leakage",
         diagnostics.coreLeakElectrons(),
         leaks -> named(leaks, leak -> fixed(leak, 4), ", ") + " electrons per atom");
@@ -245,11 +256,29 @@ public final class Summary {
   }
 
   private String moments(List<Double> spheres) {
-    Map<String, Long> kinds =
+    return counted(
         IntStream.range(0, spheres.size())
-            .mapToObj(a -> element(a) + " " + fixed(spheres.get(a), 2))
-            .collect(
-                Collectors.groupingBy(kind -> kind, LinkedHashMap::new, Collectors.counting()));
+            .mapToObj(a -> element(a) + " " + fixed(spheres.get(a), 2)));
+  }
+
+  private String shells(List<Answers.Shell> shells) {
+    return counted(
+            shells.stream()
+                .map(
+                    own ->
+                        element(own.atom() - 1)
+                            + " "
+                            + Shell.LETTERS.charAt(own.l())
+                            + " "
+                            + fixed(own.electrons(), 2)))
+        + " electrons";
+  }
+
+  /** Texts that repeat stand once, with their number. */
+  private static String counted(Stream<String> texts) {
+    Map<String, Long> kinds =
+        texts.collect(
+            Collectors.groupingBy(kind -> kind, LinkedHashMap::new, Collectors.counting()));
     return joined(
         kinds.entrySet(),
         kind -> (kind.getValue() > 1 ? kind.getValue() + " × " : "") + kind.getKey(),

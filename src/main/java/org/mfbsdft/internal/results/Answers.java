@@ -37,11 +37,15 @@ public record Answers(
     @JsonProperty("spin_gaps_eV") Optional<SpinGaps> spinGaps,
     @JsonProperty("half_metal_gap_eV") Optional<Double> halfMetalGap,
     @JsonProperty("forces_eV_per_A") Optional<List<Vec3>> forces,
-    @JsonProperty("force_drift_eV_per_A") Optional<Vec3> forceDrift) {
+    @JsonProperty("force_drift_eV_per_A") Optional<Vec3> forceDrift,
+    @JsonProperty("stress_GPa") Optional<List<Vec3>> stress,
+    Optional<List<Shell>> hubbardShells) {
 
   public Answers {
     if (range.filter(ends -> ends.size() != 2).isPresent()) {
       throw new IllegalArgumentException("gap_range_eV is not a list of two");
+    } else if (stress.filter(rows -> rows.size() != 3).isPresent()) {
+      throw new IllegalArgumentException("stress_GPa is not a list of three");
     }
   }
 
@@ -75,6 +79,13 @@ public record Answers(
           Optional<Map<String, List<Optional<Double>>>> massesAlong,
       Optional<String> massesNote,
       Optional<String> spin) {}
+
+  /**
+   * The Hubbard shell of an atom, numbered from 1.
+   *
+   * @param occupations a matrix among the real harmonics for each spin, or one for both
+   */
+  public record Shell(int atom, int l, double electrons, List<double[][]> occupations) {}
 
   /** What a quick calculation in mbj-delta says of an MFbSDFT gap. */
   public record Opinion(

@@ -73,7 +73,7 @@ public final class ResultFile {
           part(json, "kappa", Diagnostics.Shift.class),
           part(json, Vacuum.LEVEL, Vacuum.class),
           part(json, Optical.SHARE, Optical.class),
-          part(json, "relaxed", RunResult.Relaxing.class));
+          part(json, "relaxed", Relaxing.class));
     } catch (JsonMappingException e) {
       String key =
           e.getPath().stream()

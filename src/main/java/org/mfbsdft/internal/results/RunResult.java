@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.results;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,14 +21,15 @@ public record RunResult(
     Optional<Optical> optical,
     Optional<Relaxing> relaxing) {
 
-  /** How far a relaxation had come with this run. */
-  public record Relaxing(boolean relaxed, @JsonProperty("relax_steps") int steps) {}
-
   public RunResult {
     int atoms = setup.structure().positions().size();
     if (last.forces().filter(all -> all.size() != atoms).isPresent()
         || last.sphereMoments().filter(all -> all.size() != atoms).isPresent()) {
       throw new IllegalArgumentException("the forces or moments are not a list of " + atoms);
+    }
+    if (last.hubbardShells().orElse(List.of()).stream()
+        .anyMatch(own -> own.atom() < 1 || own.atom() > atoms || own.l() < 2 || own.l() > 3)) {
+      throw new IllegalArgumentException("hubbard_shells names no d or f shell of an atom");
     }
   }
 

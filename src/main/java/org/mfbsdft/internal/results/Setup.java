@@ -77,9 +77,9 @@ public record Setup(
 
     /** In Bohr, as every crystal is. */
     public Crystal crystal() {
-      Mat3 rows = new Mat3(lattice.get(0), lattice.get(1), lattice.get(2));
+
       return new Crystal(
-          new Lattice(rows.times(1 / BOHR_ANGSTROM)),
+          new Lattice(Mat3.ofRows(lattice).times(1 / BOHR_ANGSTROM)),
           positions.stream()
               .map(p -> new Atom(Element.find(p.element).orElseThrow(), new Vec3(p.x, p.y, p.z)))
               .toList());
@@ -158,6 +158,7 @@ public record Setup(
   public String methodLabel() {
     return method.label(
         setting(Keys.MODEL).orElse("").toString(),
+        setting(Keys.HUBBARD_U).isPresent(),
         structure.startingMoments().isPresent(),
         has(Keys.SPIN_ORBIT, true),
         hasLocalMbj());

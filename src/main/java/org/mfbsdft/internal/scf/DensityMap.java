@@ -1,13 +1,15 @@
 package org.mfbsdft.internal.scf;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.lapw.bands.BandRequest;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.States;
@@ -18,7 +20,10 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.forces.FieldForces;
+import org.mfbsdft.internal.lapw.forces.FieldStress;
 import org.mfbsdft.internal.lapw.forces.Forces;
+import org.mfbsdft.internal.lapw.hubbard.Hubbard;
+import org.mfbsdft.internal.lapw.hubbard.HubbardShell;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.lapw.potential.CoreStates;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
@@ -55,15 +60,8 @@ final class DensityMap {
   private final WarmStarts starts;
   private final Screener screener;
   private final Optional<double[]> wall;
-
-  /** What a density makes, with a potential and a Hamiltonian for each spin channel. */
-  record Operators(
-      Density density,
-      Coulomb.Electrostatics coulomb,
-      Method.Exchange xc,
-      List<Field> potentials,
-      CoreStates core,
-      List<Hamiltonian> hamiltonians) {}
+  private final Map<Element, HubbardShell> shells;
+  private final Problem.Slopes slopes;
 
   /**
    * What a step gives.
@@ -71,7 +69,7 @@ final class DensityMap {
    * @param bandsNeeded how many bands the next step should start with
    * @param eigensolver the name of the one that solved the costliest k-point
    * @param checks measures what speaks against this step's bands; collective
-   * @param forces those of a method with an energy; collective
+   * @param forces if the problem asks for them; collective
    * @param vacuum its level, if the cell has any; collective
    * @param screening that of these bands, for the mixer; collective
    */
@@ -86,7 +84,7 @@ final class DensityMap {
       int bandsNeeded,
       String eigensolver,
       Supplier<Checks> checks,
-      Supplier<Forces> forces,
+      Supplier<Optional<Forces>> forces,
       Supplier<Optional<VacuumLevel>> vacuum,
       UnaryOperator<Field> screening) {}
 
@@ -104,6 +102,8 @@ final class DensityMap {
     atomic = new AtomicDensities(space, rayleigh);
     method = Method.of(problem.method());
     occupancy = problem.occupancy();
+    shells = problem.method().hubbard();
+    slopes = problem.slopes();
     smearing = problem.scf().smearing();
     screener = Screener.of(space);
     wall =
@@ -130,14 +130,24 @@ final class DensityMap {
     CoreStates core =
         timings.time(
             "core", () -> CoreStates.of(space, atomic, mean, method.needsKineticEnergy(), team));
+    Hubbard hubbard = Hubbard.of(shells, basis, density, team);
     List<Hamiltonian> hamiltonians =
         timings.time(
             "radial_functions",
             () ->
-                potentials.stream()
-                    .map(own -> new Hamiltonian(space, basis, charge, own, team))
+                IntStream.range(0, potentials.size())
+                    .mapToObj(
+                        c ->
+                            new Hamiltonian(
+                                space,
+                                basis,
+                                charge,
+                                potentials.get(c),
+                                xc.surface(c),
+                                hubbard.potential(c),
+                                team))
                     .toList());
-    return new Operators(density, coulomb, xc, potentials, core, hamiltonians);
+    return new Operators(density, coulomb, xc, potentials, hubbard, core, hamiltonians);
   }
 
   /**
@@ -150,27 +160,16 @@ final class DensityMap {
     Density density = operators.density();
     Coulomb.Electrostatics coulomb = operators.coulomb();
     Method.Exchange xc = operators.xc();
-    List<Field> potentials = operators.potentials();
+
     CoreStates core = operators.core();
     Filled filled = fill(density, operators.hamiltonians(), mesh, state, tolerance);
     Density valence =
         timings.time("density", () -> filled.density(mesh, method.needsKineticEnergy()));
     Density output = valence.plus(1, core.density());
-    FieldForces fields =
-        new FieldForces(space, poisson, density, coulomb.potential(), potentials, core);
-    DoubleUnaryOperator electrons =
-        level -> occupancy.perBand() * filled.filling().occupation(level);
     return new Output(
         output,
         chargeError(output.charge()),
-        xc.energy().stream()
-            .map(
-                own ->
-                    own
-                        + coulomb.nuclearEnergy()
-                        + core.bandEnergy()
-                        + harris(filled, density, coulomb, potentials, team))
-            .findAny(),
+        operators.freeEnergy(occupancy.perBand() * filled.bandEnergy(), team),
         Moments.of(space, output),
         xc.mbj(),
         filled.rule(),
@@ -181,32 +180,45 @@ final class DensityMap {
             timings.time(
                 "checks",
                 () -> Checks.of(filled.bands(), mesh, occupancy, filled.filling(), density, core)),
-        () ->
-            timings.time(
-                "forces",
-                () -> MeshForces.of(fields, filled.bands(), mesh, valence.charge(), electrons)),
+        () -> forces(operators, filled, mesh, valence.charge()),
         () -> VacuumLevel.of(space, coulomb, team),
         change -> screener.damped(change, filled, mesh));
   }
 
-  /**
-   * The band energy less what it counts twice, in the form of Harris (Phys. Rev. B 31, 1770), whose
-   * error is of second order in the density's.
-   */
-  private double harris(
-      Filled filled,
-      Density density,
-      Coulomb.Electrostatics coulomb,
-      List<Field> potentials,
-      Team team) {
-    double energy = occupancy.perBand() * filled.bandEnergy();
-    List<Density> channels = density.channels();
-    for (int c = 0; c < channels.size(); c++) {
-      energy -=
-          space.integral(
-              potentials.get(c).plus(-0.5, coulomb.potential()), channels.get(c).charge(), team);
+  private Optional<Forces> forces(
+      Operators at, Filled filled, DistributedMesh mesh, Field valence) {
+    if (slopes == Problem.Slopes.NONE) {
+      return Optional.empty();
     }
-    return energy;
+    Team team = mesh.workers().team();
+    double[] masked = at.maskedPotential();
+    FieldForces fields =
+        new FieldForces(
+            space,
+            poisson,
+            at.density().charge(),
+            at.coulomb().potential(),
+            masked,
+            at.xc().functional().orElseThrow().perVolume(),
+            at.core());
+    Optional<FieldStress> stress =
+        Optional.of(
+                new FieldStress(
+                    space,
+                    at.density(),
+                    masked,
+                    at.core(),
+                    (cell, density) ->
+                        method.exchange(cell, density, team).functional().orElseThrow().energy()))
+            .filter(_ -> slopes == Problem.Slopes.FORCES_AND_STRESS);
+    MeshForces states =
+        new MeshForces(
+            filled.bands(),
+            mesh,
+            valence,
+            level -> occupancy.perBand() * filled.filling().occupation(level));
+    return Optional.of(
+        timings.time(stress.isPresent() ? "stress" : "forces", () -> states.of(fields, stress)));
   }
 
   /**

@@ -13,7 +13,7 @@ import org.mfbsdft.internal.scf.method.MethodOptions;
  * Everything that defines a self-consistent calculation.
  *
  * @param polarised whether each spin has bands of its own, starting from the atoms' moments
- * @param forces whether they are wanted at the end, of a method with an energy
+ * @param slopes those that are wanted at the end, of a method with an energy
  */
 public record Problem(
     Symmetry symmetry,
@@ -22,11 +22,23 @@ public record Problem(
     MethodOptions method,
     ScfOptions scf,
     boolean polarised,
-    boolean forces) {
+    Slopes slopes) {
+  /** Derivatives of the energy. */
+  public enum Slopes {
+    NONE,
+    FORCES,
+    FORCES_AND_STRESS
+  }
+
   /** A problem without spin and forces. */
   public Problem(
       Symmetry symmetry, KMesh mesh, BasisPlan basis, MethodOptions method, ScfOptions scf) {
-    this(symmetry, mesh, basis, method, scf, false, false);
+    this(symmetry, mesh, basis, method, scf, false, Slopes.NONE);
+  }
+
+  /** The same without forces. */
+  public Problem withoutSlopes() {
+    return new Problem(symmetry, mesh, basis, method, scf, polarised, Slopes.NONE);
   }
 
   public Occupancy occupancy() {

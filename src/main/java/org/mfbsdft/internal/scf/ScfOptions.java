@@ -25,6 +25,6 @@ public record ScfOptions(double smearing, int maxIterations, double tolerance, d
 
   /** At 1e-4, a gap is within about a millielectronvolt of its self-consistent value. */
   public static double defaultTolerance(Precision precision) {
-    return precision == Precision.TIGHT ? 1e-5 : 1e-4;
+    return precision == Precision.TIGHT ? 1e-5 : precision == Precision.FINE ? 2e-5 : 1e-4;
   }
 }

@@ -9,6 +9,7 @@ import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldLayout;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
+import org.mfbsdft.internal.lapw.hubbard.Hubbard;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
@@ -59,7 +60,7 @@ public final class SelfConsistency {
       LastVectors vectors) {
     this.timings = timings;
     options = problem.scf();
-    wantsForces = problem.forces();
+    wantsForces = problem.slopes() != Problem.Slopes.NONE;
     startingMoments = problem.symmetry().crystal().moments();
     team = workers.team();
     space = FieldSpace.of(problem.symmetry(), problem.basis(), team);
@@ -101,7 +102,9 @@ public final class SelfConsistency {
     lastResidual =
         start.isEmpty()
             ? FIRST_RESIDUAL
-            : fitting.isEmpty() && position.isPresent() ? MOVED_RESIDUAL : options.tolerance();
+            : fitting.isEmpty() && start.flatMap(Snapshot::position).isPresent()
+                ? MOVED_RESIDUAL
+                : options.tolerance();
     if (position.isPresent()) {
       mixer.restore(position.get().mixer(), density);
     }
@@ -146,7 +149,7 @@ public final class SelfConsistency {
       int number = state.done() + 1;
       boolean last = count >= options.maxIterations();
       boolean coarse = (state.coarse() || state.standsIn()) && !last;
-      DensityMap.Operators input = map.operators(density, team);
+      Operators input = map.operators(density, team);
       DensityMap.Output output = map.apply(input, meshes.mesh(coarse), state, bandTolerance());
       Density result = coarse ? state.defect().addedTo(output.density()) : output.density();
       Mixer.Residual residual = timings.time("mixing", () -> mixer.residual(density, result));
@@ -166,7 +169,7 @@ public final class SelfConsistency {
       listener.accept(
           new Iteration(Step.of(number, output, residual.norm(), start), ends, this::snapshot));
       if (ends) {
-        return solution(converged, count, residual.norm(), output);
+        return solution(converged, count, residual.norm(), input.hubbard(), output);
       }
     }
   }
@@ -176,7 +179,7 @@ public final class SelfConsistency {
   }
 
   /** Repeats a step of the full mesh on the coarse one, if that may then take the next steps. */
-  private void takeDefect(DensityMap.Operators input, Density full, double residual) {
+  private void takeDefect(Operators input, Density full, double residual) {
     if (state.defect().isDue(residual, options.tolerance())) {
       DensityMap.Output coarse = map.apply(input, meshes.mesh(true), state, bandTolerance());
       MeshDefect defect = MeshDefect.between(full, coarse.density(), residual);
@@ -189,17 +192,22 @@ public final class SelfConsistency {
   }
 
   private Solution solution(
-      boolean converged, int iterations, double residual, DensityMap.Output output) {
+      boolean converged,
+      int iterations,
+      double residual,
+      Hubbard hubbard,
+      DensityMap.Output output) {
     return new Solution(
         converged,
         iterations,
         residual,
         output.channels(),
         output.freeEnergy(),
-        wantsForces ? Optional.of(output.forces().get()) : Optional.empty(),
+        output.forces().get(),
         output.moments(),
         output.rule().facts(team),
         output.mbj(),
+        Optional.of(hubbard).filter(own -> !own.shells().isEmpty()),
         output.vacuum().get(),
         output.chargeError(),
         output.eigensolver(),

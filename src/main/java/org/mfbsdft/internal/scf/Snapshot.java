@@ -89,7 +89,8 @@ public record Snapshot(
   /** The same for a method that needs no τ. */
   public Snapshot withoutKineticEnergy() {
     Map<Density.Component, Field> kept = new EnumMap<>(density.components());
-    kept.keySet().removeIf(component -> !component.steers());
+    kept.remove(Density.Component.KINETIC_ENERGY);
+    kept.remove(Density.Component.SPIN_KINETIC_ENERGY);
     return new Snapshot(layout, new Density(kept), freeAtoms, Optional.empty());
   }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.lapw.forces.Forces;
+import org.mfbsdft.internal.lapw.hubbard.Hubbard;
 import org.mfbsdft.internal.lapw.potential.VacuumLevel;
 import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -33,6 +34,7 @@ public record Solution(
     Optional<Moments> moments,
     Optional<SpectralFacts> spectral,
     Optional<MbjFacts> mbj,
+    Optional<Hubbard> hubbard,
     Optional<VacuumLevel> vacuum,
     double chargeError,
     String eigensolver,
@@ -66,6 +68,7 @@ public record Solution(
         moments,
         spectral,
         mbj,
+        hubbard,
         vacuum,
         chargeError,
         eigensolver,

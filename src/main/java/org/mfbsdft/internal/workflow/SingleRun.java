@@ -169,8 +169,8 @@ public final class SingleRun {
   }
 
   /**
-   * It has the main run's spin. Forces, and moments that the program has found, are left to the
-   * methods that have them.
+   * It has the main run's spin. Forces, a U, and moments that the program has found, are left to
+   * the methods that have them.
    */
   private static Plan comparison(Plan main, MethodKind method) {
     Input input = main.input();
@@ -181,7 +181,9 @@ public final class SingleRun {
       settings = settings.with(Keys.MOMENTS, false);
     }
     try {
-      return Plan.of(input.with(method.hasEnergy() ? settings : settings.without(Keys.FORCES)));
+      settings = method.takesHubbardU() ? settings : settings.without(Keys.HUBBARD_U);
+      return Plan.of(
+          input.with(method.hasEnergy() ? settings : settings.without(Keys.FORCES, Keys.STRESS)));
     } catch (InputException e) {
       throw new InputException("--compare " + method + ": " + e.getMessage());
     }

@@ -67,6 +67,6 @@ record StoredDecisions(int format, String fingerprint, String open, Decisions de
         Defaults.mayChooseCell(asked),
         first.input().settings().get(Keys.SPIN_ORBIT),
         asked.get(Keys.BAND_EDGES),
-        asked.get(Keys.FORCES));
+        asked.wantsForces());
   }
 }

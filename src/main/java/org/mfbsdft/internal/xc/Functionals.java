@@ -6,7 +6,7 @@ import java.util.Objects;
 /** The exchange-correlation functionals. */
 public final class Functionals {
   private static final Functional LDA = new LocalDensity(Pw92.PUBLISHED);
-  private static final Functional PBE = new Pbe();
+
   private static final Functional EXCHANGE_ONLY = new LocalDensity(new NoCorrelation());
 
   private Functionals() {}
@@ -18,7 +18,12 @@ public final class Functionals {
 
   /** The gradient approximation of Perdew, Burke and Ernzerhof. */
   public static Functional pbe() {
-    return PBE;
+    return Pbe.ORIGINAL;
+  }
+
+  /** Its revision for solids. */
+  public static Functional pbesol() {
+    return Pbe.FOR_SOLIDS;
   }
 
   /** Local exchange alone, Vx = −(3ρ/π)^(1/3). */
@@ -26,14 +31,16 @@ public final class Functionals {
     return EXCHANGE_ONLY;
   }
 
-  /** The form for two spins of LDA, PBE or exchange alone. */
+  /** The form for two spins of one of these. */
   public static SpinFunctional polarised(Functional functional) {
     return Objects.requireNonNull(
         Map.of(
                 LDA,
                 SpinFunctional.LDA,
-                PBE,
+                pbe(),
                 SpinFunctional.PBE,
+                pbesol(),
+                SpinFunctional.PBESOL,
                 EXCHANGE_ONLY,
                 SpinFunctional.EXCHANGE_ONLY)
             .get(functional));

@@ -7,10 +7,14 @@ package org.mfbsdft.internal.xc;
  * H = γ ln(1 + E g(y)), E = exp(−εc/γ) − 1, y = βt²/(γE) and g = (y + y²)/(1 + y + y²). Here s =
  * |∇ρ|/(2 kF ρ) and t² = π kF s²/4, so that s² ∝ σ ρ^(−8/3) and t² ∝ σ ρ^(−7/3).
  */
-final class Pbe implements Functional {
+record Pbe(double beta, double mu) implements Functional {
+  static final Pbe ORIGINAL =
+      new Pbe(0.06672455060314922, 0.06672455060314922 * Math.PI * Math.PI / 3);
+
+  /** Perdew et al., Phys. Rev. Lett. 100, 136406. */
+  static final Pbe FOR_SOLIDS = new Pbe(0.046, 10.0 / 81);
+
   static final double KAPPA = 0.804;
-  static final double BETA = 0.06672455060314922;
-  static final double MU = BETA * Math.PI * Math.PI / 3;
   static final double GAMMA = (1 - Math.log(2)) / (Math.PI * Math.PI);
 
   /** Below this density the gradient is ignored: ∂f/∂σ ∝ ρ^(−4/3) would overflow in the end. */
@@ -38,21 +42,21 @@ final class Pbe implements Functional {
     double s2 = Math.clamp(sigma * s2PerSigma, 0, SATURATED);
 
     double exchange = -0.75 / Math.PI * kF;
-    double damping = 1 / (1 + MU / KAPPA * s2);
+    double damping = 1 / (1 + mu / KAPPA * s2);
     double enhancement = 1 + KAPPA - KAPPA * damping;
-    double exchangeByS2 = exchange * MU * damping * damping;
+    double exchangeByS2 = exchange * mu * damping * damping;
 
     Pw92.IN_PBE.evaluate(rs, result);
     double correlation = result[0];
     double potential = result[1];
     double e = Math.expm1(-correlation / GAMMA);
     double t2PerS2 = Math.PI / 4 * kF;
-    double y = BETA / GAMMA * t2PerS2 * s2 / e;
+    double y = beta / GAMMA * t2PerS2 * s2 / e;
     double inverse = 1 / (1 + y + y * y);
     double argument = e * y * (1 + y) * inverse;
     double h = GAMMA * Math.log1p(argument);
     double common = inverse * inverse / (1 + argument);
-    double hByS2 = BETA * t2PerS2 * (1 + 2 * y) * common;
+    double hByS2 = beta * t2PerS2 * (1 + 2 * y) * common;
     double hByCorrelation = -(1 + e) * y * y * y * (2 + y) * common;
 
     result[0] = density * (exchange * enhancement + correlation + h);

@@ -9,7 +9,8 @@ import java.util.Arrays;
 public enum SpinFunctional {
   EXCHANGE_ONLY,
   LDA,
-  PBE;
+  PBE,
+  PBESOL;
 
   /** Where each derivative of the energy per volume f stands in a result; f itself is first. */
   public static final int BY_DENSITY = 1;
@@ -22,7 +23,11 @@ public enum SpinFunctional {
   private static final double LEAST_ROOT = 0.05;
 
   public boolean usesGradient() {
-    return this == PBE;
+    return this == PBE || this == PBESOL;
+  }
+
+  private Pbe constants() {
+    return this == PBESOL ? Pbe.FOR_SOLIDS : Pbe.ORIGINAL;
   }
 
   /**
@@ -39,7 +44,7 @@ public enum SpinFunctional {
     Arrays.fill(result, 0);
     if (this == LDA) {
       SpinCorrelation.PUBLISHED.evaluate(rs, zeta, result);
-    } else if (this == PBE) {
+    } else if (usesGradient()) {
       SpinCorrelation.IN_PBE.evaluate(rs, zeta, result);
       addGradientCorrelation(density, zeta, sigmas[2], result);
     }
@@ -59,9 +64,9 @@ public enum SpinFunctional {
     double s2PerSigma = 1 / (4 * kF * kF * density * density);
     double s2 = Math.min(sigma * s2PerSigma, Pbe.SATURATED);
     double local = -0.75 / Math.PI * kF;
-    double damping = 1 / (1 + Pbe.MU / Pbe.KAPPA * s2);
+    double damping = 1 / (1 + constants().mu() / Pbe.KAPPA * s2);
     double exchange = local * (1 + Pbe.KAPPA - Pbe.KAPPA * damping);
-    double byS2 = local * Pbe.MU * damping * damping;
+    double byS2 = local * constants().mu() * damping * damping;
     result[0] += density * exchange / 2;
     result[BY_DENSITY + spin] += 4.0 / 3 * (exchange - 2 * s2 * byS2);
     result[BY_SIGMA + spin] = usesGradient() ? 2 * density * s2PerSigma * byS2 : 0;
@@ -71,8 +76,7 @@ public enum SpinFunctional {
    * Adds H to what {@link SpinCorrelation} has left. With φ = [(1 + ζ)^(2/3) + (1 − ζ)^(2/3)]/2, it
    * is φ³ times the unpolarised H of εc/φ³ and t²/φ².
    */
-  private static void addGradientCorrelation(
-      double density, double zeta, double sigma, double[] result) {
+  private void addGradientCorrelation(double density, double zeta, double sigma, double[] result) {
     double more = Math.cbrt(1 + zeta);
     double fewer = Math.cbrt(1 - zeta);
     double phi = (more * more + fewer * fewer) / 2;
@@ -84,12 +88,12 @@ public enum SpinFunctional {
 
     double correlation = result[0];
     double e = Math.expm1(-correlation / (Pbe.GAMMA * cube));
-    double y = Pbe.BETA / Pbe.GAMMA * t2 / e;
+    double y = constants().beta() / Pbe.GAMMA * t2 / e;
     double inverse = 1 / (1 + y + y * y);
     double argument = e * y * (1 + y) * inverse;
     double h = cube * Pbe.GAMMA * Math.log1p(argument);
     double common = inverse * inverse / (1 + argument);
-    double byT2 = cube * Pbe.BETA * (1 + 2 * y) * common;
+    double byT2 = cube * constants().beta() * (1 + 2 * y) * common;
     double byCorrelation = -(1 + e) * y * y * y * (2 + y) * common;
     double byPhi = (3 * (h - byCorrelation * correlation) - 2 * t2 * byT2) / phi;
 

@@ -80,7 +80,13 @@ class SpinorBandsTest {
     Solution scalar =
         Solids.solve(
             new Problem(
-                symmetry, plain.mesh(), plain.basis(), plain.method(), plain.scf(), true, false));
+                symmetry,
+                plain.mesh(),
+                plain.basis(),
+                plain.method(),
+                plain.scf(),
+                true,
+                Problem.Slopes.NONE));
     MomentAxis axis = MomentAxis.of(symmetry, new Vec3(1, 1, 1));
     KMesh mesh = KMesh.of(axis.symmetry(), plain.mesh().divisions());
     List<Double> none = List.of(0.0, 0.0);

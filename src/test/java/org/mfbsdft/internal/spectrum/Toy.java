@@ -153,6 +153,7 @@ public record Toy(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
+        Optional.empty(),
         0,
         "lapack",
         new Checks(List.of(), List.of(), Map.of(), Optional.empty()),

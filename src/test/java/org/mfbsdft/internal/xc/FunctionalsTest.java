@@ -15,6 +15,7 @@ public class FunctionalsTest {
       List.of(
           Functionals.lda(),
           Functionals.pbe(),
+          Functionals.pbesol(),
           Functionals.exchangeOnly(),
           new LocalDensity(new Vwn5()));
 

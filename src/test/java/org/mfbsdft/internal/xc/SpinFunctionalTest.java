@@ -33,7 +33,7 @@ class SpinFunctionalTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"EXCHANGE_ONLY, 1, 0", "LDA, 1, 12", "PBE, 101, 130"})
+  @CsvSource({"EXCHANGE_ONLY, 1, 0", "LDA, 1, 12", "PBE, 101, 130", "PBESOL, 116, 133"})
   void agreesWithLibxc(SpinFunctional functional, int exchange, int correlation) {
     long[] parts =
         IntStream.of(exchange, correlation).filter(id -> id > 0).mapToLong(this::open).toArray();
@@ -63,6 +63,16 @@ class SpinFunctionalTest {
       double size = Math.abs(ours[3]) + Math.abs(ours[4]) + Math.abs(total);
       assertArrayEquals(Arrays.copyOfRange(theirs, 3, 6), bySigma, 1e-7 * size);
     }
+  }
+
+  @Test
+  void pbesolWithoutSpinIsThatOfTwoEqualSpins() {
+    double[] one = FunctionalsTest.evaluate(Functionals.pbesol(), 0.2, 0.08);
+    double[] two = new double[SpinFunctional.RESULTS];
+    Functionals.polarised(Functionals.pbesol())
+        .evaluate(new double[] {0.1, 0.1}, new double[] {0.02, 0.02, 0.08}, two);
+    double bySigma = two[SpinFunctional.BY_SIGMA] / 2 + two[SpinFunctional.BY_TOTAL_SIGMA];
+    assertArrayEquals(new double[] {two[0], two[1], bySigma}, one, 1e-14);
   }
 
   @Test

@@ -16,6 +16,8 @@ final class Pace {
       Map.ofEntries(
           Map.entry("setup", "setting up"),
           Map.entry("forces", "forces"),
+          Map.entry("stress", "stress"),
+          Map.entry("second_start", "second start of DFT+U"),
           Map.entry("checks", "checks"),
           Map.entry("spin_orbit", "spin-orbit coupling"),
           Map.entry("reduced_basis", "reduced basis"),
@@ -31,7 +33,8 @@ final class Pace {
 
   /** About how long a stage takes that has no count to go by, in iterations. */
   private static final Map<String, Double> ITERATIONS =
-      Map.of("forces", 0.5, "checks", 0.3, "second_opinion", 2.0, "vacuum_level", 5.0);
+      Map.of(
+          "forces", 0.5, "stress", 3.0, "checks", 0.3, "second_opinion", 2.0, "vacuum_level", 5.0);
 
   /**
    * The stage at one moment.

@@ -126,12 +126,14 @@ final class DensityDatasets {
       case MAGNETISATION -> "density/magnetisation";
       case KINETIC_ENERGY -> "density/kinetic_energy";
       case SPIN_KINETIC_ENERGY -> "density/spin_kinetic_energy";
+      case SHELLS -> "density/hubbard_shells";
+      case SPIN_SHELLS -> "density/spin_hubbard_shells";
     };
   }
 
   private static String unit(Density.Component component) {
     return switch (component) {
-      case CHARGE, MAGNETISATION -> PER_VOLUME;
+      case CHARGE, MAGNETISATION, SHELLS, SPIN_SHELLS -> PER_VOLUME;
       case KINETIC_ENERGY, SPIN_KINETIC_ENERGY -> "hartree " + PER_VOLUME;
     };
   }

@@ -42,11 +42,13 @@ final class Signatures {
           new Kind("checkpoint\\.h5", "\\x89HDF\r\n\\x1a\n\\x02"),
           new Kind("dos\\.csv", "energy_eV,total"),
           new Kind("bands\\.csv", "segment,distance_per_A,k1,"),
+          new Kind("unfolded\\.csv", "distance_per_A,k1,"),
+          new Kind("optics\\.csv", "energy_eV,eps1_xx,"),
           new Kind("eos\\.csv", "volume_A3,total_energy_Ha,converged"),
           new Kind("window-scan\\.csv", "empty_bands_per_atom,gap_eV,"),
           new Kind("paper\\.json|\\.inputs\\.json", "\\{\\s*\"format\""),
           new Kind(
-              "(bands|dos|bands-dos|zone|cell|eos|levels|potential)\\.svg",
+              "(bands|dos|bands-dos|zone|cell|eos|levels|potential|unfolded|optics|relaxation)\\.svg",
               "(<\\?xml[^>]*>\\s*(<!DOCTYPE[^>]*>\\s*)?)?<svg (?![^>]*inkscape)"),
           new Kind(
               "(density|potential|magnetisation)\\.xsf",

@@ -21,10 +21,13 @@ public final class Defaults {
             && !LikelyMagnet.elements(asked.crystal()).isEmpty();
     Input input = likely ? ferromagnet(asked) : asked;
     Settings settings = input.settings();
-    boolean forces = settings.get(Keys.FORCES);
+    boolean forces = settings.wantsForces();
     if (settings.find(Keys.METHOD).isEmpty()) {
       MethodKind first = firstMethod(input);
       settings = settings.choosing(Keys.METHOD, settings.namedMethod().orElse(first).toString());
+    }
+    if (settings.get(Keys.STRESS) && settings.find(Keys.PRECISION).isEmpty()) {
+      settings = settings.choosing(Keys.PRECISION, "fine");
     }
     if (settings.find(Keys.SPIN_ORBIT).isEmpty()) {
       boolean heavy =
@@ -45,7 +48,7 @@ public final class Defaults {
   /** The one that auto starts with, and ends with in a metal. */
   public static MethodKind firstMethod(Input input) {
     Settings settings = input.settings();
-    if (settings.get(Keys.FORCES)) {
+    if (settings.wantsForces()) {
       return MethodKind.PBE;
     } else if (!input.periodicity().isBulk()) {
       return MethodKind.MBJ;

@@ -21,10 +21,12 @@ import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
+import org.mfbsdft.internal.lapw.hubbard.HubbardShell;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.ScfOptions;
 
 /** Turns settings in Å and eV into the engine's options in atomic units. */
@@ -42,6 +44,34 @@ public final class EngineOptions {
         .find(Keys.AXIS)
         .map(given -> new Vec3(given.get(0), given.get(1), given.get(2)))
         .orElse(SpinOrbit.USUAL_AXIS);
+  }
+
+  /** The derivatives of the energy that are asked for. */
+  public static Problem.Slopes slopes(Settings settings) {
+    return settings.get(Keys.STRESS)
+        ? Problem.Slopes.FORCES_AND_STRESS
+        : settings.get(Keys.FORCES) ? Problem.Slopes.FORCES : Problem.Slopes.NONE;
+  }
+
+  /** The shells that get a U. */
+  static Map<Element, HubbardShell> hubbard(Settings settings) {
+    Map<Element, HubbardShell> shells = new LinkedHashMap<>();
+    settings
+        .hubbardU()
+        .forEach(
+            (element, u) -> {
+              int l =
+                  HubbardShell.openShell(element)
+                      .orElseThrow(
+                          () ->
+                              settings.error(
+                                  Keys.HUBBARD_U,
+                                  "method.hubbard_u names "
+                                      + element
+                                      + ", which has no open d or f shell. Only Sc to Zn, Y to Cd and La to Hg take a U."));
+              shells.put(element, new HubbardShell(l, u / HARTREE_EV));
+            });
+    return shells;
   }
 
   /** Those for a structure of so many dimensions. */
@@ -104,11 +134,34 @@ public final class EngineOptions {
         settings.find(Keys.PLANE_WAVE_CUTOFF).map(k -> k * BOHR_ANGSTROM).orElse(null),
         settings.find(Keys.DENSITY_CUTOFF).map(g -> g * BOHR_ANGSTROM).orElse(null),
         lmax(settings, crystal),
-        settings.find(Keys.LMAX_POTENTIAL).orElse(null),
+        lmaxPotential(settings, crystal).orElse(null),
         settings.get(Keys.RADIUS_SCALE),
         perElement(settings, Keys.RADII, crystal, radius -> radius / BOHR_ANGSTROM),
         perElement(settings, Keys.CORES, crystal, shells -> shells),
         perElement(settings, Keys.LINEARISATION, crystal, EngineOptions::channels));
+  }
+
+  /** The density of a Hubbard shell needs twice its l. */
+  private static Optional<Integer> lmaxPotential(Settings settings, Crystal crystal) {
+    Map<Element, HubbardShell> shells = hubbard(settings);
+    shells.keySet().forEach(element -> requireIn(crystal, element, settings, Keys.HUBBARD_U));
+    int least = shells.values().stream().mapToInt(shell -> 2 * shell.l()).max().orElse(0);
+    Optional<Integer> given = settings.find(Keys.LMAX_POTENTIAL);
+    if (given.orElse(least) < least) {
+      throw settings.error(
+          Keys.LMAX_POTENTIAL,
+          "method.hubbard_u needs a basis.lmax_potential of at least "
+              + least
+              + ". Raise or remove it.");
+    }
+    return given.or(() -> Optional.of(least).filter(l -> l > precision(settings).lmaxPotential));
+  }
+
+  private static void requireIn(Crystal crystal, Element element, Settings settings, Key<?> key) {
+    if (crystal.atoms().stream().noneMatch(atom -> atom.element().equals(element))) {
+      throw settings.error(
+          key, key.name() + " names " + element + ", which is not in the crystal. Remove it.");
+    }
   }
 
   /** A result's settings have both keys, and an edit of the one that is overruled must not pass. */
@@ -155,12 +208,8 @@ public final class EngineOptions {
       Settings settings, Key<Map<Element, T>> key, Crystal crystal, Function<T, U> convert) {
     Map<Element, U> converted = new LinkedHashMap<>();
     for (Map.Entry<Element, T> entry : settings.get(key).entrySet()) {
-      Element element = entry.getKey();
-      if (crystal.atoms().stream().noneMatch(atom -> atom.element().equals(element))) {
-        throw settings.error(
-            key, key.name() + " names " + element + ", which is not in the crystal. Remove it.");
-      }
-      converted.put(element, convert.apply(entry.getValue()));
+      requireIn(crystal, entry.getKey(), settings, key);
+      converted.put(entry.getKey(), convert.apply(entry.getValue()));
     }
     return converted;
   }

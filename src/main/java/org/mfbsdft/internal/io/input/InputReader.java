@@ -70,7 +70,7 @@ public final class InputReader {
 
   /** The value of structure.tolerance. Whoever asks for forces means a small displacement. */
   public static double toleranceAngstrom(Settings settings) {
-    return settings.find(Keys.SYMMETRY_TOLERANCE).orElse(settings.get(Keys.FORCES) ? 1e-4 : 1e-3);
+    return settings.find(Keys.SYMMETRY_TOLERANCE).orElse(settings.wantsForces() ? 1e-4 : 1e-3);
   }
 
   /** The same in Bohr. */

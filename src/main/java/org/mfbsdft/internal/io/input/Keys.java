@@ -28,7 +28,8 @@ public final class Keys {
   static final String MAGNETISM = "magnetism";
 
   /** The default spacing of k-points in 1/Å, by precision. */
-  static final Map<String, Double> SPACINGS = Map.of("fast", 0.30, "normal", 0.25, "tight", 0.15);
+  static final Map<String, Double> SPACINGS =
+      Map.of("fast", 0.30, "normal", 0.25, "fine", 0.25, "tight", 0.15);
 
   static final double SPECTRAL_SMEARING = 0.136;
   static final double KOHN_SHAM_SMEARING = 0.027;
@@ -98,7 +99,7 @@ public final class Keys {
           number(1e-6, 0.1),
           null,
           "How far in Å an atom's image may miss its partner, in the search for symmetry and for"
-              + " the primitive cell. Default: 0.001, or 0.0001 with `output.forces`.");
+              + " the primitive cell. Default: 0.001, or 0.0001 with forces.");
 
   public static final Key<MethodKind> METHOD =
       key(
@@ -112,6 +113,12 @@ public final class Keys {
           flag().orAuto(),
           false,
           "Add spin-orbit coupling to the gap, the bands and the DOS, after the loop. `auto` adds it with an element from Ge on, unless forces are needed.");
+  public static final Key<Map<Element, Double>> HUBBARD_U =
+      key(
+          "method.hubbard_u",
+          number(0, 20).per(CrystalTypes.ELEMENT),
+          null,
+          "U − J in eV of an element's open d or f shell, for DFT+U. With it, `auto` is PBE.");
   public static final Key<Double> MBJ_C =
       key(
           "method.mbj_c",
@@ -163,7 +170,7 @@ public final class Keys {
           String.format(
               Locale.ROOT,
               "In place of a mesh: the largest step in 1/Å, 2π included. Default: %s, %s, %s at"
-                  + " fast, normal, tight precision.",
+                  + " fast, normal or fine, and tight precision.",
               SPACINGS.get("fast"),
               SPACINGS.get("normal"),
               SPACINGS.get("tight")));
@@ -171,9 +178,9 @@ public final class Keys {
   public static final Key<String> PRECISION =
       key(
           "basis.precision",
-          choice(List.of("fast", "normal", "tight")),
+          choice(List.of("fast", "normal", "fine", "tight")),
           "normal",
-          "Sets every cut-off that is not given.");
+          "Sets every cut-off that is not given. The stress takes `fine`, unless this is set.");
   public static final Key<Double> PLANE_WAVE_CUTOFF =
       key(
           "basis.plane_wave_cutoff",
@@ -241,7 +248,7 @@ public final class Keys {
           "scf.tolerance",
           number(0, 0.001),
           null,
-          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 1e-5 at tight precision and for a molecule in mBJ.");
+          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 2e-5 at fine and 1e-5 at tight precision and for a molecule in mBJ.");
   public static final Key<Double> MIXING_STEP =
       key(
           "scf.mixing_step",
@@ -249,6 +256,20 @@ public final class Keys {
           ScfOptions.DEFAULT_MIXING_STEP,
           "The share of the residual that a step adds.");
 
+  public static final Key<Boolean> RELAX_CELL =
+      key("relax.cell", flag(), false, "Relax the lattice too. A sheet keeps its height.");
+  public static final Key<Double> PRESSURE =
+      key(
+          "relax.pressure",
+          number(-50, 1000),
+          0.0,
+          "The pressure in GPa at which the lattice is relaxed.");
+  public static final Key<Double> MAX_STRESS =
+      key(
+          "relax.max_stress",
+          number(1e-3, 100),
+          0.05,
+          "With `relax.cell`, no component of the stress may be further from that pressure than this, in GPa.");
   public static final Key<Double> MAX_FORCE =
       key(
           "relax.max_force",
@@ -279,6 +300,8 @@ public final class Keys {
           flag(),
           false,
           "Give the forces on the atoms, in a method with a total energy.");
+  public static final Key<Boolean> STRESS =
+      key("output.stress", flag(), false, "Give the stress too, and with it the forces.");
   public static final Key<Boolean> DENSITY =
       key(
           "output.density",

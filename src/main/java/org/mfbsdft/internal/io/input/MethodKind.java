@@ -3,7 +3,10 @@ package org.mfbsdft.internal.io.input;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Map;
+import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.electrongas.GasModels;
+import org.mfbsdft.internal.lapw.hubbard.HubbardShell;
 import org.mfbsdft.internal.scf.method.MethodOptions;
 import org.mfbsdft.internal.xc.Functionals;
 
@@ -11,6 +14,7 @@ import org.mfbsdft.internal.xc.Functionals;
 public enum MethodKind {
   MFBSDFT("mfbsdft", "MFbSDFT"),
   PBE("pbe", "PBE"),
+  PBESOL("pbesol", "PBEsol"),
   LDA("lda", "LDA"),
   EXCHANGE_ONLY("exchange-only", "exchange-only"),
   MBJ("mbj", "mBJ"),
@@ -30,9 +34,11 @@ public enum MethodKind {
   }
 
   /** The same with MFbSDFT's model of the electron gas, and with what a run adds. */
-  public String label(String model, boolean spin, boolean spinOrbit, boolean local) {
+  public String label(
+      String model, boolean hubbard, boolean spin, boolean spinOrbit, boolean local) {
     return (local ? "local " : "")
         + label
+        + (hubbard ? "+U" : "")
         + (isSpectral() ? " (" + model + ")" : "")
         + (spin ? " with spin" : "")
         + (spinOrbit ? (spin ? " and" : " with") + " spin-orbit coupling" : "");
@@ -53,6 +59,11 @@ public enum MethodKind {
     return options(Settings.DEFAULTS) instanceof MethodOptions.KohnSham;
   }
 
+  /** Whether it can have a Hubbard term. The constants of mbj-delta were fitted without one. */
+  public boolean takesHubbardU() {
+    return !isSpectral() && !hasDiscontinuity();
+  }
+
   /** Whether the empty bands are raised after the SCF cycle. */
   public boolean hasDiscontinuity() {
     return this == MBJ_DELTA;
@@ -65,12 +76,15 @@ public enum MethodKind {
 
   /** What the engine needs of it, in atomic units. */
   public MethodOptions options(Settings settings) {
+    Map<Element, HubbardShell> shells = EngineOptions.hubbard(settings);
     return switch (this) {
-      case PBE -> new MethodOptions.KohnSham(Functionals.pbe());
-      case LDA -> new MethodOptions.KohnSham(Functionals.lda());
-      case EXCHANGE_ONLY -> new MethodOptions.KohnSham(Functionals.exchangeOnly());
+      case PBE -> new MethodOptions.KohnSham(Functionals.pbe(), shells);
+      case PBESOL -> new MethodOptions.KohnSham(Functionals.pbesol(), shells);
+      case LDA -> new MethodOptions.KohnSham(Functionals.lda(), shells);
+      case EXCHANGE_ONLY -> new MethodOptions.KohnSham(Functionals.exchangeOnly(), shells);
       case MBJ, MBJ_DELTA ->
-          new MethodOptions.Mbj(settings.find(Keys.MBJ_C).stream().mapToDouble(c -> c).findFirst());
+          new MethodOptions.Mbj(
+              settings.find(Keys.MBJ_C).stream().mapToDouble(c -> c).findFirst(), shells);
       case MFBSDFT ->
           new MethodOptions.Spectral(
               GasModels.forCrystal(settings.get(Keys.MODEL)),

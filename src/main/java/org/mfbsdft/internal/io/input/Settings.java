@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
 
 /** Checked values of input keys, in the user's units. Immutable. */
@@ -110,11 +111,28 @@ public final class Settings {
     return assignment == null || assignment.origin().equals(CHOSEN);
   }
 
-  /** The method that the user names. Whoever changes the form of MFbSDFT means that. */
+  /**
+   * The method that the user names. Whoever changes the form of MFbSDFT means that, and whoever
+   * sets a U means PBE.
+   */
   public Optional<MethodKind> namedMethod() {
     return isOpen(Keys.METHOD)
-        ? Optional.of(MethodKind.MFBSDFT).filter(_ -> !hasUsualMoments())
+        ? Optional.of(MethodKind.MFBSDFT)
+            .filter(_ -> !hasUsualMoments())
+            .or(() -> Optional.of(MethodKind.PBE).filter(_ -> !hubbardU().isEmpty()))
         : find(Keys.METHOD);
+  }
+
+  /** The elements whose U is not zero, with that. */
+  public Map<Element, Double> hubbardU() {
+    Map<Element, Double> all = new LinkedHashMap<>(find(Keys.HUBBARD_U).orElse(Map.of()));
+    all.values().removeIf(u -> u == 0);
+    return all;
+  }
+
+  /** Whether the forces are asked for, by themselves or with the stress. */
+  public boolean wantsForces() {
+    return get(Keys.FORCES) || get(Keys.STRESS);
   }
 
   /** Whether MFbSDFT has its default model and window. */

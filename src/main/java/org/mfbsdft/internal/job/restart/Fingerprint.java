@@ -39,6 +39,9 @@ public record Fingerprint(Map<String, String> values) {
           Keys.SPIN_ORBIT,
           Keys.TOLERANCE,
           Keys.MIXING_STEP,
+          Keys.RELAX_CELL,
+          Keys.PRESSURE,
+          Keys.MAX_STRESS,
           Keys.MAX_FORCE,
           Keys.FIXED,
           Keys.AXIS);

@@ -18,6 +18,7 @@ import org.mfbsdft.internal.io.checkpoint.Stored;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.lapw.cell.FieldLayout;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Snapshot;
@@ -25,7 +26,7 @@ import org.mfbsdft.internal.scf.Step;
 
 /**
  * Where a run starts: from a checkpoint of the very same problem, from the density of one with
- * another basis or slightly other positions, or else from free atoms.
+ * another basis or a slightly other geometry, or else from free atoms.
  *
  * @param history the iterations that the run goes on from
  * @param notes sentences on the choice
@@ -38,6 +39,9 @@ public record Restart(
 
   /** A density is carried along with atoms that have moved no further: 0.25 Å. */
   private static final double FURTHEST = 0.25 / Units.BOHR_ANGSTROM;
+
+  /** And with lattice vectors that have changed by no greater share. */
+  private static final double MOST_STRAIN = 0.06;
 
   /** Looks at a folder's checkpoint, on one rank. One that cannot be read is renamed and kept. */
   public static Restart from(Folder folder, Problem problem, Fingerprint fingerprint) {
@@ -72,12 +76,14 @@ public record Restart(
     boolean moved =
         found instanceof Checkpoint current
             && isNear(current.state().layout(), crystal)
-            && changes.remove(Keys.ATOMS.name());
+            && changes.removeAll(List.of(Keys.ATOMS.name(), Keys.LATTICE.name()));
+    boolean strained = !fingerprint.value(Keys.LATTICE).equals(older.value(Keys.LATTICE));
     Optional<String> basis = changes.stream().filter(Restart::isOfBasis).findFirst();
-    // The default mesh follows the precision.
+    // The default mesh follows the precision and the lattice.
+    boolean anyMesh = basis.isPresent() || strained;
     Optional<String> other =
         changes.stream()
-            .filter(name -> !isOfBasis(name) && (basis.isEmpty() || !name.equals(Keys.MESH.name())))
+            .filter(name -> !isOfBasis(name) && !(anyMesh && name.equals(Keys.MESH.name())))
             .findFirst();
     if (other.isPresent()) {
       return afresh("the checkpoint differs from this input in " + other.get());
@@ -97,11 +103,7 @@ public record Restart(
     Snapshot state = checkpoint.get().state();
     if (moved) {
       String note = "Starting from the checkpoint's density, moved with the atoms.";
-      return new Restart(
-          Optional.of(basis.isPresent() ? state.densityAlone() : state.forMovedAtoms()),
-          List.of(),
-          List.of(note),
-          List.of());
+      return new Restart(Optional.of(state.forMovedAtoms()), List.of(), List.of(note), List.of());
     } else if (basis.isPresent()) {
       String note =
           "Starting from the checkpoint's density, carried over to the new " + basis.get() + ".";
@@ -122,7 +124,13 @@ public record Restart(
           return old.number() == atoms.get(a).element().number()
               && crystal.lattice().cartesian(move).norm() < FURTHEST;
         };
-    return layout.atoms().size() == atoms.size()
+    Mat3 lattice = crystal.lattice().vectors();
+    IntPredicate alike =
+        i ->
+            lattice.row(i).minus(layout.lattice().row(i)).norm()
+                < MOST_STRAIN * lattice.row(i).norm();
+    return IntStream.range(0, 3).allMatch(alike)
+        && layout.atoms().size() == atoms.size()
         && IntStream.range(0, atoms.size()).allMatch(stays);
   }
 

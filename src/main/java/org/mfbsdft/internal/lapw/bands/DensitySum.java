@@ -13,6 +13,7 @@ import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.lapw.fourier.PlaneWaves;
+import org.mfbsdft.internal.lapw.hubbard.ShellPotential;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Scratch;
@@ -26,16 +27,18 @@ import org.mfbsdft.internal.parallel.Team;
 public final class DensitySum {
   private final FieldSpace space;
   private final List<SphereBasis> sites;
+  private final ShellPotential hubbard;
   private final double[] onGrid;
   private final List<SymmetricMatrix> matrices;
 
   /** |∇ψ|² on the grid; empty if τ is not wanted. */
   private final double[] slopesOnGrid;
 
-  /** Sums the charge, and τ if that is asked for. */
+  /** Sums the charge, that of any Hubbard shells, and τ if that is asked for. */
   public DensitySum(Hamiltonian operator, boolean kinetic) {
     space = operator.space;
     sites = operator.functions.sites();
+    hubbard = operator.hubbard;
     onGrid = new double[space.waves().densityBox.count()];
     slopesOnGrid = new double[kinetic ? onGrid.length : 0];
     matrices = sites.stream().map(site -> SymmetricMatrix.zeros(site.size())).toList();
@@ -80,6 +83,16 @@ public final class DensitySum {
   public Density total(Team team) {
     team.total(matrices.stream().map(SymmetricMatrix::lower).toArray(double[][]::new));
     Density charge = Density.of(field(SphereBasis::densityOf, onGrid, 1, team));
+    if (!hubbard.bySite().isEmpty()) {
+      charge =
+          charge.with(
+              Density.Component.SHELLS,
+              Field.of(
+                  sites.size(),
+                  s -> hubbard.shellDensity(perAtom(s), s, sites.get(s)),
+                  new double[2 * space.waves().densityCount],
+                  team));
+    }
     return slopesOnGrid.length == 0
         ? charge
         : charge.with(
@@ -98,16 +111,16 @@ public final class DensitySum {
             factor / space.geometry().volume(), waves.densityFrom(team.total(squares), team));
     return Field.of(
         sites.size(),
-        s -> {
-          SphereBasis basis = sites.get(s);
-          return inSphere.apply(
-              basis,
-              Matrix.real(
-                  basis.size(),
-                  Doubles.scaled(1.0 / basis.site.multiplicity(), matrices.get(s).whole().data())));
-        },
+        s -> inSphere.apply(sites.get(s), perAtom(s)),
         waves.symmetrised(between),
         team);
+  }
+
+  private Matrix perAtom(int site) {
+    SphereBasis basis = sites.get(site);
+    return Matrix.real(
+        basis.size(),
+        Doubles.scaled(1.0 / basis.site.multiplicity(), matrices.get(site).whole().data()));
   }
 
   private static void addSquares(

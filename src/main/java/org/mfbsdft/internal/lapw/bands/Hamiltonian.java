@@ -5,14 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.LapwBasis;
 import org.mfbsdft.internal.lapw.basis.SphereBasis;
 import org.mfbsdft.internal.lapw.basis.SphereFunctions;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
+import org.mfbsdft.internal.lapw.basis.WaveBasis;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
+import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
+import org.mfbsdft.internal.lapw.hubbard.ShellPotential;
+import org.mfbsdft.internal.lapw.potential.SurfacePotential;
 import org.mfbsdft.internal.lapw.solver.Terms;
 import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Lapack;
@@ -45,6 +52,7 @@ public final class Hamiltonian {
   public final LapwBasis basis;
   public final SphereFunctions functions;
   public final Terms terms;
+  final ShellPotential hubbard;
 
   /** By site. Only the dense solver needs them. */
   private final Map<Integer, SiteMatrices> blocks = new ConcurrentHashMap<>();
@@ -55,19 +63,41 @@ public final class Hamiltonian {
    * @param density places the radial functions' energies
    */
   public Hamiltonian(FieldSpace space, LapwBasis basis, Field density, Field potential, Team team) {
+    this(space, basis, density, potential, Optional.empty(), ShellPotential.NONE, team);
+  }
+
+  /** The same with the terms that play no part in the radial functions. */
+  public Hamiltonian(
+      FieldSpace space,
+      LapwBasis basis,
+      Field density,
+      Field potential,
+      Optional<SurfacePotential> surface,
+      ShellPotential hubbard,
+      Team team) {
     this.space = space;
     this.basis = basis;
+    this.hubbard = hubbard;
     functions = basis.sphereFunctions(density, potential, team);
     List<SphereBasis> sites = functions.sites();
+    IntFunction<SymmetricMatrix> inSphere =
+        s -> {
+          SphereBasis site = sites.get(s);
+          HarmonicExpansion local =
+              surface
+                  .map(own -> own.addedTo(potential.sphere(s), s, site.site.mesh()))
+                  .orElse(potential.sphere(s));
+          return bounded(site, hubbard.addedTo(site.hamiltonian(local), s, site));
+        };
+    double[] masked = space.interstitial().masked(potential.waves(), team);
+    surface.ifPresent(own -> Doubles.add(1, own.outside(), masked));
     terms =
         new Terms(
             functions,
-            team.share(
-                sites.size(),
-                s -> bounded(sites.get(s), sites.get(s).hamiltonian(potential.sphere(s)))),
+            team.share(sites.size(), inSphere),
             space.waves(),
             space.interstitial().step,
-            space.interstitial().masked(potential.waves(), team));
+            masked);
   }
 
   /**
@@ -75,8 +105,13 @@ public final class Hamiltonian {
    * on the grid.
    */
   public States solve(BandRequest request, ProcessGrid grid) {
+    return solve(request, request.waves(basis), grid);
+  }
+
+  /** The same in other waves. */
+  public States solve(BandRequest request, WaveBasis waves, ProcessGrid grid) {
     try (BandSolver solver =
-        new BandSolver(SplitBasis.best(request.waves(basis)), Digits.SINGLE, true, List.of())) {
+        new BandSolver(SplitBasis.best(waves), Digits.SINGLE, true, List.of())) {
       solver.beStrict();
       States bands = solver.solve(this, request, grid);
       return solver.confirm() ? bands : solver.solve(this, request, grid);

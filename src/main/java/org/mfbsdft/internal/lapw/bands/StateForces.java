@@ -2,23 +2,31 @@ package org.mfbsdft.internal.lapw.bands;
 
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.basis.Combinations;
 import org.mfbsdft.internal.lapw.basis.Matching;
+import org.mfbsdft.internal.lapw.basis.StateTransform;
+import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.linalg.Blas;
+import org.mfbsdft.internal.linalg.Diagonal;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
 import org.mfbsdft.internal.linalg.Op;
 import org.mfbsdft.internal.linalg.Scratch;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
 /**
- * What the states of one k-point give to the forces. Each rank treats its own states.
+ * What the states of one k-point give to the forces and the stress. Each rank treats its own
+ * states.
  *
  * <p>As a sphere moves by δ, a wave's {@link Matching} A changes by i K · δ A. With t = (h − ε) x
  * in the sphere's surface functions, a level then changes by 2 Re t† δx. That is Pulay's term.
@@ -64,19 +72,83 @@ public final class StateForces {
 
   /** Pulay's force: three Cartesian components for each atom. */
   public double[] pulay() {
+    Matching matching = new Matching(vectors.spheres(), vectors.waves());
+    return Doubles.join(byAtom(3, (atom, between) -> onAtom(atom, matching, between).toArray()));
+  }
+
+  /** By how much the levels' sum changes in each of some strained cells, through the matching. */
+  public double[] rematched(List<Geometry> strained) {
+    List<Matching> matchings =
+        Stream.concat(strained.stream(), Stream.of(vectors.waves().geometry()))
+            .map(cell -> new Matching(vectors.spheres(), vectors.waves().in(cell)))
+            .toList();
+    double[] changes = new double[strained.size()];
+    for (double[] sums :
+        byAtom(
+            matchings.size(),
+            (atom, between) -> {
+              Matrix pulled = pulled(atom, between);
+              return matchings.stream()
+                  .mapToDouble(
+                      own -> 2 * Doubles.dot(pulled.data(), joined(own, atom, pulled).data()))
+                  .toArray();
+            })) {
+      Arrays.setAll(changes, i -> changes[i] + sums[i] - sums[changes.length]);
+    }
+    return changes;
+  }
+
+  /** Σ f Re ⟨Θ ψ|K Kᵀ|ψ⟩, from Θ on the density's grid. */
+  public Mat3 momentumFlux(Diagonal step) {
+    if (energies.length == 0) {
+      return Mat3.ZERO;
+    }
+    Matrix own = vectors.bras().columns(0, momenta.size());
+    Matrix weighted = own.scaleRows(electrons);
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix between = own.in(arena, vectors.digits());
+      NativeMatrix masked = between.alike(arena, own.rows(), own.columns()).cleared();
+      StateTransform.of(vectors.waves(), operator.space.waves().densityBox)
+          .multiply(between, List.of(step), List.of(masked), vectors.grid().team().thisRank());
+      Matrix product = masked.toHeap();
+      return IntStream.range(0, momenta.size())
+          .mapToObj(
+              g ->
+                  Mat3.outer(momenta.get(g), momenta.get(g))
+                      .times(
+                          Doubles.dot(
+                              weighted.columns(g, 1).data(), product.data(), product.index(0, g))))
+          .reduce(Mat3.ZERO, Mat3::plus);
+    }
+  }
+
+  /** So many numbers for each atom, from the states' plane waves. */
+  private List<double[]> byAtom(int count, BiFunction<Integer, NativeMatrix, double[]> task) {
     int atoms = vectors.spheres().geometry().atoms();
     if (energies.length == 0) {
-      return new double[3 * atoms];
+      return Collections.nCopies(atoms, new double[count]);
     }
-    Matching matching = new Matching(vectors.spheres(), vectors.waves());
-    Combinations waves = Combinations.single(momenta.size());
     try (Arena arena = Scratch.open()) {
-      NativeMatrix between = vectors.bras().columns(0, waves.size()).in(arena);
-      return Doubles.join(
-          vectors
-              .grid()
-              .team()
-              .map(atoms, atom -> onAtom(atom, matching, waves, between).toArray()));
+      NativeMatrix between = vectors.bras().columns(0, momenta.size()).in(arena);
+      return vectors.grid().team().map(atoms, atom -> task.apply(atom, between));
+    }
+  }
+
+  /** Σ f c t†, with a row for each wave and a column for each of an atom's harmonics. */
+  private Matrix pulled(int atom, NativeMatrix between) {
+    Matrix flux = operator.flux(atom, vectors.inSphere(atom), energies).scaleRows(electrons);
+    try (Arena arena = Scratch.open()) {
+      return Blas.product(arena, between, Op.ADJOINT, flux.in(arena), Op.PLAIN).toHeap();
+    }
+  }
+
+  /** The conjugates of an atom's A, in a matrix of this shape. */
+  private static Matrix joined(Matching matching, int atom, Matrix shape) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix joined =
+          NativeMatrix.zeros(arena, shape.numbers(), shape.rows(), shape.columns());
+      matching.write(atom, Combinations.single(shape.rows()), joined);
+      return joined.toHeap();
     }
   }
 
@@ -84,24 +156,18 @@ public final class StateForces {
    * With inversion, the spheres of a pair hold the real and the imaginary part of A, and a move
    * turns each into the other. Each atom gets one of the two terms, and symmetry shares them out.
    */
-  private Vec3 onAtom(int atom, Matching matching, Combinations waves, NativeMatrix between) {
+  private Vec3 onAtom(int atom, Matching matching, NativeMatrix between) {
     MuffinTin sphere = vectors.spheres().geometry().spheres().get(atom);
     if (sphere.part() == MuffinTin.Part.SUM) {
       return Vec3.ZERO;
     }
-    Matrix flux = operator.flux(atom, vectors.inSphere(atom), energies).scaleRows(electrons);
-    try (Arena arena = Scratch.open()) {
-      NativeMatrix joined =
-          NativeMatrix.zeros(arena, between.numbers(), waves.size(), flux.columns());
-      matching.write(sphere.partner(), waves, joined);
-      Matrix pulled = Blas.product(arena, between, Op.ADJOINT, flux.in(arena), Op.PLAIN).toHeap();
-      double[] byWave = products(pulled, joined.toHeap());
-      Vec3 force = Vec3.ZERO;
-      for (int g = 0; g < byWave.length; g++) {
-        force = force.plus(momenta.get(g).times(2 * byWave[g]));
-      }
-      return force;
+    Matrix pulled = pulled(atom, between);
+    double[] byWave = products(pulled, joined(matching, sphere.partner(), pulled));
+    Vec3 force = Vec3.ZERO;
+    for (int g = 0; g < byWave.length; g++) {
+      force = force.plus(momenta.get(g).times(2 * byWave[g]));
     }
+    return force;
   }
 
   /** For each wave, its factor of 2K in the force. The columns are the harmonics. */

@@ -47,6 +47,11 @@ public record WaveBasis(Geometry geometry, Vec3 k, WaveVectors vectors, int[] op
     return k.times(2).centred().norm() < 1e-12;
   }
 
+  /** The same whole-number G in a strained cell. */
+  public WaveBasis in(Geometry strained) {
+    return new WaveBasis(strained, k, vectors, opposites);
+  }
+
   public int size() {
     return vectors.count();
   }

@@ -20,7 +20,11 @@ public record Density(Map<Component, Field> components) {
     /** τ = ½ Σ f |∇ψ|². */
     KINETIC_ENERGY(false),
     /** τ of the up electrons less that of the down ones. */
-    SPIN_KINETIC_ENERGY(false);
+    SPIN_KINETIC_ENERGY(false),
+    /** The part of n that lies in the Hubbard shells. It has no plane waves. */
+    SHELLS(false),
+    /** The same of the magnetisation. */
+    SPIN_SHELLS(false);
 
     private final boolean steers;
 
@@ -31,6 +35,11 @@ public record Density(Map<Component, Field> components) {
     /** Whether its change counts in the residual. If not, it is mixed as the others decide. */
     public boolean steers() {
       return steers;
+    }
+
+    /** The difference of the two spins, which follows each sum of them. */
+    private Component ofSpin() {
+      return values()[ordinal() + 1];
     }
   }
 
@@ -49,11 +58,11 @@ public record Density(Map<Component, Field> components) {
       return channels.getFirst();
     }
     Density difference = channels.get(0).plus(-1, channels.get(1));
-    Density sum =
-        channels.get(0).plus(1, channels.get(1)).with(Component.MAGNETISATION, difference.charge());
-    return sum.has(Component.KINETIC_ENERGY)
-        ? sum.with(Component.SPIN_KINETIC_ENERGY, difference.get(Component.KINETIC_ENERGY))
-        : sum;
+    Density sum = channels.get(0).plus(1, channels.get(1));
+    for (Component component : difference.components.keySet()) {
+      sum = sum.with(component.ofSpin(), difference.get(component));
+    }
+    return sum;
   }
 
   /** The inverse of {@link #ofChannels}: up and down in a magnet, and else this density. */
@@ -62,12 +71,13 @@ public record Density(Map<Component, Field> components) {
   }
 
   private Density ofSpin(int sign) {
-    Density half = of(charge().plus(sign, get(Component.MAGNETISATION)).times(0.5));
-    return has(Component.KINETIC_ENERGY)
-        ? half.with(
-            Component.KINETIC_ENERGY,
-            get(Component.KINETIC_ENERGY).plus(sign, get(Component.SPIN_KINETIC_ENERGY)).times(0.5))
-        : half;
+    Map<Component, Field> halves = new EnumMap<>(Component.class);
+    for (Component sum : List.of(Component.CHARGE, Component.KINETIC_ENERGY, Component.SHELLS)) {
+      if (has(sum)) {
+        halves.put(sum, get(sum).plus(sign, get(sum.ofSpin())).times(0.5));
+      }
+    }
+    return new Density(halves);
   }
 
   public Field charge() {

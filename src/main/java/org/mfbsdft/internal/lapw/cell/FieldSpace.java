@@ -24,6 +24,12 @@ public record FieldSpace(
         geometry, waves, new Interstitial(geometry, waves, team), plan.lmaxPotential(), team);
   }
 
+  /** The space with the same whole-number G in a {@link Geometry#strained} cell. Collective. */
+  public FieldSpace in(Geometry strained) {
+    PlaneWaves moved = new PlaneWaves(waves, strained.lattice());
+    return new FieldSpace(strained, moved, new Interstitial(strained, moved, team), lmax, team);
+  }
+
   public List<Site> sites() {
     return geometry.sites();
   }
@@ -112,11 +118,6 @@ public record FieldSpace(
 
   /** The weights of ∫ r² dr, times the site's atoms. */
   private static double[] volumeWeights(Site site) {
-    double[] radii = site.mesh().radii();
-    double[] weights = Doubles.scaled(site.multiplicity(), site.mesh().weights());
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] *= radii[i] * radii[i];
-    }
-    return weights;
+    return Doubles.scaled(site.multiplicity(), site.mesh().volumes());
   }
 }

@@ -4,10 +4,6 @@ import java.util.Arrays;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.lapw.fourier.WaveVectors;
 import org.mfbsdft.internal.linalg.Matrix;
-import org.mfbsdft.internal.linalg.Op;
-import org.mfbsdft.internal.math.AngularGrid;
-import org.mfbsdft.internal.math.Harmonics;
-import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.parallel.Team;
 
 /**
@@ -54,7 +50,7 @@ public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) 
         field
             .sphere(atom.site())
             .matrix()
-            .times(rotation(atom.frame()))
+            .times(FrameRotation.of(atom.frame(), from.lmax(), to.lmax()))
             .times(site.grid().projector());
     double[] radii = site.mesh().radii();
 
@@ -72,22 +68,6 @@ public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) 
       }
     }
     return sphere;
-  }
-
-  /**
-   * ∫ Y_lm(frame · r̂) Y_l′m′(r̂) dΩ, with a row for each old harmonic and a column for each new
-   * one.
-   */
-  private Matrix rotation(Mat3 frame) {
-    AngularGrid grid = AngularGrid.exactTo(from.lmax() + to.lmax());
-    double[] old =
-        Harmonics.table(from.lmax(), grid.directions().stream().map(frame::times).toList());
-    return Matrix.real(Harmonics.count(from.lmax()), old)
-        .scaleColumns(grid.weights())
-        .times(
-            Op.PLAIN,
-            Op.TRANSPOSE,
-            Matrix.real(Harmonics.count(to.lmax()), Harmonics.table(to.lmax(), grid.directions())));
   }
 
   /** Each column's value at a radius, by the cubic through the nearest four points. */

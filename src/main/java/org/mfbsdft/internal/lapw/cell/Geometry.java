@@ -55,8 +55,6 @@ public record Geometry(
             .toList();
     List<Vec3> positions =
         crystal.atoms().stream().map(atom -> atom.position().minus(origin)).toList();
-    Mat3 toCartesian = crystal.lattice().vectors().transpose();
-    Mat3 toFractional = toCartesian.inverse();
 
     List<Site> sites = new ArrayList<>();
     Map<List<Mat3>, SphereGrid> grids = new HashMap<>();
@@ -68,7 +66,7 @@ public record Geometry(
       }
       List<Mat3> rotations = new ArrayList<>();
       for (SymmetryOperation op : operations) {
-        Mat3 rotation = toCartesian.times(op.rotation()).times(toFractional);
+        Mat3 rotation = crystal.lattice().cartesian(op.rotation());
         int image = op.atomImages()[atom];
         if (image == atom) {
           rotations.add(rotation);
@@ -140,6 +138,21 @@ public record Geometry(
     }
     int translations = symmetry.operations().size() / symmetry.rotationCount();
     return Math.ceilDiv((int) Arrays.stream(first).distinct().count(), translations);
+  }
+
+  /** The same spheres in a lattice under a small strain that keeps the symmetry. */
+  public Geometry strained(Mat3 strain) {
+    Lattice other = lattice.strained(strain);
+    return new Geometry(
+        other,
+        origin,
+        operations,
+        positions,
+        sites,
+        spheres,
+        numbers,
+        dimensions,
+        gaps.stream().map(gap -> gap.in(other)).toList());
   }
 
   public boolean hasVacuum() {

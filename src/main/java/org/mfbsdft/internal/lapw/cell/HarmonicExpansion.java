@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw.cell;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.math.Harmonics;
@@ -35,6 +36,11 @@ public record HarmonicExpansion(int points, double[] values) {
 
   public void add(int lm, int point, double value) {
     values[start(lm) + point] += value;
+  }
+
+  /** The harmonics at the last radius. */
+  public double[] onSurface() {
+    return IntStream.range(0, harmonics()).mapToDouble(lm -> get(lm, points - 1)).toArray();
   }
 
   /** The mean over directions at each radius. */

@@ -45,7 +45,8 @@ public final class Interstitial {
     ofPotential = blank(Cutoff.POTENTIAL, Cutoff.DENSITY, team);
     ofDensity = blank(Cutoff.DENSITY, Cutoff.DENSITY, team);
     ofLongWaves = blank(Cutoff.DENSITY, Cutoff.LONG, team);
-    double cutoff = waves.length(waves.count() - 1) + waves.length(waves.densityCount - 1) + 1e-7;
+    // The margin covers the strains of the stress.
+    double cutoff = waves.longest + waves.longestOfDensity + 1e-3;
     fill(new StepFunction(geometry, ofPotential.highest, cutoff), team);
   }
 
@@ -64,6 +65,13 @@ public final class Interstitial {
         coefficients,
         waves.cutoffOf(coefficients) == Cutoff.DENSITY ? ofDensity : ofPotential,
         team);
+  }
+
+  /** The same of −v · ∇Θ, the flux of a vector field into the spheres. Collective. */
+  public double[] intoSpheres(List<double[]> vector, Team team) {
+    double[] flux = masked(waves.divergence(vector), team);
+    Doubles.add(-1, waves.divergence(vector.stream().map(own -> masked(own, team)).toList()), flux);
+    return flux;
   }
 
   /** The long waves of Θ times a field. Collective. */

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.forces;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mfbsdft.internal.crystal.SymmetryOperation;
 import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.math.Mat3;
@@ -12,8 +13,14 @@ import org.mfbsdft.internal.math.Vec3;
  *
  * @param byAtom without their mean, since moving the whole crystal costs nothing
  * @param drift their sum before that was taken out, which shows their error
+ * @param stress (1/Ω) dE/dε, if it was asked for
  */
-public record Forces(List<Vec3> byAtom, Vec3 drift) {
+public record Forces(List<Vec3> byAtom, Vec3 drift, Optional<Mat3> stress) {
+  /** The same with a stress. */
+  public Forces with(Mat3 tensor) {
+    return new Forces(byAtom, drift, Optional.of(tensor));
+  }
+
   /**
    * Joins the parts, and gives them the crystal's symmetry.
    *
@@ -27,21 +34,20 @@ public record Forces(List<Vec3> byAtom, Vec3 drift) {
       int atom = geometry.sites().get(s).atom();
       raw[atom] = raw[atom].plus(ofSites.get(s));
     }
-    Mat3 toCartesian = geometry.lattice().vectors().transpose();
+
     Vec3[] forces = new Vec3[raw.length];
     Arrays.fill(forces, Vec3.ZERO);
     for (SymmetryOperation op : geometry.operations()) {
       Mat3 share =
-          toCartesian
-              .times(op.rotation())
-              .times(toCartesian.inverse())
-              .times(1.0 / geometry.operations().size());
+          geometry.lattice().cartesian(op.rotation()).times(1.0 / geometry.operations().size());
       for (int a = 0; a < raw.length; a++) {
         forces[op.atomImages()[a]] = forces[op.atomImages()[a]].plus(share.times(raw[a]));
       }
     }
     Vec3 drift = Arrays.stream(forces).reduce(Vec3.ZERO, Vec3::plus);
     return new Forces(
-        Arrays.stream(forces).map(f -> f.minus(drift.times(1.0 / raw.length))).toList(), drift);
+        Arrays.stream(forces).map(f -> f.minus(drift.times(1.0 / raw.length))).toList(),
+        drift,
+        Optional.empty());
   }
 }

@@ -30,7 +30,7 @@ final class SphereIntegrals {
   static List<Vec3> of(FieldSpace space, List<Term> terms, Team team) {
     Geometry geometry = space.geometry();
     PlaneWaves waves = space.waves();
-    double cutoff = waves.length(waves.count() - 1) + waves.length(waves.densityCount - 1) + 1e-8;
+    double cutoff = waves.longest + waves.longestOfDensity + 1e-8;
     Box grid = Box.holding(geometry.lattice(), cutoff);
     // The field is real, so the G with h ≥ 0 give the integral as a real part.
     WaveVectors all = WaveVectors.within(geometry.lattice(), Vec3.ZERO, cutoff);

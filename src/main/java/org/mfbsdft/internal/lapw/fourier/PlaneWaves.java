@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.SymmetryOperation;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
@@ -28,6 +29,11 @@ public final class PlaneWaves {
 
   public final WaveVectors vectors;
   public final int densityCount;
+
+  /** The greatest G of a potential, and of a density, before any strain. */
+  public final double longest;
+
+  public final double longestOfDensity;
 
   /**
    * The box of a potential's coefficients, and the grid on which functions of the density are
@@ -67,20 +73,14 @@ public final class PlaneWaves {
     vectors =
         sorted(WaveVectors.within(lattice, Vec3.ZERO, plan.densityCutoff()), plan.densityCutoff());
     shells = new int[count()];
-    double[] lengths = new double[count()];
-    int shell = 0;
+    shellLengths = findShells();
     int dense = 1;
-    for (int g = 1; g < count(); g += 2) {
-      double length = cartesian(g).norm();
-      if (length > lengths[shell] + 1e-9) {
-        lengths[++shell] = length;
-      }
-      shells[g] = shell;
-      shells[g + 1] = shell;
-      dense = lengths[shell] <= 2 * plan.planeWaveCutoff() + 2e-9 ? g + 2 : dense;
+    while (dense < count() && length(dense) <= 2 * plan.planeWaveCutoff() + 2e-9) {
+      dense++;
     }
-    shellLengths = Arrays.copyOf(lengths, shell + 1);
     densityCount = dense;
+    longest = length(count() - 1);
+    longestOfDensity = length(dense - 1);
     potentialBox = Box.holding(lattice, plan.densityCutoff());
     densityBox = Box.holding(lattice, 2 * plan.planeWaveCutoff() + 4e-9);
     densityPlaces = vectors.range(0, dense).placesIn(densityBox);
@@ -92,6 +92,22 @@ public final class PlaneWaves {
     sheets.put(Cutoff.DENSITY, WaveSheets.of(vectors, dense));
     sheets.put(Cutoff.POTENTIAL, WaveSheets.of(vectors, count()));
     stars = new Stars(vectors, operations);
+  }
+
+  /** The same whole-number G, in the same order, in a slightly strained lattice. */
+  public PlaneWaves(PlaneWaves other, Lattice strained) {
+    reciprocal = strained.reciprocal();
+    vectors = other.vectors;
+    shells = new int[count()];
+    shellLengths = findShells();
+    densityCount = other.densityCount;
+    longest = other.longest;
+    longestOfDensity = other.longestOfDensity;
+    potentialBox = other.potentialBox;
+    densityBox = other.densityBox;
+    densityPlaces = other.densityPlaces;
+    sheets.putAll(other.sheets);
+    stars = other.stars;
   }
 
   public int count() {
@@ -213,6 +229,14 @@ public final class PlaneWaves {
     return derivative;
   }
 
+  /** Those of the divergence of a vector field. */
+  public double[] divergence(List<double[]> vector) {
+    double[] sum = derivative(vector.getFirst(), 0);
+    Doubles.add(1, derivative(vector.get(1), 1), sum);
+    Doubles.add(1, derivative(vector.get(2), 2), sum);
+    return sum;
+  }
+
   /** Replaces a field's coefficients by their average over all operations, and returns them. */
   public double[] symmetrised(double[] coefficients) {
     stars.symmetrise(coefficients);
@@ -234,6 +258,21 @@ public final class PlaneWaves {
 
   public WaveSheets sheets(Cutoff cutoff) {
     return Objects.requireNonNull(sheets.get(cutoff));
+  }
+
+  /** Fills {@link #shells}, and returns their lengths. */
+  private double[] findShells() {
+    double[] lengths = new double[count()];
+    int shell = 0;
+    for (int g = 1; g < count(); g += 2) {
+      double length = cartesian(g).norm();
+      if (Math.abs(length - lengths[shell]) > 1e-11) {
+        lengths[++shell] = length;
+      }
+      shells[g] = shell;
+      shells[g + 1] = shell;
+    }
+    return Arrays.copyOf(lengths, shell + 1);
   }
 
   private RealFourier onPlanes(Arena arena, double[] coefficients, Slab slab, Team team) {

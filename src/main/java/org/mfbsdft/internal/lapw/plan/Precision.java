@@ -6,6 +6,8 @@ import org.mfbsdft.internal.core.Element;
 public enum Precision {
   FAST(0.88, 2.6, 10, 4, 0.05, -3.2, 1e-2),
   NORMAL(1.0, 3.0, 12, 6, 0.04, -3.2, 5e-3),
+  /** The least that gives a stress to 0.2 GPa. */
+  FINE(1.15, 3.0, 12, 6, 0.04, -3.2, 5e-3),
   TIGHT(1.3, 3.2, 16, 8, 0.03, -6.2, 5e-3);
 
   /** Multiplies each element's R K_max. */
@@ -15,7 +17,7 @@ public enum Precision {
   final double cutoffRatio;
 
   final double cutoffFloor;
-  final int lmaxPotential;
+  public final int lmaxPotential;
 
   /** The step of the radial mesh in ln r + r. */
   final double radialStep;
@@ -53,9 +55,11 @@ public enum Precision {
    * @param above how far l lies above the highest l that takes part in the element's bonds
    */
   int radialFunctions(int above) {
+
     return switch (this) {
       case FAST -> above <= 1 ? 2 : 1;
       case NORMAL -> Math.clamp(3 - above, 1, 3);
+      case FINE -> above <= 1 ? 3 : above == 2 ? 2 : 1;
       case TIGHT -> above <= 1 ? 4 : above <= 3 ? 2 : 1;
     };
   }
@@ -65,7 +69,10 @@ public enum Precision {
    * as far as it can, so that it too stays the same from one volume to the next.
    */
   int lmax(Element element, double rkMax) {
-    double wanted = this == TIGHT ? Math.max(rkMaxFactor * element.rkMax() + 1, rkMax - 2) : rkMax;
+    double wanted =
+        this == TIGHT
+            ? Math.max(rkMaxFactor * element.rkMax() + 1, rkMax - 2)
+            : this == FINE ? rkMax + 1 : rkMax;
     return Math.clamp(Math.round(wanted), 5, 12);
   }
 }

@@ -30,7 +30,7 @@ public final class AtomicDensities {
   private final Rayleigh rayleigh;
 
   /** The waves of one electron between the spheres: even, but for keeping out of a vacuum. */
-  final double[] spread;
+  public final double[] spread;
 
   /** Collective. */
   public AtomicDensities(FieldSpace space, Rayleigh rayleigh) {
@@ -42,7 +42,7 @@ public final class AtomicDensities {
   }
 
   /** A charge 4π r² ρ(r) on a mesh that reaches past the sphere. */
-  record Cloud(RadialMesh mesh, double[] charge) {
+  public record Cloud(RadialMesh mesh, double[] charge) {
     double density(double r) {
       return mesh.interpolate(charge, r) / (4 * Math.PI * r * r);
     }

@@ -43,11 +43,15 @@ public final class Coulomb {
    * A solution of Poisson's equation.
    *
    * @param potential the energy of an electron, with a mean of zero between the spheres
-   * @param nuclearEnergy −½ Σ Z V(τ), each nucleus's own potential left out. The whole
-   *     electrostatic energy is this plus ½ ∫ ρ V.
+   * @param nuclearEnergy −½ Σ Z V(τ), each nucleus's own potential left out.
    * @param step by how much the vacuum level above a sheet exceeds that below
    */
-  public record Electrostatics(Field potential, double nuclearEnergy, double step) {}
+  public record Electrostatics(Field potential, double nuclearEnergy, double step) {
+    /** The whole electrostatic energy of the density that it was solved for. Collective. */
+    public double energy(Field density, FieldSpace space, Team team) {
+      return nuclearEnergy + space.integral(potential, density, team) / 2;
+    }
+  }
 
   public Coulomb(FieldSpace space, Rayleigh rayleigh) {
     this.space = space;
@@ -135,8 +139,8 @@ public final class Coulomb {
 
   private double[] smoothForms(double length, double radius) {
     // Weinert's rule: the order that lets the smooth charge's series converge best.
-    double longest = space.waves().length(space.waves().count() - 1);
-    int order = Math.max(space.lmax() + 2, (int) Math.round(radius * longest / 2));
+
+    int order = Math.max(space.lmax() + 2, (int) Math.round(radius * space.waves().longest / 2));
     double[] forms = new double[order + 1];
     Bessel.spherical(length * radius, forms);
     forms[order] *= 4 * Math.PI / space.geometry().volume();

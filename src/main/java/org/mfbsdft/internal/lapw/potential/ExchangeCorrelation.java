@@ -2,6 +2,7 @@ package org.mfbsdft.internal.lapw.potential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.mfbsdft.internal.core.Doubles;
@@ -20,12 +21,18 @@ import org.mfbsdft.internal.xc.SpinFunctional;
  * The energy ∫ f of a functional, and its potential ∂f/∂ρ − ∇ · ∂f/∂∇ρ.
  *
  * @param potentials one for each spin channel
+ * @param surfaces the same; none for a local functional
+ * @param perVolume the waves of f
  */
-public record ExchangeCorrelation(List<Field> potentials, double energy) {
+public record ExchangeCorrelation(
+    List<Field> potentials, List<SurfacePotential> surfaces, double energy, double[] perVolume) {
   /** The arrays that a channel has on some points: three of the gradient, and then the density. */
   private static final int ARRAYS = 4;
 
   private static final int DENSITY = 3;
+
+  /** What one region gives: for each channel its potential and its term on the surfaces, and f. */
+  private record Region<T>(List<T> potentials, List<double[]> surfaces, T perVolume) {}
 
   /** Returns f, and replaces each channel's density by ∂f/∂ρ, and its gradient by ∂f/∂∇ρ. */
   private interface OnPoints {
@@ -41,7 +48,7 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
     List<Field> fields =
         DensityFunctions.of(
             space, density, 2, (value, result) -> functional.evaluate(value, 0, result), team);
-    return new ExchangeCorrelation(List.of(fields.get(1)), space.integral(fields.get(0)));
+    return of(space, List.of(fields.get(1)), List.of(), fields.get(0));
   }
 
   /** Evaluates a functional of the up and the down density. Collective. */
@@ -55,25 +62,50 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
     UnaryOperator<double[][]> local =
         at -> new double[][] {at[0], at[1], evaluate(functional, at, at)};
     List<Field> fields = DensityFunctions.through(space, spins, 3, local, team);
-    return new ExchangeCorrelation(fields.subList(0, 2), space.integral(fields.get(2)));
+    return of(space, fields.subList(0, 2), List.of(), fields.get(2));
+  }
+
+  private static ExchangeCorrelation of(
+      FieldSpace space, List<Field> potentials, List<SurfacePotential> surfaces, Field perVolume) {
+    return new ExchangeCorrelation(
+        potentials, surfaces, space.integral(perVolume), perVolume.waves());
   }
 
   private static ExchangeCorrelation withGradient(
       FieldSpace space, List<Field> channels, OnPoints points, Team team) {
-    List<double[]> between = between(space.waves(), channels, points, team);
-    List<Field> fields =
-        Field.several(
+    Region<double[]> between = between(space, channels, points, team);
+    Region<HarmonicExpansion> elsewhere =
+        new Region<>(
+            Collections.nCopies(channels.size(), HarmonicExpansion.ELSEWHERE),
+            Collections.nCopies(channels.size(), new double[0]),
+            HarmonicExpansion.ELSEWHERE);
+    List<Region<HarmonicExpansion>> spheres =
+        team.keep(
             space.sites().size(),
-            s -> inSphere(space.sites().get(s), s, channels, points),
-            between,
-            team);
-    return new ExchangeCorrelation(
-        fields.subList(0, channels.size()), space.integral(fields.getLast()));
+            elsewhere,
+            s -> inSphere(space.sites().get(s), s, channels, points));
+    List<Field> potentials = new ArrayList<>();
+    List<SurfacePotential> surfaces = new ArrayList<>();
+    for (int channel = 0; channel < channels.size(); channel++) {
+      int c = channel;
+      potentials.add(
+          new Field(
+              spheres.stream().map(own -> own.potentials.get(c)).toList(),
+              between.potentials.get(c)));
+      surfaces.add(
+          new SurfacePotential(
+              spheres.stream().map(own -> own.surfaces.get(c)).toList(), between.surfaces.get(c)));
+    }
+    return of(
+        space,
+        potentials,
+        surfaces,
+        new Field(spheres.stream().map(Region::perVolume).toList(), between.perVolume));
   }
 
-  /** The plane waves of each potential, and then of f. */
-  private static List<double[]> between(
-      PlaneWaves waves, List<Field> channels, OnPoints points, Team team) {
+  private static Region<double[]> between(
+      FieldSpace space, List<Field> channels, OnPoints points, Team team) {
+    PlaneWaves waves = space.waves();
     List<double[]> fields = new ArrayList<>();
     for (Field density : channels) {
       fields.addAll(team.map(3, axis -> waves.derivative(density.waves(), axis)));
@@ -93,19 +125,19 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
             fields.size() + 1,
             PlaneWaves.Cutoff.POTENTIAL,
             team);
-    List<double[]> found = new ArrayList<>();
-    for (int c = 0; c < channels.size(); c++) {
-      int first = ARRAYS * c;
-      team.map(3, axis -> waves.derivative(results[first + axis], axis))
-          .forEach(slope -> Doubles.add(-1, slope, results[first + DENSITY]));
-      found.add(waves.symmetrised(results[first + DENSITY]));
+    List<double[]> potentials = new ArrayList<>();
+    List<double[]> surfaces = new ArrayList<>();
+    for (int first = 0; first < fields.size(); first += ARRAYS) {
+      List<double[]> flux = Arrays.asList(results).subList(first, first + DENSITY);
+      Doubles.add(-1, waves.divergence(flux), results[first + DENSITY]);
+      potentials.add(waves.symmetrised(results[first + DENSITY]));
+
+      surfaces.add(waves.symmetrised(space.interstitial().intoSpheres(flux, team)));
     }
-    found.add(results[fields.size()]);
-    return found;
+    return new Region<>(potentials, surfaces, results[fields.size()]);
   }
 
-  /** Each potential in one sphere, and then f. */
-  private static List<HarmonicExpansion> inSphere(
+  private static Region<HarmonicExpansion> inSphere(
       Site site, int s, List<Field> channels, OnPoints points) {
     SphereGrid.Table grid = site.grid().values();
     SphereSlopes slopes = new SphereSlopes(site);
@@ -115,15 +147,22 @@ public record ExchangeCorrelation(List<Field> potentials, double energy) {
       values.add(grid.onPoints(density.sphere(s).matrix()));
     }
     double[] energy = points.evaluate(values.stream().map(Matrix::data).toArray(double[][]::new));
-    List<HarmonicExpansion> found = new ArrayList<>();
+    List<HarmonicExpansion> potentials = new ArrayList<>();
+    List<double[]> surfaces = new ArrayList<>();
     for (int first = 0; first < values.size(); first += ARRAYS) {
-      found.add(
+      potentials.add(
           HarmonicExpansion.of(
               grid.toHarmonics(values.get(first + DENSITY))
                   .plus(-1, slopes.divergence(values.subList(first, first + DENSITY)))));
+      Matrix outwards =
+          values.get(first).block(site.mesh().size() - 1, 0, 1, values.get(first).columns());
+      surfaces.add(
+          Doubles.scaled(Math.pow(site.mesh().outer(), 2), grid.toHarmonics(outwards).data()));
     }
-    found.add(HarmonicExpansion.of(grid.toHarmonics(Matrix.real(site.mesh().size(), energy))));
-    return found;
+    return new Region<>(
+        potentials,
+        surfaces,
+        HarmonicExpansion.of(grid.toHarmonics(Matrix.real(site.mesh().size(), energy))));
   }
 
   private static double[] evaluate(Functional functional, double[][] at) {

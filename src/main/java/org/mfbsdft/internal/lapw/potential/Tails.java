@@ -99,7 +99,7 @@ public final class Tails {
 
   /** Waves that end at once leave ripples all through a vacuum, far above its true density. */
   private double fade(double length) {
-    double share = length / space.waves().length(space.waves().densityCount - 1);
+    double share = length / space.waves().longestOfDensity;
     return space.geometry().hasVacuum() ? Erf.erfc((share - FADE_CENTRE) / FADE_WIDTH) / 2 : 1;
   }
 

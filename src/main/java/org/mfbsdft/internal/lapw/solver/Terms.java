@@ -20,7 +20,7 @@ public final class Terms {
   /** Θ and VΘ, for the G of a density. */
   private final double[] step;
 
-  private final double[] potential;
+  public final double[] potential;
 
   /** The same, laid out in the density's box. */
   final double[] stepInBox;

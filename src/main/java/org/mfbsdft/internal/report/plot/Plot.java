@@ -136,9 +136,11 @@ public final class Plot {
 
   private Plot add(String name, Series one) {
     series.add(one);
-    if (one.style() == Style.POINTS) {
+    if (name.isEmpty()) {
+      return this;
+    } else if (one.style() == Style.POINTS) {
       legend.disc(name, one.pen().ink());
-    } else if (!name.isEmpty()) {
+    } else {
       legend.line(name, one.pen());
     }
     return this;

@@ -2,7 +2,6 @@ package org.mfbsdft.internal.scf.method;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
@@ -20,6 +19,6 @@ record KohnShamMethod(Functional functional) implements Method {
         channels.size() == 1
             ? ExchangeCorrelation.of(space, density.charge(), functional, team)
             : ExchangeCorrelation.of(space, channels, Functionals.polarised(functional), team);
-    return new Exchange(xc.potentials(), OptionalDouble.of(xc.energy()), Optional.empty());
+    return new Exchange(xc.potentials(), Optional.of(xc), Optional.empty());
   }
 }

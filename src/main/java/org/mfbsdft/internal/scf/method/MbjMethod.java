@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.scf.method;
 
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.MbjPotential;
@@ -19,7 +18,7 @@ record MbjMethod(MethodOptions.Mbj options) implements Method {
     }
     MbjPotential mbj = MbjPotential.of(space, density, options.c(), team);
     return new Exchange(
-        mbj.potentials(), OptionalDouble.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.pores())));
+        mbj.potentials(), Optional.empty(), Optional.of(new MbjFacts(mbj.c(), mbj.pores())));
   }
 
   @Override

@@ -2,10 +2,11 @@ package org.mfbsdft.internal.scf.method;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Density;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
+import org.mfbsdft.internal.lapw.potential.ExchangeCorrelation;
+import org.mfbsdft.internal.lapw.potential.SurfacePotential;
 import org.mfbsdft.internal.lapw.potential.VacuumWall;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.mesh.MeshBands;
@@ -20,11 +21,17 @@ public sealed interface Method permits KohnShamMethod, MbjMethod, SpectralMethod
    * The share of exchange and correlation in one iteration.
    *
    * @param potentials one for each channel of the density
-   * @param energy none if the method defines no total energy
+   * @param functional none if the method defines no total energy
    */
-  record Exchange(List<Field> potentials, OptionalDouble energy, Optional<MbjFacts> mbj) {
+  record Exchange(
+      List<Field> potentials, Optional<ExchangeCorrelation> functional, Optional<MbjFacts> mbj) {
     static Exchange of(List<Field> potentials) {
-      return new Exchange(potentials, OptionalDouble.empty(), Optional.empty());
+      return new Exchange(potentials, Optional.empty(), Optional.empty());
+    }
+
+    /** What one channel's potential has on the spheres' surfaces. */
+    public Optional<SurfacePotential> surface(int channel) {
+      return functional.flatMap(own -> own.surfaces().stream().skip(channel).findFirst());
     }
   }
 

@@ -2,18 +2,17 @@ package org.mfbsdft.internal.workflow.relax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Bonds;
 import org.mfbsdft.internal.crystal.Crystal;
-import org.mfbsdft.internal.crystal.Freedom;
-import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Neighbours;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -21,12 +20,19 @@ import org.mfbsdft.internal.math.Vec3;
 /**
  * The BFGS method, in the two-loop form of Nocedal (Math. Comp. 35, 773). Its first Hessian is a
  * spring on each bond (Packwood et al., J. Chem. Phys. 144, 164109). That has the symmetry of the
- * crystal, and so each step keeps it. A step follows from the visits alone. The springs and the
- * forces count only in the directions that are not fixed.
+ * crystal, and so each step keeps it. The same springs resist a strain, and couple it to the atoms.
+ * A step follows from the visits alone. The springs and the forces count only in the directions
+ * that are not fixed.
  */
-public final class QuasiNewton {
+final class QuasiNewton {
   /** No atom moves further in one step: 0.15 Å. */
   private static final double LONGEST = 0.15 / Units.BOHR_ANGSTROM;
+
+  /** And no component of the strain changes by more. */
+  private static final double MOST_STRAIN = 0.04;
+
+  /** The modulus of a cell with no bond across it: 5 GPa. */
+  private static final double SOFTEST = 5 / Units.PRESSURE_GPA;
 
   /**
    * The spring of a bond as long as its covalent radii, Hartree/Bohr², and its fall with length.
@@ -55,39 +61,28 @@ public final class QuasiNewton {
     }
   }
 
-  /** The fractional positions to visit next. */
-  public static List<Vec3> next(Crystal crystal, List<Visit> visits) {
-    Lattice lattice = crystal.lattice();
+  /** The structure to visit next. */
+  static Crystal next(Coordinates coordinates, List<Visit> visits) {
     List<Secant> secants = new ArrayList<>();
     for (int i = 1; i < visits.size(); i++) {
       secants.add(
           new Secant(
-              places(visits.get(i), lattice).subtract(places(visits.get(i - 1), lattice)),
-              flat(visits.get(i - 1).freeForces(crystal))
-                  .subtract(flat(visits.get(i).freeForces(crystal)))));
+              coordinates.of(visits.get(i)).subtract(coordinates.of(visits.get(i - 1))),
+              coordinates
+                  .downhill(visits.get(i - 1))
+                  .subtract(coordinates.downhill(visits.get(i)))));
     }
     Visit last = visits.getLast();
-    double[] step =
-        step(
-                springs(crystal.withPositions(last.positions())),
-                secants,
-                flat(last.freeForces(crystal)))
-            .toArray();
-    List<Vec3> moves =
-        IntStream.range(0, step.length / 3)
-            .mapToObj(
-                a ->
-                    crystal
-                        .atoms()
-                        .get(a)
-                        .freedom()
-                        .allowed(new Vec3(step[3 * a], step[3 * a + 1], step[3 * a + 2])))
-            .toList();
-    double share =
-        Math.min(1, LONGEST / moves.stream().mapToDouble(Vec3::norm).max().orElseThrow());
-    return IntStream.range(0, moves.size())
-        .mapToObj(a -> last.positions().get(a).plus(lattice.fractional(moves.get(a).times(share))))
-        .toList();
+    Crystal crystal = last.crystal(coordinates.start());
+    RealVector step =
+        step(springs(crystal, coordinates.strains()), secants, coordinates.downhill(last));
+    double excess = Math.max(1, coordinates.strain(step).largest() / MOST_STRAIN);
+    for (int a = 0; a < crystal.atoms().size(); a++) {
+      Vec3 move = crystal.atoms().get(a).freedom().allowed(coordinates.ofAtom(step, a));
+      step.setSubVector(3 * a, MatrixUtils.createRealVector(move.toArray()));
+      excess = Math.max(excess, move.norm() / LONGEST);
+    }
+    return coordinates.crystal(coordinates.of(last).combine(1, 1 / excess, step));
   }
 
   private static RealVector step(DecompositionSolver springs, List<Secant> all, RealVector forces) {
@@ -115,10 +110,15 @@ public final class QuasiNewton {
     return step;
   }
 
-  private static DecompositionSolver springs(Crystal crystal) {
-    int size = 3 * crystal.atoms().size();
+  private static DecompositionSolver springs(Crystal crystal, List<Mat3> strains) {
+    int ofAtoms = 3 * crystal.atoms().size();
+    int size = ofAtoms + strains.size();
     RealMatrix hessian = MatrixUtils.createRealMatrix(size, size);
-    IntStream.range(0, size).forEach(i -> hessian.setEntry(i, i, TETHER));
+    IntStream.range(0, size)
+        .forEach(
+            i ->
+                hessian.setEntry(
+                    i, i, i < ofAtoms ? TETHER : SOFTEST * crystal.lattice().volume()));
     for (Neighbours.Pair pair : Neighbours.within(crystal, RANGE)) {
       double ratio =
           Bonds.ratio(
@@ -131,27 +131,33 @@ public final class QuasiNewton {
               * Math.pow(Math.max(ratio, 0.8), -FALL)
               * (1 - Math.pow(pair.distance() / RANGE, FALL));
       Vec3 along = pair.bond().times(1 / pair.distance());
-      Freedom own = crystal.atoms().get(pair.first()).freedom();
-      Freedom other = crystal.atoms().get(pair.second()).freedom();
+      // How each coordinate changes the bond. The pairs have each bond twice.
+      Map<Integer, Vec3> changes = new TreeMap<>();
       for (int i = 0; i < 3; i++) {
-        Vec3 move = own.allowed(Mat3.IDENTITY.row(i));
-        Vec3 pull = along.times(along.dot(move)).plus(move.times(ACROSS)).times(spring);
-        for (int j = 0; j < 3; j++) {
-          int row = 3 * pair.first() + i;
-          hessian.addToEntry(row, 3 * pair.first() + j, own.allowed(pull).get(j));
-          hessian.addToEntry(row, 3 * pair.second() + j, -other.allowed(pull).get(j));
-        }
+        Vec3 unit = Mat3.IDENTITY.row(i);
+        changes.merge(
+            3 * pair.first() + i,
+            crystal.atoms().get(pair.first()).freedom().allowed(unit).times(-1),
+            Vec3::plus);
+        changes.merge(
+            3 * pair.second() + i,
+            crystal.atoms().get(pair.second()).freedom().allowed(unit),
+            Vec3::plus);
       }
+      IntStream.range(0, strains.size())
+          .forEach(i -> changes.put(ofAtoms + i, strains.get(i).times(pair.bond())));
+      changes.forEach(
+          (row, one) ->
+              changes.forEach(
+                  (column, other) ->
+                      hessian.addToEntry(
+                          row,
+                          column,
+                          spring
+                              / 2
+                              * (along.dot(one) * along.dot(other) + ACROSS * one.dot(other)))));
     }
     return new CholeskyDecomposition(hessian.add(hessian.transpose()).scalarMultiply(0.5))
         .getSolver();
-  }
-
-  private static RealVector places(Visit visit, Lattice lattice) {
-    return flat(visit.positions().stream().map(lattice::cartesian).toList());
-  }
-
-  private static RealVector flat(List<Vec3> vectors) {
-    return MatrixUtils.createRealVector(Doubles.join(vectors.stream().map(Vec3::toArray).toList()));
   }
 }

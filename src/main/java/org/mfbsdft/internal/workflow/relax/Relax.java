@@ -22,13 +22,17 @@ import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.report.Reports;
+import org.mfbsdft.internal.report.figures.View;
+import org.mfbsdft.internal.results.Relaxing;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.Setup;
+import org.mfbsdft.internal.results.StoredRun;
 import org.mfbsdft.internal.workflow.Chooser;
 import org.mfbsdft.internal.workflow.RunFiles;
 import org.mfbsdft.internal.workflow.Runner;
 
-/** Moves the atoms until the forces vanish. */
+/** Moves the atoms until the forces vanish, and strains the cell until it bears the pressure. */
 public final class Relax {
   private final Settings asked;
   private Input input;
@@ -66,7 +70,7 @@ public final class Relax {
    *
    * @param listener hears of the steps so far after each
    */
-  public End run(Runner runner, Destination destination, Consumer<List<Visit>> listener) {
+  public End run(Runner runner, Destination destination, Consumer<Relaxing> listener) {
     Chooser.ordered(steps.first(), input, runner)
         .ifPresent(
             ordered -> {
@@ -74,45 +78,57 @@ public final class Relax {
               steps = new RelaxSteps(ordered);
             });
     List<String> names = new ArrayList<>(RelaxedFiles.NAMES);
-    names.add(StoredVisits.NAME);
+    names.addAll(List.of(StoredVisits.NAME, Reports.RELAXATION, Reports.CELL, Reports.PAGE));
     try (Folder folder = runner.claim(destination, Map.of("", steps.first()), names)) {
       if (asked.get(Keys.SPIN_ORBIT)) {
         runner
             .observer()
             .say("The forces have no spin-orbit coupling. It is left for the run of relaxed.toml.");
       }
-      Plan plan = resume(runner, folder);
-      IntStream.rangeClosed(1, steps.visits().size())
-          .forEach(n -> listener.accept(steps.visits().subList(0, n)));
+      resume(runner, folder);
+      IntStream.rangeClosed(1, steps.visits().size()).mapToObj(steps::progress).forEach(listener);
       Optional<Outcome> last = Optional.empty();
-      for (int count = 1; ; count++, plan = steps.next()) {
-        Outcome outcome = runner.solve(plan, folder, last);
-        boolean converged = outcome.result().converged();
-        if (converged) {
-          steps.add(runner.team().agreed(Visit.of(outcome)));
-          listener.accept(steps.visits());
-          outcome = marked(outcome);
-          StoredVisits.write(folder, steps);
-          RelaxedFiles.write(folder, steps, forGap());
-        }
-        runner.store(outcome.result(), folder);
-        if (converged && steps.isRelaxed()) {
-          folder.finish();
-          return new End(outcome, true, steps.visits().size());
-        } else if (!converged || count >= asked.get(Keys.MAX_STEPS)) {
+      for (int count = 1; ; count++, steps.advance()) {
+        Outcome outcome = runner.solve(steps.next(), folder, last);
+        if (!outcome.result().converged()) {
+          runner.store(outcome.result(), folder);
           return new End(outcome, false, steps.visits().size());
+        }
+        steps.add(runner.team().agreed(Visit.of(outcome, steps.pressure().isPresent())));
+        Relaxing progress = steps.progress();
+        listener.accept(progress);
+        outcome = marked(outcome, progress);
+        StoredVisits.write(folder, steps);
+        RelaxedFiles.write(folder, steps, forGap());
+        runner.store(outcome.result(), folder);
+        draw(outcome.result(), folder);
+        if (progress.relaxed()) {
+          folder.finish();
+        }
+        if (progress.relaxed() || count >= asked.get(Keys.MAX_STEPS)) {
+          return new End(outcome, progress.relaxed(), progress.steps());
         }
         last = Optional.of(outcome);
       }
     }
   }
 
-  /** Takes over the folder and its steps, and returns the plan of the next. */
-  private Plan resume(Runner runner, Folder folder) {
+  private static void draw(RunResult result, Folder folder) {
+    folder
+        .path()
+        .ifPresent(
+            path ->
+                Reports.of(List.of(new StoredRun(path, result, Optional.empty())), View.DEFAULT)
+                    .files()
+                    .forEach(folder::write));
+  }
+
+  /** Takes over the folder and its steps. */
+  private void resume(Runner runner, Folder folder) {
     List<Visit> stored =
         folder
             .find(StoredVisits.NAME)
-            .map(file -> StoredVisits.read(file, steps.first(), runner.observer()::say))
+            .map(file -> StoredVisits.read(file, steps, runner.observer()::say))
             .orElse(List.of());
     steps.resume(runner.team().agreed(stored));
     Plan plan = steps.next();
@@ -125,21 +141,18 @@ public final class Relax {
         new Occupant(own.label(), own.identity() + forGap + fixed),
         Map.of("", plan),
         stored.isEmpty() ? Set.of() : Set.of(StoredVisits.NAME));
-    return plan;
   }
 
   /** The outcome of the last step, with how far the relaxation has come. */
-  private Outcome marked(Outcome outcome) {
+  private Outcome marked(Outcome outcome, Relaxing progress) {
     String warning =
         String.format(
-            "Not relaxed: the largest force is %s eV/Å, and must fall to %s. Run the same command again to go on.",
-            fixed(steps.largestForce(), 4), asked.get(Keys.MAX_FORCE));
+            "Not relaxed: %s. The goal is %s eV/Å%s, in the basis of the final structure. Run the same command again to go on.",
+            progress.last().remainder(),
+            asked.get(Keys.MAX_FORCE),
+            steps.pressure().map(_ -> " and " + asked.get(Keys.MAX_STRESS) + " GPa").orElse(""));
     RunResult result =
-        outcome
-            .result()
-            .in(
-                new RunResult.Relaxing(steps.isRelaxed(), steps.visits().size()),
-                Optional.of(warning).filter(_ -> !steps.isRelaxed()));
+        outcome.result().in(progress, Optional.of(warning).filter(_ -> !progress.relaxed()));
     return new Outcome(
         outcome.plan(),
         result,
@@ -158,6 +171,10 @@ public final class Relax {
       settings = settings.with(method.get());
     }
     Optional<Boolean> coupled = asked.find(Keys.SPIN_ORBIT);
+    settings =
+        method.filter(own -> !own.takesHubbardU()).isPresent()
+            ? settings.without(Keys.HUBBARD_U)
+            : settings;
     return input.with(
         coupled.isPresent() ? settings.with(Keys.SPIN_ORBIT, coupled.get()) : settings);
   }

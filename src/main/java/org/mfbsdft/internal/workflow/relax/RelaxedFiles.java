@@ -5,7 +5,6 @@ import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
@@ -19,6 +18,7 @@ import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.io.input.TomlWriter;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.results.Relaxing;
 
 /** The structure files of a relaxation, in Å and eV. */
 final class RelaxedFiles {
@@ -34,21 +34,28 @@ final class RelaxedFiles {
   static void write(Folder folder, RelaxSteps relaxation, Input gap) {
     Crystal start = relaxation.first().crystal();
     List<Visit> visits = relaxation.visits();
-    Crystal last = start.withPositions(visits.getLast().positions());
+    Crystal last = visits.getLast().crystal(start);
+    Relaxing progress = relaxation.progress();
     String comment =
         String.format(
-            Locale.ROOT,
-            "# %s in %s: the largest force is %.4f eV/Angstrom.\n",
-            relaxation.isRelaxed() ? "Relaxed" : "NOT YET RELAXED",
+            "# %s in %s: %s.\n",
+            progress.relaxed() ? "Relaxed" : "NOT YET RELAXED",
             relaxation.first().methodLabel(),
-            relaxation.largestForce());
-    Settings settings = gap.writtenOut(last).settings().with(Keys.TITLE, gap.title());
+            progress.last().remainder().replace("Å", "Angstrom"));
+    Settings settings =
+        gap.writtenOut(last).settings().with(Keys.TITLE, gap.title()).with(relaxation.held());
     folder.write(NAMES.get(0), comment + lostFlags(start) + TomlWriter.text(settings));
     folder.write(NAMES.get(1), comment + cif(last));
     folder.write(
         NAMES.get(2),
         visits.stream()
-            .map(visit -> frame(start, visit, relaxation.first().problem().polarised()))
+            .map(
+                visit ->
+                    frame(
+                        visit.crystal(start),
+                        FlagColumn.fitting(start),
+                        visit,
+                        relaxation.first().problem().polarised()))
             .collect(Collectors.joining()));
   }
 
@@ -92,19 +99,20 @@ final class RelaxedFiles {
     return text.toString();
   }
 
-  private static String frame(Crystal crystal, Visit visit, boolean polarised) {
+  private static String frame(Crystal crystal, FlagColumn flags, Visit visit, boolean polarised) {
     Mat3 cell = crystal.lattice().vectors().times(BOHR_ANGSTROM);
-    FlagColumn flags = FlagColumn.fitting(crystal);
+
     StringBuilder text = new StringBuilder(crystal.atoms().size() + "\n");
     text.append(
         String.format(
-            "Lattice=\"%s %s %s\" Properties=species:S:1:pos:R:3:forces:R:3%s%s energy=%s iterations=%s pbc=\"T T T\"\n",
+            "Lattice=\"%s %s %s\" Properties=species:S:1:pos:R:3:forces:R:3%s%s energy=%s%s iterations=%s pbc=\"T T T\"\n",
             columns(cell.a()),
             columns(cell.b()),
             columns(cell.c()),
             polarised ? ":initial_magmoms:R:1" : "",
             flags.property(),
             fixed(visit.energy() * HARTREE_EV, 7),
+            visit.cell().map(RelaxedFiles::stress).orElse(""),
             visit.iterations()));
     for (int a = 0; a < crystal.atoms().size(); a++) {
       Atom atom = crystal.atoms().get(a);
@@ -118,6 +126,13 @@ final class RelaxedFiles {
               flags.of(atom.freedom())));
     }
     return text.toString();
+  }
+
+  /** In eV/Å³. */
+  private static String stress(Visit.Cell cell) {
+    return cell.stress().stream()
+        .map(row -> columns(row.times(HARTREE_EV / Math.pow(BOHR_ANGSTROM, 3))))
+        .collect(Collectors.joining(" ", " stress=\"", "\""));
   }
 
   private static String columns(Vec3 v) {

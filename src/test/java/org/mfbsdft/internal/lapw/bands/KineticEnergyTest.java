@@ -39,7 +39,11 @@ class KineticEnergyTest {
         FirstPotential.of(Solids.named("c"), BasisOptions.of(Precision.FAST), Team.SOLO);
     AtomicDensities atomic = new AtomicDensities(start.space(), new Rayleigh(start.space()));
     CoreStates core = CoreStates.of(start.space(), atomic, start.potential(), true, Team.SOLO);
-    assertKinetic(start, core.density(), core.bandEnergy());
+    assertKinetic(
+        start,
+        core.density(),
+        core.kineticEnergy()
+            + start.space().dual(start.potential(), Team.SOLO).dot(core.density().charge()));
   }
 
   /** The integral sees the spherical parts alone. This checks the others too. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -16,6 +17,9 @@ import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Neighbours;
+import org.mfbsdft.internal.crystal.Periodicity;
+import org.mfbsdft.internal.crystal.Strains;
+import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.testing.Solids;
@@ -40,9 +44,13 @@ class QuasiNewtonTest {
     }
     Crystal crystal = Solids.of("Si", Mat3.IDENTITY.times(EDGE), positions.toArray(Vec3[]::new));
     List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
-    while (visits.getLast().largestForce(crystal) > 0.002) {
-      assertTrue(visits.size() < 20, "still " + visits.getLast().largestForce(crystal));
-      List<Vec3> next = QuasiNewton.next(crystal, visits);
+    while (fixedCell(crystal).describe(visits.getLast()).force() > 0.002) {
+      assertTrue(
+          visits.size() < 20, "still " + fixedCell(crystal).describe(visits.getLast()).force());
+      List<Vec3> next =
+          QuasiNewton.next(fixedCell(crystal), visits).atoms().stream()
+              .map(Atom::position)
+              .toList();
       for (int atom = 0; atom < next.size(); atom++) {
         double move = EDGE * next.get(atom).minus(visits.getLast().positions().get(atom)).norm();
         assertTrue(move * Units.BOHR_ANGSTROM < 0.1501);
@@ -67,9 +75,10 @@ class QuasiNewtonTest {
         Solids.of("Si", cell, Vec3.ZERO, site.plus(new Vec3(0.03, 0, 0.02)))
             .withFreedoms(List.of(Freedom.NONE, freedom));
     List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
-    while (visits.getLast().largestForce(crystal) > 0.002) {
-      assertTrue(visits.size() < 10, "still " + visits.getLast().largestForce(crystal));
-      visits.add(visit(crystal.withPositions(QuasiNewton.next(crystal, visits))));
+    while (fixedCell(crystal).describe(visits.getLast()).force() > 0.002) {
+      assertTrue(
+          visits.size() < 10, "still " + fixedCell(crystal).describe(visits.getLast()).force());
+      visits.add(visit(QuasiNewton.next(fixedCell(crystal), visits)));
     }
     Visit last = visits.getLast();
     assertEquals(0, last.positions().getFirst().norm());
@@ -78,13 +87,53 @@ class QuasiNewtonTest {
     assertTrue(last.forces().getLast().norm() * Units.FORCE_EV_PER_ANGSTROM > 0.1);
   }
 
+  /** Under a pressure p, each of the four bonds of a cell pushes with 3 p Ω/(4 d). */
+  @Property(tries = 10, seed = "31")
+  void findsTheCellThatBearsAPressure(@ForAll long seed) {
+    Random random = new Random(seed);
+    Mat3 cell =
+        new Mat3(new Vec3(0, 1, 1), new Vec3(1, 0, 1), new Vec3(1, 1, 0))
+            .times(random.nextDouble(0.96, 1.04) * EDGE / 2);
+    Crystal crystal = Solids.of("Si", cell, Vec3.ZERO, new Vec3(0.25, 0.25, 0.25));
+    double pressure = random.nextDouble(10) / Units.PRESSURE_GPA;
+    Coordinates coordinates =
+        new Coordinates(
+            crystal,
+            Strains.allowed(
+                crystal.lattice(), Symmetry.find(crystal).operations(), Periodicity.BULK.along()),
+            pressure);
+    List<Visit> visits = new ArrayList<>(List.of(visit(crystal)));
+    while (coordinates.describe(visits.getLast()).stress().orElseThrow() > 0.001) {
+      assertTrue(visits.size() < 9);
+      visits.add(visit(QuasiNewton.next(coordinates, visits)));
+    }
+    Crystal end = visits.getLast().crystal(crystal);
+    double bond = Neighbours.shortest(end).distance();
+    assertEquals(3 * pressure * end.lattice().volume() / (4 * bond), -tension(bond), 1e-5);
+  }
+
+  private static Coordinates fixedCell(Crystal crystal) {
+    return new Coordinates(crystal, List.of(), 0);
+  }
+
+  private static double tension(double length) {
+    double decay = Math.exp(-0.8 * (length - BOND));
+    return 0.13 * decay * (1 - decay);
+  }
+
   private static Visit visit(Crystal crystal) {
     List<Vec3> forces = new ArrayList<>(Collections.nCopies(crystal.atoms().size(), Vec3.ZERO));
+    Mat3 stress = Mat3.ZERO;
     for (Neighbours.Pair pair : Neighbours.within(crystal, 1.3 * BOND)) {
-      double decay = Math.exp(-0.8 * (pair.distance() - BOND));
-      Vec3 pull = pair.bond().times(0.13 * decay * (1 - decay) / pair.distance());
+      Vec3 pull = pair.bond().times(tension(pair.distance()) / pair.distance());
       forces.set(pair.first(), forces.get(pair.first()).plus(pull));
+      stress = stress.plus(Mat3.outer(pull, pair.bond()).times(0.5 / crystal.lattice().volume()));
     }
-    return new Visit(0, 1, crystal.atoms().stream().map(Atom::position).toList(), forces);
+    return new Visit(
+        0,
+        1,
+        crystal.atoms().stream().map(Atom::position).toList(),
+        forces,
+        Optional.of(new Visit.Cell(crystal.lattice().vectors().rows(), stress.rows(), false)));
   }
 }
