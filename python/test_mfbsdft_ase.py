@@ -62,6 +62,14 @@ class CalculatorTest(unittest.TestCase):
         calc.set(settings=QUICK | {"scf.max_iterations": 1})
         self.assertRaises(SCFError, calc.get_bandgap, self.silicon)
 
+    def test_gives_the_stress_in_the_units_and_order_of_ase(self) -> None:
+        self.silicon.calc = Mfbsdft(QUICK | {"scf.tolerance": 1e-5, "basis.precision": "normal", "basis.radii.Si": 1.1}, xc="LDA", directory=self.folder)
+        self.silicon.set_cell(self.silicon.cell @ [[1, 0, 0.02], [0, 1, 0], [0.02, 0, 1]], scale_atoms=True)
+        stress = self.silicon.get_stress()
+        slopes = self.silicon.calc.calculate_numerical_stress(self.silicon, d=0.003)
+        self.assertGreater(stress[4], 0.02)
+        self.assertLess(abs(stress - slopes).max(), 0.002)
+
     def test_bad_input_names_its_cause(self) -> None:
         calc = Mfbsdft({"kpoints.mehs": (2, 2, 2)}, directory=self.folder)
         self.assertRaisesRegex(

@@ -110,6 +110,28 @@ class MagnetsAndForcesTest {
         0.27);
   }
 
+  /** Without the potential on the spheres' surfaces, this is 0.01 eV/Å off. */
+  @Test
+  void soIsThatInZincOxideWithAU() {
+    double[][] lattice = {{0, 2.3, 2.3}, {2.3, 0, 2.3}, {2.3, 2.3, 0}};
+    assertSlope(
+        lattice,
+        x ->
+            quick(
+                    Calculation.of(
+                        Structure.ofLattice(lattice)
+                            .withAtom("Zn", 0, 0, 0)
+                            .withAtom("O", x, 0.25, 0.25)),
+                    "pbe",
+                    2,
+                    2,
+                    2)
+                .set("basis.precision", "normal")
+                .set("method.hubbard_u.Zn", 5)
+                .set("basis.radii", Map.of("Zn", 1.08, "O", 0.84)),
+        0.27);
+  }
+
   /** Two like atoms always have a centre of inversion between them. */
   @Test
   void soIsThatInAMagneticMetal() {
@@ -166,6 +188,6 @@ class MagnetsAndForcesTest {
     }
     double length = 2 * step * Math.sqrt(Doubles.dot(lattice[0], lattice[0]));
     assertTrue(Math.abs(fall / length) > 0.2, "the force is " + fall / length);
-    assertEquals(fall / length, work / length, 0.01);
+    assertEquals(fall / length, work / length, 0.003);
   }
 }

@@ -53,7 +53,7 @@ class GoingOnTest {
     JsonNode result = goOn(release, name, whole);
     int done = whole.get("history").size();
     assertEquals(done, result.get("history").size() - result.get("iterations").asInt());
-    assertTrue(result.get("iterations").asInt() <= 2, result.get("history").toString());
+    assertTrue(residual(result, done) < residual(whole, 0) / 100, result.get("history").toString());
   }
 
   @ParameterizedTest

@@ -23,7 +23,10 @@ public record ScfOptions(double smearing, int maxIterations, double tolerance, d
     return tolerance < LEAST_IN_SINGLE ? Digits.DOUBLE : Digits.SINGLE;
   }
 
-  /** At 1e-4, a gap is within about a millielectronvolt of its self-consistent value. */
+  /**
+   * At 1e-4, a gap is within about a millielectronvolt of its self-consistent value, and a force
+   * within 0.005 eV/Å.
+   */
   public static double defaultTolerance(Precision precision) {
     return precision == Precision.TIGHT ? 1e-5 : precision == Precision.FINE ? 2e-5 : 1e-4;
   }

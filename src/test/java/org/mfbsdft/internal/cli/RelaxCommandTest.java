@@ -3,6 +3,7 @@ package org.mfbsdft.internal.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -13,11 +14,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.InputReader;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.structure.StructureFiles;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
 class RelaxCommandTest {
@@ -126,6 +129,55 @@ class RelaxCommandTest {
         Stream.of("--method=lda", "--set=scf.tolerance=1e-3", "--set=relax.max_force=0.1");
     return Cli.quick(
         "relax", file, out, Stream.concat(rough, Stream.of(more)).toArray(String[]::new));
+  }
+
+  @Test
+  void aCellGoesOnAfterAStopAndSaysHowItChanged() throws IOException {
+    Files.writeString(
+        input, INPUT.replace("0.265", "0.25") + "[relax]\ncell = true\nmax_stress = 0.5");
+    Cli.quick("relax", input, out, "--set=relax.max_steps=2")
+        .expect(3)
+        .says("NOT RELAXED after 2 steps")
+        .says("0.5 GPa");
+    Cli.quick("relax", input, out)
+        .expect(0)
+        .says("moved with the atoms")
+        .says("relaxed in")
+        .says("2.5456 to 2.")
+        .says("pressure");
+    Path whole = folder.resolve("whole");
+    Cli.quick("relax", input, whole).expect(0);
+    assertEquals(
+        Cli.value(whole.resolve("result.json"), "relax_steps"),
+        Cli.value(out.resolve("result.json"), "relax_steps"));
+    double volume =
+        InputReader.read(whole.resolve("relaxed.toml"), List.of()).crystal().lattice().volume();
+    assertEquals(
+        volume,
+        StructureFiles.load(out.resolve("trajectory.extxyz"), -1).crystal().lattice().volume(),
+        1e-3 * volume);
+    Cli.run("report", out).expect(0).says("relaxation.svg");
+    Cli.quick("relax", input, out, "--set=relax.pressure=3", "--set=relax.max_steps=1")
+        .expect(3)
+        .says("differs from this input in relax.cell or relax.pressure");
+  }
+
+  @Test
+  void aSheetKeepsItsHeight() throws IOException {
+    Files.writeString(
+        input,
+        """
+  structure.lattice = [[2.6, 0, 0], [-1.3, 2.2516660498, 0], [0, 0, 8]]
+  structure.atoms = [["B", 0, 0, 0.5], ["N", 0.3333333333, 0.6666666667, 0.5]]
+  relax = {cell = true, max_steps = 2}
+  scf.tolerance = 1e-3
+  """);
+    Cli.quick("relax", input, out, "--set=relax.pressure=1").expect(2).says("needs a bulk crystal");
+    Cli.quick("relax", input, out).expect(3).says("8.0000 to 8.0000");
+    Mat3 cell =
+        InputReader.read(out.resolve("relaxed.toml"), List.of()).crystal().lattice().vectors();
+    assertNotEquals(2.6, cell.a().norm() * Units.BOHR_ANGSTROM, 0.003);
+    assertEquals(cell.a().norm(), cell.b().norm(), 1e-8);
   }
 
   @Test

@@ -181,12 +181,15 @@ class SharedKPointTest {
         List.of(
             "relax",
             input("pbe" + SHORT),
-            "--set=structure.atoms=[[\"B\", 0, 0, 0], [\"O\", 0.26, 0.24, 0.25]]",
-            "--set=magnetism.moments=0.5",
+            "--set=structure.lattice=[[0, 2.2, 2.2], [2.2, 0, 2.2], [2.2, 2.2, 0]]",
+            "--set=structure.atoms=[[\"Mn\", 0, 0, 0], [\"O\", 0.26, 0.24, 0.25]]",
+            "--set=magnetism.moments.Mn=5",
             "--set=scf.smearing=0.2",
             "--set=scf.tolerance=1e-4",
             "--set=relax.max_steps=2",
-            "--method=lda");
+            "--set=relax.cell=true",
+            "--set=method.hubbard_u.Mn=4",
+            "--method=pbe");
     Cli.run(
             Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))
                 .toArray())
@@ -198,7 +201,13 @@ class SharedKPointTest {
       job.expect(3);
     }
     for (String path :
-        List.of("/total_moment_muB", "/forces_eV_per_A/1/0", "/forces_eV_per_A/1/1")) {
+        List.of(
+            "/total_moment_muB",
+            "/forces_eV_per_A/1/0",
+            "/forces_eV_per_A/1/1",
+            "/stress_GPa/0/0",
+            "/stress_GPa/0/1",
+            "/hubbard_shells/0/electrons")) {
       double serial = result(folder.resolve("alone")).requiredAt(path).doubleValue();
       assertTrue(Math.abs(serial) > 1e-3, path);
       assertEquals(serial, result(folder).requiredAt(path).doubleValue(), 1e-6, path);

@@ -54,11 +54,13 @@ class RepeatableSettingsTest {
           List.of("structure.tolerance=0.01"),
           List.of(
               "method.name=pbe",
+              "method.name=pbesol",
               "method.name=lda",
               "method.name=exchange-only",
               "method.name=mbj",
               "method.name=mbj-delta"),
           List.of("method.spin_orbit=true"),
+          List.of("method.hubbard_u.X=0"),
           List.of("method.mbj_c=1.25"),
           List.of("method.model=three-pole", "method.model=two-pole-nkf"),
           List.of("method.gamma=2.5"),
@@ -81,10 +83,14 @@ class RepeatableSettingsTest {
           List.of("scf.mixing_step=0.3"),
           List.of("magnetism.moments=false", "magnetism.moments=1,-1", "magnetism.moments.X=1"),
           List.of("magnetism.axis=1,1,0"),
+          List.of("relax.cell=true"),
+          List.of("relax.pressure=2.5"),
+          List.of("relax.max_stress=0.2"),
           List.of("relax.max_force=0.1"),
           List.of("relax.max_steps=3"),
           List.of("relax.fixed=[]", "relax.fixed=[1]"),
           List.of("output.forces=false", "output.forces=true"),
+          List.of("output.stress=false"),
           List.of("output.density=false", "output.density=true"),
           List.of("output.band_edges=false"),
           List.of("output.spectra=false"),
@@ -157,6 +163,11 @@ class RepeatableSettingsTest {
 
   @Test
   void soDoAStructureFileAndTheVolumesOfAnEquationOfState() throws IOException {
+    assertComesBack(
+        Plan.of(
+            InputReader.read(
+                Path.of("inputs/nio.toml"),
+                parsed(List.of("method.hubbard_u.Ni=6.2", "output.stress=true")))));
     Path cif = Path.of("src/test/resources/org/mfbsdft/internal/io/structure/zno.cif");
     assertComesBack(Plan.of(InputReader.read(cif, parsed(List.of("structure.supercell=1,1,2")))));
     for (Plan plan :

@@ -86,7 +86,10 @@ public final class EngineOptions {
         settings
             .find(Keys.TOLERANCE)
             .orElse(
-                ScfOptions.defaultTolerance(followsTail ? Precision.TIGHT : precision(settings))),
+                ScfOptions.defaultTolerance(
+                    followsTail || precision(settings) == Precision.TIGHT
+                        ? Precision.TIGHT
+                        : settings.wantsForces() ? Precision.FINE : precision(settings))),
         settings.get(Keys.MIXING_STEP));
   }
 

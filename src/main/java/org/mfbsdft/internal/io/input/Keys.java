@@ -248,7 +248,7 @@ public final class Keys {
           "scf.tolerance",
           number(0, 0.001),
           null,
-          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 2e-5 at fine and 1e-5 at tight precision and for a molecule in mBJ.");
+          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 2e-5 with forces and at fine precision, or 1e-5 at tight precision and for a molecule in mBJ.");
   public static final Key<Double> MIXING_STEP =
       key(
           "scf.mixing_step",

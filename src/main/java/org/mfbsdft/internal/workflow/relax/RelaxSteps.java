@@ -37,6 +37,9 @@ final class RelaxSteps {
   /** A borrowed radius may differ by this share from a step's own. Spheres then do not overlap. */
   private static final double DRIFT = 0.014;
 
+  /** The default of scf.tolerance in a step that cannot be the last. */
+  private static final double ROUGH = 1e-4;
+
   /** After a step within so many tolerances, the next is likely to be the last. */
   private static final double NEAR = 3;
 
@@ -207,7 +210,9 @@ final class RelaxSteps {
       basis = own;
       note(own);
     }
-    next = nextIsOwn ? own : basis.pinnedFor(input);
+    Settings rough =
+        input.settings().with(Keys.TOLERANCE, settings.find(Keys.TOLERANCE).orElse(ROUGH));
+    next = nextIsOwn ? own : basis.pinnedFor(input.with(rough));
   }
 
   private double drift(Plan own) {
