@@ -39,11 +39,11 @@ _KEYWORDS = {
     "kpts": ("kpoints.mesh", "kpoints.spacing"),
     "smearing": ("scf.smearing",),
     "maxiter": ("scf.max_iterations",),
-    "charge": (),
+    "charge": ("structure.charge",),
     "spinpol": (),
 }
 # Any other key of [structure] would give the results of another cell than ASE's.
-_STRUCTURE_KEYS = ("structure.symmetry", "structure.tolerance", "structure.bulk")
+_STRUCTURE_KEYS = tuple(f"structure.{key}" for key in ("symmetry", "tolerance", "bulk", "charge"))
 # Whoever asks for forces makes many runs.
 _WITH_FORCES: dict[str, Any] = {
     "output.forces": True,
@@ -98,7 +98,8 @@ class Mfbsdft(Calculator):
 
     `settings` maps the dotted keys of docs/input.md to values, as in
     {"method.name": "pbe", "kpoints.mesh": (8, 8, 8)}. ASE's keywords `xc`, `kpts`,
-    `smearing` and `maxiter` take the place of their keys. `command` starts the
+    `smearing`, `maxiter` and `charge` take the place of their keys. Without `charge`,
+    the cell has the sum of the atoms' initial charges. `command` starts the
     program, as in "mpirun -np 4 mfbsdft". After a run, `output` holds result.json.
     """
 
@@ -226,7 +227,7 @@ class Mfbsdft(Calculator):
         self._gives_stress |= "stress" in properties
         if forces and self._gives_stress:
             defaults["output.stress"] = True
-        symbols = tuple(self.atoms.symbols)
+        symbols = (*self.atoms.symbols, str(self.atoms.get_initial_charges().sum()))
         if symbols in self._found_moments:
             defaults["magnetism.moments"] = self._found_moments[symbols]
         boxed = self.atoms.copy()
@@ -338,8 +339,6 @@ def _check_keyword(name: str, value: Any) -> None:
         )
     if value is None:
         return
-    if name == "charge" and value != 0:
-        raise InputError("mfbsdft needs a neutral cell: remove charge.")
     if name == "kpts":
         _mesh_options(value)
     if name == "smearing":
@@ -452,8 +451,9 @@ def _with_vacuum(atoms: Atoms, last: NDArray[np.float64]) -> NDArray[np.float64]
 def _input_text(
     atoms: Atoms, parameters: Mapping[str, Any], defaults: Mapping[str, Any]
 ) -> str:
-    if abs(atoms.get_initial_charges().sum()) > 1e-6:
-        raise InputError("mfbsdft needs a neutral cell: remove the charges.")
+    charge = round(atoms.get_initial_charges().sum(), 6)
+    if charge:
+        defaults = {**defaults, "structure.charge": charge}
     positions = atoms.get_scaled_positions(wrap=False)
     settings = _settings(atoms, parameters)
     for key, _ in settings:

@@ -70,6 +70,15 @@ class CalculatorTest(unittest.TestCase):
         self.assertGreater(stress[4], 0.02)
         self.assertLess(abs(stress - slopes).max(), 0.002)
 
+    def test_takes_the_charge_from_the_atoms_or_the_keyword(self) -> None:
+        calc = Mfbsdft(QUICK, xc="LDA", directory=self.folder, atoms=self.silicon)
+        self.silicon.set_initial_charges([1, 1])
+        self.silicon.get_potential_energy()
+        self.assertEqual(calc.output["structure"]["charge"], 2)
+        calc.set(charge=0)
+        self.silicon.get_potential_energy()
+        self.assertNotIn("charge", calc.output["structure"])
+
     def test_bad_input_names_its_cause(self) -> None:
         calc = Mfbsdft({"kpoints.mehs": (2, 2, 2)}, directory=self.folder)
         self.assertRaisesRegex(
@@ -126,7 +135,6 @@ class CalculatorTest(unittest.TestCase):
             ({"kpts": [(0, 0, 0), (0.5, 0, 0), (0, 0.5, 0)]}, "three divisions"),
             ({"kpts": self.silicon.cell.bandpath()}, "band_path"),
             ({"smearing": ("Gaussian", 0.1)}, "Fermi-Dirac"),
-            ({"charge": 1}, "neutral"),
         ]
         for keywords, cause in cases:
             with self.subTest(cause):

@@ -14,7 +14,8 @@ from runs import BARE, PBE, Checks, Input, batch, mesh, run_parts, solid
 def compare(checks: Checks, name: str, keys: Input, shell: int, u: float) -> None:
     """The first element gets the U, in the shell of this l."""
     elements = list(dict.fromkeys(atom[0] for atom in keys["structure.atoms"]))
-    blocks = {"dft+u": f"1 1\n1 {shell} {u / HARTREE_EV} 0", "rgkmax": "8.5", "gmaxvr": "16", "lradstp": "2", "epspot": "1e-4", "epsengy": "1e-3"}
+    # Without spinpol, Elk would put the electrons of both spins into one occupation matrix.
+    blocks = {"spinpol": ".true.", "nxoapwlo": "1", "dft+u": f"1 1\n1 {shell} {u / HARTREE_EV} 0", "rgkmax": "8.5", "gmaxvr": "16", "lradstp": "2", "epspot": "1e-4", "epsengy": "1e-3"}
     with tempfile.TemporaryDirectory() as folder:
         run_elk(keys, folder, blocks)
         info = Path(folder, "INFO.OUT").read_text(encoding="latin-1")

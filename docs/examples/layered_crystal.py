@@ -10,7 +10,7 @@ from mfbsdft_ase import Mfbsdft
 places = [(1 / 3, 2 / 3, 0.25), (2 / 3, 1 / 3, 0.75)]
 hbn = Atoms(
     "B2N2",
-    scaled_positions=places + places[::-1],
+    scaled_positions=places + [(x, y, 1 - z) for x, y, z in places],
     cell=[2.50, 2.50, 7.0, 90, 90, 120],
     pbc=True,
 )

@@ -8,6 +8,7 @@ import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Choices;
+import org.mfbsdft.internal.results.HostLevels;
 import org.mfbsdft.internal.results.Optical;
 import org.mfbsdft.internal.results.ResultFile;
 import org.mfbsdft.internal.results.RunResult;
@@ -103,6 +104,34 @@ public final class Result {
         .answers()
         .flatMap(Answers::forces)
         .map(all -> all.stream().map(Vec3::toArray).toArray(double[][]::new));
+  }
+
+  /**
+   * In a supercell with a defect or a charge, the gap of its host's own cell. {@link #gapEv} is
+   * then that between the supercell's valence and conduction bands.
+   */
+  public OptionalDouble hostGapEv() {
+    return answer(_ -> result.levels().map(HostLevels::gap));
+  }
+
+  /** The levels between those edges, rising. */
+  public List<DefectLevel> defectLevels() {
+    return result.levels().stream()
+        .flatMap(own -> own.levels().stream())
+        .map(own -> new DefectLevel(own.energy(), own.occupation(), List.copyOf(own.atoms())))
+        .toList();
+  }
+
+  /**
+   * The electrostatic energy of an electron 0.25 Å from each nucleus, by which two cells can be
+   * aligned.
+   */
+  public List<Double> sitePotentialsEv() {
+    return result
+        .answers()
+        .flatMap(_ -> result.diagnostics().sitePotentials())
+        .map(List::copyOf)
+        .orElse(List.of());
   }
 
   /**

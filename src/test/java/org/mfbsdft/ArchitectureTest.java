@@ -35,7 +35,7 @@ class ArchitectureTest {
           internal("advice"),
           internal("corrections", "results"),
           internal("io"),
-          internal("spectrum.optics"),
+          internal("spectrum.optics", "spectrum.states"),
           List.of(API + ".internal.spectrum"),
           internal("spectrum.edges", "spectrum.dos", "spectrum.path"),
           internal("spectrum.points"),

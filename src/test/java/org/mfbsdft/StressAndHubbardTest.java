@@ -102,7 +102,9 @@ class StressAndHubbardTest {
     assertEquals(
         murnaghan, Mat3.fromArrays(end.structure().lattice()).determinant(), 0.003 * murnaghan);
     Result fresh = Calculation.of(folder.resolve("relaxed.toml")).set("output.stress", true).run();
-    assertArrayEquals(new double[] {-5, 0, 0}, fresh.stressGpa().orElseThrow()[0], 0.05);
+    double[] last = end.result().stressGpa().orElseThrow()[0];
+    assertArrayEquals(new double[] {-5, 0, 0}, last, 0.05);
+    assertArrayEquals(last, fresh.stressGpa().orElseThrow()[0], 0.01);
     String page = Files.readString(folder.resolve("report.html"));
     assertTrue(
         page.contains("relaxed in " + end.steps() + " steps, at 5.0 GPa")

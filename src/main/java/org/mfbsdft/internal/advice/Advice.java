@@ -10,10 +10,12 @@ import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.Input;
 import org.mfbsdft.internal.io.input.Keys;
+import org.mfbsdft.internal.io.input.OutputOptions;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.spectrum.Resolution;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 
 /** The warnings of a run, as sentences, the gravest first. */
@@ -31,6 +33,17 @@ public final class Advice {
           "magnetism.axis has no effect, since this calculation has no spin. Set magnetism.moments.");
     }
     warnings.addAll(VacuumWarnings.of(problem.symmetry(), input.settings()));
+    if (problem.basis().charge() != 0
+        && List.of(1, 2).contains(problem.symmetry().periodicity().dimensions())) {
+      warnings.add(
+          "The energy and the levels of a charged sheet or wire grow without limit with its vacuum. Compare only cells of one size, or apply a correction for that shape.");
+    }
+    int atoms = problem.symmetry().crystal().atoms().size();
+    Resolution asked = OutputOptions.resolution(input.settings());
+    if (asked.ofBands(atoms) != asked && input.settings().get(Keys.SPECTRA)) {
+      warnings.add(
+          "Only the DOS gets output.projections, since bands.csv would be too large. The bands have them for up to 70 atoms, or for 35 by orbital.");
+    }
     warnings.addAll(problem.basis().warnings());
     CoarseMesh.warning(problem.symmetry(), problem.mesh()).ifPresent(warnings::add);
     if (!KMesh.keepsSymmetry(problem.symmetry(), problem.mesh().divisions())) {

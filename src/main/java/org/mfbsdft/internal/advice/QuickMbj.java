@@ -166,7 +166,9 @@ public final class QuickMbj {
     KMesh mesh = spaced.points().size() < own.mesh().points().size() ? spaced : own.mesh();
     BasisPlan basis;
     try {
-      basis = BasisPlan.of(own.symmetry().crystal(), BasisOptions.of(Precision.FAST));
+      basis =
+          BasisPlan.of(own.symmetry().crystal(), BasisOptions.of(Precision.FAST))
+              .withCharge(own.basis().charge());
     } catch (InputException needsTheUsersRadii) {
       basis = own.basis();
     }

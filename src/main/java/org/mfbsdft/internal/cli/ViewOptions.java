@@ -31,7 +31,7 @@ final class ViewOptions {
       names = {"--colour", "--color"},
       paramLabel = "BY",
       description =
-          "Colour the bands and split the DOS by orbital, element or none. Default: orbital for one run without spin.")
+          "Colour the bands and split the DOS by orbital, element, atom or none. Default: atom for one run with output.projections, else orbital for one without spin.")
   private @Nullable String colour;
 
   /** An {@link InputException} if an option makes no sense. */
@@ -63,7 +63,8 @@ final class ViewOptions {
     try {
       return Colouring.valueOf(name.toUpperCase(Locale.ROOT));
     } catch (IllegalArgumentException e) {
-      throw new InputException("--colour takes orbital, element or none, not \"" + name + "\".");
+      throw new InputException(
+          "--colour takes orbital, element, atom or none, not \"" + name + "\".");
     }
   }
 }

@@ -9,6 +9,8 @@ import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.SpinGaps;
 import org.mfbsdft.internal.spectrum.optics.Optics;
+import org.mfbsdft.internal.spectrum.states.DefectLevels;
+import org.mfbsdft.internal.spectrum.states.StateReader;
 
 /**
  * The end of the loop with what is added to it afterwards, and its spectrum. Energies are in
@@ -22,6 +24,7 @@ import org.mfbsdft.internal.spectrum.optics.Optics;
  * @param discontinuity the part of the gap that mbj-delta adds
  * @param shifts what that adds in each channel of the loop
  * @param imageShift that of a {@link LoneSheet}, if the spectrum is one
+ * @param levels none unless the bands are counted as a host's
  * @param vacuum none in a bulk crystal, and without convergence
  */
 public record Corrected(
@@ -34,7 +37,9 @@ public record Corrected(
     List<DeltaShift> shifts,
     Optional<Double> imageShift,
     Optional<AlignedVacuum> vacuum,
-    Optional<Optics> optics) {
+    Optional<Optics> optics,
+    StateReader states,
+    Optional<DefectLevels> levels) {
 
   /** 0 for a metal, and NaN if it cannot be read. */
   public static double width(Gap gap) {

@@ -12,12 +12,14 @@ import org.mfbsdft.internal.crystal.MomentAxis;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.Momentum;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.FixedDensityBands;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.SpectrumOptions;
@@ -28,6 +30,8 @@ import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.optics.Optics;
 import org.mfbsdft.internal.spectrum.optics.OpticsOptions;
 import org.mfbsdft.internal.spectrum.optics.OpticsReader;
+import org.mfbsdft.internal.spectrum.states.DefectLevels;
+import org.mfbsdft.internal.spectrum.states.StateReader;
 
 /**
  * The steps from the end of a loop to what is {@link Corrected}. The gap is known before the last.
@@ -54,6 +58,7 @@ public final class Corrector {
   private final SpectrumReader last;
   private final SpectrumReader bySpin;
   private final List<DeltaShift> shifts;
+  private final List<Gap> scalarGaps;
   private final double scalarWidth;
   private final double discontinuity;
 
@@ -89,6 +94,7 @@ public final class Corrector {
             workers,
             timings);
     SpectrumReader reader = coupled ? coupled(Collections.nCopies(channels, 0.0)) : plain;
+    scalarGaps = plain.gaps().channels();
     scalarWidth = width(plain.gap());
     // A metal has no discontinuity, also if it is the coupling that closes its gap.
     // Nor is any added in a cell with vacuum, for which the constants were not fitted.
@@ -96,7 +102,7 @@ public final class Corrector {
         && problem.symmetry().periodicity().isBulk()
         && plain.gap() instanceof Gap.Insulator
         && reader.gap() instanceof Gap.Insulator) {
-      shifts = shifts(plain, (mixed ? plain : reader).characters());
+      shifts = shifts((mixed ? plain : reader).characters());
       List<Double> energies = shifts.stream().map(DeltaShift::energy).toList();
       last = mixed ? raisedSpinors(reader, energies) : raised(reader, energies);
       bySpin = mixed ? raised(plain, energies) : last;
@@ -113,9 +119,24 @@ public final class Corrector {
     return last;
   }
 
+  /** Those of each channel, before any correction. */
+  public List<Gap> scalarGaps() {
+    return scalarGaps;
+  }
+
   /** Makes the spectrum, once, and the optics if they are asked for. */
   public Corrected finish(Optional<OpticsOptions> optics) {
     Spectrum spectrum = last.read();
+    StateReader states = new StateReader(last.solution(), spectrum, hamiltonians(), workers);
+    Optional<DefectLevels> levels =
+        last.solution().bands().occupancy().defectBands().isEmpty()
+            ? Optional.empty()
+            : timings.time("defect_levels", () -> states.levels(mesh));
+    Optional<DefectLevels> apart =
+        levels.filter(
+            _ -> last.solution().channels().stream().anyMatch(SpinChannel::departsFromHost));
+    Gap own = apart.map(DefectLevels::ownGap).orElse(spectrum.gap());
+    double fermiLevel = apart.map(DefectLevels::fermiLevel).orElse(spectrum.fermiLevel());
     return new Corrected(
         last.solution(),
         mesh,
@@ -130,16 +151,25 @@ public final class Corrector {
         AlignedVacuum.of(problem, scalar, workers, timings),
         optics
             .filter(_ -> scalar.converged())
-            .map(own -> timings.time("optics", () -> optics(spectrum, own))));
+            .map(options -> timings.time("optics", () -> optics(own, fermiLevel, options))),
+        states,
+        levels);
   }
 
-  private Optics optics(Spectrum spectrum, OpticsOptions options) {
-    Momentum momentum =
-        new Momentum(
-            scalar.channels().stream().map(own -> FixedDensityBands.of(own).hamiltonian).toList(),
-            workers.team());
-    return new OpticsReader(axis.symmetry(), last.solution(), spectrum, options, momentum, workers)
+  private Optics optics(Gap gap, double fermiLevel, OpticsOptions options) {
+    return new OpticsReader(
+            axis.symmetry(),
+            last.solution(),
+            gap,
+            fermiLevel,
+            options,
+            new Momentum(hamiltonians(), workers.team()),
+            workers)
         .read(mesh);
+  }
+
+  private List<Hamiltonian> hamiltonians() {
+    return scalar.channels().stream().map(own -> FixedDensityBands.of(own).hamiltonian).toList();
   }
 
   private Solution alone(Solution solution) {
@@ -156,18 +186,17 @@ public final class Corrector {
     return SpectrumReader.solve(axis.symmetry(), mesh, alone(spinors), wanted, workers, timings);
   }
 
-  private List<DeltaShift> shifts(SpectrumReader plain, List<EdgeCharacter.Pair> characters) {
-    List<Gap> gaps = plain.gaps().channels();
+  private List<DeltaShift> shifts(List<EdgeCharacter.Pair> characters) {
     return timings.time(
         "discontinuity",
         () ->
-            IntStream.range(0, gaps.size())
+            IntStream.range(0, scalarGaps.size())
                 .mapToObj(
                     c ->
                         DeltaShift.of(
                             scalar.channels().get(c),
                             problem.mesh(),
-                            gaps.get(c),
+                            scalarGaps.get(c),
                             characters.get(c).valence(),
                             workers))
                 .toList());

@@ -56,6 +56,7 @@ public final class Discontinuity {
         density(
             model,
             mesh.points(),
+            valenceTop,
             workers,
             (bands, k) -> {
               double electrons = mesh.weights()[k] * channel.bands().occupancy().perBand();
@@ -69,15 +70,17 @@ public final class Discontinuity {
         density(
             model,
             List.of(place.centred()),
+            conductionBottom + DEGENERATE,
             workers,
             (bands, _) -> {
               double[] levels = bands.energies();
+              int first = channel.bands().occupancy().firstConduction();
               long count =
                   Arrays.stream(levels)
-                      .skip(filled)
-                      .filter(level -> level < levels[filled] + DEGENERATE)
+                      .skip(first)
+                      .filter(level -> level < levels[first] + DEGENERATE)
                       .count();
-              return part(bands, filled, DoubleStream.generate(() -> 1.0 / count).limit(count));
+              return part(bands, first, DoubleStream.generate(() -> 1.0 / count).limit(count));
             });
     FieldSpace space = model.hamiltonian.space;
     Field response =
@@ -93,15 +96,14 @@ public final class Discontinuity {
   private static Field density(
       FixedDensityBands model,
       List<Vec3> points,
+      double ceiling,
       KPointWorkers workers,
       BiFunction<States, Integer, StateVectors> chosen) {
     int[] own = workers.groups().deal(points.stream().mapToDouble(_ -> 1).toArray());
     KPointWorkers.Task<StateVectors> states =
         (grid, i) ->
             chosen.apply(
-                model.bands(
-                    points.get(own[i]), Double.NEGATIVE_INFINITY, ReducedBands.Detail.ALL, grid),
-                own[i]);
+                model.bands(points.get(own[i]), ceiling, ReducedBands.Detail.ALL, grid), own[i]);
     return MeshDensity.of(model.hamiltonian, workers, own.length, states);
   }
 

@@ -14,19 +14,25 @@ import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
+import org.mfbsdft.internal.scf.mesh.Occupancy;
 
 /** Kohn-Sham bands whose empty ones are all raised by one energy. */
 public record ShiftedBands(BandModel.Solver plain, int filled, double shift)
     implements BandModel.Solver {
   /** Shifts the bands of an insulator, by one energy for each channel. */
   public static Solution of(Solution solution, List<Double> shifts) {
-    double fermiLevel = solution.bands().fermiLevel() + Collections.min(shifts) / 2;
     List<SpinChannel> channels = new ArrayList<>();
+    // Electrons in the host's conduction bands take the Fermi level along, and holes keep it.
+    double excess =
+        solution.channels().stream()
+            .mapToDouble(
+                own -> own.electrons() / own.bands().occupancy().perBand() - firstRaised(own))
+            .sum();
+    double share = Math.abs(excess) < 1e-3 ? 0.5 : excess > 0 ? 1 : 0;
+    double fermiLevel = solution.bands().fermiLevel() + share * Collections.min(shifts);
     for (SpinChannel channel : solution.channels()) {
       BandModel own = channel.bands();
-      var bands =
-          new ShiftedBands(
-              own.solver(), own.occupancy().filledBands(), shifts.get(channels.size()));
+      var bands = new ShiftedBands(own.solver(), firstRaised(channel), shifts.get(channels.size()));
       channels.add(
           new SpinChannel(
               own.with(bands, fermiLevel),
@@ -34,6 +40,15 @@ public record ShiftedBands(BandModel.Solver plain, int filled, double shift)
               channel.electrons()));
     }
     return solution.with(channels);
+  }
+
+  /** A defect's empty levels go with the conduction bands, and those that hold electrons stay. */
+  static int firstRaised(SpinChannel channel) {
+    Occupancy counted = channel.bands().occupancy();
+    return Math.clamp(
+        (int) Math.ceil(channel.electrons() / counted.perBand() - 0.1),
+        counted.filledBands(),
+        counted.firstConduction());
   }
 
   @Override

@@ -74,7 +74,7 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
       spins.add(
           new Scalar(
               FixedDensityBands.of(channel),
-              channel.bands().occupancy().filledBands(),
+              ShiftedBands.firstRaised(channel),
               shifts.get(spins.size())));
     }
     List<Hamiltonian> operators = spins.stream().map(own -> own.bands.hamiltonian).toList();
@@ -108,7 +108,23 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
             bands.frozenBands(),
             bands::capacity,
             bands.smearing());
-    return solution.with(List.of(SpinChannel.of(bands.with(spinors, filling.level()), spectra)));
+    return solution.with(
+        List.of(
+            new SpinChannel(
+                bands.with(spinors, filling.level()).with(counted(solution, spinors.occupancy)),
+                spectra,
+                solution.electrons())));
+  }
+
+  /** The spinors are counted as the host's if the bands were. */
+  private static Occupancy counted(Solution scalar, Occupancy spinors) {
+    List<Occupancy> spins =
+        List.of(scalar.bands().occupancy(), scalar.channels().getLast().bands().occupancy());
+    return spins.getFirst().defectBands().isEmpty()
+        ? spinors
+        : spinors.ofHost(
+            spins.stream().mapToInt(Occupancy::filledBands).sum(),
+            spins.stream().mapToInt(own -> own.defectBands().orElseThrow()).sum());
   }
 
   @Override

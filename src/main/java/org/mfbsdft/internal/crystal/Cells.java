@@ -1,8 +1,14 @@
 package org.mfbsdft.internal.crystal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -22,23 +28,44 @@ public final class Cells {
               + Arrays.toString(repeats)
               + ".");
     }
+    return supercell(crystal, Matrices.diagonal(repeats[0], repeats[1], repeats[2]));
+  }
+
+  /**
+   * The cell whose vectors are these whole multiples (rows) of a crystal's. The first copy is that
+   * crystal itself.
+   */
+  public static Crystal supercell(Crystal crystal, Mat3 multiples) {
     CrystalChecks.checkAtomCount(
-        (double) crystal.atoms().size() * repeats[0] * repeats[1] * repeats[2]);
-    List<Atom> atoms = new ArrayList<>();
-    for (int i = 0; i < repeats[0]; i++) {
-      for (int j = 0; j < repeats[1]; j++) {
-        for (int k = 0; k < repeats[2]; k++) {
-          for (Atom atom : crystal.atoms()) {
-            atoms.add(atom.at(atom.position().plus(new Vec3(i, j, k))));
-          }
-        }
+        crystal.atoms().size() * Math.rint(Math.abs(multiples.determinant())));
+    CrystalChecks.checkLattice(new Lattice(multiples.times(crystal.lattice().vectors())));
+    Mat3 inverse = multiples.inverse();
+    // Steps along the crystal's vectors reach every copy. Their places in the supercell are whole
+    // multiples of 1/copies.
+    int copies = (int) Math.rint(Math.abs(multiples.determinant()));
+    Function<Vec3, Vec3> place =
+        step ->
+            Vec3.fromArray(
+                Arrays.stream(inverse.combine(step).toArray())
+                    .map(x -> Math.floorMod(Math.round(copies * x), copies))
+                    .toArray());
+    Set<Vec3> places =
+        new TreeSet<>(
+            Comparator.comparingDouble(Vec3::x)
+                .thenComparingDouble(Vec3::y)
+                .thenComparingDouble(Vec3::z));
+    for (Deque<Vec3> open = new ArrayDeque<>(List.of(Vec3.ZERO)); !open.isEmpty(); ) {
+      Vec3 step = open.pop();
+      if (places.add(place.apply(step))) {
+        Mat3.IDENTITY.rows().forEach(unit -> open.add(step.plus(unit)));
       }
     }
-    Crystal supercell =
-        new Crystal(crystal.lattice(), atoms)
-            .inBasis(Matrices.diagonal(repeats[0], repeats[1], repeats[2]));
-    CrystalChecks.checkLattice(supercell.lattice());
-    return supercell;
+    List<Atom> atoms = new ArrayList<>();
+    for (Vec3 own : places) {
+      Vec3 step = Matrices.round(multiples.combine(own.times(1.0 / copies)));
+      crystal.atoms().forEach(atom -> atoms.add(atom.at(atom.position().plus(step))));
+    }
+    return new Crystal(crystal.lattice(), atoms).inBasis(multiples);
   }
 
   /**

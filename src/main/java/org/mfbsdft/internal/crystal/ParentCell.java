@@ -21,7 +21,8 @@ import org.mfbsdft.internal.math.Vec3;
  * The primitive crystal of which a cell is a supercell, apart from dopants, vacancies and
  * relaxation.
  *
- * @param crystal each site has its most frequent element, at the mean of its atoms
+ * @param crystal each site has its most frequent element, at the mean of its atoms and with their
+ *     median moment
  * @param multiples the supercell's vectors (rows) as whole multiples of this cell's
  */
 public record ParentCell(Crystal crystal, Mat3 multiples) {
@@ -38,7 +39,7 @@ public record ParentCell(Crystal crystal, Mat3 multiples) {
   private static final int ANCHORS = 3;
 
   /** The parent's symmetry is found within this. */
-  private static final double TOLERANCE = 0.05 / Units.BOHR_ANGSTROM;
+  public static final double TOLERANCE = 0.05 / Units.BOHR_ANGSTROM;
 
   /** A parent's vectors are short, so the steps to only so many neighbours are tried. */
   private static final int MOST_STEPS = 150;
@@ -120,6 +121,13 @@ public record ParentCell(Crystal crystal, Mat3 multiples) {
         ? Optional.empty()
         : folded(
             given, multiples(given.lattice(), span.times(cell.lattice().vectors()), periodicity));
+  }
+
+  /** A host that is known, if a lattice is a larger multiple of its own. */
+  public static Optional<ParentCell> known(Crystal host, Lattice supercell) {
+    Mat3 multiples = supercell.vectors().times(host.lattice().vectors().inverse());
+    return Optional.of(new ParentCell(host, Matrices.round(multiples)))
+        .filter(own -> Matrices.isWhole(multiples) && Math.abs(own.multiples.determinant()) > 1.5);
   }
 
   /** Its standard path, in the supercell's coordinates. */
@@ -228,7 +236,9 @@ public record ParentCell(Crystal crystal, Mat3 multiples) {
     return new Atom(
         Collections.max(
             elements, Comparator.comparingInt(element -> Collections.frequency(elements, element))),
-        first.plus(sum.times(1.0 / site.size())));
+        first.plus(sum.times(1.0 / site.size())),
+        site.stream().mapToDouble(Atom::moment).sorted().toArray()[(site.size() - 1) / 2],
+        Freedom.FULL);
   }
 
   private static double distance(Crystal reduced, Vec3 one, Vec3 other) {

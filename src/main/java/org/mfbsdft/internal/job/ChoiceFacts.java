@@ -36,7 +36,11 @@ final class ChoiceFacts {
     } else if (known.method().isPresent()) {
       Decisions all = known.ofHost() ? known : known.with(plan.method(), gap.orElse(Double.NaN));
       String where = known.ofHost() ? " in the primitive cell " : " ";
-      method = Optional.of(new Choices.Method(reason(plan.method(), all, where), all.gaps()));
+      String reason =
+          known.method().get() == plan.method()
+              ? reason(plan.method(), all, where)
+              : "mbj-delta, since this cell has spin, which MFbSDFT lacks. The primitive cell takes MFbSDFT.";
+      method = Optional.of(new Choices.Method(reason, all.gaps()));
     }
     return new Choices(method, OrderSearch.facts(known.trials()));
   }

@@ -26,6 +26,11 @@ public final class Conflicts {
               + settings.method()
               + " takes no method.hubbard_u. Use --method pbe, pbesol, lda or mbj, or remove the key.");
     }
+    if (settings.charge() != 0 && settings.method().isSpectral() && settings.get(Keys.GAMMA) != 3) {
+      throw settings.error(
+          Keys.GAMMA,
+          "A method.gamma other than 3 depends on the zero of energy, which a structure.charge changes. Remove one of them.");
+    }
     if (EngineOptions.axis(settings).norm() == 0) {
       throw settings.error(
           Keys.AXIS,

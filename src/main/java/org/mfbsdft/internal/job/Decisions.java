@@ -43,6 +43,11 @@ public record Decisions(
     return new Decisions(method, gaps, method.isPresent(), suspect, trials, order, 0);
   }
 
+  /** The same for a supercell with a defect, whose moments are its own. */
+  public Decisions forDefect() {
+    return new Decisions(method, gaps, true, false, List.of(), Optional.empty(), 0);
+  }
+
   Decisions with(MethodKind chosen) {
     return new Decisions(Optional.of(chosen), gaps, ofHost, suspect, trials, order, refinements);
   }
@@ -57,9 +62,16 @@ public record Decisions(
     return new Decisions(method, gaps, ofHost, suspect, computed, order, refinements);
   }
 
-  /** The method is then chosen anew. */
+  /** The method is then chosen anew, unless it is a host's. */
   Decisions with(CollinearOrder taken) {
-    return new Decisions(Optional.empty(), Map.of(), false, suspect, trials, Optional.of(taken), 0);
+    return new Decisions(
+        method.filter(_ -> ofHost),
+        ofHost ? gaps : Map.of(),
+        ofHost,
+        suspect,
+        trials,
+        Optional.of(taken),
+        0);
   }
 
   Decisions suspecting() {
@@ -102,6 +114,13 @@ public record Decisions(
           settings.choosing(
               Keys.SPACING, EngineOptions.spacing(settings) / Math.pow(DENSER, refinements));
     }
-    return Defaults.filled(input.with(settings));
+    Input filled = Defaults.filled(input.with(settings));
+    // MFbSDFT has no spin, so a defect that has takes the method which has borne out its host's
+    // gap.
+    return ofHost
+            && filled.settings().method().isSpectral()
+            && EngineOptions.isPolarised(filled.settings())
+        ? filled.with(filled.settings().choosing(Keys.METHOD, MethodKind.MBJ_DELTA.toString()))
+        : filled;
   }
 }

@@ -32,6 +32,7 @@ import org.mfbsdft.internal.scf.SecondStart;
 import org.mfbsdft.internal.scf.SelfConsistency;
 import org.mfbsdft.internal.scf.Snapshot;
 import org.mfbsdft.internal.scf.Solution;
+import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.Step;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.LastVectors;
@@ -107,13 +108,19 @@ public final class Job {
     Problem problem = plan.problem();
     Settings settings = plan.input().settings();
     KPointWorkers workers = deployment.workers();
-    Solution scalar = solve(listener);
-    QuickMbj quick = new QuickMbj(problem, scalar, workers, timings);
-    Optional<Ending.Handover> next = referee.flatMap(own -> own.ofCycle(scalar, quick));
+    Solution cycle = solve(listener);
+    QuickMbj quick = new QuickMbj(problem, cycle, workers, timings);
+    Optional<Ending.Handover> next = referee.flatMap(own -> own.ofCycle(cycle, quick));
     if (next.isPresent()) {
       return next.get();
     }
     boolean undecided = referee.filter(Referee::isUndecided).isPresent();
+    Optional<Host.Reference> host =
+        cycle.converged() && !undecided && Host.isNeeded(plan)
+            ? timings.time("defect_levels", () -> Host.reference(plan, cycle, workers))
+            : Optional.empty();
+    Solution scalar = host.flatMap(Host.Reference::counted).orElse(cycle);
+    boolean departs = scalar.channels().stream().anyMatch(SpinChannel::departsFromHost);
     boolean deferred = referee.filter(Referee::defersSpectra).isPresent();
     SpectrumOptions wanted = plan.spectrum();
     Corrector corrector =
@@ -126,7 +133,7 @@ public final class Job {
             timings);
     SpectrumReader reader = corrector.reader();
     Optional<SecondOpinion> second =
-        undecided || (wanted.bandEdges() && !isChosen())
+        undecided || (wanted.bandEdges() && !isChosen() && !departs)
             ? quick.opinion(reader, settings.get(Keys.SPIN_ORBIT))
             : Optional.empty();
     next = referee.flatMap(own -> own.ofGap(scalar, reader.gap(), second, quick));
@@ -135,7 +142,7 @@ public final class Job {
     } else if (deferred) {
       reader.addSpectra(wanted);
     }
-    return outcome(corrector.finish(plan.optics()), second);
+    return outcome(corrector.finish(plan.optics()), second, host);
   }
 
   private Decisions decisions() {
@@ -147,7 +154,8 @@ public final class Job {
     return decisions().method().isPresent();
   }
 
-  private Outcome outcome(Corrected corrected, Optional<SecondOpinion> opinion) {
+  private Outcome outcome(
+      Corrected corrected, Optional<SecondOpinion> opinion, Optional<Host.Reference> host) {
     Problem problem = plan.problem();
     Settings settings = plan.input().settings();
     Solution solution = corrected.solution();
@@ -155,17 +163,23 @@ public final class Job {
     if (solution.converged() && settings.get(Keys.DENSITY)) {
       DensityFiles.write(problem, solution.end(), team, folder);
     }
+    StateFiles states =
+        solution.converged()
+            ? StateFiles.write(plan, corrected, team, folder, timings)
+            : StateFiles.NONE;
     List<String> all =
         Stream.of(
                 Advice.after(problem, settings, corrected, doubting),
                 corrected.optics().map(Optics::warnings).orElse(List.of()),
+                host.map(Host.Reference::warnings).orElse(List.of()),
+                states.warnings(),
                 warnings)
             .flatMap(own -> own.stream())
             .distinct()
             .toList();
     RunResult result =
-        new RunFacts(plan, corrected, decisions())
-            .result(course(solution, all), opinion, doubting.isPresent());
+        new RunFacts(plan, corrected, host.map(Host.Reference::gap), decisions())
+            .result(course(solution, all), opinion, doubting.isPresent(), states.states());
     return new Outcome(
         plan, result, solution, corrected.spectrum(), corrected.optics(), decisions());
   }

@@ -12,7 +12,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
+import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.CollinearOrder;
 import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.io.input.Defaults;
@@ -23,6 +25,7 @@ import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.LikelyMagnet;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
+import org.mfbsdft.internal.io.input.Unpaired;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.math.Mat3;
@@ -89,7 +92,8 @@ public final class OrderSearch {
     Decisions known = plan.decisions();
     return known.order().isEmpty()
         && plan.asked().settings().find(Keys.MOMENTS).isEmpty()
-        && (plan.problem().polarised() || known.suspect());
+        && (plan.problem().polarised() || known.suspect())
+        && !Unpaired.areCertain(plan.asked());
   }
 
   /**
@@ -119,14 +123,25 @@ public final class OrderSearch {
       return known.with(CollinearOrder.NONE);
     }
     known = known.with(lowest.order);
-    return lowest.gap > OPEN && Referee.choosesMethod(asked)
+    return lowest.gap > OPEN && !known.ofHost() && Referee.choosesMethod(asked)
         ? known.with(MethodKind.PBE, lowest.gap).with(MethodKind.MBJ)
         : known;
   }
 
-  /** The density of the order that is taken, if this search has computed it and it has moments. */
+  /**
+   * The density of the order that is taken, if this search has computed it, or one that has lost
+   * its moments.
+   */
   public Optional<Snapshot> start(Decisions end) {
-    return end.order().filter(CollinearOrder::spin).map(ends::get);
+    CollinearOrder taken = end.order().orElseThrow();
+    Optional<CollinearOrder> alike =
+        taken.spin()
+            ? end.order()
+            : end.trials().stream()
+                .filter(own -> !own.isMagnetic() && !own.order.doubles())
+                .map(Trial::order)
+                .findFirst();
+    return alike.map(ends::get).map(own -> taken.spin() ? own : own.withoutSpin());
   }
 
   /** The line on the last of some trials. */
@@ -168,7 +183,8 @@ public final class OrderSearch {
     if (trials.isEmpty()
         || isFree(asked)
         || closedShells
-        || (!order.spin() && LikelyMagnet.elements(asked.crystal()).isEmpty())) {
+        || (!order.spin() && LikelyMagnet.elements(asked.crystal()).isEmpty())
+        || (hasOneCentre(asked))) {
       return input;
     }
     return input.saying(
@@ -179,6 +195,13 @@ public final class OrderSearch {
                     ? "has over " + CollinearOrder.MOST + " magnetic atoms"
                     : "is fixed")
                 + ". Another order may be lower: give it in magnetism.moments, or run the primitive cell with structure.primitive = true for a search."));
+  }
+
+  /** Whether its moments are those of a defect, or of a single atom. */
+  private static boolean hasOneCentre(Input asked) {
+    List<Element> likely = LikelyMagnet.elements(asked.crystal());
+    return (asked.defects().isPresent() || asked.settings().charge() != 0)
+        && asked.crystal().atoms().stream().map(Atom::element).filter(likely::contains).count() < 2;
   }
 
   private static Input inOrder(Input asked, CollinearOrder order) {
@@ -215,7 +238,8 @@ public final class OrderSearch {
 
   /** No order of a molecule needs another cell. */
   private static boolean hasOpenCell(Input asked) {
-    return Defaults.mayChooseCell(asked.settings()) || asked.periodicity().dimensions() == 0;
+    return (Defaults.mayChooseCell(asked.settings()) && asked.defects().isEmpty())
+        || asked.periodicity().dimensions() == 0;
   }
 
   /** Whether all its orders are searched. */

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.mfbsdft.internal.advice.Advice;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Defects;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.WorkingCell;
@@ -36,6 +37,7 @@ import org.mfbsdft.internal.spectrum.optics.OpticsOptions;
  *
  * @param asked the user's input
  * @param input the same with the decisions, and a value for every automatic key
+ * @param defects those of a cell that has a host
  */
 public record Plan(
     Input asked,
@@ -44,7 +46,8 @@ public record Plan(
     WorkingCell cell,
     Problem problem,
     SpectrumOptions spectrum,
-    Optional<OpticsOptions> optics) {
+    Optional<OpticsOptions> optics,
+    Optional<Defects> defects) {
   /** Makes the choices; an {@link InputException} if the input allows none. */
   public static Plan of(Input asked) {
     return of(asked, Decisions.NONE);
@@ -108,19 +111,21 @@ public record Plan(
         new Problem(
             symmetry,
             mesh,
-            BasisPlan.of(symmetry.crystal(), basis),
+            EngineOptions.charged(BasisPlan.of(symmetry.crystal(), basis), settings),
             settings.method().options(settings),
             EngineOptions.scf(settings, symmetry.periodicity().dimensions()),
             EngineOptions.isPolarised(settings),
             EngineOptions.slopes(settings));
+    Optional<Defects> defects = input.defects();
     return new Plan(
         asked,
         decisions,
         input,
         cell,
         problem,
-        OutputOptions.spectrum(settings, cell),
-        OutputOptions.optics(settings, cell));
+        OutputOptions.spectrum(settings, cell, defects.map(Defects::host)),
+        OutputOptions.optics(settings, cell),
+        defects);
   }
 
   /** The cell that is used, in the user's lattice vectors. */

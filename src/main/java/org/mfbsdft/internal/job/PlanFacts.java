@@ -12,6 +12,8 @@ import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.core.Version;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Defect;
+import org.mfbsdft.internal.crystal.Defects;
 import org.mfbsdft.internal.crystal.Formula;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Lattice;
@@ -62,6 +64,8 @@ final class PlanFacts {
       Vec3 at = Fingerprint.rounded(atom.position());
       positions.add(new Setup.Position(atom.element().symbol(), at.x(), at.y(), at.z()));
     }
+    Optional<List<Defect>> points =
+        plan.defects().map(Defects::points).filter(all -> !all.isEmpty());
     return new Setup.Cell(
         Formula.of(problem.symmetry()),
         crystal.atoms().size(),
@@ -74,7 +78,13 @@ final class PlanFacts {
         Fingerprint.lattice(crystal),
         positions,
         Optional.of(crystal.moments()).filter(_ -> problem.polarised()),
-        Setup.Fixed.of(crystal));
+        Setup.Fixed.of(crystal),
+        Optional.of(problem.basis().charge()).filter(charge -> charge != 0),
+        points.map(all -> all.stream().map(Setup.Site::of).toList()),
+        points.map(
+            _ ->
+                Defects.imageDistance(crystal.lattice(), plan.cell().shown().periodicity())
+                    * BOHR_ANGSTROM));
   }
 
   /**
@@ -88,8 +98,8 @@ final class PlanFacts {
       Lattice given = settings.get(Keys.LATTICE);
       List<Atom> atoms = settings.get(Keys.ATOMS);
       Crystal used = plan.input().crystal();
-      double strain =
-          Math.cbrt(used.lattice().volume() / used.atoms().size() / given.volume() * atoms.size());
+      int sites = plan.input().perfect().orElse(used.atoms()).size();
+      double strain = Math.cbrt(used.lattice().volume() / sites / given.volume() * atoms.size());
       double scale = Math.abs(strain - 1) < 1e-9 ? 1 : strain;
       values.put(Keys.LATTICE.name(), Input.rows(new Lattice(given.vectors().times(scale))));
       values.put(Keys.ATOMS.name(), Input.rows(atoms));

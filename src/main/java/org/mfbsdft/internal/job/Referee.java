@@ -97,7 +97,7 @@ final class Referee {
       return handOver(
           decisions.with(CollinearOrder.NONE),
           "The moments have died out, so the run goes on without spin.",
-          Optional.empty());
+          Optional.of(solution.end().withoutSpin()).filter(_ -> !isUndecided()));
     }
     // The usual mesh leaves the Fermi level of a metallic sheet or wire 0.1 eV off.
     if (plan.dimensions() < 3 && isMetalOnUsualMesh(solution)) {

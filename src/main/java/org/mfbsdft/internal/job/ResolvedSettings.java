@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.WorkingCell;
 import org.mfbsdft.internal.io.input.EngineOptions;
 import org.mfbsdft.internal.io.input.InputReader;
@@ -46,7 +47,9 @@ final class ResolvedSettings {
   }
 
   private static boolean playsPart(Key<?> key, Settings settings) {
-    if (key.equals(Keys.HUBBARD_U)) {
+    if (key.equals(Keys.CHARGE)) {
+      return settings.charge() != 0;
+    } else if (key.equals(Keys.HUBBARD_U)) {
       return !settings.hubbardU().isEmpty();
     } else if (key.equals(Keys.MBJ_C)) {
       return settings.method().cycle() == MethodKind.MBJ;
@@ -98,6 +101,7 @@ final class ResolvedSettings {
     return switch (value) {
       case Double number -> BigDecimal.valueOf(number).round(DIGITS).doubleValue();
       case MethodKind method -> method.toString();
+      case Element element -> element.symbol();
       case List<?> list -> list.stream().map(ResolvedSettings::plain).toList();
       case Map<?, ?> map -> {
         Map<String, Object> table = new TreeMap<>();

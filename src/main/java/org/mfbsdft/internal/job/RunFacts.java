@@ -25,8 +25,10 @@ import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.Diagnostics;
+import org.mfbsdft.internal.results.HostLevels;
 import org.mfbsdft.internal.results.Optical;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.StateMap;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.checks.Stoner;
@@ -45,27 +47,37 @@ final class RunFacts {
   private final Decisions decisions;
   private final Solution solution;
   private final Spectrum spectrum;
+  private final Optional<HostLevels> levels;
 
-  RunFacts(Plan plan, Corrected corrected, Decisions decisions) {
+  RunFacts(Plan plan, Corrected corrected, Optional<Double> hostGap, Decisions decisions) {
     this.decisions = decisions;
     this.plan = plan;
     this.corrected = corrected;
     solution = corrected.solution();
     spectrum = corrected.spectrum();
+    levels =
+        corrected
+            .levels()
+            .map(
+                own ->
+                    DefectFacts.of(
+                        own, hostGap.orElseThrow(), spectrum, solution.channels().size() > 1));
   }
 
-  RunResult result(Course course, Optional<SecondOpinion> opinion, boolean doubted) {
+  RunResult result(
+      Course course, Optional<SecondOpinion> opinion, boolean doubted, List<StateMap> states) {
     Answers answers = answers(opinion, doubted);
     return new RunResult(
         plan.setup(),
         course,
         answers,
         ChoiceFacts.of(plan, decisions, answers.gap().filter(_ -> solution.converged())),
-        diagnostics(),
+        diagnostics(states),
         solution.spectral().map(this::spectral),
         Optional.of(shift()).filter(_ -> plan.method().hasDiscontinuity()),
         corrected.vacuum().map(own -> VacuumFacts.of(own, spectrum)),
         corrected.optics().map(Optical::of),
+        levels,
         Optional.empty());
   }
 
@@ -76,8 +88,18 @@ final class RunFacts {
     Optional<Double> width = finite(Corrected.width(gap) * HARTREE_EV);
     Optional<Moments> moments = solution.moments();
     SpinGaps spins = corrected.spinGaps();
-    // The record has bulk crystals alone.
-    Optional<Double> comparable = width.filter(_ -> solution.converged() && plan.dimensions() == 3);
+    // The record has bulk crystals alone, and no gap that ends on a defect's level.
+    Optional<Double> comparable =
+        levels
+            .filter(HostLevels::disturbed)
+            .map(HostLevels::gap)
+            .or(() -> width)
+            .filter(
+                _ ->
+                    solution.converged()
+                        && plan.dimensions() == 3
+                        && (corrected.levels().isPresent()
+                            || plan.defects().filter(own -> !own.areIsovalent()).isEmpty()));
     return new Answers(
         width,
         switch (gap) {
@@ -185,7 +207,7 @@ final class RunFacts {
     return along;
   }
 
-  private Diagnostics diagnostics() {
+  private Diagnostics diagnostics(List<StateMap> states) {
     Map<String, Double> leaks = new TreeMap<>();
     solution.checks().coreLeaks().forEach((element, leak) -> leaks.put(element.symbol(), leak));
     boolean readable = solution.converged() && !(spectrum.gap() instanceof Gap.Unreadable);
@@ -199,6 +221,9 @@ final class RunFacts {
         solution.checks().stoner().map(Stoner::product),
         corrected.imageShift().map(shift -> shift * HARTREE_EV),
         inEv(spectrum.reductionError()),
+        Optional.of(solution.potentials().byAtom().stream().map(own -> own * HARTREE_EV).toList()),
+        Optional.of(solution.potentials().mean() * HARTREE_EV),
+        Optional.of(states).filter(all -> !all.isEmpty()),
         readable
             ? Optional.of(MeshLevels.of(corrected.mesh(), plan.cell(), solution.channels()))
             : Optional.empty());

@@ -52,7 +52,8 @@ public final class OutcomeText {
     Summary summary = new Summary(result, Optional.of(new Landmarks(outcome.plan().cell())));
     Summary.choices(result).forEach(fact -> lines.add(row(fact.label(), fact.text())));
     lines.add(row(Summary.gapName(result), Summary.gap(result)));
-    Stream.concat(summary.results().stream(), summary.diagnostics().stream())
+    Stream.of(DefectText.levels(result), summary.results(), summary.diagnostics())
+        .flatMap(List::stream)
         .forEach(fact -> lines.add(row(fact.label(), fact.text())));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines;

@@ -38,12 +38,18 @@ public final class PlanText {
     KMesh mesh = plan.problem().mesh();
     BasisPlan basis = plan.problem().basis();
     List<String> lines = new ArrayList<>(crystal(plan.problem().symmetry()));
+    lines.addAll(DefectText.cell(plan));
     lines.add(
         row(
             "Method",
             (plan.choosesMethod() ? "auto, which starts with " : "") + plan.methodLabel()));
     if (OrderSearch.isDue(plan)) {
-      lines.add(row("Magnetic order", "a likely magnet, so the run first compares orders"));
+      lines.add(
+          row(
+              "Magnetic order",
+              plan.defects().isPresent()
+                  ? "the defect may have a moment, so the run first tries one"
+                  : "a likely magnet, so the run first compares orders"));
     }
     lines.add(row("k-points", mesh.label() + " mesh, " + mesh.points().size() + " irreducible"));
     lines.add(

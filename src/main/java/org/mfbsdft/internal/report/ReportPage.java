@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
@@ -20,6 +22,7 @@ import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Plot;
 import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.RunResult;
+import org.mfbsdft.internal.results.StateMap;
 import org.mfbsdft.internal.results.StoredRun;
 
 /** Fills the template of report.html, which is one file and needs no network. */
@@ -47,6 +50,8 @@ final class ReportPage {
     slots.put("spectra", scene.map(own -> new SpectraSection(own).html()).orElse(""));
     slots.put("unfolded", section("Unfolded bands", files.get(Reports.UNFOLDED)));
     slots.put("relaxation", section("Relaxation", files.get(Reports.RELAXATION)));
+    slots.put(
+        "defects", section("Defect levels", files.get(Reports.DEFECT_LEVELS)) + states(files));
     slots.put("optics", section("Optics", files.get(Reports.OPTICS)));
     slots.put("vacuum", vacuum(files));
     slots.put("cell", files.get(Reports.CELL));
@@ -61,6 +66,22 @@ final class ReportPage {
         "script",
         scene.map(_ -> Html.resource("spectra.js")).orElse("") + Html.resource("model.js"));
     return Html.page("report.html", "report.css", slots);
+  }
+
+  private String states(Map<String, String> files) {
+    return first
+        .diagnostics()
+        .states()
+        .map(
+            all ->
+                all.stream()
+                    .map(own -> "<div>" + files.get(StateMap.stem(own.name()) + ".svg") + "</div>")
+                    .collect(
+                        Collectors.joining(
+                            "",
+                            "<section>" + Html.element("h2", "States") + "<div class=\"columns\">",
+                            "</div></section>")))
+        .orElse("");
   }
 
   private static String vacuum(Map<String, String> files) {
@@ -82,7 +103,7 @@ final class ReportPage {
 
   private String comparison() {
     StringBuilder html = new StringBuilder();
-    Summary.choices(first)
+    Stream.concat(DefectText.levels(first).stream(), Summary.choices(first).stream())
         .forEach(fact -> html.append(Html.element("p", fact.label().strip() + ": " + fact.text())));
     for (int i = 1; i < results.size(); i++) {
       html.append(Html.element("p", names.get(i) + ": " + Summary.gap(results.get(i))));
@@ -135,6 +156,7 @@ final class ReportPage {
   private static String filling(RunResult result) {
     if (!result.converged()
         || result.spectral().isEmpty()
+        || result.levels().isPresent()
         || !result.gapped()
         || !result.setup().has(Keys.MODEL, "two-pole")) {
       return "";

@@ -7,15 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Ladder;
+import org.mfbsdft.internal.report.figures.LevelDiagram;
 import org.mfbsdft.internal.report.figures.OpticsFigure;
 import org.mfbsdft.internal.report.figures.PotentialFigure;
 import org.mfbsdft.internal.report.figures.RelaxationFigure;
 import org.mfbsdft.internal.report.figures.RunNames;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.SpectrumFigures;
+import org.mfbsdft.internal.report.figures.StatePicture;
 import org.mfbsdft.internal.report.figures.UnfoldedFigure;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.report.figures.ZonePicture;
+import org.mfbsdft.internal.results.StateMap;
 import org.mfbsdft.internal.results.StoredRun;
 
 /**
@@ -34,6 +37,7 @@ public record Reports(Map<String, String> files, List<String> notes) {
   public static final String OPTICS = "optics.svg";
 
   public static final String RELAXATION = "relaxation.svg";
+  public static final String DEFECT_LEVELS = "defect-levels.svg";
   public static final String CELL = "cell.svg";
   static final String LEVELS = "levels.svg";
 
@@ -88,6 +92,25 @@ public record Reports(Map<String, String> files, List<String> notes) {
     PotentialFigure.svg(first.result())
         .filter(_ -> first.result().relaxing().isEmpty())
         .ifPresent(svg -> files.put(POTENTIAL, svg));
+    first
+        .result()
+        .levels()
+        .ifPresent(
+            own ->
+                files.put(
+                    DEFECT_LEVELS,
+                    LevelDiagram.svg(
+                        first.result().setup(), own, first.result().last().gap().orElseThrow())));
+    first
+        .result()
+        .diagnostics()
+        .states()
+        .orElse(List.of())
+        .forEach(
+            own ->
+                files.put(
+                    StateMap.stem(own.name()) + ".svg",
+                    StatePicture.svg(own, first.result().setup().structure())));
     RelaxationFigure.svg(first.result()).ifPresent(svg -> files.put(RELAXATION, svg));
     files.put(CELL, CellPicture.of(runs.getFirst().result()).svg());
     files.put(PAGE, new ReportPage(runs).html(scene, files, notes));

@@ -24,6 +24,8 @@ final class SettingsTable {
           Map.entry(Keys.LINEARISATION.name(), "eV"),
           Map.entry(Keys.SMEARING.name(), "eV"),
           Map.entry(Keys.TOLERANCE.name(), "atomic units"),
+          Map.entry(Keys.CHARGE.name(), "e"),
+          Map.entry(Keys.SHAKE.name(), "Å"),
           Map.entry(Keys.HUBBARD_U.name(), "eV"),
           Map.entry(Keys.PRESSURE.name(), "GPa"),
           Map.entry(Keys.MAX_STRESS.name(), "GPa"),

@@ -47,7 +47,14 @@ public final class Summary {
 
   /** What the gap is called. */
   static String gapName(RunResult result) {
-    return result.isMolecule() ? "HOMO-LUMO gap" : "Band gap";
+    Setup setup = result.setup();
+    // A run for forces alone does not tell a defect's levels from the bands.
+    boolean untold = setup.structure().defects().isPresent() && result.last().forces().isPresent();
+    return result.hostGap().isPresent()
+        ? "Host gap"
+        : result.isMolecule() || (untold && result.levels().isEmpty())
+            ? "HOMO-LUMO gap"
+            : "Band gap";
   }
 
   /** The gap in a few words. */
@@ -59,6 +66,8 @@ public final class Summary {
       return "none can be read";
     } else if (result.isMolecule()) {
       return result.gapped() ? energy(answers.gap().get()) : "0 eV, with a partly filled level";
+    } else if (result.hostGap().isPresent()) {
+      return energy(result.hostGap().get()) + range(answers);
     } else if (result.gapped()) {
       return energy(answers.gap().get()) + ", " + answers.gapType() + range(answers);
     }
@@ -130,13 +139,22 @@ public final class Summary {
       add(facts, "  HOMO", answers.vbm().flatMap(Answers.Edge::character), Summary::character);
       add(facts, "  LUMO", answers.cbm().flatMap(Answers.Edge::character), Summary::character);
     } else if (result.gapped()) {
+      if (result.levels().isPresent()) {
+        add(
+            facts,
+            "Supercell's bands",
+            answers.gap(),
+            gap -> energy(gap) + " apart, " + answers.gapType());
+      }
       answers.vbm().ifPresent(edge -> addEdge(facts, "  valence top", edge));
       answers.cbm().ifPresent(edge -> addEdge(facts, "  conduction bottom", edge));
       String at = answers.directGapK().map(k -> " at " + place(k)).orElse("");
       add(facts, "  least direct gap", answers.directGap(), gap -> energy(gap) + at);
       String mesh = " on " + joined(result.setup().kpoints().mesh(), n -> "" + n, "x");
       add(facts, "  gap on the mesh", answers.meshGap(), gap -> energy(gap) + mesh);
-      facts.add(new Fact("Fermi level", height(diagnostics.fermiLevel())));
+      if (result.levels().isEmpty()) {
+        facts.add(new Fact("Fermi level", height(diagnostics.fermiLevel())));
+      }
     } else {
       facts.add(
           new Fact("Fermi level", energy(diagnostics.fermiLevel()) + ", the zero of the spectra"));
@@ -166,6 +184,11 @@ public final class Summary {
     add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
     String without = coupled ? ", without the coupling" : "";
     add(facts, "Gap of each spin", answers.spinGaps(), gaps -> spinGaps(gaps) + without);
+    add(
+        facts,
+        "Charge",
+        result.setup().structure().charge(),
+        charge -> charge + " e, with no finite-size correction");
     add(facts, "Fixed", result.setup().structure().fixedAtoms(), FixedText::of);
     add(facts, "Largest force", answers.forces(), this::largest);
     add(

@@ -20,6 +20,9 @@ public record Diagnostics(
     @JsonInclude(ALWAYS) Optional<Double> stonerProduct,
     @JsonProperty("image_shift_eV") Optional<Double> imageShift,
     @JsonProperty("reduced_basis_error_eV") Optional<Double> reductionError,
+    @JsonProperty("site_potentials_eV") Optional<List<Double>> sitePotentials,
+    @JsonProperty("mean_potential_eV") Optional<Double> meanPotential,
+    Optional<List<StateMap>> states,
     @JsonInclude(ALWAYS) Optional<Levels> meshLevels) {
 
   /** The quasiparticle energies at each irreducible k-point. */

@@ -36,6 +36,7 @@ public final class ResultFile {
     }
     Stream<Object> extras =
         Stream.of(
+                result.levels(),
                 result.relaxing(),
                 result.spectral(),
                 result.shift(),
@@ -73,6 +74,7 @@ public final class ResultFile {
           part(json, "kappa", Diagnostics.Shift.class),
           part(json, Vacuum.LEVEL, Vacuum.class),
           part(json, Optical.SHARE, Optical.class),
+          part(json, HostLevels.GAP, HostLevels.class),
           part(json, "relaxed", Relaxing.class));
     } catch (JsonMappingException e) {
       String key =

@@ -19,6 +19,7 @@ public record RunResult(
     Optional<Diagnostics.Shift> shift,
     Optional<Vacuum> vacuum,
     Optional<Optical> optical,
+    Optional<HostLevels> levels,
     Optional<Relaxing> relaxing) {
 
   public RunResult {
@@ -73,6 +74,12 @@ public record RunResult(
         shift,
         vacuum,
         optical,
+        levels,
         Optional.of(progress));
+  }
+
+  /** The gap of the host, where a defect's levels or carriers make that the one to quote. */
+  public Optional<Double> hostGap() {
+    return levels.filter(HostLevels::disturbed).map(HostLevels::gap);
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Defect;
 import org.mfbsdft.internal.crystal.Freedom;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.input.Key;
@@ -49,7 +50,10 @@ public record Setup(
       @JsonProperty("lattice_A") List<Vec3> lattice,
       List<Position> positions,
       @JsonProperty("starting_moments_muB") Optional<List<Double>> startingMoments,
-      Optional<List<Fixed>> fixedAtoms) {
+      Optional<List<Fixed>> fixedAtoms,
+      Optional<Double> charge,
+      Optional<List<Site>> defects,
+      @JsonProperty("defect_image_distance_A") Optional<Double> imageDistance) {
     public Cell {
       if (lattice.size() != 3
           || !(Math.abs(lattice.get(0).cross(lattice.get(1)).dot(lattice.get(2))) > 1e-3)) {
@@ -107,6 +111,17 @@ public record Setup(
                   .mapToObj(a -> new Fixed(a + 1, freedoms.get(a).directions()))
                   .toList())
           .filter(all -> !all.isEmpty());
+    }
+  }
+
+  /** A defect. Atoms are numbered from 1, and a vacancy has none. */
+  public record Site(String name, Vec3 position, Optional<Integer> atom, List<Integer> neighbours) {
+    public static Site of(Defect defect) {
+      return new Site(
+          defect.name(),
+          defect.position(),
+          defect.atom().map(a -> a + 1),
+          defect.neighbours().stream().map(a -> a + 1).toList());
     }
   }
 

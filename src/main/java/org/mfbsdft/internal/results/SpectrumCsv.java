@@ -41,8 +41,7 @@ public final class SpectrumCsv {
   private static void addColumns(
       Map<String, double[]> columns, DensityOfStates dos, String ending) {
     columns.put("total" + ending, dos.total());
-    dos.projections()
-        .forEach(part -> columns.put(part.element() + "_" + part.letter() + ending, part.values()));
+    dos.projections().forEach(part -> columns.put(part.name() + ending, part.values()));
   }
 
   /** Takes what gives a k-point the user's coordinates. */
@@ -50,10 +49,16 @@ public final class SpectrumCsv {
     boolean magnet = bands.channels().size() > 1;
     StringBuilder text =
         new StringBuilder("segment,distance_per_A,k1,k2,k3,label,computed,band,energy_eV,weight");
+    // The shares of single atoms need more digits to add up.
+    int places = bands.orbitals().stream().anyMatch(name -> name.matches(".*\\d_.*")) ? 5 : 3;
     text.append(magnet ? ",spin," : ",").append(Csv.row(bands.orbitals()));
     for (int spin = 0; spin < bands.channels().size(); spin++) {
       append(
-          text, bands.channels().get(spin), magnet ? "," + SpinChannel.NAMES.get(spin) : "", shown);
+          text,
+          bands.channels().get(spin),
+          magnet ? "," + SpinChannel.NAMES.get(spin) : "",
+          places,
+          shown);
     }
     return text.toString();
   }
@@ -62,6 +67,7 @@ public final class SpectrumCsv {
       StringBuilder text,
       List<BandStructure.Segment> segments,
       String spin,
+      int places,
       UnaryOperator<Vec3> shown) {
     for (int number = 1; number <= segments.size(); number++) {
       BandStructure.Segment segment = segments.get(number - 1);
@@ -72,17 +78,20 @@ public final class SpectrumCsv {
         String point =
             number + "," + place(sample.distance(), shown.apply(sample.k()), label) + ",1";
         for (int band = 0; band < sample.bands().size(); band++) {
-          append(text, point, band + 1, sample.bands().get(band), spin);
+          append(text, point, band + 1, sample.bands().get(band), spin, places);
         }
-        sample.loose().forEach(pole -> append(text, point, 0, pole, spin));
+        sample.loose().forEach(pole -> append(text, point, 0, pole, spin, places));
       }
     }
   }
 
-  private static void append(StringBuilder text, String point, int band, Pole pole, String spin) {
+  private static void append(
+      StringBuilder text, String point, int band, Pole pole, String spin, int places) {
     text.append(point).append(',').append(band).append(',').append(decimal(pole.energy(), 4));
     text.append(',').append(decimal(pole.weight(), 4)).append(spin);
-    pole.shares().forEach(share -> text.append(',').append(decimal(share, 3)));
+    for (double share : pole.shares()) {
+      text.append(',').append(places > 3 && share < 5e-6 ? "0" : decimal(share, places));
+    }
     text.append('\n');
   }
 

@@ -5,7 +5,10 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.output.Csv;
@@ -14,7 +17,7 @@ import org.mfbsdft.internal.io.output.Csv;
 public final class Table {
   private final Path file;
   private final List<String> head;
-  private final List<CsvRecord> rows;
+  private final List<String[]> rows = new ArrayList<>();
 
   public Table(Path file) {
     this.file = file;
@@ -22,22 +25,28 @@ public final class Table {
     if (text.isBlank() || !text.endsWith("\n")) {
       throw damaged("it is cut short");
     }
-    List<CsvRecord> records;
+    // A wide table has few distinct cells, and each is kept once.
+    Map<String, String> cells = new HashMap<>();
     try {
-      CsvReader.CsvReaderBuilder reader =
-          CsvReader.builder().allowExtraFields(true).allowMissingFields(true);
-      records = reader.ofCsvRecord(text).stream().toList();
+      for (CsvRecord row :
+          CsvReader.builder().allowExtraFields(true).allowMissingFields(true).ofCsvRecord(text)) {
+        if (!rows.isEmpty() && row.getFieldCount() != rows.getFirst().length) {
+          throw damaged(
+              "line "
+                  + row.getStartingLineNumber()
+                  + " does not have "
+                  + rows.getFirst().length
+                  + " cells");
+        }
+        rows.add(
+            row.getFields().stream()
+                .map(cell -> cells.computeIfAbsent(cell, own -> own))
+                .toArray(String[]::new));
+      }
     } catch (CsvParseException e) {
       throw damaged("a quotation mark is out of place");
     }
-    head = records.getFirst().getFields();
-    rows = records.subList(1, records.size());
-    for (CsvRecord row : rows) {
-      if (row.getFieldCount() != head.size()) {
-        throw damaged(
-            "line " + row.getStartingLineNumber() + " does not have " + head.size() + " cells");
-      }
-    }
+    head = List.of(rows.removeFirst());
   }
 
   public int rows() {
@@ -65,13 +74,13 @@ public final class Table {
   }
 
   String text(int row, int column) {
-    return Csv.text(rows.get(row).getField(column));
+    return Csv.text(rows.get(row)[column]);
   }
 
   double number(int row, int column) {
     double number;
     try {
-      number = Double.parseDouble(rows.get(row).getField(column));
+      number = Double.parseDouble(rows.get(row)[column]);
     } catch (NumberFormatException e) {
       number = Double.NaN;
     }

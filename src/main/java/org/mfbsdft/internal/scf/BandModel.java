@@ -75,6 +75,12 @@ public record BandModel(
         other, elements, occupancy, frozenBands, poleCount, filling, level, smearing);
   }
 
+  /** The same poles, counted otherwise. */
+  public BandModel with(Occupancy other) {
+    return new BandModel(
+        solver, elements, other, frozenBands, poleCount, filling, fermiLevel, smearing);
+  }
+
   /** The electrons that an active pole of this weight holds when it is filled. */
   public double capacity(double weight) {
     return occupancy.perBand() * filling.applyAsDouble(weight);

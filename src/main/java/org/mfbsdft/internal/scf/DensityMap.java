@@ -27,6 +27,7 @@ import org.mfbsdft.internal.lapw.hubbard.HubbardShell;
 import org.mfbsdft.internal.lapw.potential.AtomicDensities;
 import org.mfbsdft.internal.lapw.potential.CoreStates;
 import org.mfbsdft.internal.lapw.potential.Coulomb;
+import org.mfbsdft.internal.lapw.potential.SitePotentials;
 import org.mfbsdft.internal.lapw.potential.VacuumLevel;
 import org.mfbsdft.internal.lapw.potential.VacuumWall;
 import org.mfbsdft.internal.parallel.Team;
@@ -71,6 +72,7 @@ final class DensityMap {
    * @param checks measures what speaks against this step's bands; collective
    * @param forces if the problem asks for them; collective
    * @param vacuum its level, if the cell has any; collective
+   * @param potentials collective
    * @param screening that of these bands, for the mixer; collective
    */
   record Output(
@@ -86,6 +88,7 @@ final class DensityMap {
       Supplier<Checks> checks,
       Supplier<Optional<Forces>> forces,
       Supplier<Optional<VacuumLevel>> vacuum,
+      Supplier<SitePotentials> potentials,
       UnaryOperator<Field> screening) {}
 
   DensityMap(
@@ -110,7 +113,7 @@ final class DensityMap {
         Optional.of(space)
             .filter(_ -> method.needsWall() && space.geometry().hasVacuum())
             .map(_ -> VacuumWall.of(space, rayleigh));
-    starts = new WarmStarts(occupancy, problem.scf().digits(), last);
+    starts = new WarmStarts(occupancy, problem.digits(), last);
   }
 
   /** The first half of the step, which is the same for every mesh. Collective. */
@@ -182,6 +185,7 @@ final class DensityMap {
                 () -> Checks.of(filled.bands(), mesh, occupancy, filled.filling(), density, core)),
         () -> forces(operators, filled, mesh, valence.charge()),
         () -> VacuumLevel.of(space, coulomb, team),
+        () -> SitePotentials.of(space, coulomb.potential(), team),
         change -> screener.damped(change, filled, mesh));
   }
 
@@ -291,7 +295,8 @@ final class DensityMap {
   }
 
   private double chargeError(Field output) {
-    double error = space.integral(output) - space.geometry().electrons();
+    double error =
+        space.integral(output) - space.geometry().electrons() + space.geometry().charge();
     if (!(Math.abs(error) < MOST_CHARGE_ERROR)) {
       throw new CalculationException(
           "The density misses the cell's charge by "

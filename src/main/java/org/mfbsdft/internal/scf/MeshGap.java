@@ -31,11 +31,11 @@ public final class MeshGap {
       int filled = occupancy.fullBands();
       for (KSpectrum spectrum : channel.mesh()) {
         int[] bands = spectrum.quasiparticles();
-        if (occupancy.leavesBandHalfFilled() || bands.length <= filled) {
+        if (occupancy.leavesBandHalfFilled() || bands.length <= occupancy.firstConduction()) {
           return Optional.empty();
         }
         top = filled == 0 ? top : Math.max(top, spectrum.energies()[bands[filled - 1]]);
-        bottom = Math.min(bottom, spectrum.energies()[bands[filled]]);
+        bottom = Math.min(bottom, spectrum.energies()[bands[occupancy.firstConduction()]]);
       }
     }
     return Optional.of(new Edges(top, bottom)).filter(both -> both.bottom > both.top);

@@ -65,10 +65,13 @@ public record PoleStates(KSpectrum spectrum, List<Part> parts, double[] bare) {
    * grid.
    */
   public KSpectrum withCharacters(BasisPlan plan, boolean bySpin) {
-    List<Characters> each =
-        parts.stream()
-            .map(part -> Projections.characters(part.bands, part.amplitudes, plan))
-            .toList();
+    return withCharacters(
+        part -> Projections.characters(part.bands, part.amplitudes, plan), bySpin);
+  }
+
+  /** The same with any shares. */
+  public KSpectrum withCharacters(Function<Part, Characters> shares, boolean bySpin) {
+    List<Characters> each = parts.stream().map(shares).toList();
     return spectrum.with(
         bySpin
             ? Characters.ofSpins(

@@ -5,6 +5,8 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
+import org.mfbsdft.internal.lapw.plan.Species;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
 import org.mfbsdft.internal.scf.method.Method;
 import org.mfbsdft.internal.scf.method.MethodOptions;
@@ -23,6 +25,14 @@ public record Problem(
     ScfOptions scf,
     boolean polarised,
     Slopes slopes) {
+  /** Rounding in single precision would keep the loop from a tolerance below this. */
+  private static final double LEAST_IN_SINGLE = 5e-6;
+
+  /**
+   * Above this R K_max the overlap is so nearly singular that such rounding can make a false level.
+   */
+  private static final double MOST_IN_SINGLE = 9.6;
+
   /** Derivatives of the energy. */
   public enum Slopes {
     NONE,
@@ -41,9 +51,18 @@ public record Problem(
     return new Problem(symmetry, mesh, basis, method, scf, polarised, Slopes.NONE);
   }
 
+  /** Those that the iterative solver's corrections need. */
+  public Digits digits() {
+    double radius = basis.species().stream().mapToDouble(Species::radius).max().orElseThrow();
+    return scf.tolerance() < LEAST_IN_SINGLE || radius * basis.planeWaveCutoff() > MOST_IN_SINGLE
+        ? Digits.DOUBLE
+        : Digits.SINGLE;
+  }
+
   public Occupancy occupancy() {
     return new Occupancy(
-        basis.valenceElectrons(), polarised ? Occupancy.Kind.COLLINEAR : Occupancy.Kind.PAIRED);
+        basis.valenceElectrons() - basis.charge(),
+        polarised ? Occupancy.Kind.COLLINEAR : Occupancy.Kind.PAIRED);
   }
 
   /** The eigenproblems of an iteration: one for each irreducible k-point and spin channel. */

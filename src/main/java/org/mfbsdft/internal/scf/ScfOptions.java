@@ -1,7 +1,6 @@
 package org.mfbsdft.internal.scf;
 
 import org.mfbsdft.internal.lapw.plan.Precision;
-import org.mfbsdft.internal.linalg.Digits;
 
 /**
  * How the loop runs.
@@ -14,14 +13,6 @@ import org.mfbsdft.internal.linalg.Digits;
 public record ScfOptions(double smearing, int maxIterations, double tolerance, double mixingStep) {
 
   public static final double DEFAULT_MIXING_STEP = 0.7;
-
-  /** Rounding in single precision would keep the loop from a tolerance below this. */
-  private static final double LEAST_IN_SINGLE = 5e-6;
-
-  /** Those that the iterative solver's corrections need. */
-  public Digits digits() {
-    return tolerance < LEAST_IN_SINGLE ? Digits.DOUBLE : Digits.SINGLE;
-  }
 
   /**
    * At 1e-4, a gap is within about a millielectronvolt of its self-consistent value, and a force

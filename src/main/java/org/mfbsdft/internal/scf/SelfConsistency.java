@@ -83,7 +83,7 @@ public final class SelfConsistency {
         fitting
             .map(Snapshot::density)
             .or(() -> start.map(snapshot -> snapshot.carriedTo(space, rayleigh, atoms, team)))
-            .orElse(Density.of(atoms));
+            .orElseGet(() -> Density.of(atomic.ions(atoms, team)));
 
     if (problem.polarised() && start.isEmpty()) {
       density =
@@ -209,6 +209,7 @@ public final class SelfConsistency {
         output.mbj(),
         Optional.of(hubbard).filter(own -> !own.shells().isEmpty()),
         output.vacuum().get(),
+        output.potentials().get(),
         output.chargeError(),
         output.eigensolver(),
         output.checks().get(),

@@ -94,6 +94,13 @@ public record Snapshot(
     return new Snapshot(layout, new Density(kept), freeAtoms, Optional.empty());
   }
 
+  /** The same for a problem without spin. */
+  public Snapshot withoutSpin() {
+    Map<Density.Component, Field> kept = new EnumMap<>(density.components());
+    kept.keySet().retainAll(density.channels().getFirst().components().keySet());
+    return new Snapshot(layout, new Density(kept), freeAtoms, Optional.empty());
+  }
+
   /**
    * The start of the same problem with its atoms a little moved. The mixer's knowledge still holds.
    */
@@ -123,7 +130,9 @@ public record Snapshot(
           Field bonding = transfer.carry(field.plus(-1, freeAtoms), team);
           return newFreeAtoms
               .plus(1, bonding)
-              .plus(-space.integral(bonding), space.uniform(1 / space.geometry().volume()));
+              .plus(
+                  -space.integral(bonding) - space.geometry().charge(),
+                  space.uniform(1 / space.geometry().volume()));
         });
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.mfbsdft.internal.lapw.cell.Moments;
 import org.mfbsdft.internal.lapw.forces.Forces;
 import org.mfbsdft.internal.lapw.hubbard.Hubbard;
+import org.mfbsdft.internal.lapw.potential.SitePotentials;
 import org.mfbsdft.internal.lapw.potential.VacuumLevel;
 import org.mfbsdft.internal.scf.checks.Checks;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -19,7 +20,7 @@ import org.mfbsdft.internal.scf.method.SpectralFacts;
  * @param channels up and down in a magnet, and else one; one for spinors
  * @param freeEnergy E − TS per cell in Hartree, for the Kohn-Sham methods
  * @param vacuum none in a bulk crystal
- * @param chargeError the electrons of the last output density, less those of the neutral cell
+ * @param chargeError the electrons of the last output density, less those that the cell should have
  * @param eigensolver the name of the one that the last iteration used
  * @param warnings whole sentences
  * @param end the last input density, as the start of another problem; whole on the first rank only
@@ -36,6 +37,7 @@ public record Solution(
     Optional<MbjFacts> mbj,
     Optional<Hubbard> hubbard,
     Optional<VacuumLevel> vacuum,
+    SitePotentials potentials,
     double chargeError,
     String eigensolver,
     Checks checks,
@@ -52,8 +54,8 @@ public record Solution(
   }
 
   /** The valence electrons of all channels. */
-  public int electrons() {
-    return (int) Math.round(channels.stream().mapToDouble(SpinChannel::electrons).sum());
+  public double electrons() {
+    return Math.rint(1e6 * channels.stream().mapToDouble(SpinChannel::electrons).sum()) / 1e6;
   }
 
   /** The same loop's end, with other bands. */
@@ -70,6 +72,7 @@ public record Solution(
         mbj,
         hubbard,
         vacuum,
+        potentials,
         chargeError,
         eigensolver,
         checks,

@@ -28,6 +28,17 @@ public record SpinChannel(BandModel bands, List<KSpectrum> mesh, double electron
     return new SpinChannel(bands, mesh, bands.occupancy().electrons());
   }
 
+  /**
+   * Whether its electrons fill other bands than the valence bands of its host, or leave levels
+   * between those and the conduction bands.
+   */
+  public boolean departsFromHost() {
+    Occupancy counted = bands.occupancy();
+    return counted.defectBands().isPresent()
+        && (counted.defectBands().getAsInt() > 0
+            || Math.abs(counted.electrons() - electrons) > 1e-3);
+  }
+
   /** The channels of one step of the loop. */
   static List<SpinChannel> of(
       Density density, Occupancy occupancy, Filled filled, double tolerance) {
@@ -40,7 +51,9 @@ public record SpinChannel(BandModel bands, List<KSpectrum> mesh, double electron
       boolean shared = occupancy.channels() == 1;
       double electrons = shared ? occupancy.electrons() : electrons(bands, filled.filling());
       Occupancy counted =
-          shared ? occupancy : counted(bands.countsBelow(filled.filling().level()), electrons);
+          shared
+              ? occupancy
+              : counted(bands.countsBelow(filled.filling().level()), electrons, occupancy);
       channels.add(
           new SpinChannel(
               new FixedDensityBands(
@@ -61,8 +74,12 @@ public record SpinChannel(BandModel bands, List<KSpectrum> mesh, double electron
         .sum();
   }
 
-  private static Occupancy counted(int[] filled, double electrons) {
-    return IntStream.of(filled).allMatch(count -> Math.abs(count - electrons) < WHOLE)
+  private static Occupancy counted(int[] filled, double electrons, Occupancy all) {
+    double slack =
+        all.electrons() % 1 == 0
+            ? WHOLE
+            : Math.abs(all.electrons() - Math.rint(all.electrons())) / 4;
+    return IntStream.of(filled).allMatch(count -> Math.abs(count - electrons) < slack)
         ? new Occupancy(filled[0], Occupancy.Kind.GAPPED_SPIN)
         : new Occupancy((int) Math.round(electrons), Occupancy.Kind.METALLIC_SPIN);
   }

@@ -6,13 +6,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.math.Vec3;
-import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
@@ -126,17 +127,23 @@ final class ChannelReader {
         : List.of();
   }
 
-  DosIntegrator integrator(Grid grid, Gap gap, Team team) {
+  DosIntegrator integrator(Grid grid, Gap gap, Optional<AtomSpectra> byAtom) {
+    List<Vec3> points = grid.mesh().points();
     return new DosIntegrator(
         grid,
-        grid.mesh().points().stream().map(poles(frame(gap, 0))).toList(),
+        points.stream().map(poles(points, frame(gap, 0), byAtom, true)).toList(),
         model.occupancy(),
-        team);
+        workers.team());
   }
 
-  /** Those of a drawn point. */
-  private Function<Vec3, KSpectrum> poles(EnergyFrame frame) {
-    return k -> held(drawn.at(k), frame);
+  /** Those of each of some drawn points. */
+  private Function<Vec3, KSpectrum> poles(
+      List<Vec3> points, EnergyFrame frame, Optional<AtomSpectra> byAtom, boolean averaged) {
+    if (byAtom.isEmpty()) {
+      return k -> held(drawn.at(k), frame);
+    }
+    List<KSpectrum> spectra = byAtom.get().at(points, drawn, averaged);
+    return k -> held(spectra.get(points.indexOf(k)), frame);
   }
 
   /**
@@ -154,7 +161,9 @@ final class ChannelReader {
               energies[bands[n]],
               n < model.occupancy().filledBands()
                   ? EnergyFrame.Side.BELOW
-                  : EnergyFrame.Side.ABOVE);
+                  : n < model.occupancy().firstConduction()
+                      ? frame.side(energies[bands[n]])
+                      : EnergyFrame.Side.ABOVE);
     }
     return spectrum.with(energies);
   }
@@ -251,15 +260,31 @@ final class ChannelReader {
         : EnergyFrame.gapless(zero, top);
   }
 
-  BandStructure bands(List<PathLine> lines, Gap gap, EnergyFrame frame) {
+  BandStructure bands(
+      List<PathLine> lines,
+      Gap gap,
+      EnergyFrame frame,
+      Optional<AtomSpectra> byAtom,
+      List<String> names) {
     List<Vec3> edges =
         gap instanceof Gap.Insulator i ? List.of(i.vbm().k(), i.cbm().k()) : List.of();
     List<Vec3> met =
         edges.stream()
             .filter(k -> lines.stream().anyMatch(line -> !line.crossings(k, zone).isEmpty()))
             .toList();
-    return new PathSampler(zone, poles(frame), frame, model.poleCount() <= 2)
-        .sample(lines, solved.complete(met, true), model.elements());
+    solved.complete(met, true);
+    BiFunction<Vec3, Vec3, KSpectrum> atEdge =
+        (edge, place) ->
+            byAtom
+                .map(own -> own.at(List.of(place), solved, false).getFirst())
+                .orElseGet(() -> solved.at(edge));
+    return new PathSampler(
+            zone,
+            poles(PathLine.points(lines), frame, byAtom, false),
+            atEdge,
+            frame,
+            model.poleCount() <= 2)
+        .sample(lines, met, names);
   }
 
   /** Those at Γ as far as they are complete, and at least one conduction level. */

@@ -17,7 +17,7 @@ import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
  *
  * @param spinGaps what that gap is made of
  * @param edgeCharacters none unless the edges of a gap were searched
- * @param masses likewise
+ * @param masses likewise, and none where a defect has levels or carriers
  * @param zero the origin of the DOS and the bands: an insulator's valence top, else the Fermi level
  * @param fermiLevel the level up to which the poles are filled
  * @param gammaLevels the quasiparticle energies at Γ, rising, from the highest valence level there;

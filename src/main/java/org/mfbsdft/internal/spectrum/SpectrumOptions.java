@@ -24,9 +24,11 @@ public record SpectrumOptions(
     Optional<BandPath> path,
     OptionalDouble pathSpacing,
     boolean reduces,
-    Optional<Unfolding> unfolding) {
+    Optional<Unfolding> unfolding,
+    Resolution resolution) {
   public SpectrumOptions withoutSpectra() {
-    return new SpectrumOptions(bandEdges, false, dosMesh, path, pathSpacing, reduces, unfolding);
+    return new SpectrumOptions(
+        bandEdges, false, dosMesh, path, pathSpacing, reduces, unfolding, resolution);
   }
 
   /** With the default mesh and path, and no unfolding. */
@@ -38,6 +40,7 @@ public record SpectrumOptions(
         Optional.empty(),
         OptionalDouble.empty(),
         true,
-        Optional.empty());
+        Optional.empty(),
+        Resolution.ELEMENT);
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
+import org.mfbsdft.internal.lapw.bands.AtomShares;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.BandModel;
@@ -253,7 +254,10 @@ public final class SpectrumReader {
                         c ->
                             channels
                                 .get(c)
-                                .integrator(grid, gaps().channels().get(c), workers.team())))
+                                .integrator(
+                                    grid,
+                                    gaps().channels().get(c),
+                                    byAtom(c, options.resolution()))))
             .orElse(List.of());
     Gap gap = gap();
     ChannelReader first = channels.getFirst();
@@ -274,7 +278,12 @@ public final class SpectrumReader {
         gap,
         gaps,
         edges.map(_ -> atEdges(gaps)),
-        edges.filter(_ -> disperses()).map(own -> timings.time("masses", () -> masses(own, gaps))),
+        edges
+            .filter(
+                _ ->
+                    disperses()
+                        && solution.channels().stream().noneMatch(SpinChannel::departsFromHost))
+            .map(own -> timings.time("masses", () -> masses(own, gaps))),
         zero,
         fermiLevel,
         gammaLevels,
@@ -350,17 +359,43 @@ public final class SpectrumReader {
         DensityOfStates.ofChannels(
             each(
                 "dos",
-                c -> integrators.get(c).integrate(lowest, frames.get(c), model.elements()))));
+                c ->
+                    integrators
+                        .get(c)
+                        .integrate(lowest, frames.get(c), names(options.resolution())))));
+  }
+
+  private Optional<AtomSpectra> byAtom(int channel, Resolution resolution) {
+    return Optional.of(
+            new AtomSpectra(
+                resolution,
+                solution.channels().get(channel).bands(),
+                symmetry.crystal().atoms(),
+                new AtomShares()))
+        .filter(_ -> resolution != Resolution.ELEMENT);
+  }
+
+  private List<String> names(Resolution resolution) {
+    return resolution.names(model.elements(), symmetry.crystal().atoms());
   }
 
   private Optional<BandStructure> bands(SpinGaps gaps, List<EnergyFrame> frames) {
+    Resolution resolution = options.resolution().ofBands(symmetry.crystal().atoms().size());
     return lines.isEmpty()
         ? Optional.empty()
         : Optional.of(
             BandStructure.ofChannels(
                 each(
                     "band_path",
-                    c -> channels.get(c).bands(lines, gaps.channels().get(c), frames.get(c)))));
+                    c ->
+                        channels
+                            .get(c)
+                            .bands(
+                                lines,
+                                gaps.channels().get(c),
+                                frames.get(c),
+                                byAtom(c, resolution),
+                                names(resolution)))));
   }
 
   private UnfoldedBands unfold(Unfolding unfolding, List<EnergyFrame> frames) {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.mfbsdft.internal.crystal.Cells;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Defects;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Input;
@@ -12,6 +13,7 @@ import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.job.Decisions;
 import org.mfbsdft.internal.job.Ending;
+import org.mfbsdft.internal.job.Host;
 import org.mfbsdft.internal.job.OrderSearch;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
@@ -63,7 +65,7 @@ public final class Chooser {
     runner.announce(plan, folder);
     if (plan.decisions().equals(Decisions.NONE)
         && (plan.choosesMethod() || OrderSearch.isDue(plan))) {
-      host().ifPresent(this::followHost);
+      plan.defects().ifPresentOrElse(this::followHost, () -> host().ifPresent(this::followHost));
     }
     return settle();
   }
@@ -122,31 +124,30 @@ public final class Chooser {
     if (cell.atoms().size() == whole.atoms().size()) {
       return Optional.empty();
     }
-    Input host = asked.with(asked.settings().without(Keys.FIXED)).writtenOut(cell);
-    return Optional.of(
-        Plan.of(
-            host.with(
-                host.settings()
-                    .without(
-                        Keys.MESH,
-                        Keys.DOS_MESH,
-                        Keys.OPTICS,
-                        Keys.OPTICS_MESH,
-                        Keys.BAND_PATH,
-                        Keys.REDUCE_LATTICE,
-                        Keys.DENSITY,
-                        Keys.SYMMETRY,
-                        Keys.MAX_ITERATIONS)
-                    .with(Keys.SPECTRA, false))));
+    return Optional.of(Plan.of(Host.inputOf(asked, cell)));
   }
 
-  private void followHost(Plan host) {
+  /** A host without a gap has nothing to say of a defect, and may be no true host at all. */
+  private void followHost(Defects defects) {
+    if (plan.choosesMethod()) {
+      Outcome host = announced(Plan.of(Host.inputOf(plan.asked(), defects))).settle();
+      if (runner.team().agreed(host.result().gapped())) {
+        take(host.decisions().forDefect());
+      }
+    }
+  }
+
+  private Chooser announced(Plan host) {
     runner.say(
         "The primitive cell of "
             + Text.count(host.crystal().atoms().size(), "atom")
             + " makes the choices.",
         folder);
-    Chooser own = new Chooser(host, runner, Folder.NONE);
+    return new Chooser(host, runner, Folder.NONE);
+  }
+
+  private void followHost(Plan host) {
+    Chooser own = announced(host);
     if (host.choosesMethod()) {
       take(own.settle().decisions().forSupercell());
     } else {

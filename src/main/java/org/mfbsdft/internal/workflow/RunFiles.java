@@ -17,6 +17,7 @@ import org.mfbsdft.internal.job.DensityFiles;
 import org.mfbsdft.internal.job.OrderSearch;
 import org.mfbsdft.internal.job.Outcome;
 import org.mfbsdft.internal.job.Plan;
+import org.mfbsdft.internal.job.StateFiles;
 import org.mfbsdft.internal.report.Reports;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.results.ResultFile;
@@ -59,6 +60,10 @@ public final class RunFiles {
     List<String> names =
         new ArrayList<>(results(plan, !Defaults.rulesOutSpin(plan.asked().settings())));
     names.addAll(List.of(Folder.LOG, CheckpointFile.NAME));
+    StateFiles.stems(plan).forEach(stem -> names.addAll(List.of(stem + ".xsf", stem + ".svg")));
+    plan.defects()
+        .filter(_ -> plan.spectrum().spectra())
+        .ifPresent(_ -> names.add(Reports.DEFECT_LEVELS));
     if (plan.spectrum().spectra() && plan.dimensions() == 2) {
       names.add(Reports.POTENTIAL);
     }

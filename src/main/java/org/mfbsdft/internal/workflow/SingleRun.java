@@ -146,7 +146,10 @@ public final class SingleRun {
     for (int bands = 1; scans && bands <= WIDEST; bands++) {
       if (bands != settings.get(Keys.EMPTY_BANDS)) {
         Settings own =
-            settings.without(Keys.OPTICS).with(Keys.SPECTRA, false).with(Keys.EMPTY_BANDS, bands);
+            settings
+                .without(Keys.OPTICS, Keys.STATES)
+                .with(Keys.SPECTRA, false)
+                .with(Keys.EMPTY_BANDS, bands);
         runs.put(window(bands), Plan.of(main.input().with(own)));
       }
     }

@@ -18,14 +18,15 @@ import org.mfbsdft.internal.parallel.Start;
 /** The commands of the README and of the walk-through, as a shell runs them. */
 class ManualTest {
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\n(.*?)^```$");
-  private static final Pattern SKIPPED = Pattern.compile("(curl |bin/test\\b).*");
+  private static final Pattern SKIPPED = Pattern.compile("bin/test\\b.*");
 
   /** Stands in for bin/mfbsdft, and makes each calculation as cheap as it can be. */
   private static final String PROGRAM =
       """
       #!/usr/bin/env bash
-      [[ $1 == report ]] || set -- "$@" --set=basis.precision=fast --set=kpoints.mesh=1,1,1 \\
-        --set=scf.tolerance=1e-3 --set=relax.max_force=0.2 --set=output.band_edges=false \\
+      [[ $2 == *.cif ]] && mesh=4,4,4 || mesh=1,1,1
+      [[ $1 == report ]] || set -- "$@" --set=basis.precision=fast --set=kpoints.mesh=$mesh \\
+        --set=scf.tolerance=1e-3 --set=relax.max_force=0.5 --set=relax.max_stress=1 --set=relax.max_steps=6 --set=output.band_edges=false \\
         --set=output.dos_mesh=2,2,2 --set=output.band_spacing=1 \\
         --set=basis.lmax_potential=3 --ranks-per-kpoint=1 \\
         '--set=output.band_path=["G", ["K", 0.5, 0, 0]]'
@@ -37,29 +38,8 @@ class ManualTest {
       """
       set -eu
       cp -R "$CHECKOUT/inputs" .
-      python3() { /usr/bin/python3 "$@"; }
       mpirun() { /usr/bin/mpirun.openmpi --allow-run-as-root --oversubscribe "$@"; }
       set -x
-      """;
-
-  /** Stands in for the download: a salt with two light atoms in its primitive cell. */
-  private static final String CIF =
-      """
-      data_small
-      _symmetry_space_group_name_H-M 'F m -3 m'
-      _cell_length_a 3.8
-      _cell_length_b 3.8
-      _cell_length_c 3.8
-      _cell_angle_alpha 90
-      _cell_angle_beta 90
-      _cell_angle_gamma 90
-      loop_
-      _atom_site_label
-      _atom_site_fract_x
-      _atom_site_fract_y
-      _atom_site_fract_z
-      Be 0 0 0
-      O 0.5 0.5 0.5
       """;
 
   @TempDir Path folder;
@@ -75,32 +55,33 @@ class ManualTest {
   }
 
   @Test
-  void theWalkThroughLeadsToTheGapOfARelaxedDopedCell() throws Exception {
-    Start.require(Path.of("/usr/lib/python3/dist-packages/ase"));
-    Files.writeString(folder.resolve("zno.cif"), CIF);
+  void theWalkThroughLeadsToTheLevelOfARelaxedVacancy() throws Exception {
     run(
         Start.brief(Start.OPEN_MPI.program(1)),
-        commands("docs/walkthrough.md").replace("(2, 2, 1)", "(2, 1, 1)"));
-
-    Path relaxation = folder.resolve("doped-relax.out/result.json");
+        commands("docs/walkthrough.md")
+            .replace(
+                "[[-2, 2, 2], [2, -2, 2], [2, 2, -2]]", "[[3, -1, -1], [-1, 3, -1], [-1, -1, 3]]"));
+    Path relaxation = folder.resolve("vacancy-relax.out/result.json");
     assertEquals(true, Cli.value(relaxation, "relaxed"));
     assertTrue((Long) Cli.value(relaxation, "relax_steps") > 1, "no atom has moved");
-    Path result = folder.resolve("doped.out/result.json");
+    Path result = folder.resolve("vacancy.out/result.json");
     assertEquals(
-        List.of("mfbsdft", 2L, "MgBeO2"),
+        List.of(2L, "Mg16O15", 2.0),
         List.of(
-            Cli.value(result, "method"),
             Cli.value(result, "ranks"),
-            Cli.value(result, "structure", "formula")));
+            Cli.value(result, "structure", "formula"),
+            Cli.value(result, "structure", "charge")));
     assertEquals(
         (Double) Cli.value(relaxation, "structure", "shortest_bond_A"),
         (Double) Cli.value(result, "structure", "shortest_bond_A"),
         1e-6);
-    assertTrue((Double) Cli.value(result, "gap_eV") > 1);
-    assertTrue(Files.size(folder.resolve("both/bands-dos.svg")) > 0);
+    assertEquals(1, ((List<?>) Cli.value(result, "defect_levels")).size());
+    for (String file : List.of("defect-levels.svg", "state-defect-1.xsf", "unfolded.csv")) {
+      assertTrue(Files.size(result.resolveSibling(file)) > 0, file);
+    }
   }
 
-  /** The lines of a page's shell blocks, but for the download and the tests. */
+  /** The lines of a page's shell blocks, but for the tests. */
   private static String commands(String page) throws IOException {
     return SHELL_BLOCK
         .matcher(Files.readString(Path.of(page)))

@@ -85,7 +85,7 @@ class ReportCommandTest {
           --range=50,60     | outside the spectra
           --broadening=-1   | from 0 to 2
           --broadening=wide | from 0 to 2
-          --colour=red      | orbital, element or none
+          --colour=red      | orbital, element, atom or none
           nowhere           | nowhere is no folder
           docs              | no result.json in docs
           """)

@@ -189,6 +189,7 @@ class SharedKPointTest {
             "--set=relax.max_steps=2",
             "--set=relax.cell=true",
             "--set=method.hubbard_u.Mn=4",
+            "--set=basis.lmax_potential=4",
             "--method=pbe");
     Cli.run(
             Stream.concat(arguments.stream(), Stream.of("--out=" + folder.resolve("alone")))
@@ -210,7 +211,9 @@ class SharedKPointTest {
             "/hubbard_shells/0/electrons")) {
       double serial = result(folder.resolve("alone")).requiredAt(path).doubleValue();
       assertTrue(Math.abs(serial) > 1e-3, path);
-      assertEquals(serial, result(folder).requiredAt(path).doubleValue(), 1e-6, path);
+      // The stress is a difference of energies, in which 1e-9 Ha makes 1e-4 GPa.
+      double limit = path.contains("stress") ? 5e-4 : 1e-6;
+      assertEquals(serial, result(folder).requiredAt(path).doubleValue(), limit, path);
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mfbsdft.internal.io.checkpoint.Stored;
 import org.mfbsdft.internal.io.input.Key;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.output.Csv;
@@ -60,7 +61,7 @@ class ReportPageTest {
 
   @Test
   void everySettingHasTheUnitThatItsHelpNames() {
-    Pattern unit = Pattern.compile("\\bin (1/Å|Å|eV/Å|eV|μB|Ha|Bohr|atomic units)");
+    Pattern unit = Pattern.compile("\\bin (1/Å|Å|eV/Å|eV|μB|Ha|Bohr|atomic units|GPa|e\\b)");
     for (Key<?> key : Keys.all()) {
       Matcher named = unit.matcher(key.help());
       String wanted = named.find() && !key.equals(Keys.LATTICE) ? named.group(1) : null;

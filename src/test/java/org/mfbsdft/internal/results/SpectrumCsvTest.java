@@ -57,7 +57,7 @@ class SpectrumCsvTest {
 
   @Test
   void aLabelStaysTextInTheTable() {
-    List<BandStructure.Pole> poles = List.of(new BandStructure.Pole(-1, 1, List.of(0.25)));
+    List<BandStructure.Pole> poles = List.of(new BandStructure.Pole(-1, 1, new double[] {0.25}));
     BandStructure.Sample sample = new BandStructure.Sample(0, Vec3.ZERO, poles, List.of());
     BandStructure.Segment segment = new BandStructure.Segment("=A,B", "", List.of(sample));
     assertEquals(

@@ -38,7 +38,7 @@ class KohnShamTest {
                 Functionals.exchangeOnly())
             .get(method);
     Solution solution = solve(solid, functional, Precision.NORMAL);
-    int electrons = solution.bands().occupancy().electrons();
+    int electrons = (int) solution.electrons();
     assertEquals(gap, MeshGap.of(solution.channels()) * Units.HARTREE_EV, 0.02);
     assertEquals(0, solution.chargeError(), 1e-6);
     assertTrue(solution.iterations() <= 15);

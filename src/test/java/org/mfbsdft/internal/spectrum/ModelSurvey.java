@@ -57,7 +57,8 @@ class ModelSurvey {
             Optional.empty(),
             OptionalDouble.empty(),
             true,
-            Optional.empty());
+            Optional.empty(),
+            Resolution.ELEMENT);
     try (Team team = Team.alone(1)) {
       Spectrum spectrum =
           new Toy(Toy.FCC, Toy.freeElectrons(Toy.FCC), 3, 6).read(options, team, 6, 6, 6);

@@ -53,10 +53,10 @@ class SolidsTest {
     assertEquals(
         List.of("Si_s", "Si_p", "Si_d", "Si_f"),
         silicon.spectrum().bands().orElseThrow().orbitals());
-    assertEquals(0, drawn.getFirst().getFirst().shares().get(1), 1e-6);
-    assertEquals(0, drawn.getFirst().get(3).shares().getFirst(), 1e-6);
-    assertTrue(drawn.get(1).getFirst().shares().getFirst() > 0.3);
-    assertTrue(drawn.get(1).get(3).shares().get(1) > 0.3);
+    assertEquals(0, drawn.getFirst().getFirst().shares()[1], 1e-6);
+    assertEquals(0, drawn.getFirst().get(3).shares()[0], 1e-6);
+    assertTrue(drawn.get(1).getFirst().shares()[0] > 0.3);
+    assertTrue(drawn.get(1).get(3).shares()[1] > 0.3);
 
     // The loop's mesh is not the DOS's, so their weights agree only as two quadratures do.
     double[] shares = KMesh.of(silicon.symmetry(), new int[] {4, 4, 4}).weights();
@@ -96,7 +96,7 @@ class SolidsTest {
   void aKohnShamDosHoldsTheElectrons() {
     for (Solid solid :
         List.of(Solid.of("Si", 5.43, 2, "lda", 2), Solid.of("Ni", 3.524, 1, "lda", 4))) {
-      int electrons = solid.solution().bands().occupancy().electrons();
+      int electrons = (int) solid.solution().electrons();
       assertEquals(
           electrons, Toy.states(solid.spectrum().dos().orElseThrow(), -500, 0), 0.005 * electrons);
     }

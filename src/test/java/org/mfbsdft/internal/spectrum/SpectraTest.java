@@ -7,6 +7,7 @@ import static org.mfbsdft.internal.core.Units.BOHR_ANGSTROM;
 import static org.mfbsdft.internal.core.Units.HARTREE_EV;
 import static org.mfbsdft.internal.spectrum.EdgeSearchTest.insulator;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +27,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.mfbsdft.internal.crystal.BandPath;
 import org.mfbsdft.internal.crystal.KMesh;
+import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Communicator;
 import org.mfbsdft.internal.parallel.Team;
@@ -108,7 +110,7 @@ class SpectraTest {
     assertEquals(4, Toy.states(dos, -0.02, 0), 1e-9);
     assertEquals(2, Toy.states(dos, 3, 3.02), 1e-9);
     DensityOfStates.Projection p = dos.projections().get(1);
-    assertEquals("Si p", p.element() + " " + p.letter());
+    assertEquals("Si_p", p.name());
     assertArrayEquals(Arrays.stream(dos.total()).map(v -> 0.2 * v).toArray(), p.values(), 1e-9);
   }
 
@@ -224,7 +226,8 @@ class SpectraTest {
             Optional.of(path),
             OptionalDouble.of(0.015 * BOHR_ANGSTROM),
             true,
-            Optional.empty());
+            Optional.empty(),
+            Resolution.ELEMENT);
     try (Team team = Team.alone(1)) {
       Spectrum spectrum = EdgeSearchTest.camelBack().read(options, team, 2, 2, 2);
       assertEquals(List.of(5, 5, 5), spectrum.dos().orElseThrow().mesh());
@@ -257,7 +260,7 @@ class SpectraTest {
         assertEquals(alone.gap(), shared.gap());
         assertEquals(alone.solvedPoints(), shared.solvedPoints());
         assertArrayEquals(alone.dos().orElseThrow().total(), shared.dos().orElseThrow().total());
-        assertEquals(alone.bands(), shared.bands());
+        assertEquals(numbers(alone), numbers(shared));
         assertEquals(alone.masses(), shared.masses());
       }
     }
@@ -285,5 +288,9 @@ class SpectraTest {
       }
       sum(values);
     }
+  }
+
+  private static JsonNode numbers(Spectrum spectrum) {
+    return Json.MAPPER.valueToTree(spectrum.bands().orElseThrow());
   }
 }

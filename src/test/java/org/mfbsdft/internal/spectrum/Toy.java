@@ -20,6 +20,7 @@ import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.lapw.bands.Characters;
+import org.mfbsdft.internal.lapw.potential.SitePotentials;
 import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.math.Mat3;
@@ -154,6 +155,7 @@ public record Toy(
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
+        new SitePotentials(List.of(), 0),
         0,
         "lapack",
         new Checks(List.of(), List.of(), Map.of(), Optional.empty()),

@@ -17,6 +17,8 @@ final class Pace {
           Map.entry("setup", "setting up"),
           Map.entry("forces", "forces"),
           Map.entry("stress", "stress"),
+          Map.entry("defect_levels", "defect levels"),
+          Map.entry("states", "single states"),
           Map.entry("second_start", "second start of DFT+U"),
           Map.entry("checks", "checks"),
           Map.entry("spin_orbit", "spin-orbit coupling"),

@@ -48,10 +48,10 @@ final class Signatures {
           new Kind("window-scan\\.csv", "empty_bands_per_atom,gap_eV,"),
           new Kind("paper\\.json|\\.inputs\\.json", "\\{\\s*\"format\""),
           new Kind(
-              "(bands|dos|bands-dos|zone|cell|eos|levels|potential|unfolded|optics|relaxation)\\.svg",
+              "(bands|dos|bands-dos|zone|cell|eos|levels|potential|unfolded|optics|relaxation|defect-levels|state-[a-z0-9-]+)\\.svg",
               "(<\\?xml[^>]*>\\s*(<!DOCTYPE[^>]*>\\s*)?)?<svg (?![^>]*inkscape)"),
           new Kind(
-              "(density|potential|magnetisation)\\.xsf",
+              "(density|potential|magnetisation|state-[a-z0-9-]+)\\.xsf",
               "CRYSTAL\nPRIMVEC\n( -?\\d+\\.\\d{8}){3}\n"),
           new Kind("relaxed\\.(toml|cif)", "# (Relaxed|NOT YET RELAXED) in "),
           new Kind(

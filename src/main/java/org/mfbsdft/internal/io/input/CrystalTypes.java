@@ -2,6 +2,7 @@ package org.mfbsdft.internal.io.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.core.Units;
@@ -37,6 +38,23 @@ final class CrystalTypes {
       new ValueType<>("[\"element\", x, y, z]", CrystalTypes::atom)
           .list(1, CrystalChecks.MAX_ATOMS);
 
+  /** Three whole numbers, or three rows of them. */
+  static final ValueType<List<?>> SUPERCELL =
+      new ValueType<>(
+          "three whole numbers from 1 to 100, or three rows of three from -100 to 100",
+          CrystalTypes::supercell);
+
+  /** Each row is an Integer and an Element. */
+  static final ValueType<List<List<Object>>> SUBSTITUTIONS =
+      new ValueType<>("[atom, \"element\"]", CrystalTypes::substitution)
+          .list(0, CrystalChecks.MAX_ATOMS);
+
+  /** Rows as those of structure.atoms. */
+  static final ValueType<List<List<Object>>> ADDITIONS =
+      new ValueType<List<Object>>(
+              "[\"element\", x, y, z]", value -> Input.rows(List.of(atom(value))).getFirst())
+          .list(0, CrystalChecks.MAX_ATOMS);
+
   /** A String or an Integer. */
   static final ValueType<Object> BLOCK =
       new ValueType<>(
@@ -57,6 +75,38 @@ final class CrystalTypes {
     return vector(TRIPLE.read(row.subList(1, 4)));
   }
 
+  private static List<?> supercell(Object value) {
+    if (!(value instanceof List<?> rows && !rows.isEmpty() && rows.getFirst() instanceof List)) {
+      return ValueType.whole(1, 100).list(3, 3).read(value);
+    }
+    List<List<Integer>> matrix = ValueType.whole(-100, 100).list(3, 3).list(3, 3).read(value);
+    if (Math.abs(multiples(matrix).determinant()) < 0.5) {
+      throw new ValueType.Mismatch(value, "its rows span no volume");
+    }
+    return matrix;
+  }
+
+  /** The matrix of a value of {@link #SUPERCELL}. */
+  static Mat3 multiples(List<?> value) {
+    return Mat3.ofRows(
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    value.get(i) instanceof Integer n
+                        ? Mat3.IDENTITY.row(i).times(n)
+                        : vector(TRIPLE.read(value.get(i))))
+            .toList());
+  }
+
+  private static List<Object> substitution(Object value) {
+    if (!(value instanceof List<?> row && row.size() == 2)) {
+      throw new ValueType.Mismatch(value);
+    }
+    return List.of(
+        ValueType.whole(1, CrystalChecks.MAX_ATOMS).read(row.getFirst()),
+        ELEMENT.read(row.getLast()));
+  }
+
   private static String shell(Object value) {
     String name = ValueType.cast(String.class, value).strip().toLowerCase(Locale.ROOT);
     if (!name.matches("[1-7][" + Shell.LETTERS + "]")) {
@@ -73,7 +123,7 @@ final class CrystalTypes {
     return lattice;
   }
 
-  private static Atom atom(Object value) {
+  static Atom atom(Object value) {
     Vec3 position = namedVector(value);
     String label = ((List<?>) value).getFirst().toString().strip();
     return new Atom(ELEMENT.read(label.replaceFirst(LABEL_TAIL, "")), position);

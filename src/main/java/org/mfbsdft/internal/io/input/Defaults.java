@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.io.input;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -18,7 +19,8 @@ public final class Defaults {
     boolean likely =
         asked.settings().find(Keys.MOMENTS).isEmpty()
             && !rulesOutSpin(asked.settings())
-            && !LikelyMagnet.elements(asked.crystal()).isEmpty();
+            && (!LikelyMagnet.elements(asked.crystal()).isEmpty()
+                || Unpaired.moments(asked).isPresent());
     Input input = likely ? ferromagnet(asked) : asked;
     Settings settings = input.settings();
     boolean forces = settings.wantsForces();
@@ -39,6 +41,15 @@ public final class Defaults {
 
   /** The input with parallel moments of the program's choice. */
   public static Input ferromagnet(Input input) {
+    Optional<List<Double>> unpaired =
+        LikelyMagnet.elements(input.crystal()).isEmpty()
+            ? Unpaired.moments(input)
+            : Optional.empty();
+    if (unpaired.isPresent()) {
+      return input
+          .with(input.crystal().withMoments(unpaired.get()))
+          .with(input.settings().choosing(Keys.MOMENTS, unpaired.get()));
+    }
     Crystal crystal = input.crystal().withMoments(LikelyMagnet.moments(input.crystal()));
     Map<String, Double> table = new TreeMap<>();
     crystal.atoms().forEach(atom -> table.put(atom.element().symbol(), atom.moment()));
@@ -76,7 +87,7 @@ public final class Defaults {
   /** Whether the program may take a larger cell: it reduces this one, and no key refers to it. */
   public static boolean mayChooseCell(Settings settings) {
     return InputReader.reduces(settings)
-        && settings.get(Keys.SUPERCELL).stream().allMatch(n -> n == 1)
+        && !settings.hasSupercell()
         && Stream.of(Keys.BAND_PATH, Keys.DOS_MESH, Keys.OPTICS_MESH, Keys.FIXED)
             .allMatch(settings::isOpen);
   }

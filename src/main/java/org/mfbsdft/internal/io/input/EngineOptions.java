@@ -20,9 +20,11 @@ import org.mfbsdft.internal.crystal.Crystal;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
 import org.mfbsdft.internal.crystal.WorkingCell;
+import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.lapw.bands.SpinOrbit;
 import org.mfbsdft.internal.lapw.hubbard.HubbardShell;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
+import org.mfbsdft.internal.lapw.plan.BasisPlan;
 import org.mfbsdft.internal.lapw.plan.Precision;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
@@ -51,6 +53,19 @@ public final class EngineOptions {
     return settings.get(Keys.STRESS)
         ? Problem.Slopes.FORCES_AND_STRESS
         : settings.get(Keys.FORCES) ? Problem.Slopes.FORCES : Problem.Slopes.NONE;
+  }
+
+  /** A basis for the cell with its charge. */
+  public static BasisPlan charged(BasisPlan neutral, Settings settings) {
+    if (Math.abs(settings.charge())
+        >= neutral.valenceElectrons() + (settings.charge() < 0 ? 2 : 0)) {
+      throw settings.error(
+          Keys.CHARGE,
+          "structure.charge is too large for a cell with "
+              + Text.count(neutral.valenceElectrons(), "valence electron")
+              + ". It is in units of e, and must leave some.");
+    }
+    return neutral.withCharge(settings.charge());
   }
 
   /** The shells that get a U. */

@@ -3,11 +3,13 @@ package org.mfbsdft.internal.io.input;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.Atom;
 import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.crystal.Defects;
 import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.crystal.Periodicity;
 import org.mfbsdft.internal.math.Mat3;
@@ -21,6 +23,7 @@ import org.mfbsdft.internal.math.Vec3;
  * @param crystal the cell to use, after any reduction and repetition
  * @param notes what was done to the user's cell, as sentences
  * @param warnings what is doubtful in the structure or its file, as sentences
+ * @param perfect the atoms before the input made any defect in them
  * @param flagging gives an input the cell that has the structure file's flags of fixed atoms
  */
 public record Input(
@@ -30,15 +33,16 @@ public record Input(
     Settings settings,
     List<String> notes,
     List<String> warnings,
+    Optional<List<Atom>> perfect,
     UnaryOperator<Input> flagging) {
   /** The same crystal under other settings. */
   public Input with(Settings others) {
-    return new Input(name, files, crystal, others, notes, warnings, flagging);
+    return new Input(name, files, crystal, others, notes, warnings, perfect, flagging);
   }
 
   /** The same settings for another crystal. */
   public Input with(Crystal other) {
-    return new Input(name, files, other, settings, notes, warnings, flagging);
+    return new Input(name, files, other, settings, notes, warnings, perfect, flagging);
   }
 
   /** The same with more to say. */
@@ -50,6 +54,7 @@ public record Input(
         settings,
         Stream.concat(notes.stream(), moreNotes.stream()).toList(),
         Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+        perfect,
         flagging);
   }
 
@@ -71,14 +76,30 @@ public record Input(
   public Input writtenOut(Crystal other) {
     Settings whole =
         FixedAtoms.listed(settings, other)
-            .without(Keys.FILE, Keys.BLOCK, Keys.PRIMITIVE, Keys.SUPERCELL)
+            .without(
+                Keys.FILE,
+                Keys.BLOCK,
+                Keys.PRIMITIVE,
+                Keys.SUPERCELL,
+                Keys.SUBSTITUTE,
+                Keys.REMOVE,
+                Keys.ADD)
             .with(Keys.LATTICE, rows(other.lattice()))
             .with(Keys.ATOMS, rows(other.atoms()));
-    return with(other)
-        .with(
-            EngineOptions.isPolarised(settings)
-                ? whole.with(Keys.MOMENTS, other.moments())
-                : whole);
+    return new Input(
+        name,
+        files,
+        other,
+        EngineOptions.isPolarised(settings) ? whole.with(Keys.MOMENTS, other.moments()) : whole,
+        notes,
+        warnings,
+        Optional.empty(),
+        flagging);
+  }
+
+  /** How the cell differs from its host, if it has a defect or a charge. */
+  public Optional<Defects> defects() {
+    return Defects.of(crystal, perfect, periodicity(), settings.charge() != 0);
   }
 
   /** A lattice as the value of structure.lattice. */

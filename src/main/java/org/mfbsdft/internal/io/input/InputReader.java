@@ -65,7 +65,10 @@ public final class InputReader {
 
   /** Whether the cell is reduced to a primitive one. */
   public static boolean reduces(Settings settings) {
-    return settings.find(Keys.PRIMITIVE).orElse(settings.find(Keys.FILE).isPresent());
+    // Numbers and a charge that come without a supercell are meant for the cell as it is given.
+    boolean meant =
+        !settings.hasSupercell() && (Edits.areAsked(settings) || settings.charge() != 0);
+    return settings.find(Keys.PRIMITIVE).orElse(settings.find(Keys.FILE).isPresent() && !meant);
   }
 
   /** The value of structure.tolerance. Whoever asks for forces means a small displacement. */
@@ -86,13 +89,15 @@ public final class InputReader {
     LoadedCrystal structure =
         written.find(Keys.FILE).isPresent()
             ? StructureFiles.load(structureFile(written), written.find(Keys.BLOCK).orElse(null))
-            : new LoadedCrystal(writtenOut(written, source), Optional.empty(), List::of, List.of());
+            : new LoadedCrystal(
+                writtenOut(written, source), Optional.empty(), 0, List::of, List.of());
     List<String> warnings = new ArrayList<>(structure.warnings());
+    Settings charged = withCharge(written, structure.charge());
     Settings settings =
         structure
             .moments()
-            .map(file -> StartingMoments.withFile(written, file, warnings))
-            .orElse(written);
+            .map(file -> StartingMoments.withFile(charged, file, warnings))
+            .orElse(charged);
     Crystal given =
         hasLateMoments(structure.crystal(), settings)
             ? structure.crystal()
@@ -102,7 +107,8 @@ public final class InputReader {
       warnings.add("structure.block has no effect: it picks a structure of structure.file.");
     }
     warnings.addAll(CrystalDoubts.of(given, symmetry, settings));
-    Crystal cell = cell(given, symmetry, settings, notes);
+    Crystal perfect = repeated(given, symmetry, settings, notes);
+    Crystal cell = edited(given, perfect, settings);
     FixedAtoms.check(settings, cell);
     StartingMoments.doubt(settings, hasLateMoments(given, settings) ? cell : given)
         .ifPresent(warnings::add);
@@ -113,6 +119,7 @@ public final class InputReader {
         settings,
         List.copyOf(notes),
         List.copyOf(warnings),
+        Optional.of(perfect.atoms()).filter(_ -> Edits.areAsked(settings)),
         input -> flagged(input, given, FixedAtoms.of(structure)));
   }
 
@@ -124,20 +131,21 @@ public final class InputReader {
     Settings settings = input.settings();
     Crystal flagged = given.withFreedoms(freedoms);
     List<String> notes = new ArrayList<>();
-    Crystal cell =
-        cell(flagged, Symmetry.find(flagged, symmetryTolerance(settings)), settings, notes);
+    Crystal perfect =
+        repeated(flagged, Symmetry.find(flagged, symmetryTolerance(settings)), settings, notes);
     return new Input(
         input.name(),
         input.files(),
-        cell,
+        edited(flagged, perfect, settings),
         settings,
         List.copyOf(notes),
         input.warnings(),
+        input.perfect().map(_ -> perfect.atoms()),
         UnaryOperator.identity());
   }
 
-  /** The cell to use, after any reduction and repetition. */
-  private static Crystal cell(
+  /** The cell after any reduction and repetition. */
+  private static Crystal repeated(
       Crystal given, Symmetry symmetry, Settings settings, List<String> notes) {
     Crystal cell = reduces(settings) ? Cells.primitive(given, symmetry) : given;
     if (cell.atoms().size() < given.atoms().size()) {
@@ -146,16 +154,42 @@ public final class InputReader {
               "The cell of %s atoms was reduced to a primitive one of %s.",
               given.atoms().size(), cell.atoms().size()));
     }
-    Crystal whole =
-        Cells.supercell(cell, settings.get(Keys.SUPERCELL).stream().mapToInt(n -> n).toArray());
+    return Cells.supercell(cell, settings.multiples());
+  }
+
+  /** The cell to use. */
+  private static Crystal edited(Crystal given, Crystal perfect, Settings settings) {
+    Crystal whole = Edits.made(perfect, settings);
     return hasLateMoments(given, settings) ? StartingMoments.put(settings, whole) : whole;
   }
 
-  /** A list that does not fit the given atoms may be meant for those of the supercell. */
+  /**
+   * Moments are meant for the final cell unless they fit only the given one. So are those by
+   * element, if it gets new atoms.
+   */
   private static boolean hasLateMoments(Crystal given, Settings settings) {
-    return settings.get(Keys.SUPERCELL).stream().anyMatch(n -> n > 1)
-        && settings.find(Keys.MOMENTS).orElse(false) instanceof List<?> list
-        && list.size() != given.atoms().size();
+    return switch (settings.find(Keys.MOMENTS).orElse(false)) {
+      case List<?> list ->
+          list.size() == given.atoms().size()
+              ? !settings.hasSupercell() && Edits.keepTheCount(settings)
+              : settings.hasSupercell() || Edits.areAsked(settings);
+      default -> Edits.areAsked(settings);
+    };
+  }
+
+  /** A file's charge is that of its own cell, so it cannot go into another. */
+  private static Settings withCharge(Settings settings, double ofFile) {
+    if (ofFile == 0 || settings.find(Keys.CHARGE).isPresent()) {
+      return settings;
+    } else if (settings.hasSupercell() || settings.find(Keys.PRIMITIVE).orElse(false)) {
+      throw settings.error(
+          Keys.FILE,
+          "The structure file has a net charge of "
+              + ofFile
+              + ", but its cell is to be reduced or repeated. Give the new cell's charge in structure.charge.");
+    }
+    return settings.with(
+        List.of(new Assignment(Keys.CHARGE.name(), ofFile, Settings.FROM_STRUCTURE)));
   }
 
   private static Path structureFile(Settings settings) {

@@ -66,13 +66,37 @@ public final class Keys {
           "structure.primitive",
           flag(),
           null,
-          "Reduce to the primitive cell. Default: true for a file, false for a written-out cell.");
-  public static final Key<List<Integer>> SUPERCELL =
+          "Reduce to the primitive cell. Default: true for a file, false for a written-out cell, and for one that gets a defect or a charge but no supercell.");
+  public static final Key<List<?>> SUPERCELL =
       key(
           "structure.supercell",
-          whole(1, 100).list(3, 3),
+          CrystalTypes.SUPERCELL,
           List.of(1, 1, 1),
-          "Copies of the cell along each lattice vector, after any reduction.");
+          "Copies of the cell along each lattice vector, after any reduction. As a matrix, each row is a new vector in the old ones.");
+  public static final Key<List<List<Object>>> SUBSTITUTE =
+      key(
+          "structure.substitute",
+          CrystalTypes.SUBSTITUTIONS,
+          null,
+          "Atoms of the supercell, numbered from 1, and their new elements.");
+  public static final Key<List<Integer>> REMOVE =
+      key(
+          "structure.remove",
+          whole(1, 5000).list(0, 5000),
+          null,
+          "Vacancies: atoms of the supercell, numbered before any is removed.");
+  public static final Key<List<List<Object>>> ADD =
+      key(
+          "structure.add",
+          CrystalTypes.ADDITIONS,
+          null,
+          "Interstitials, in fractional coordinates of the supercell. They become the last atoms.");
+  public static final Key<Double> CHARGE =
+      key(
+          "structure.charge",
+          number(-100, 100),
+          null,
+          "That of the cell, in e. +1 takes one electron away. Default: the structure file's, or 0.");
   public static final Key<Boolean> REDUCE_LATTICE =
       key(
           "structure.reduce_lattice",
@@ -279,6 +303,12 @@ public final class Keys {
   public static final Key<Integer> MAX_STEPS =
       key("relax.max_steps", whole(1, 10_000), 50, "The most steps of one run of `relax`.");
 
+  public static final Key<Double> SHAKE =
+      key(
+          "relax.shake",
+          number(0, 0.3),
+          null,
+          "How far in Å a defect and its neighbours are moved off their symmetric places at the start. Default: 0.05 for a defect that the input builds, and else 0.");
   public static final Key<List<Integer>> FIXED =
       key(
           "relax.fixed",
@@ -333,6 +363,18 @@ public final class Keys {
           flag(),
           null,
           "Unfold the bands onto the path of the primitive cell. Default: true for a supercell.");
+  public static final Key<String> PROJECTIONS =
+      key(
+          "output.projections",
+          choice(List.of("element", "atom", "orbital")),
+          "element",
+          "What the DOS and the bands are projected on, besides the elements: each l of each atom, or each real (l, m).");
+  public static final Key<List<Object>> STATES =
+      key(
+          "output.states",
+          OutputOptions.STATES,
+          null,
+          "The states whose density is written for VESTA, and drawn: band edges, defect levels, or bands at Γ by their numbers.");
   public static final Key<Boolean> OPTICS =
       key(
           "output.optics",

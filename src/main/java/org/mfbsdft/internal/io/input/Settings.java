@@ -10,9 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.crystal.Atom;
+import org.mfbsdft.internal.crystal.Crystal;
+import org.mfbsdft.internal.math.Mat3;
 
 /** Checked values of input keys, in the user's units. Immutable. */
 public final class Settings {
@@ -128,6 +132,37 @@ public final class Settings {
     Map<Element, Double> all = new LinkedHashMap<>(find(Keys.HUBBARD_U).orElse(Map.of()));
     all.values().removeIf(u -> u == 0);
     return all;
+  }
+
+  /** That of the cell, in e. */
+  public double charge() {
+    return find(Keys.CHARGE).orElse(0.0);
+  }
+
+  /** The supercell's vectors (rows) as multiples of the cell's. */
+  public Mat3 multiples() {
+    return CrystalTypes.multiples(get(Keys.SUPERCELL));
+  }
+
+  /** Whether the cell is repeated at all. */
+  public boolean hasSupercell() {
+    return !multiples().equals(Mat3.IDENTITY);
+  }
+
+  /** These settings without their entries for the elements that a crystal lacks. */
+  public Settings within(Crystal crystal) {
+    Set<Element> elements = crystal.atoms().stream().map(Atom::element).collect(Collectors.toSet());
+    Map<String, Assignment> next = new HashMap<>(given);
+    next.replaceAll(
+        (name, old) -> {
+          if (!(old.value() instanceof Map<?, ?> table)) {
+            return old;
+          }
+          Map<Object, Object> kept = new LinkedHashMap<>(table);
+          kept.keySet().removeIf(symbol -> !elements.contains(CrystalTypes.ELEMENT.read(symbol)));
+          return new Assignment(name, kept, old.origin());
+        });
+    return new Settings(next);
   }
 
   /** Whether the forces are asked for, by themselves or with the stress. */

@@ -154,13 +154,14 @@ final class ExtendedXyz implements Format {
       sites.addCartesian(Fields.element(species.get().word(row)), at, row);
       columns.first("occupancy").ifPresent(column -> Fields.requireFull(column.word(row)));
     }
+    columns.readCharges(rows, source);
     for (String key : CHARGES) {
       Line charge = header.with(pairs.getOrDefault(key, ""));
       if (charge.isNumber()) {
-        Fields.requireNeutral(key, charge.toNumber(), 0, header);
+        source.setCharge(charge.toNumber(), 0);
       }
     }
-    columns.checkCharges(rows);
+
     columns.moments(rows).ifPresent(source::setMoments);
     source.setFreedoms(() -> columns.freedoms(rows, lattice));
     return sites.crystal(header);

@@ -10,6 +10,7 @@ import org.mfbsdft.internal.io.structure.source.FileMoments;
 /**
  * A crystal as a file gives it.
  *
+ * @param charge that of the cell, in e
  * @param freedoms reads its flags of fixed atoms, one for each atom or none at all, and may refuse
  *     them
  * @param warnings a sentence for each thing that was assumed or corrected in reading it
@@ -17,5 +18,6 @@ import org.mfbsdft.internal.io.structure.source.FileMoments;
 public record LoadedCrystal(
     Crystal crystal,
     Optional<FileMoments> moments,
+    double charge,
     Supplier<List<Freedom>> freedoms,
     List<String> warnings) {}

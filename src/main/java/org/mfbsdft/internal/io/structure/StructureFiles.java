@@ -43,7 +43,8 @@ public final class StructureFiles {
     List<Frame> frames = format(name.toLowerCase(Locale.ROOT), source).frames(source);
     Crystal crystal = RoundedCoordinates.restore(FrameChoice.read(frames, block, source), source);
     source.checkVacuum(crystal);
-    return new LoadedCrystal(crystal, source.moments(), source.freedoms(), source.warnings());
+    return new LoadedCrystal(
+        crystal, source.moments(), source.charge(), source.freedoms(), source.warnings());
   }
 
   /** The name decides, unless the text is clearly of another format. */

@@ -10,6 +10,7 @@ import org.mfbsdft.internal.crystal.Lattice;
 import org.mfbsdft.internal.io.structure.source.Fields;
 import org.mfbsdft.internal.io.structure.source.FileMoments;
 import org.mfbsdft.internal.io.structure.source.Line;
+import org.mfbsdft.internal.io.structure.source.Source;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 
@@ -67,15 +68,11 @@ final class XyzColumns {
         .findFirst();
   }
 
-  /** Refuses charges that do not add up to zero. */
-  void checkCharges(List<Line> rows) {
+  /** Hands on the sum of the atoms' charges. */
+  void readCharges(List<Line> rows, Source source) {
     for (Column column : all("initial_charges", "charges", "charge").toList()) {
       List<Double> charges = rows.stream().map(row -> column.word(row).toNumber()).toList();
-      Fields.requireNeutral(
-          "The sum of the column " + column.name,
-          charges.stream().mapToDouble(q -> q).sum(),
-          Fields.roundingOf(charges),
-          properties);
+      source.setCharge(charges.stream().mapToDouble(q -> q).sum(), Fields.roundingOf(charges));
     }
   }
 

@@ -96,7 +96,7 @@ record Workload(
         within.applyAsDouble(plan.densityCutoff() + 2 * plan.planeWaveCutoff()),
         Harmonics.count(plan.lmaxPotential()),
         problem.occupancy().channels() * (Method.of(problem.method()).needsKineticEnergy() ? 2 : 1),
-        problem.scf().digits(),
+        problem.digits(),
         points);
   }
 

@@ -39,11 +39,6 @@ public record Characters(double[][] byState, double[][] bySpin) {
     return channel / PER_ELEMENT;
   }
 
-  /** The l of a channel. */
-  public static int l(int channel) {
-    return channel % PER_ELEMENT;
-  }
-
   /** The sum, as of a spinor's two parts. */
   public Characters plus(Characters other) {
     double[][] sums = new double[byState.length][];

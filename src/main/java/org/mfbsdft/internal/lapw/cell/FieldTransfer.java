@@ -14,6 +14,13 @@ import org.mfbsdft.internal.parallel.Team;
  * <p>That suits what is small and smooth, such as a density less that of the free atoms.
  */
 public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) {
+
+  /**
+   * Where a sphere has grown, the field bends from its old tangent to the plane waves over at least
+   * this length, in Bohr. A kink would upset a gradient functional.
+   */
+  private static final double BEND = 0.3;
+
   /**
    * The field in the new space, with the symmetry of that space. Collective.
    *
@@ -56,15 +63,16 @@ public record FieldTransfer(FieldLayout from, FieldSpace to, Rayleigh rayleigh) 
 
     int last = oldRadii.length - 1;
     HarmonicExpansion sphere = HarmonicExpansion.zero(radii.length, to.lmax());
+    double edge = oldRadii[last];
+    double[] inner = interpolate(oldRadii, turned, oldRadii[last - 1]);
     for (int i = 0; i < radii.length; i++) {
-      // Where the sphere has grown, a straight line joins the old surface to the plane waves.
-      boolean beyond = radii[i] > oldRadii[last] * (1 + 1e-9);
-      double share =
-          beyond ? (radii[i] - oldRadii[last]) / (site.mesh().outer() - oldRadii[last]) : 0;
-      double[] values =
-          interpolate(oldRadii, turned, Math.clamp(radii[i], oldRadii[0], oldRadii[last]));
+      double beyond = Math.max(0, radii[i] - edge);
+      double share = Math.pow(beyond / Math.max(BEND, site.mesh().outer() - edge), 2);
+      double[] values = interpolate(oldRadii, turned, Math.clamp(radii[i], oldRadii[0], edge));
       for (int lm : site.grid().allowed()) {
-        sphere.add(lm, i, (1 - share) * values[lm] + share * surface[lm]);
+        double tangent =
+            values[lm] + beyond * (values[lm] - inner[lm]) / (edge - oldRadii[last - 1]);
+        sphere.add(lm, i, (1 - share) * tangent + share * surface[lm]);
       }
     }
     return sphere;

@@ -29,6 +29,7 @@ import org.mfbsdft.internal.math.Vec3;
  * @param spheres one for each atom
  * @param dimensions 3, unless the cell has vacuum
  * @param gaps the empty layers of that vacuum, about that origin
+ * @param charge the electrons that the cell lacks
  */
 public record Geometry(
     Lattice lattice,
@@ -39,7 +40,8 @@ public record Geometry(
     List<MuffinTin> spheres,
     Numbers numbers,
     int dimensions,
-    List<VacuumGap> gaps) {
+    List<VacuumGap> gaps,
+    double charge) {
 
   static Geometry of(Symmetry symmetry, BasisPlan plan) {
     Crystal crystal = symmetry.crystal();
@@ -119,7 +121,8 @@ public record Geometry(
         List.of(spheres),
         inversion.isPresent() ? Numbers.REAL : Numbers.COMPLEX,
         symmetry.periodicity().dimensions(),
-        VacuumGap.of(crystal.withPositions(positions), symmetry.periodicity()));
+        VacuumGap.of(crystal.withPositions(positions), symmetry.periodicity()),
+        plan.charge());
   }
 
   /** The {@link #numbers} that a crystal with this symmetry has. */
@@ -152,7 +155,8 @@ public record Geometry(
         spheres,
         numbers,
         dimensions,
-        gaps.stream().map(gap -> gap.in(other)).toList());
+        gaps.stream().map(gap -> gap.in(other)).toList(),
+        charge);
   }
 
   public boolean hasVacuum() {

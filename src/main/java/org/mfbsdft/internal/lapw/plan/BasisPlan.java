@@ -17,6 +17,8 @@ import org.mfbsdft.internal.math.Harmonics;
  *
  * @param densityCutoff that of potentials; the density itself ends at twice the basis's cut-off
  * @param species in order of first appearance in the crystal
+ * @param valenceElectrons those of the neutral cell
+ * @param charge that of the cell, which a uniform background makes up for
  * @param basisSize about how many functions the basis has at one k-point
  */
 public record BasisPlan(
@@ -25,6 +27,7 @@ public record BasisPlan(
     int lmaxPotential,
     List<Species> species,
     int valenceElectrons,
+    double charge,
     int basisSize) {
 
   /** The bounds on R K_max: below, bands are missing; above, the basis is linearly dependent. */
@@ -82,7 +85,14 @@ public record BasisPlan(
         checkedL(lmaxPotential, 0),
         species,
         (int) Math.round(electrons),
+        0,
         (int) Math.round(size));
+  }
+
+  /** The same basis in a cell that lacks so many electrons. */
+  public BasisPlan withCharge(double other) {
+    return new BasisPlan(
+        planeWaveCutoff, densityCutoff, lmaxPotential, species, valenceElectrons, other, basisSize);
   }
 
   /** Options that give this same basis in a cell that is no smaller. */

@@ -1,6 +1,7 @@
 package org.mfbsdft.internal.lapw.potential;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -64,6 +65,17 @@ public final class AtomicDensities {
     double missing = space.geometry().electrons() - space.integral(density);
     Doubles.add(missing / space.interstitial().integral(waves), waves, waves);
     return density;
+  }
+
+  /** The same with the cell's charge, which is shared among the atoms' outer shells. Collective. */
+  public Field ions(Field freeAtoms, Team team) {
+    double charge = space.geometry().charge();
+    if (charge == 0) {
+      return freeAtoms;
+    }
+    int atoms = space.geometry().atoms();
+    Field outer = moments(Collections.nCopies(atoms, Math.abs(charge) / atoms), team);
+    return freeAtoms.plus(-charge / space.integral(outer), outer);
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
+import org.mfbsdft.internal.lapw.cell.Geometry;
 import org.mfbsdft.internal.lapw.cell.HarmonicExpansion;
 import org.mfbsdft.internal.lapw.cell.Rayleigh;
 import org.mfbsdft.internal.lapw.cell.Site;
@@ -42,7 +43,9 @@ public final class Coulomb {
   /**
    * A solution of Poisson's equation.
    *
-   * @param potential the energy of an electron, with a mean of zero between the spheres
+   * @param potential the energy of an electron, with a mean of zero between the spheres. In a
+   *     charged cell its mean over the whole cell is zero, so that a level is the slope of the
+   *     energy by its electrons.
    * @param nuclearEnergy −½ Σ Z V(τ), each nucleus's own potential left out.
    * @param step by how much the vacuum level above a sheet exceeds that below
    */
@@ -59,8 +62,25 @@ public final class Coulomb {
     dipoles = DipoleLayer.of(space);
   }
 
-  /** Solves Poisson's equation for an electron density. Collective. */
+  /**
+   * Solves Poisson's equation for an electron density, with a uniform background if the cell is
+   * charged. Collective.
+   */
   public Electrostatics solve(Field density, Team team) {
+    Geometry geometry = space.geometry();
+    if (geometry.charge() == 0) {
+      return ofNeutral(density, team);
+    }
+    Electrostatics plain =
+        ofNeutral(density.plus(1, space.uniform(geometry.charge() / geometry.volume())), team);
+    double mean = space.integral(plain.potential) / geometry.volume();
+    return new Electrostatics(
+        plain.potential.plus(-mean, space.uniform(1)),
+        plain.nuclearEnergy + mean * geometry.electrons() / 2,
+        plain.step);
+  }
+
+  private Electrostatics ofNeutral(Field density, Team team) {
     PlaneWaves waves = space.waves();
     List<Site> sites = space.sites();
     double[] charge = rayleigh.spread(missingMultipoles(density, team), ofCharge, team);

@@ -28,10 +28,14 @@ final class DipoleLayer {
     fall = planes.at(sawtooth, -beside) - planes.at(sawtooth, beside) + 2 * beside;
   }
 
-  /** That of a sheet or slab. */
+  /** That of a neutral sheet or slab. A charged one has no dipole apart from its origin. */
   static Optional<DipoleLayer> of(FieldSpace space) {
     return space.geometry().gaps().stream()
-        .filter(gap -> space.geometry().dimensions() == 2 && gap.isOpen())
+        .filter(
+            gap ->
+                space.geometry().dimensions() == 2
+                    && gap.isOpen()
+                    && space.geometry().charge() == 0)
         .map(gap -> new DipoleLayer(space, gap))
         .findAny();
   }

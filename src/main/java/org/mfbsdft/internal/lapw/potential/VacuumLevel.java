@@ -36,12 +36,15 @@ public record VacuumLevel(List<Double> levels, double[] profile, double height) 
   }
 
   /**
-   * None unless each lattice vector that crosses a vacuum also crosses an empty plane. Collective.
+   * None unless the cell is neutral, and each lattice vector that crosses a vacuum also crosses an
+   * empty plane. Collective.
    */
   public static Optional<VacuumLevel> of(
       FieldSpace space, Coulomb.Electrostatics coulomb, Team team) {
     List<VacuumGap> gaps = space.geometry().gaps();
-    if (gaps.isEmpty() || !gaps.stream().allMatch(VacuumGap::isOpen)) {
+    if (gaps.isEmpty()
+        || space.geometry().charge() != 0
+        || !gaps.stream().allMatch(VacuumGap::isOpen)) {
       return Optional.empty();
     }
     // A quadrupole shifts the mean of each plane, but not that of all together.

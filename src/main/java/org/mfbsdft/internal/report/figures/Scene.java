@@ -6,12 +6,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.mfbsdft.internal.core.Doubles;
+import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.report.figures.View.Colouring;
 import org.mfbsdft.internal.report.figures.View.Range;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.report.plot.Pen;
 import org.mfbsdft.internal.results.Bands.Segment;
 import org.mfbsdft.internal.results.Dos;
+import org.mfbsdft.internal.results.Orbital;
 import org.mfbsdft.internal.results.StoredRun;
 import org.mfbsdft.internal.results.StoredRun.Spectra;
 import org.mfbsdft.internal.scf.SpinChannel;
@@ -64,8 +66,13 @@ public final class Scene {
     range = view.range().map(energies::checked).orElseGet(energies::usual);
     route = new Route(first.bands().path());
     mirrored = runs.stream().anyMatch(run -> run.spectra().orElseThrow().dos().spins().size() > 1);
-    colouring =
-        view.colouring().orElse(mirrored || runs.size() > 1 ? Colouring.NONE : Colouring.ORBITAL);
+    boolean hasAtoms = first.dos().orbitals().stream().anyMatch(Orbital::isOfAtom);
+    Colouring usual = hasAtoms ? Colouring.ATOM : mirrored ? Colouring.NONE : Colouring.ORBITAL;
+    colouring = view.colouring().orElse(runs.size() > 1 ? Colouring.NONE : usual);
+    if (colouring == Colouring.ATOM && !hasAtoms) {
+      throw new InputException(
+          "--colour atom needs a run with output.projections = \"atom\" or \"orbital\". Run it again with that, or choose another colour.");
+    }
     parts = new Parts(runs.getFirst().result(), first, colouring, range);
     List<String> names = RunNames.of(runs);
     for (int index = 0; index < runs.size(); index++) {
@@ -160,7 +167,10 @@ public final class Scene {
   private void add(int index, String name, Spectra spectra) {
     boolean matches = route.matches(spectra.bands().path());
     boolean wanted = index == 0 && colouring != Colouring.NONE;
-    boolean coloured = wanted && !spectra.bands().orbitals().isEmpty();
+    boolean coloured =
+        wanted
+            && spectra.bands().orbitals().stream()
+                .anyMatch(own -> own.isOfAtom() == (colouring == Colouring.ATOM));
     String folder = runs.get(index).folder().toString();
     if (!matches) {
       notes.add(

@@ -10,7 +10,7 @@ import java.util.Optional;
 public record View(Optional<Range> range, double broadening, Optional<Colouring> colouring) {
   public static final View DEFAULT = new View(Optional.empty(), 0, Optional.empty());
 
-  /** Whether the user wants colours by orbital or by element. */
+  /** Whether the user wants colours by orbital, element or atom. */
   public boolean asksForParts() {
     return colouring.isPresent() && colouring.get() != Colouring.NONE;
   }
@@ -22,6 +22,7 @@ public record View(Optional<Range> range, double broadening, Optional<Colouring>
   public enum Colouring {
     ORBITAL,
     ELEMENT,
+    ATOM,
     NONE
   }
 }

@@ -33,7 +33,7 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
    *
    * @param filled the bands that hold the electrons, for each entry of the mesh
    */
-  static List<Shortfall> of(MeshBands bands, DistributedMesh mesh, int[] filled, int electrons) {
+  static List<Shortfall> of(MeshBands bands, DistributedMesh mesh, int[] filled, double electrons) {
     double[][] energies = bands.energies();
     List<Integer> entries = IntStream.range(0, filled.length).boxed().toList();
     int highest =
@@ -64,7 +64,7 @@ public record Shortfall(Element element, BasisPart part, double atEdge, double p
     List<Species> species = bands.hamiltonian().basis.plan().species();
     List<Shortfall> all = new ArrayList<>();
     for (int e = 0; e < species.size(); e++) {
-      double share = (double) electrons / sampled / atoms(bands, species.get(e));
+      double share = electrons / sampled / atoms(bands, species.get(e));
       for (BasisPart part : BasisPart.ALL) {
         double atEdge = 0;
         double sum = 0;

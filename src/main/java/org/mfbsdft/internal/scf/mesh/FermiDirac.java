@@ -26,7 +26,7 @@ public record FermiDirac(double level, double smearing) {
       int frozen,
       DoubleUnaryOperator capacity,
       double smearing) {
-    int active = occupancy.electronsAbove(frozen);
+    double active = occupancy.electronsAbove(frozen);
     List<double[]> room = new ArrayList<>();
     for (int k = 0; k < weights.length; k++) {
       room.add(

@@ -1,7 +1,14 @@
 package org.mfbsdft.internal.scf.mesh;
 
-/** How the valence electrons go into bands. Bands are counted within one spin channel. */
-public record Occupancy(int electrons, Kind kind) {
+import java.util.OptionalInt;
+
+/**
+ * How the valence electrons go into bands. Bands are counted within one spin channel.
+ *
+ * @param defectBands if the electrons are those that fill a host's valence bands: the bands between
+ *     these and its conduction bands
+ */
+public record Occupancy(double electrons, Kind kind, OptionalInt defectBands) {
   private static final int SPINS = 2;
 
   /** What the bands are. */
@@ -20,6 +27,24 @@ public record Occupancy(int electrons, Kind kind) {
     METALLIC_SPIN
   }
 
+  /** One that counts the cell's own electrons. */
+  public Occupancy(double electrons, Kind kind) {
+    this(electrons, kind, OptionalInt.empty());
+  }
+
+  /** The one of the same bands that counts the host's. */
+  public Occupancy ofHost(int valence, int between) {
+    return new Occupancy(
+        (double) valence * inAllChannels(),
+        kind == Kind.METALLIC_SPIN ? Kind.GAPPED_SPIN : kind,
+        OptionalInt.of(between));
+  }
+
+  /** The index of the first conduction band. */
+  public int firstConduction() {
+    return filledBands() + defectBands.orElse(0);
+  }
+
   public int channels() {
     return kind == Kind.COLLINEAR ? SPINS : 1;
   }
@@ -36,17 +61,17 @@ public record Occupancy(int electrons, Kind kind) {
 
   /** The bands that the electrons fill, in the mean over the channels. */
   public double bands() {
-    return (double) electrons / inAllChannels();
+    return electrons / inAllChannels();
   }
 
   /** The bands that they fill wholly. */
   public int fullBands() {
-    return electrons / inAllChannels();
+    return (int) Math.floor(bands());
   }
 
   /** The bands that hold electrons, a half-filled one included. */
   public int filledBands() {
-    return Math.ceilDiv(electrons, inAllChannels());
+    return (int) Math.ceil(bands());
   }
 
   /**
@@ -55,13 +80,14 @@ public record Occupancy(int electrons, Kind kind) {
   public boolean leavesBandHalfFilled() {
     return switch (kind) {
       case PAIRED, SPINORS -> electrons % SPINS != 0;
-      case COLLINEAR, MAGNETIC_SPINORS, GAPPED_SPIN -> false;
+      case MAGNETIC_SPINORS -> electrons % 1 != 0;
+      case COLLINEAR, GAPPED_SPIN -> false;
       case METALLIC_SPIN -> true;
     };
   }
 
   /** The electrons that are left when so many of the lowest bands are full. */
-  public int electronsAbove(int bands) {
+  public double electronsAbove(int bands) {
     return electrons - inAllChannels() * bands;
   }
 

@@ -22,13 +22,8 @@ public record DensityOfStates(
   /** The width of a bin, eV. */
   public static final double BIN_EV = 0.02;
 
-  /** The part inside the spheres of one element that has angular momentum l. */
-  public record Projection(String element, int l, double[] values) {
-    /** The letter of l. */
-    public char letter() {
-      return "spdf".charAt(l);
-    }
-  }
+  /** A part inside the spheres, with a name such as "Si_p". */
+  public record Projection(String name, double[] values) {}
 
   /** The sum of two spins' on the same bins, or the only channel's. */
   public static DensityOfStates ofChannels(List<DensityOfStates> channels) {
@@ -40,8 +35,7 @@ public record DensityOfStates(
     List<Projection> sums = new ArrayList<>();
     for (Projection part : up.projections) {
       sums.add(
-          new Projection(
-              part.element, part.l, ebeAdd(part.values, down.projections.get(sums.size()).values)));
+          new Projection(part.name, ebeAdd(part.values, down.projections.get(sums.size()).values)));
     }
     return new DensityOfStates(up.mesh, up.energies, ebeAdd(up.total, down.total), sums, channels);
   }

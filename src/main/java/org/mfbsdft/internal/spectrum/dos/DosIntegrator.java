@@ -8,11 +8,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.Doubles;
-import org.mfbsdft.internal.core.Element;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.Symmetry;
-import org.mfbsdft.internal.lapw.bands.Characters;
 import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
@@ -82,7 +80,7 @@ public final class DosIntegrator {
   }
 
   /** The DOS from below the lowest energy to the frame's top. Collective. */
-  public DensityOfStates integrate(double lowest, EnergyFrame frame, List<Element> elements) {
+  public DensityOfStates integrate(double lowest, EnergyFrame frame, List<String> names) {
     int first = (int) Math.floor(Math.min(0, lowest - frame.zero()) / BIN - 1 / BIN_EV);
     int bins = (int) Math.floor((frame.top() - frame.zero()) / BIN + 1e-6) - first;
     double[][] weights = weights(frame, frame.zero() + first * BIN, bins);
@@ -97,18 +95,16 @@ public final class DosIntegrator {
     return spectra.getFirst().characters().hasSpins()
         ? DensityOfStates.ofChannels(
             List.of(
-                projected(energies, Arrays.copyOfRange(values, 1, down), elements),
-                projected(energies, Arrays.copyOfRange(values, down, values.length), elements)))
-        : projected(energies, values, elements);
+                projected(energies, Arrays.copyOfRange(values, 1, down), names),
+                projected(energies, Arrays.copyOfRange(values, down, values.length), names)))
+        : projected(energies, values, names);
   }
 
   /** From the values of the total, and then of each channel. */
-  private DensityOfStates projected(double[] energies, double[][] values, List<Element> elements) {
+  private DensityOfStates projected(double[] energies, double[][] values, List<String> names) {
     List<DensityOfStates.Projection> projections = new ArrayList<>();
     for (int c = 0; c < values.length - 1; c++) {
-      projections.add(
-          new DensityOfStates.Projection(
-              elements.get(Characters.element(c)).symbol(), Characters.l(c), values[1 + c]));
+      projections.add(new DensityOfStates.Projection(names.get(c), values[1 + c]));
     }
     return new DensityOfStates(
         Arrays.stream(grid.mesh().divisions()).boxed().toList(),

@@ -50,7 +50,7 @@ public final class EdgeMasses {
     this.sign = sign;
     this.zone = zone;
     this.solved = solved;
-    first = occupancy.filledBands() - (sign < 0 ? 1 : 0);
+    first = sign < 0 ? occupancy.filledBands() - 1 : occupancy.firstConduction();
     solved.solve(List.of(k));
     int levels = 1;
     while (level(k, levels) - level(k, 0) < EdgeSearch.TOUCHING / 2) {

@@ -26,7 +26,6 @@ import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
-import org.mfbsdft.internal.spectrum.Spectrum;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
 import org.mfbsdft.internal.spectrum.edges.MeshReading;
@@ -95,11 +94,12 @@ public final class OpticsReader {
 
   private final double bottom;
 
-  /** Takes the bands of a finished loop, and what was read from them. */
+  /** Takes the bands of a finished loop, and the gap between their filled and empty states. */
   public OpticsReader(
       Symmetry symmetry,
       Solution solution,
-      Spectrum spectrum,
+      Gap gap,
+      double fermiLevel,
       OpticsOptions options,
       Momentum momentum,
       KPointWorkers workers) {
@@ -108,10 +108,10 @@ public final class OpticsReader {
     this.options = options;
     this.momentum = momentum;
     this.workers = workers;
-    gap = spectrum.gap();
+    this.gap = gap;
     zone = new Zone(symmetry);
     tensors = new Tensors(zone.cartesianRotations());
-    bottom = gap instanceof Gap.Insulator found ? found.cbm().energy() : spectrum.fermiLevel();
+    bottom = gap instanceof Gap.Insulator found ? found.cbm().energy() : fermiLevel;
     level = gap instanceof Gap.Insulator found ? bottom - found.gap() / 2 : bottom;
   }
 

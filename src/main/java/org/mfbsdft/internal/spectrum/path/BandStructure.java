@@ -41,5 +41,5 @@ public record BandStructure(List<List<Segment>> channels, List<String> orbitals,
    *
    * @param shares the share of its state in each of the {@link #orbitals}
    */
-  public record Pole(double energy, double weight, List<Double> shares) {}
+  public record Pole(double energy, double weight, double[] shares) {}
 }

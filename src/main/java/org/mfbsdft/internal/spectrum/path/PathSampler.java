@@ -8,11 +8,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.mfbsdft.internal.core.Element;
-import org.mfbsdft.internal.core.Shell;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
@@ -25,10 +23,15 @@ import org.mfbsdft.internal.spectrum.points.Zone;
  * Turns the solved points of a path into bands to draw.
  *
  * @param poles those of a point, with their characters
+ * @param atEdge the exact ones of a band edge, for the place at which the path meets it
  * @param joined whether the main poles form continuous bands; with three or more poles they do not
  */
 public record PathSampler(
-    Zone zone, Function<Vec3, KSpectrum> poles, EnergyFrame frame, boolean joined) {
+    Zone zone,
+    Function<Vec3, KSpectrum> poles,
+    BiFunction<Vec3, Vec3, KSpectrum> atEdge,
+    EnergyFrame frame,
+    boolean joined) {
   /** Weaker loose poles are left out. */
   private static final double FAINT = 1e-3;
 
@@ -36,7 +39,7 @@ public record PathSampler(
   private static final double SAME_STEP = 1e-3;
 
   /** The bands along some lines. An edge's poles take their place wherever it lies on one. */
-  public BandStructure sample(List<PathLine> lines, List<KSpectrum> edges, List<Element> elements) {
+  public BandStructure sample(List<PathLine> lines, List<Vec3> edges, List<String> orbitals) {
     List<BandStructure.Segment> segments = new ArrayList<>();
     double start = 0;
     for (PathLine line : lines) {
@@ -45,25 +48,21 @@ public record PathSampler(
               line.from().label(), line.to().label(), samples(line, start, edges)));
       start += line.length();
     }
-    List<String> orbitals =
-        elements.stream()
-            .flatMap(e -> Shell.LETTERS.chars().mapToObj(l -> e.symbol() + "_" + (char) l))
-            .toList();
     return new BandStructure(
         List.of(segments), orbitals, (frame.top() - frame.zero()) * HARTREE_EV);
   }
 
-  private List<Sample> samples(PathLine line, double start, List<KSpectrum> edges) {
+  private List<Sample> samples(PathLine line, double start, List<Vec3> edges) {
     TreeMap<Double, KSpectrum> spectra = new TreeMap<>();
     IntStream.rangeClosed(0, line.steps())
         .forEach(step -> spectra.put((double) step, poles.apply(line.at(step))));
-    for (KSpectrum edge : edges) {
-      for (double position : line.crossings(edge.k(), zone)) {
+    for (Vec3 edge : edges) {
+      for (double position : line.crossings(edge, zone)) {
         spectra.put(
             Math.abs(position - Math.rint(position)) < SAME_STEP
                 ? Math.rint(position) + 0.0
                 : position,
-            edge);
+            atEdge.apply(edge, line.at(position)));
       }
     }
     int count = joined ? bandCount(spectra.values()) : 0;
@@ -113,7 +112,7 @@ public record PathSampler(
                 new Pole(
                     (spectrum.energies()[j] - frame.zero()) * HARTREE_EV,
                     spectrum.weights()[j],
-                    DoubleStream.of(spectrum.characters().of(j)).boxed().toList()))
+                    spectrum.characters().of(j)))
         .sorted(Comparator.comparingDouble(Pole::energy))
         .toList();
   }

@@ -36,23 +36,26 @@ public record Count(
     int[] poles = spectrum.quasiparticles();
     boolean dropped = spectrum.droppedDirections() > 0;
     double[] levels = spectrum.firstMoment();
-    if (poles.length <= filled || levels.length <= filled) {
+    int next = occupancy.firstConduction();
+    if (poles.length <= next || levels.length <= next) {
       BandEdge none = new BandEdge(spectrum.k(), Double.NaN, 0);
       return new Count(none, none, 0, 0, false, true, dropped);
     }
     if (filled == 0) {
       return new Count(
           new BandEdge(spectrum.k(), EMPTY, 0),
-          edge(spectrum, poles[0]),
+          edge(spectrum, poles[next]),
           Double.POSITIVE_INFINITY,
-          apart(spectrum, poles, 0),
+          apart(spectrum, poles, next),
           true,
           false,
           dropped);
     }
     double[] empty = spectrum.emptyShare();
     int valence = poles[filled - 1];
-    int conduction = poles[filled];
+    int conduction = poles[next];
+    // The shares are those of the bands that the cell's own electrons fill.
+    boolean ofHost = occupancy.defectBands().isPresent();
     long valenceLike = IntStream.rangeClosed(0, filled).filter(i -> empty[poles[i]] < 0.5).count();
     boolean hasSatellites = spectrum.energies().length > levels.length;
     boolean wrongSide = hasSatellites && (empty[valence] > 0.5 || empty[conduction] < 0.5);
@@ -60,9 +63,10 @@ public record Count(
         edge(spectrum, valence),
         edge(spectrum, conduction),
         apart(spectrum, poles, filled - 2),
-        apart(spectrum, poles, filled),
-        valenceLike == filled,
+        apart(spectrum, poles, next),
+        ofHost || valenceLike == filled,
         wrongSide
+            && !ofHost
             && !occupancy.leavesBandHalfFilled()
             && levels[filled] - levels[filled - 1] > WIDE_GAP,
         dropped);

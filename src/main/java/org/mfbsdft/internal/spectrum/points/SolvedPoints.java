@@ -132,7 +132,11 @@ public final class SolvedPoints {
       return;
     }
     List<Vec3> batch = new ArrayList<>(missing.values());
-    double top = complete ? ceiling : Double.NEGATIVE_INFINITY;
+    // The method's own bands end above the electrons, which may be below a host's conduction bands.
+    double top =
+        complete || model.occupancy().defectBands().orElse(0) > 0
+            ? ceiling
+            : Double.NEGATIVE_INFINITY;
     List<KSpectrum> spectra =
         solver.each(batch, at -> at.solver().at(at.k(), top, characters, at.grid()));
     int i = 0;

@@ -25,7 +25,7 @@ public record BatchRow(
     int index, Status status, String folder, Optional<String> error, String line, String csv) {
   static final List<String> COLUMNS =
       List.of(
-          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason,dimensions,ionisation_energy_eV,electron_affinity_eV,work_function_eV"
+          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason,dimensions,ionisation_energy_eV,electron_affinity_eV,work_function_eV,host_gap_eV,charge"
               .split(",", -1));
 
   static BatchRow finished(int index, Path file, String folder, RunResult result) {
@@ -49,6 +49,7 @@ public record BatchRow(
                         vacuum.workFunction())
                     .forEach(
                         (column, value) -> value.ifPresent(number -> cells.put(column, number))));
+    result.setup().structure().charge().ifPresent(charge -> cells.put("charge", charge));
     cells.put("converged", result.converged());
     cells.put("iterations", result.course().iterations());
     cells.put("seconds", result.course().seconds());
@@ -65,7 +66,9 @@ public record BatchRow(
               "typical_error_eV", answers.typicalError(),
               "total_moment_muB", answers.totalMoment())
           .forEach((column, value) -> value.ifPresent(number -> cells.put(column, number)));
-      line += answers.gap().map(gap -> ", gap " + fixed(gap, 3) + " eV").orElse("");
+      result.levels().ifPresent(host -> cells.put("host_gap_eV", host.gap()));
+      String name = result.hostGap().isPresent() ? ", host gap " : ", gap ";
+      line += result.hostGap().or(answers::gap).map(gap -> name + fixed(gap, 3) + " eV").orElse("");
       line += Summary.range(answers);
       answers
           .range()

@@ -50,7 +50,7 @@ public final class Eos {
             .with(Keys.PRECISION, given.find(Keys.PRECISION).orElse("tight"))
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false)
-            .without(Keys.OPTICS);
+            .without(Keys.OPTICS, Keys.STATES);
     Conflicts.requireEnergy(settings, Keys.METHOD, "equation of state");
     Periodicity periodicity = input.periodicity();
     if (!periodicity.isBulk()) {

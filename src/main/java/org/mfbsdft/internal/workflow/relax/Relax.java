@@ -58,7 +58,7 @@ public final class Relax {
     all.add(new Assignment(Keys.METHOD.name(), used.toString(), "--method"));
     all.add(new Assignment(Keys.SPIN_ORBIT.name(), false, "relax"));
     input = source.apply(all).withFixedAtoms();
-    steps = new RelaxSteps(input);
+    steps = new RelaxSteps(Shake.of(input));
   }
 
   public Input input() {
@@ -71,11 +71,12 @@ public final class Relax {
    * @param listener hears of the steps so far after each
    */
   public End run(Runner runner, Destination destination, Consumer<Relaxing> listener) {
-    Chooser.ordered(steps.first(), input, runner)
+    // The symmetric cell is much cheaper, and has the same moments.
+    Chooser.ordered(new RelaxSteps(input).first(), input, runner)
         .ifPresent(
             ordered -> {
               input = ordered;
-              steps = new RelaxSteps(ordered);
+              steps = new RelaxSteps(Shake.of(ordered));
             });
     List<String> names = new ArrayList<>(RelaxedFiles.NAMES);
     names.addAll(List.of(StoredVisits.NAME, Reports.RELAXATION, Reports.CELL, Reports.PAGE));
@@ -164,7 +165,7 @@ public final class Relax {
 
   /** The input with the method and the coupling that the user asks for, if it can have them. */
   private Input forGap() {
-    Settings settings = input.settings().without(Keys.METHOD, Keys.SPIN_ORBIT);
+    Settings settings = input.settings().without(Keys.METHOD, Keys.SPIN_ORBIT, Keys.SHAKE);
     boolean spin = EngineOptions.isPolarised(settings);
     Optional<MethodKind> method = asked.namedMethod().filter(own -> !(spin && own.isSpectral()));
     if (method.isPresent()) {

@@ -79,7 +79,7 @@ final class RelaxSteps {
             .with(Keys.STRESS, given.get(Keys.STRESS) || given.get(Keys.RELAX_CELL))
             .with(Keys.BAND_EDGES, false)
             .with(Keys.SPECTRA, false)
-            .without(Keys.OPTICS);
+            .without(Keys.OPTICS, Keys.STATES);
     first = Plan.of(input.with(settings));
     Conflicts.refuseRelaxation(given, first.dimensions());
     Symmetry symmetry = first.problem().symmetry();

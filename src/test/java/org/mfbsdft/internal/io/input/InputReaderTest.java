@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -249,7 +250,8 @@ class InputReaderTest {
     Input input = silicon("output.band_path=['l', 'G', '|', ['A', 0.1, 0.2, 0.3], 'X']");
     Symmetry symmetry = Symmetry.find(input.crystal());
     WorkingCell cell = new WorkingCell(symmetry, symmetry, Mat3.IDENTITY);
-    BandPath path = OutputOptions.spectrum(input.settings(), cell).path().orElseThrow();
+    BandPath path =
+        OutputOptions.spectrum(input.settings(), cell, Optional.empty()).path().orElseThrow();
     assertEquals(
         List.of(List.of("L", "Γ"), List.of("A", "X")),
         path.branches().stream().map(b -> b.stream().map(BandPath.Point::label).toList()).toList());
@@ -258,7 +260,8 @@ class InputReaderTest {
     assertEquals(2 * Math.PI / 5.43 * 0.529177210903, toX, 1e-9);
     for (String bad : List.of("['G', 'Q']", "['G', '|', 'X', 'L']", "['G', 'Gamma']")) {
       Settings settings = silicon("output.band_path=" + bad).settings();
-      assertThrows(InputException.class, () -> OutputOptions.spectrum(settings, cell));
+      assertThrows(
+          InputException.class, () -> OutputOptions.spectrum(settings, cell, Optional.empty()));
     }
   }
 

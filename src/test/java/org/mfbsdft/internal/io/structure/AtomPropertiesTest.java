@@ -106,14 +106,26 @@ class AtomPropertiesTest {
       quoteCharacter = '`',
       textBlock =
           """
-      xyz  @ :initial_charges:R:1 @ 1 @ 0 @ initial_charges is 1.000
-      xyz  @ :tags:I:1 charge=-1 @ 0 @ 0 @ charge is -1.000
-      pwi  @ tot_charge=0.01 @ @ @ tot_charge is 0.01
-      aims @ @ initial_charge 1 @ @ initial_charge is 1.000
-      elk  @ chgexs|-2 @ @ @ chgexs is -2.000
-      pymatgen.json @ 'charge': 1, @ @ @ charge is 1.000
-      pymatgen.json @ @ , 'oxidation_state': 2 @ @ oxidation_state is 2.000
-      optimade.json @ '_db_charge': 1, @ @ @ _db_charge
+      xyz  @ :initial_charges:R:1 @ 1 @ 0 @ 1
+      xyz  @ :initial_charges:R:1 @ 0.333 @ -0.334 @ 0
+      xyz  @ :tags:I:1 charge=-1 @ 0 @ 0 @ -1
+      pwi  @ tot_charge=0.01 @ @ @ 0.01
+      aims @ @ initial_charge 1 @ @ 1
+      elk  @ chgexs|-2 @ @ @ 2
+      pymatgen.json @ 'charge': 1, @ @ @ 1
+      pymatgen.json @ @ , 'oxidation_state': 2 @ @ 2
+      optimade.json @ '_db_charge': 1, @ @ @ 1
+      """)
+  void aNetChargeIsRead(String format, String cell, String first, String second, double charge) {
+    assertEquals(charge, load(format, cell, first, second).charge(), 1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      textBlock =
+          """
       xml  @ @ <special vca_charge='0.1'/> @ @ vca_charge
       pwi  @ noncolin=t starting_magnetization=2*0.5 angle1(1)=90 @ @ @ not collinear
       cell @ @ SPIN=0 0 2 @ SPIN=2 0 0 @ not collinear
@@ -121,7 +133,7 @@ class AtomPropertiesTest {
       inpgen @ @ : 0 0 2 @ : 0 2 0 @ not collinear
       pymatgen.json @ @ , 'spin': 2 @ 'magmom': [2,0,0] @ not collinear
       """)
-  void aNetChargeAndTiltedMomentsAreRefused(
+  void virtualAtomsAndTiltedMomentsAreRefused(
       String format, String cell, String first, String second, String words) {
     String message =
         assertThrows(

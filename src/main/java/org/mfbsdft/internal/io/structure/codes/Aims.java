@@ -93,15 +93,7 @@ final class Aims implements Format {
       }
       current.add(line);
     }
-    named(lines, "initial_charge")
-        .findFirst()
-        .ifPresent(
-            first ->
-                Fields.requireNeutral(
-                    "The sum of initial_charge",
-                    atoms.stream().mapToDouble(own -> value(own, "initial_charge")).sum(),
-                    1e-3,
-                    first));
+    source.setCharge(atoms.stream().mapToDouble(own -> value(own, "initial_charge")).sum(), 1e-3);
     List<Vec3> moments =
         atoms.stream().map(own -> FileMoments.alongZ(value(own, "initial_moment"))).toList();
     source.setMoments(new FileMoments(moments, false, source.whole()));

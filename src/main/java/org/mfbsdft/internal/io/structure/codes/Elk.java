@@ -53,10 +53,9 @@ final class Elk implements Format {
         case "spinpol", "spinorb", "spinsprl", "fsmtype", "fixspin", "bfieldc" ->
             blocks.put(name, List.of(cursor.next("the value of " + name)));
         case "tasks" -> blocks.put(name, List.of(line));
-        case "chgexs" -> {
-          Line value = cursor.next("the value of " + name);
-          Fields.requireNeutral(name, FreeForm.number(value, 0), 0, value);
-        }
+        // It counts the excess of electrons.
+        case "chgexs" ->
+            source.setCharge(-FreeForm.number(cursor.next("the value of " + name), 0), 0);
         case "atoms" -> {
           Map<String, List<Line>> own = new HashMap<>(blocks);
           List<Row> rows = rows(cursor);

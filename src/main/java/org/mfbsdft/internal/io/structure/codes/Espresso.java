@@ -73,9 +73,7 @@ final class Espresso implements Format {
           .get()
           .unsupported("space_group", "List all atoms, or give the structure as a CIF.");
     }
-    system
-        .find("tot_charge")
-        .ifPresent(word -> Fields.requireNeutral("tot_charge", Arithmetic.value(word), 0, word));
+    system.find("tot_charge").ifPresent(word -> source.setCharge(Arithmetic.value(word), 0));
     List<Card> positions = named(cards, "ATOMIC_POSITIONS");
     if (positions.isEmpty()) {
       throw source

@@ -73,7 +73,7 @@ final class Optimade {
       JsonNode value = entry.getValue();
       Line here = place.with(key);
       if (key.matches("_[^_]++_(total_|net_)?charge") && value.isNumber()) {
-        Fields.requireNeutral(here.quoted(), value.asDouble(), 0, place);
+        source.setCharge(value.asDouble(), 0);
       } else if (key.matches("_[^_]++_(magnetic_moments|magmoms?)") && value.size() == atoms) {
         List<Vec3> moments = value.valueStream().map(own -> moment(own, here)).toList();
         source.setMoments(new FileMoments(moments, false, place));

@@ -50,7 +50,7 @@ final class Pymatgen {
       }
     }
     Crystal crystal = sites.crystal(place);
-    checkCharge(structure, place);
+    readCharge(structure, place, source);
     source.setMoments(new FileMoments(ofSites(structure, place, Pymatgen::magmom), false, place));
     source.setFreedoms(
         () -> ofSites(structure, place, (site, here) -> freedom(site, here, crystal.lattice())));
@@ -69,16 +69,14 @@ final class Pymatgen {
    * A structure that is given no charge has the sum of its oxidation states. That misses zero a
    * little if they are rounded, as in Fe2.67+.
    */
-  private static void checkCharge(JsonNode structure, Line place) {
+  private static void readCharge(JsonNode structure, Line place, Source source) {
     List<Double> states =
         ofSites(structure, place, (site, _) -> site.at("/species/0/oxidation_state").asDouble());
     double slack = Fields.roundingOf(states);
     if (structure.hasNonNull("charge")) {
-      Fields.requireNeutral(
-          "charge", word(structure.get("charge"), at(place, "charge")).toNumber(), slack, place);
+      source.setCharge(word(structure.get("charge"), at(place, "charge")).toNumber(), slack);
     } else {
-      Fields.requireNeutral(
-          "The sum of oxidation_state", states.stream().mapToDouble(q -> q).sum(), slack, place);
+      source.setCharge(states.stream().mapToDouble(q -> q).sum(), slack);
     }
   }
 

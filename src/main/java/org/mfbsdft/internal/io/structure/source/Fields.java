@@ -49,20 +49,6 @@ public final class Fields {
     }
   }
 
-  /**
-   * Refuses a net charge of the cell.
-   *
-   * @param name what the file calls it
-   * @param slack what the rounding of its parts may add up to
-   */
-  public static void requireNeutral(String name, double charge, double slack, Line place) {
-    if (Math.abs(charge) > slack + 1e-6) {
-      throw place.error(
-          "%s is %.4g, but a cell with a net charge is not supported. Remove it to compute the neutral cell.",
-          name, charge);
-    }
-  }
-
   /** How far the sum of some atoms' charges may be off, if those with decimals have only two. */
   public static double roundingOf(List<Double> charges) {
     return Math.min(0.5, 0.005 * charges.stream().filter(q -> q != Math.rint(q)).count());

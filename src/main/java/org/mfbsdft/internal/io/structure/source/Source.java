@@ -21,6 +21,7 @@ public final class Source {
   private final List<String> warnings = new ArrayList<>();
 
   private Optional<FileMoments> moments = Optional.empty();
+  private double charge;
   private Supplier<List<Freedom>> freedoms = List::of;
   private Optional<Line> notPeriodic = Optional.empty();
 
@@ -119,6 +120,21 @@ public final class Source {
     return moments;
   }
 
+  /**
+   * Keeps the cell's net charge, unless it is zero.
+   *
+   * @param slack what the rounding of its parts may add up to
+   */
+  public void setCharge(double found, double slack) {
+    double whole = Math.rint(found);
+    double own = Math.abs(found - whole) <= slack + 1e-6 ? whole : found;
+    charge = own == 0 ? charge : own;
+  }
+
+  public double charge() {
+    return charge;
+  }
+
   /** Says that something in the file that bears on the spin plays no part, and why. */
   public void warnNotTaken(Line place, String option, String why) {
     warn(place, option + " was not taken: " + why + ".");
@@ -145,18 +161,20 @@ public final class Source {
     return freedoms;
   }
 
-  /** Runs a step, and forgets its warnings, moments and flags. */
+  /** Runs a step, and forgets its warnings, moments, charge and flags. */
   public <T> T quietly(Supplier<T> step) {
     int before = warnings.size();
     Optional<FileMoments> known = moments;
     Supplier<List<Freedom>> flags = freedoms;
     Optional<Line> marked = notPeriodic;
+    double net = charge;
     try {
       return step.get();
     } finally {
       moments = known;
       freedoms = flags;
       notPeriodic = marked;
+      charge = net;
       warnings.subList(before, warnings.size()).clear();
     }
   }
