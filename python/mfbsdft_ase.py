@@ -43,7 +43,9 @@ _KEYWORDS = {
     "spinpol": (),
 }
 # Any other key of [structure] would give the results of another cell than ASE's.
-_STRUCTURE_KEYS = tuple(f"structure.{key}" for key in ("symmetry", "tolerance", "bulk", "charge"))
+_STRUCTURE_KEYS = tuple(
+    f"structure.{key}" for key in ("symmetry", "tolerance", "bulk", "charge")
+)
 # Whoever asks for forces makes many runs.
 _WITH_FORCES: dict[str, Any] = {
     "output.forces": True,

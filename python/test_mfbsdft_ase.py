@@ -63,8 +63,20 @@ class CalculatorTest(unittest.TestCase):
         self.assertRaises(SCFError, calc.get_bandgap, self.silicon)
 
     def test_gives_the_stress_in_the_units_and_order_of_ase(self) -> None:
-        self.silicon.calc = Mfbsdft(QUICK | {"scf.tolerance": 1e-5, "basis.precision": "normal", "basis.radii.Si": 1.1}, xc="LDA", directory=self.folder)
-        self.silicon.set_cell(self.silicon.cell @ [[1, 0, 0.02], [0, 1, 0], [0.02, 0, 1]], scale_atoms=True)
+        self.silicon.calc = Mfbsdft(
+            QUICK
+            | {
+                "scf.tolerance": 1e-5,
+                "basis.precision": "normal",
+                "basis.radii.Si": 1.1,
+            },
+            xc="LDA",
+            directory=self.folder,
+        )
+        self.silicon.set_cell(
+            self.silicon.cell @ [[1, 0, 0.02], [0, 1, 0], [0.02, 0, 1]],
+            scale_atoms=True,
+        )
         stress = self.silicon.get_stress()
         slopes = self.silicon.calc.calculate_numerical_stress(self.silicon, d=0.003)
         self.assertGreater(stress[4], 0.02)

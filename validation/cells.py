@@ -68,7 +68,13 @@ def pinned(keys: Input) -> Input:
     basis = json.loads(text)["settings"]["basis"]
     fixed = "precision", "plane_wave_cutoff", "density_cutoff", "lmax", "radii", "cores"
     # The energy's error is of second order in the residual.
-    return keys | PBE | BARE | {f"basis.{key}": basis[key] for key in fixed} | {"scf.tolerance": 2e-4}
+    return (
+        keys
+        | PBE
+        | BARE
+        | {f"basis.{key}": basis[key] for key in fixed}
+        | {"scf.tolerance": 2e-4}
+    )
 
 
 def energies(keys: Input, strains: list[Any]) -> Any:
@@ -108,18 +114,36 @@ def relaxed(checks: Checks, name: str, keys: Input) -> tuple[Input, Any]:
     """The relaxed structure and the last result. A fresh run must find it relaxed too."""
     with tempfile.TemporaryDirectory() as folder:
         source = write(keys | PBE, Path(folder, "input.toml"))
-        subprocess.run([PROGRAM, "relax", source, "--out", folder], stdout=sys.stderr, check=False)
+        subprocess.run(
+            [PROGRAM, "relax", source, "--out", folder], stdout=sys.stderr, check=False
+        )
         again = Path(folder, "again")
         wanted = "stress" if keys.get("relax.cell") else "forces"
-        options = [f"--set=output.{key}" for key in (f"{wanted}=true", "spectra=false", "band_edges=false")]
-        subprocess.run([PROGRAM, "run", Path(folder, "relaxed.toml"), "--out", again, *options], stdout=sys.stderr, check=False)
-        result, fresh = (json.loads(Path(own, "result.json").read_bytes()) for own in (folder, again))
+        options = [
+            f"--set=output.{key}"
+            for key in (f"{wanted}=true", "spectra=false", "band_edges=false")
+        ]
+        subprocess.run(
+            [PROGRAM, "run", Path(folder, "relaxed.toml"), "--out", again, *options],
+            stdout=sys.stderr,
+            check=False,
+        )
+        result, fresh = (
+            json.loads(Path(own, "result.json").read_bytes())
+            for own in (Path(folder), again)
+        )
     steps = result["relax_steps"]
-    checks.that(f"{name} relaxes in at most 12 steps", result["relaxed"] and steps <= 12, str(steps))
+    checks.that(
+        f"{name} relaxes in at most 12 steps",
+        result["relaxed"] and steps <= 12,
+        str(steps),
+    )
     force = np.linalg.norm(fresh["forces_eV_per_A"], axis=1).max()
     checks.near(f"{name}: a fresh run's force", force, 0, 0.01)
     if wanted == "stress":
-        checks.near(f"{name}: a fresh run's stress", np.abs(fresh["stress_GPa"]).max(), 0, 0.05)
+        checks.near(
+            f"{name}: a fresh run's stress", np.abs(fresh["stress_GPa"]).max(), 0, 0.05
+        )
     structure = result["structure"]
     return cell(structure["lattice_A"], *structure["positions"]), result
 
@@ -133,6 +157,7 @@ def minima(checks: Checks) -> None:
         "rutile": rutile(4.645 * 0.96, 2.968 * 1.02, 0.305),
     }
     step = 0.008
+    places: list[list[float]]
     for name, start in solids.items():
         keys, result = relaxed(checks, name, start | CELL)
         keys["kpoints.mesh"] = result["kpoints"]["mesh"]
@@ -144,11 +169,15 @@ def minima(checks: Checks) -> None:
         x = step * np.array(places)
         ends = energies(keys, list(np.tensordot(x, list(axes.values()), 1)))
         squares = np.einsum("ni,nj->nij", x, x).reshape(len(x), -1)
-        fit = np.linalg.lstsq(np.column_stack([x, squares / 2])[1:], ends[1:] - ends[0], rcond=None)[0]
+        fit = np.linalg.lstsq(
+            np.column_stack([x, squares / 2])[1:], ends[1:] - ends[0], rcond=None
+        )[0]
         count = len(axes)
         shifts = np.linalg.solve(fit[count:].reshape(count, count), fit[:count])
         for axis, shift in zip(axes, shifts):
-            checks.near(f"{name}: {axis} above the least energy's, in %", 100 * shift, 0, 0.1)
+            checks.near(
+                f"{name}: {axis} above the least energy's, in %", 100 * shift, 0, 0.1
+            )
 
 
 def volumes(checks: Checks) -> None:
@@ -156,13 +185,25 @@ def volumes(checks: Checks) -> None:
     for name, row in REFERENCES["equation-of-state"].items():
         start = strained(cubic(row), 0.02 * np.eye(3))
         volume = relaxed(checks, name, start | CELL)[1]["structure"]["volume_A3"]
-        checks.near(f"{name}: the volume's error in %", 100 * (volume / row["fit"][0] - 1), 0, 0.3)
+        checks.near(
+            f"{name}: the volume's error in %",
+            100 * (volume / row["fit"][0] - 1),
+            0,
+            0.3,
+        )
 
 
 def molecule(checks: Checks) -> None:
-    relaxed(checks, "CO", cell(box(5, 6), ["C", 0, 0, 0], ["O", 0, 0, 1.16 / 6]) | mesh(1))
+    relaxed(
+        checks, "CO", cell(box(5, 6), ["C", 0, 0, 0], ["O", 0, 0, 1.16 / 6]) | mesh(1)
+    )
 
 
 if __name__ == "__main__":
-    PARTS = {"slopes": slopes, "minima": minima, "volumes": volumes, "molecule": molecule}
+    PARTS = {
+        "slopes": slopes,
+        "minima": minima,
+        "volumes": volumes,
+        "molecule": molecule,
+    }
     sys.exit(run_parts(__doc__, PARTS))

@@ -75,7 +75,7 @@ def forces(checks: Checks) -> None:
         }
         ahead, middle, behind = batch(inputs).values()
         way = move @ fcc(4.36)
-        length = np.linalg.norm(way)
+        length = float(np.linalg.norm(way))
         slope = (energy(behind) - energy(ahead)) / (2 * length)
         force = np.dot(middle["forces_eV_per_A"][1], way) / length
         checks.near(f"SiC with a charge of {charge}: force", force, slope, 0.003)
@@ -87,9 +87,13 @@ def vacancy(checks: Checks) -> None:
     for charge, result in enumerate(found):
         levels = result["defect_levels"]
         name = f"V_O with a charge of {charge}"
-        checks.that(f"{name} has one level", len(levels) == 1, str(levels[0]["energy_eV"]))
+        checks.that(
+            f"{name} has one level", len(levels) == 1, str(levels[0]["energy_eV"])
+        )
         checks.near(f"{name}: its electrons", levels[0]["occupation"], 2 - charge, 0.02)
-        checks.near(f"{name}: the host's gap", result["host_gap_eV"], host["gap_eV"], 0.15)
+        checks.near(
+            f"{name}: the host's gap", result["host_gap_eV"], host["gap_eV"], 0.15
+        )
         print(f"     the supercell's own bands lie {result['gap_eV']:.3f} eV apart")
 
 
@@ -119,7 +123,9 @@ def diamond(checks: Checks) -> None:
 
 def donor(checks: Checks) -> None:
     keys = {"structure.supercell": [2, 2, 2], "structure.substitute": [[1, "Al"]]}
-    result = batch({"Al": solid("zno") | keys | PBE | BARE | mesh(2) | charged(0)}, KEPT)["Al"]
+    result = batch(
+        {"Al": solid("zno") | keys | PBE | BARE | mesh(2) | charged(0)}, KEPT
+    )["Al"]
     checks.that("Al in ZnO has no level", result["defect_levels"] == [])
     filling = result["band_filling"]
     checks.near("its conduction electrons", filling["conduction_electrons"], 1, 0.02)

@@ -17,7 +17,11 @@ def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
     moments = keys.get("magnetism.moments") or [0] * len(atoms)
     species = [str(len(elements))]
     for element in elements:
-        places = [f"{x} {y} {z} 0 0 {-0.2 * moment}" for (symbol, x, y, z), moment in zip(atoms, moments) if symbol == element]
+        places = [
+            f"{x} {y} {z} 0 0 {-0.2 * moment}"
+            for (symbol, x, y, z), moment in zip(atoms, moments)
+            if symbol == element
+        ]
         species += [f"'{element}.in'", str(len(places)), *places]
     vectors = [
         f"{x / BOHR} {y / BOHR} {z / BOHR}" for x, y, z in keys["structure.lattice"]

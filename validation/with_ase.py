@@ -37,14 +37,28 @@ def cell_filter(checks: Checks) -> None:
 
     start = wurtzite("Al", "N", 3.129 * 1.04, 5.016 * 0.98, 0.381)
     rows = start["structure.atoms"]
-    atoms = Atoms([row[0] for row in rows], scaled_positions=[row[1:] for row in rows], cell=start["structure.lattice"], pbc=True)
+    atoms = Atoms(
+        [row[0] for row in rows],
+        scaled_positions=[row[1:] for row in rows],
+        cell=start["structure.lattice"],
+        pbc=True,
+    )
     with tempfile.TemporaryDirectory() as folder:
         atoms.calc = Mfbsdft(xc="PBE", directory=folder)
-        done = BFGS(FrechetCellFilter(atoms), logfile=sys.stderr).run(fmax=0.003, steps=30)
+        done = BFGS(FrechetCellFilter(atoms), logfile=sys.stderr).run(
+            fmax=0.003, steps=30
+        )
     checks.that("ASE relaxes AlN", bool(done))
-    own = np.linalg.norm(relaxed(checks, "AlN", start | CELL)[0]["structure.lattice"], axis=1)
+    own = np.linalg.norm(
+        relaxed(checks, "AlN", start | CELL)[0]["structure.lattice"], axis=1
+    )
     for axis in 0, 2:
-        checks.near(f"AlN: ASE's {'abc'[axis]} against that of relax", atoms.cell.lengths()[axis], own[axis], 0.002)
+        checks.near(
+            f"AlN: ASE's {'abc'[axis]} against that of relax",
+            atoms.cell.lengths()[axis],
+            own[axis],
+            0.002,
+        )
 
 
 def dispersion(checks: Checks) -> None:
@@ -62,4 +76,8 @@ def phonon(checks: Checks) -> None:
 
 
 if __name__ == "__main__":
-    sys.exit(run_parts(__doc__, {"filter": cell_filter, "dispersion": dispersion, "phonon": phonon}))
+    sys.exit(
+        run_parts(
+            __doc__, {"filter": cell_filter, "dispersion": dispersion, "phonon": phonon}
+        )
+    )

@@ -107,7 +107,7 @@ class ChargesAndDefectsTest {
 
   /** The F centre has one level, and one electron in it for each that the anion has left behind. */
   @ParameterizedTest
-  @CsvSource({"pbe, 0, false", "mfbsdft, 1, false", "mbj-delta, -1, true"})
+  @CsvSource({"pbe, 0, false", "auto, 1, false", "mbj-delta, -1, true"})
   void aVacancyHasItsLevelBetweenTheHostsEdges(String method, int charge, boolean coupled) {
     Calculation host =
         pair("Li", "F", 2.02, 0.5, 0.5)
@@ -119,6 +119,7 @@ class ChargesAndDefectsTest {
             .set("structure.remove", List.of(2))
             .set("structure.charge", charge)
             .run();
+    assertEquals(method.equals("pbe") ? "pbe" : "mbj-delta", result.method());
     assertEquals(1, result.defectLevels().size(), result.defectLevels()::toString);
     DefectLevel level = result.defectLevels().getFirst();
     assertEquals(1 - charge, level.occupation(), 0.02);

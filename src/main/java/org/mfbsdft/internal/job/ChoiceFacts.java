@@ -39,7 +39,11 @@ final class ChoiceFacts {
       String reason =
           known.method().get() == plan.method()
               ? reason(plan.method(), all, where)
-              : "mbj-delta, since this cell has spin, which MFbSDFT lacks. The primitive cell takes MFbSDFT.";
+              : "mbj-delta, since "
+                  + (plan.problem().polarised()
+                      ? "this cell has spin, which MFbSDFT lacks"
+                      : "MFbSDFT can lose a defect's levels")
+                  + ". The primitive cell takes MFbSDFT.";
       method = Optional.of(new Choices.Method(reason, all.gaps()));
     }
     return new Choices(method, OrderSearch.facts(known.trials()));

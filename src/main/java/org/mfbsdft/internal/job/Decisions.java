@@ -115,11 +115,13 @@ public record Decisions(
               Keys.SPACING, EngineOptions.spacing(settings) / Math.pow(DENSER, refinements));
     }
     Input filled = Defaults.filled(input.with(settings));
-    // MFbSDFT has no spin, so a defect that has takes the method which has borne out its host's
-    // gap.
+    // MFbSDFT has no spin, and loses a defect's levels. The method that has borne out the host's
+    // gap takes over.
     return ofHost
             && filled.settings().method().isSpectral()
-            && EngineOptions.isPolarised(filled.settings())
+            && (EngineOptions.isPolarised(filled.settings())
+                || (gap(MethodKind.MFBSDFT).orElse(0.0) > 0
+                    && filled.defects().filter(own -> !own.areIsovalent()).isPresent()))
         ? filled.with(filled.settings().choosing(Keys.METHOD, MethodKind.MBJ_DELTA.toString()))
         : filled;
   }

@@ -94,11 +94,15 @@ public final class Host {
    *     be found
    */
   record Reference(double gap, Optional<Solution> counted) {
-    List<String> warnings() {
-      return counted.isPresent()
-          ? List.of()
-          : List.of(
-              "The host's band edges cannot be told from the defect's states, so the gap is that between the cell's filled and empty states. Use a larger supercell.");
+    List<String> warnings(Plan plan) {
+      if (counted.isEmpty()) {
+        return List.of(
+            "The host's band edges cannot be told from the defect's states, so the gap is that between the cell's filled and empty states. Use a larger supercell.");
+      }
+      return plan.method().isSpectral() && !plan.defects().orElseThrow().areIsovalent()
+          ? List.of(
+              "MFbSDFT can lift a defect's level into the conduction band, as it does that of an anion vacancy. Compare with --method mbj-delta.")
+          : List.of();
     }
   }
 

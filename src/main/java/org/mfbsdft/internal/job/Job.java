@@ -171,7 +171,7 @@ public final class Job {
         Stream.of(
                 Advice.after(problem, settings, corrected, doubting),
                 corrected.optics().map(Optics::warnings).orElse(List.of()),
-                host.map(Host.Reference::warnings).orElse(List.of()),
+                host.map(own -> own.warnings(plan)).orElse(List.of()),
                 states.warnings(),
                 warnings)
             .flatMap(own -> own.stream())

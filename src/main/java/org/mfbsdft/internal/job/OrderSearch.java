@@ -184,7 +184,7 @@ public final class OrderSearch {
         || isFree(asked)
         || closedShells
         || (!order.spin() && LikelyMagnet.elements(asked.crystal()).isEmpty())
-        || (hasOneCentre(asked))) {
+        || hasOneCentre(asked)) {
       return input;
     }
     return input.saying(

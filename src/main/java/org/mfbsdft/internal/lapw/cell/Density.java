@@ -37,9 +37,14 @@ public record Density(Map<Component, Field> components) {
       return steers;
     }
 
-    /** The difference of the two spins, which follows each sum of them. */
+    /** The difference of the two spins that goes with their sum. */
     private Component ofSpin() {
-      return values()[ordinal() + 1];
+      return switch (this) {
+        case CHARGE -> MAGNETISATION;
+        case KINETIC_ENERGY -> SPIN_KINETIC_ENERGY;
+        case SHELLS -> SPIN_SHELLS;
+        default -> throw new IllegalStateException(this + " is no sum of the spins");
+      };
     }
   }
 
