@@ -1,13 +1,13 @@
 package org.mfbsdft.internal.spectrum.states;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -60,6 +60,14 @@ public record HostEdges(
    * edge.
    */
   private static final double FAINT = 0.2;
+
+  private static final double EXTENDED = 0.9;
+
+  private record Candidate(double energy, double weight, double extent) {
+    double score() {
+      return weight * extent;
+    }
+  }
 
   /** The solution whose channels count their bands as the host does. Collective. */
   public Optional<Solution> counted(Solution solution, KPointWorkers workers) {
@@ -127,20 +135,35 @@ public record HostEdges(
     double[] weights = states.read(own -> unfolded(own, star, toHost));
     List<double[]> shares = states.atomShares();
     int[] poles = states.spectrum.quasiparticles();
-    double[] scores = new double[poles.length];
-    for (int n = 0; n < scores.length; n++) {
-      if (states.energy(n) > from && states.energy(n) < to) {
-        scores[n] =
-            IntStream.of(states.partners(n))
-                .mapToDouble(m -> weights[poles[m]] * extent(shares.get(m)))
-                .average()
-                .orElseThrow();
-      }
+    List<Candidate> near =
+        IntStream.range(0, poles.length)
+            .filter(n -> states.energy(n) > from && states.energy(n) < to)
+            .mapToObj(
+                n ->
+                    new Candidate(
+                        states.energy(n),
+                        mean(states.partners(n), m -> weights[poles[m]]),
+                        mean(states.partners(n), m -> extent(shares.get(m)))))
+            .sorted(Comparator.comparingDouble(Candidate::score).reversed())
+            .toList();
+    if (near.isEmpty()) {
+      return DoubleStream.empty();
     }
-    double best = Math.max(FAINT, Arrays.stream(scores).max().orElseThrow());
-    return IntStream.range(0, scores.length)
-        .filter(n -> scores[n] > LEAST * best)
-        .mapToDouble(states::energy);
+    // The weights sum to the number of the host's states. A further one must be as extended as
+    // those.
+    Candidate last =
+        near.get(
+            Math.clamp(
+                    Math.round(near.stream().mapToDouble(Candidate::weight).sum()), 1, near.size())
+                - 1);
+    return near.stream()
+        .filter(own -> own.score() > LEAST * Math.max(FAINT, near.getFirst().score()))
+        .filter(own -> own.score() >= last.score() || own.extent > EXTENDED * last.extent)
+        .mapToDouble(Candidate::energy);
+  }
+
+  private static double mean(int[] bands, IntToDoubleFunction value) {
+    return IntStream.of(bands).mapToDouble(value).average().orElseThrow();
   }
 
   /** For each pole, the share of its plane waves that belong to some of the host's k-points. */
