@@ -1,21 +1,25 @@
 #!/usr/bin/env python3
-"""Times whole runs against Elk and against each other, in turns. See docs/performance.md.
+"""Times whole runs against Elk, GPAW and each other, in turns. See docs/performance.md.
 
-It needs Debian's elk-lapw and openmpi-bin, and an otherwise idle machine.
+It needs Debian's elk-lapw, gpaw and openmpi-bin, and an otherwise idle machine.
 """
 
 import argparse
+import json
 import math
+import random
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import large_cells
 from elk import run_elk
-from runs import BARE, PBE, PROGRAM, Checks, Input, solid
+from runs import BARE, PBE, PROGRAM, ROOT, Checks, Input, solid
 from timing import (
     at_least,
     at_most,
@@ -28,6 +32,14 @@ from timing import (
 )
 
 TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
+# Release 0.2.0 over GPAW on a Xeon, and the target there.
+OVER_GPAW = {
+    "si": (0.27, 0.27),
+    "zno": (0.24, 0.16),
+    "bn": (0.25, 0.16),
+    "aln-32": (1.07, 0.35),
+    "zno-mg-16": (0.22, 0.10),
+}
 OFF_MESH = ["reduced_basis", "band_edges", "masses", "dos", "band_path"]
 
 
@@ -68,6 +80,54 @@ def against_elk(checks: Checks, name: str) -> None:
         describe(f"{name} (Elk {theirs:.2f} s)", result)
         ratios.append(result["wall"] / theirs if result["converged"] else math.inf)
     at_most(checks, f"{name}: our MFbSDFT over Elk's PBE", ratios, TARGETS[name])
+
+
+def against_gpaw(checks: Checks) -> None:
+    """Each target is scaled by where release 0.2.0 stands on this machine."""
+    release = build_of("5e2c588")
+    for name, (then, target) in OVER_GPAW.items():
+        keys = (aluminium_nitride() if name == "aln-32" else solid(name)) | BARE
+        ratios, earlier = [], []
+        for _ in range(3):
+            result, before = ours(keys), ours(keys, program=release)
+            cell = {
+                "structure.lattice": result["structure"]["lattice_A"],
+                "structure.atoms": result["structure"]["positions"],
+                "kpoints.mesh": result["kpoints"]["mesh"],
+            }
+            script = str(ROOT / "validation" / "gpaw_run.py")
+            with tempfile.TemporaryDirectory() as folder:
+                theirs = timed([*mpirun(2), script, json.dumps(cell)], folder)
+            describe(f"{name} (GPAW {theirs:.2f} s)", result)
+            ratios.append(result["wall"] / theirs if result["converged"] else math.inf)
+            earlier.append(before["wall"] / theirs)
+        most = round(target * median(earlier) / then, 3)
+        at_most(checks, f"{name}: our MFbSDFT over GPAW's PBE", ratios, most)
+
+
+def aluminium_nitride() -> Input:
+    """32 atoms at Γ, moved so that no symmetry is left."""
+    shake = random.Random(1)
+    sites = [
+        (element, (x, 1 - x, z + u))
+        for element, u in (("Al", 0), ("N", 0.382))
+        for x, z in ((1 / 3, 0), (2 / 3, 0.5))
+    ]
+    return {
+        "structure.lattice": [[6.224, 0, 0], [-3.112, 5.390142, 0], [0, 0, 9.964]],
+        "structure.atoms": [
+            [
+                element,
+                *(
+                    (x + n) / 2 + shake.uniform(-0.003, 0.003)
+                    for x, n in zip(place, copy)
+                ),
+            ]
+            for copy in product((0, 1), repeat=3)
+            for element, place in sites
+        ],
+        "kpoints.mesh": [1, 1, 1],
+    }
 
 
 def per_point(result: Any) -> float:
@@ -148,6 +208,7 @@ def two_ranks(checks: Checks) -> None:
 
 def main() -> int:
     others: dict[str, Callable[[Checks], None]] = {
+        "gpaw": against_gpaw,
         "overheads": overheads,
         "runs": lambda checks: whole_runs(checks, arguments.against),
         "growth": growth,

@@ -105,13 +105,14 @@ public record ValueType<T>(String description, Function<Object, T> reader) {
         });
   }
 
-  /** Lists of this type. */
+  /** Lists of this type. Where one may be empty, a single item needs no brackets. */
   ValueType<List<T>> list(int fewest, int most) {
     String count = fewest == most ? Integer.toString(most) : fewest + " to " + most;
     return new ValueType<>(
         "a list of " + count + ", each " + description,
         value -> {
-          List<?> items = cast(List.class, value);
+          List<?> items =
+              fewest == 0 && !(value instanceof List) ? List.of(value) : cast(List.class, value);
           if (items.size() < fewest || items.size() > most) {
             throw new Mismatch(value, "its length is " + items.size());
           }

@@ -124,6 +124,6 @@ record Workload(
   }
 
   boolean iterates(Kind kind) {
-    return Eigensolvers.iterates((int) (size / kind.blocks), (int) (bands / kind.blocks));
+    return Eigensolvers.iterates((int) size, kind.blocks, (int) bands);
   }
 }

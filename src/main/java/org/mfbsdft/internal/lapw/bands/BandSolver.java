@@ -72,8 +72,7 @@ public final class BandSolver implements AutoCloseable {
           split.waves().size()
               + operator.functions.localStarts()[operator.space.geometry().atoms()];
       boolean iterates =
-          request.tolerance() > 0
-              && Eigensolvers.iterates(order / blocks, request.count() / blocks);
+          request.tolerance() > 0 && Eigensolvers.iterates(order, blocks, request.count());
       States bands =
           (iterates ? refine(operator, request, grid) : Optional.<States>empty())
               .orElseGet(

@@ -29,7 +29,7 @@ public final class LevelDiagram {
   /** Takes the gap between the bands of the supercell itself too. */
   public static String svg(Setup setup, HostLevels host, double cellGap) {
     double fermiLevel = host.bandFilling().fermiLevel();
-    double margin = 0.2 * Math.max(1, host.gap());
+    double margin = 0.2 * Math.max(1, Math.max(host.gap(), Math.abs(fermiLevel)));
     Frame frame =
         new Frame(
             new Axis(0, 1, 72, WIDTH - 18),

@@ -16,6 +16,7 @@ import org.mfbsdft.internal.report.plot.Legend;
 import org.mfbsdft.internal.report.plot.Outline;
 import org.mfbsdft.internal.report.plot.Pen;
 import org.mfbsdft.internal.report.plot.Svg;
+import org.mfbsdft.internal.results.HostLevels;
 import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.results.Table;
 
@@ -47,6 +48,22 @@ public final class UnfoldedFigure {
     Svg content = new Svg();
     marks.forEach(mark -> frame.verticalRule(content, mark.value(), new Pen(Ink.PALE, 0.8)));
     frame.horizontalRule(content, 0, Frame.RULE);
+    scene
+        .first()
+        .result()
+        .levels()
+        .filter(HostLevels::disturbed)
+        .map(host -> host.bandFilling().fermiLevel())
+        .ifPresent(
+            level -> {
+              frame.horizontalRule(content, level, new Pen(Ink.BLACK, 0.8, true));
+              content.text(
+                  "Fermi level",
+                  frame.x().end() - 6,
+                  frame.y().place(level) - 9,
+                  Svg.Anchor.END,
+                  Svg.FONT);
+            });
     Legend legend = new Legend();
     for (String spin : table.has("spin") ? List.of("up", "down") : List.of("")) {
       Ink ink = spin.equals("down") ? Ink.RED : Ink.BLUE;

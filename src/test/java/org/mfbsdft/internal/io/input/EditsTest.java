@@ -59,7 +59,7 @@ class EditsTest {
         mgo(
             "supercell=3,3,3",
             "substitute=[[7, \"Al\"]]",
-            "remove=[2]",
+            "remove=2",
             "add=[[\"Li\", 0.75, 0.75, 0.75]]");
     assertEquals("Al", built.crystal().atoms().get(5).element().symbol());
     assertEquals(
