@@ -90,14 +90,10 @@ def against_gpaw(checks: Checks) -> None:
         ratios, earlier = [], []
         for _ in range(3):
             result, before = ours(keys), ours(keys, program=release)
-            cell = {
-                "structure.lattice": result["structure"]["lattice_A"],
-                "structure.atoms": result["structure"]["positions"],
-                "kpoints.mesh": result["kpoints"]["mesh"],
-            }
+            cell = map(json.dumps, (result["structure"], result["kpoints"]["mesh"]))
             script = str(ROOT / "validation" / "gpaw_run.py")
             with tempfile.TemporaryDirectory() as folder:
-                theirs = timed([*mpirun(2), script, json.dumps(cell)], folder)
+                theirs = timed([*mpirun(2), script, *cell], folder)
             describe(f"{name} (GPAW {theirs:.2f} s)", result)
             ratios.append(result["wall"] / theirs if result["converged"] else math.inf)
             earlier.append(before["wall"] / theirs)

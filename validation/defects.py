@@ -99,8 +99,15 @@ def vacancy(checks: Checks) -> None:
 
 def gpaw(checks: Checks) -> None:
     result = batch({"gamma": VACANCY | mesh(1)}, KEPT)["gamma"]
-    script = ROOT / "validation" / "gpaw_levels.py"
-    command = ["mpirun", "-np", "2", str(script), json.dumps(result["structure"])]
+    script = ROOT / "validation" / "gpaw_run.py"
+    command = [
+        "mpirun",
+        "-np",
+        "2",
+        str(script),
+        json.dumps(result["structure"]),
+        "[1, 1, 1]",
+    ]
     level, top, *_ = json.loads(subprocess.check_output(command))
     ours = result["defect_levels"][0]["energy_eV"]
     checks.near("V_O: the neutral level at Γ", ours, level - top, 0.1)

@@ -208,4 +208,17 @@ class StressAndHubbardTest {
     assertTrue(Math.abs(mean) > 2, "the stress is " + mean);
     assertEquals(rise / (2 * step * volume) * Units.PRESSURE_GPA, mean, tolerance);
   }
+
+  /** A step between the old sphere and the new one would upset PBE for many iterations. */
+  @Test
+  void aSphereThatHasGrownByAHairStartsConverged() {
+    Calculation oxide =
+        quick(pair(FCC.times(4.6), "Zn", "O", 0.25), "pbe", 2)
+            .set("basis.radii.O", 0.85)
+            .set("scf.tolerance", 1e-5)
+            .folder(folder);
+    oxide.set("basis.radii.Zn", 1.04).run();
+    assertEquals(
+        1, oxide.set("basis.radii.Zn", 1.0401).set("scf.tolerance", 1e-4).run().iterations());
+  }
 }

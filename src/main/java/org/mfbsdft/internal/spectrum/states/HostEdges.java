@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -61,7 +62,13 @@ public record HostEdges(
    */
   private static final double FAINT = 0.2;
 
+  /**
+   * One more state than the host has must be this nearly as extended as those, or else lie no
+   * deeper in the gap than this.
+   */
   private static final double EXTENDED = 0.9;
+
+  private static final double SHALLOW = 0.5 / Units.HARTREE_EV;
 
   private record Candidate(double energy, double weight, double extent) {
     double score() {
@@ -108,8 +115,8 @@ public record HostEdges(
             : new PointStates(model, ofBottom, bottom + OUTWARD, workers);
     double[] edges =
         DoubleStream.concat(
-                ofHost(valence, gap.vbm().k(), top - OUTWARD, top + INWARD, toHost),
-                ofHost(conduction, gap.cbm().k(), bottom - INWARD, bottom + OUTWARD, toHost))
+                ofHost(valence, gap.vbm().k(), level -> level - top, toHost),
+                ofHost(conduction, gap.cbm().k(), level -> bottom - level, toHost))
             .sorted()
             .toArray();
     return IntStream.range(1, edges.length)
@@ -129,15 +136,19 @@ public record HostEdges(
     return (int) IntStream.range(0, states.bands()).filter(n -> states.energy(n) < energy).count();
   }
 
-  /** The energies of those states near an edge that are the host's. */
-  private DoubleStream ofHost(PointStates states, Vec3 k, double from, double to, Mat3 toHost) {
+  /**
+   * The energies of those states near an edge that are the host's. Takes how deep an energy lies in
+   * the gap.
+   */
+  private DoubleStream ofHost(PointStates states, Vec3 k, DoubleUnaryOperator depth, Mat3 toHost) {
     List<Vec3> star = new Zone(host).images(k);
     double[] weights = states.read(own -> unfolded(own, star, toHost));
     List<double[]> shares = states.atomShares();
     int[] poles = states.spectrum.quasiparticles();
     List<Candidate> near =
         IntStream.range(0, poles.length)
-            .filter(n -> states.energy(n) > from && states.energy(n) < to)
+            .filter(n -> depth.applyAsDouble(states.energy(n)) > -OUTWARD)
+            .filter(n -> depth.applyAsDouble(states.energy(n)) < INWARD)
             .mapToObj(
                 n ->
                     new Candidate(
@@ -149,8 +160,7 @@ public record HostEdges(
     if (near.isEmpty()) {
       return DoubleStream.empty();
     }
-    // The weights sum to the number of the host's states. A further one must be as extended as
-    // those.
+    // The weights sum to the number of the host's states.
     Candidate last =
         near.get(
             Math.clamp(
@@ -158,7 +168,11 @@ public record HostEdges(
                 - 1);
     return near.stream()
         .filter(own -> own.score() > LEAST * Math.max(FAINT, near.getFirst().score()))
-        .filter(own -> own.score() >= last.score() || own.extent > EXTENDED * last.extent)
+        .filter(
+            own ->
+                own.score() >= last.score()
+                    || own.extent > EXTENDED * last.extent
+                    || depth.applyAsDouble(own.energy) < SHALLOW)
         .mapToDouble(Candidate::energy);
   }
 
