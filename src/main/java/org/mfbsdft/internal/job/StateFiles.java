@@ -26,7 +26,7 @@ import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.spectrum.states.StateReader;
 
 /**
- * The files of output.states, which docs/density.md describes, and what the results say of them.
+ * The files of output.states, which docs/defects.md describes, and what the results say of them.
  */
 public record StateFiles(List<StateMap> states, List<String> warnings) {
   static final StateFiles NONE = new StateFiles(List.of(), List.of());

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
@@ -143,7 +144,10 @@ final class ChannelReader {
       return k -> held(drawn.at(k), frame);
     }
     List<KSpectrum> spectra = byAtom.get().at(points, drawn, averaged);
-    return k -> held(spectra.get(points.indexOf(k)), frame);
+    Map<Vec3, KSpectrum> byPoint = new HashMap<>();
+    IntStream.range(0, points.size())
+        .forEach(i -> byPoint.putIfAbsent(points.get(i), spectra.get(i)));
+    return k -> held(Objects.requireNonNull(byPoint.get(k)), frame);
   }
 
   /**

@@ -48,22 +48,20 @@ public final class LevelDiagram {
         Ink.ORANGE,
         "conduction band, from " + fixed(host.gap(), 2) + " eV");
     if (Math.abs(cellGap - host.gap()) > CLOSE * host.gap()) {
-      frame.horizontalRule(content, cellGap, new Pen(Ink.ORANGE, 1.2, true));
-      content.text(
+      frame.namedRule(
+          content,
+          cellGap,
+          new Pen(Ink.ORANGE, 1.2, true),
           "its bottom in this supercell",
-          frame.x().end() - 8,
-          frame.y().place(cellGap) + (cellGap < host.gap() ? 11 : -11),
-          Svg.Anchor.END,
-          Svg.FONT);
+          cellGap < host.gap() ? 11 : -11);
     }
     if (fermiLevel < 0 || fermiLevel > cellGap) {
-      frame.horizontalRule(content, fermiLevel, new Pen(Ink.BLACK, 1.2, true));
-      content.text(
+      frame.namedRule(
+          content,
+          fermiLevel,
+          new Pen(Ink.BLACK, 1.2, true),
           "Fermi level",
-          frame.x().end() - 8,
-          frame.y().place(fermiLevel) + (fermiLevel < 0 ? -11 : 11),
-          Svg.Anchor.END,
-          Svg.FONT);
+          fermiLevel < 0 ? -11 : 11);
     }
     boolean spin = host.levels().stream().anyMatch(level -> level.spins().isPresent());
     List<String> columns = spin ? List.of("up", "down") : List.of("");

@@ -55,15 +55,8 @@ public final class UnfoldedFigure {
         .filter(HostLevels::disturbed)
         .map(host -> host.bandFilling().fermiLevel())
         .ifPresent(
-            level -> {
-              frame.horizontalRule(content, level, new Pen(Ink.BLACK, 0.8, true));
-              content.text(
-                  "Fermi level",
-                  frame.x().end() - 6,
-                  frame.y().place(level) - 9,
-                  Svg.Anchor.END,
-                  Svg.FONT);
-            });
+            level ->
+                frame.namedRule(content, level, new Pen(Ink.BLACK, 0.8, true), "Fermi level", -9));
     Legend legend = new Legend();
     for (String spin : table.has("spin") ? List.of("up", "down") : List.of("")) {
       Ink ink = spin.equals("down") ? Ink.RED : Ink.BLUE;

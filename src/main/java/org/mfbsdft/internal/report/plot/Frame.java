@@ -88,4 +88,10 @@ public record Frame(Axis x, Axis y) {
     double size = Math.min(16, 16 * room / Svg.width(title, 16));
     svg.text(title, x.start(), y.end() - 16, Anchor.START, size);
   }
+
+  /** A horizontal rule with its name at the right end, so far below it. */
+  public void namedRule(Svg svg, double value, Pen pen, String name, double below) {
+    horizontalRule(svg, value, pen);
+    svg.text(name, x.end() - 8, y.place(value) + below, Svg.Anchor.END, Svg.FONT);
+  }
 }

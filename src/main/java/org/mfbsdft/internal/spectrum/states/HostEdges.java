@@ -144,16 +144,16 @@ public record HostEdges(
     List<Vec3> star = new Zone(host).images(k);
     double[] weights = states.read(own -> unfolded(own, star, toHost));
     List<double[]> shares = states.atomShares();
-    int[] poles = states.spectrum.quasiparticles();
+
     List<Candidate> near =
-        IntStream.range(0, poles.length)
+        IntStream.range(0, states.bands())
             .filter(n -> depth.applyAsDouble(states.energy(n)) > -OUTWARD)
             .filter(n -> depth.applyAsDouble(states.energy(n)) < INWARD)
             .mapToObj(
                 n ->
                     new Candidate(
                         states.energy(n),
-                        mean(states.partners(n), m -> weights[poles[m]]),
+                        mean(states.partners(n), m -> weights[states.poles[m]]),
                         mean(states.partners(n), m -> extent(shares.get(m)))))
             .sorted(Comparator.comparingDouble(Candidate::score).reversed())
             .toList();

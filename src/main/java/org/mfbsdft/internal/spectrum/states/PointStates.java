@@ -27,6 +27,10 @@ final class PointStates {
   private static final double SAME = 0.003 / Units.HARTREE_EV;
 
   final KSpectrum spectrum;
+
+  /** The pole of each band. */
+  final int[] poles;
+
   private final KPointWorkers workers;
   private final int[] own;
   private final List<PoleStates> states;
@@ -39,6 +43,7 @@ final class PointStates {
         workers.map(
             own.length, (grid, _) -> model.solver().states(k.centred(), ceiling, Detail.ALL, grid));
     spectrum = read(PoleStates::spectrum);
+    poles = spectrum.quasiparticles();
   }
 
   /** Gives every rank what a reading takes from them. */
@@ -51,19 +56,17 @@ final class PointStates {
 
   /** That of the quasiparticle with this index. */
   double energy(int band) {
-    return spectrum.energies()[spectrum.quasiparticles()[band]];
+    return spectrum.energies()[poles[band]];
   }
 
   int bands() {
-    return spectrum.quasiparticles().length;
+    return poles.length;
   }
 
   /** The bands that are degenerate with one, and that itself. */
   int[] partners(int band) {
-    double[] energies =
-        IntStream.of(spectrum.quasiparticles()).mapToDouble(j -> spectrum.energies()[j]).toArray();
-    return IntStream.range(0, energies.length)
-        .filter(n -> Math.abs(energies[n] - energies[band]) < SAME)
+    return IntStream.range(0, bands())
+        .filter(n -> Math.abs(energy(n) - energy(band)) < SAME)
         .toArray();
   }
 
@@ -80,7 +83,7 @@ final class PointStates {
                                 .toArray(double[][]::new)),
                     false))
             .characters();
-    return IntStream.of(spectrum.quasiparticles()).mapToObj(all::of).toList();
+    return IntStream.of(poles).mapToObj(all::of).toList();
   }
 
   /**
@@ -89,7 +92,7 @@ final class PointStates {
    * @param spins the Hamiltonian of each part of the states
    */
   Field density(int[] bands, List<Hamiltonian> spins) {
-    int[] poles = IntStream.of(bands).map(n -> spectrum.quasiparticles()[n]).toArray();
+    int[] wanted = IntStream.of(bands).map(n -> poles[n]).toArray();
     return IntStream.range(0, spins.size())
         .mapToObj(
             p ->
@@ -97,7 +100,7 @@ final class PointStates {
                     spins.get(p),
                     workers,
                     own.length,
-                    (_, _) -> chosen(states.getFirst().parts().get(p), poles)))
+                    (_, _) -> chosen(states.getFirst().parts().get(p), wanted)))
         .reduce((up, down) -> up.plus(1, down))
         .orElseThrow()
         .times(1.0 / bands.length);

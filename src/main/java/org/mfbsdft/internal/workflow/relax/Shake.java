@@ -32,12 +32,15 @@ final class Shake {
     double distance =
         settings.find(Keys.SHAKE).orElse(Edits.areAsked(settings) ? USUAL : 0)
             / Units.BOHR_ANGSTROM;
+    if (distance == 0) {
+      return input;
+    }
     Set<Integer> shaken =
         input.defects().stream()
             .flatMap(own -> own.points().stream())
             .flatMap(point -> Stream.concat(point.atom().stream(), point.neighbours().stream()))
             .collect(Collectors.toSet());
-    if (distance == 0 || shaken.isEmpty()) {
+    if (shaken.isEmpty()) {
       return input;
     }
     Random random = new Random(1);
