@@ -11,17 +11,18 @@ import org.mfbsdft.internal.scf.Iteration;
 import org.mfbsdft.internal.scf.Step;
 
 /**
- * Writes the checkpoints of one SCF cycle. A large cell's take a fifth of a short iteration, so
- * they keep a distance. Every method is collective.
+ * Writes the checkpoints of one SCF cycle. One takes up to a fifth of a short iteration, so they
+ * keep a distance. Every method is collective.
  */
 final class Checkpoints implements AutoCloseable {
-  /** From so many basis functions on, they lie at least so many seconds apart. */
+  /** The least time between two, and that from so many basis functions on. */
+  private static final double SECONDS = 2;
+
+  private static final double LARGE_SECONDS = 30;
   private static final int LARGE = 1500;
 
-  private static final double PAUSE_SECONDS = 30;
-
   private final String fingerprint;
-  private final boolean pauses;
+  private final double pause;
   private final boolean kept;
   private final Team team;
   private final Timings timings;
@@ -34,7 +35,7 @@ final class Checkpoints implements AutoCloseable {
     this.team = team;
     this.timings = timings;
     fingerprint = plan.fingerprint().ofCycle().text();
-    pauses = plan.problem().basis().basisSize() >= LARGE;
+    pause = plan.problem().basis().basisSize() < LARGE ? SECONDS : LARGE_SECONDS;
     kept = team.agreed(folder.writes());
     writer =
         new CheckpointWriter(
@@ -43,9 +44,7 @@ final class Checkpoints implements AutoCloseable {
 
   /** Writes that of an iteration, if it is due. */
   void offer(Iteration iteration, List<Step> history) {
-    if (!pauses
-        || iteration.last()
-        || team.agreed(System.nanoTime() - last > 1e9 * PAUSE_SECONDS)) {
+    if (iteration.last() || team.agreed(System.nanoTime() - last > 1e9 * pause)) {
       write(iteration, history);
     }
   }

@@ -108,19 +108,12 @@ public final class SparseMatrix {
 
   private static void addSingles(
       Terms terms, boolean turned, NativeMatrix source, NativeMatrix target) {
-    long from = source.memory().address();
-    long to = target.memory().address();
-    long fromStep = source.offset(0, 1);
-    long toStep = target.offset(0, 1);
-    int count = source.rows() * source.numbers().width();
-    for (int t = 0; t < terms.values.length; t++) {
-      Singles.add(
-          (float) terms.values[t],
-          turned,
-          from + fromStep * terms.rows[t],
-          to + toStep * terms.columns[t],
-          count);
-    }
+    Singles.add(
+        terms.values,
+        turned,
+        new Singles.Runs(source.memory().address(), source.offset(0, 1), terms.rows),
+        new Singles.Runs(target.memory().address(), target.offset(0, 1), terms.columns),
+        source.rows() * source.numbers().width());
   }
 
   private void addReal(double[] from, double[] to, int length) {

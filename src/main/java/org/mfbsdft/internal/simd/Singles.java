@@ -42,6 +42,13 @@ public final class Singles {
     }
   }
 
+  /** Some columns of a matrix, which lie so many bytes apart from an address on. */
+  public record Runs(long address, long step, int[] columns) {
+    long at(int run) {
+      return address + step * columns[run];
+    }
+  }
+
   private Singles() {}
 
   /** Copies floats into an array, from an index on. */
@@ -80,23 +87,33 @@ public final class Singles {
   }
 
   /**
-   * Adds a multiple of one run to another.
+   * Adds multiples of some runs to others, all of one length.
    *
-   * @param turned whether the runs are of complex numbers, and the factor is taken times i
+   * @param turned whether the runs are of complex numbers, and the factors are taken times i
    */
-  public static void add(float factor, boolean turned, long source, long target, int count) {
-    int i = 0;
-    for (; i < FULL.loopBound(count); i += FULL.length()) {
+  public static void add(double[] factors, boolean turned, Runs sources, Runs targets, int count) {
+    int bound = FULL.loopBound(count);
+    for (int i = 0; i < bound; i += FULL.length()) {
+      addVectors(factors, turned, sources, targets, BYTES * i);
+    }
+    for (int t = 0; t < factors.length && bound < count; t++) {
+      addScalar((float) factors[t], turned, sources.at(t), targets.at(t), bound, count);
+    }
+  }
+
+  private static void addVectors(
+      double[] factors, boolean turned, Runs sources, Runs targets, long offset) {
+    for (int t = 0; t < factors.length; t++) {
+      long target = targets.at(t) + offset;
       FloatVector term =
-          FloatVector.fromMemorySegment(FULL, MEMORY, source + BYTES * i, ORDER).mul(factor);
+          FloatVector.fromMemorySegment(FULL, MEMORY, sources.at(t) + offset, ORDER)
+              .mul((float) factors[t]);
       if (turned) {
         term = term.rearrange(SWAP).mul(FloatVector.fromArray(FULL, SIGNS, 0));
       }
-      term.add(FloatVector.fromMemorySegment(FULL, MEMORY, target + BYTES * i, ORDER))
-          .intoMemorySegment(MEMORY, target + BYTES * i, ORDER);
+      term.add(FloatVector.fromMemorySegment(FULL, MEMORY, target, ORDER))
+          .intoMemorySegment(MEMORY, target, ORDER);
     }
-
-    addScalar(factor, turned, source, target, i, count);
   }
 
   public static void addScalar(

@@ -17,6 +17,7 @@ import org.mfbsdft.internal.lapw.cell.MuffinTin;
 import org.mfbsdft.internal.lapw.fourier.Box;
 import org.mfbsdft.internal.linalg.Blas;
 import org.mfbsdft.internal.linalg.Diagonal;
+import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.Matrix;
 import org.mfbsdft.internal.linalg.NativeMatrix;
 import org.mfbsdft.internal.linalg.Numbers;
@@ -174,18 +175,47 @@ public final class LocalPotentials {
     List<MuffinTin> atoms = states.spheres().geometry().spheres();
     double mean = means.get(potential);
     double[] values = new double[count];
-    for (int atom = 0; rows > 0 && atom < atoms.size(); atom++) {
-      Matrix site = spheres.get(potential).get(atoms.get(atom).site()).whole();
-      Matrix inside = states.bras().block(0, starts[atom], rows, site.rows());
-      int width = inside.numbers().width();
-      // The matrix is real, so it acts on real and imaginary parts alike.
-      double[] parts = inside.data();
-      double[] applied = Matrix.real(width * rows, parts).times(site).data();
-      for (int i = 0; i < parts.length; i++) {
-        values[own[i % (width * rows) / width]] += parts[i] * (applied[i] - mean * parts[i]);
-      }
+    int width = states.bras().numbers().width();
+    double[] sums =
+        states
+            .grid()
+            .team()
+            .thisRank()
+            .sum(
+                rows == 0 ? 0 : atoms.size(),
+                width * rows,
+                (sum, atom) -> {
+                  SymmetricMatrix site = spheres.get(potential).get(atoms.get(atom).site());
+                  Matrix inside = states.bras().block(0, starts[atom], rows, site.size());
+                  addExcess(inside, site, mean, sum);
+                });
+    for (int i = 0; i < sums.length; i++) {
+      values[own[i / width]] += sums[i];
     }
     return Arrays.stream(states.grid().team().total(values)).map(sum -> sum + mean).toArray();
+  }
+
+  /**
+   * Adds ⟨φ| v − mean |φ⟩ in one sphere, for the real and the imaginary part of each state apart.
+   */
+  private static void addExcess(Matrix inside, SymmetricMatrix site, double mean, double[] sums) {
+    try (Arena arena = Scratch.open()) {
+      double[] parts = inside.data();
+      double[] applied =
+          Blas.product(
+                  arena,
+                  inside.in(arena).asReal(),
+                  Op.PLAIN,
+                  site.in(arena, Digits.DOUBLE),
+                  Op.PLAIN)
+              .toHeap()
+              .data();
+      for (int first = 0; first < parts.length; first += sums.length) {
+        for (int i = 0; i < sums.length; i++) {
+          sums[i] += parts[first + i] * (applied[first + i] - mean * parts[first + i]);
+        }
+      }
+    }
   }
 
   /**

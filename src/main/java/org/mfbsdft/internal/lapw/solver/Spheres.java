@@ -4,7 +4,9 @@ import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.mfbsdft.internal.lapw.basis.LocalOrbitals;
 import org.mfbsdft.internal.lapw.basis.RadialFunction;
@@ -44,14 +46,26 @@ final class Spheres {
   private final List<Orbit> own = new ArrayList<>();
 
   /**
+   * By an orbit's first atom, H among its combinations. That takes longer to make than to apply.
+   */
+  private final Map<Integer, Projected> projected = new ConcurrentHashMap<>();
+
+  private record Projected(Terms terms, Matrix matrix) {}
+
+  /**
    * The block's functions on some atoms.
    *
    * @param firstSurface among those of all orbits
-   * @param combinations as columns, the surface functions first; the rows are the functions of each
-   *     atom in turn. Empty if the basis is not split.
+   * @param leading for each surface function, one of an atom's that it is made of
+   * @param combinations as rows of conjugates, the surface functions first; the columns are the
+   *     functions of each atom in turn. Empty if the basis is not split.
    */
   record Orbit(
-      LocalOrbitals.Orbit source, int firstSurface, int surface, Optional<Matrix> combinations) {
+      LocalOrbitals.Orbit source,
+      int firstSurface,
+      int surface,
+      Optional<Matrix> combinations,
+      int[] leading) {
     int firstLocal() {
       return source.first();
     }
@@ -84,7 +98,10 @@ final class Spheres {
           combinations
               .map(all -> all.columns() - source.combinations().columns())
               .orElse(basis.surfaceSize());
-      Orbit orbit = new Orbit(source, surface, width, combinations);
+      int[] leading = new int[width];
+      Arrays.setAll(
+          leading, j -> combinations.map(all -> firstTerm(all, j)).orElse(j) % basis.size());
+      Orbit orbit = new Orbit(source, surface, width, combinations.map(Matrix::adjoint), leading);
       int slab = (int) (atoms * slabs.count() / bases.size());
       orbits.add(orbit);
       if (slab == slabs.own()) {
@@ -125,23 +142,9 @@ final class Spheres {
                     plain.surface().own().alike(arena, plain.surface().own().rows(), s + l);
                 both.columns(0, s).set(surface.apply(plain));
                 both.columns(s, l).set(locals.apply(plain));
-                NativeMatrix matrix = matrix(terms, orbit, 0).in(arena, both.digits());
-                Blas.multiply(
-                    1,
-                    both,
-                    Op.PLAIN,
-                    matrix.columns(0, s),
-                    Op.PLAIN,
-                    0,
-                    surface.apply(images.timesH()));
-                Blas.multiply(
-                    1,
-                    both,
-                    Op.PLAIN,
-                    matrix.columns(s, l),
-                    Op.PLAIN,
-                    0,
-                    locals.apply(images.timesH()));
+                NativeMatrix matrix = hamiltonian(terms, orbit).in(arena, both.digits());
+                multiply(both, matrix.columns(0, s), surface.apply(images.timesH()));
+                multiply(both, matrix.columns(s, l), locals.apply(images.timesH()));
                 surface
                     .apply(images.timesS())
                     .setScaledColumns(both.columns(0, s), overlaps(terms, orbit));
@@ -149,27 +152,63 @@ final class Spheres {
             });
   }
 
+  private static void multiply(NativeMatrix left, NativeMatrix right, NativeMatrix product) {
+    if (right.numbers() == Numbers.REAL) {
+      Blas.multiplyByReal(left, right, product);
+    } else {
+      Blas.multiply(1, left, Op.PLAIN, right, Op.PLAIN, 0, product);
+    }
+  }
+
   /** H + shift S among an orbit's functions. */
   Matrix matrix(Terms terms, Orbit orbit, double shift) {
-    double[] scales = scales(terms, orbit);
-    Matrix ofAtom =
-        terms
-            .sites
-            .get(site(terms, orbit))
-            .whole()
-            .plus(shift, Matrix.identity(Numbers.REAL, scales.length))
-            .scaleRows(scales)
-            .scaleColumns(scales)
-            .as(numbers);
+    Matrix matrix = hamiltonian(terms, orbit).as(numbers);
+    double[] overlaps = overlaps(terms, orbit);
+    for (int i = 0; i < matrix.rows(); i++) {
+      matrix.data()[matrix.index(i, i)] += shift * (i < overlaps.length ? overlaps[i] : 1);
+    }
+    return matrix;
+  }
+
+  /** H alone, which is real if the basis is not split. */
+  private Matrix hamiltonian(Terms terms, Orbit orbit) {
     if (orbit.combinations.isEmpty()) {
-      return ofAtom;
+      return ofAtom(terms, orbit);
     }
-    Matrix all = orbit.combinations.get();
-    Matrix applied = Matrix.zeros(numbers, all.rows(), all.columns());
-    for (int first = 0; first < all.rows(); first += scales.length) {
-      applied.setBlock(first, 0, ofAtom.times(all.block(first, 0, scales.length, all.columns())));
+    Projected known = projected.get(orbit.source.atoms()[0]);
+    if (known == null || !known.terms.equals(terms)) {
+      known = new Projected(terms, among(orbit.combinations.get(), ofAtom(terms, orbit)));
+      projected.put(orbit.source.atoms()[0], known);
     }
-    return all.times(Op.ADJOINT, Op.PLAIN, applied);
+    return known.matrix;
+  }
+
+  private Matrix ofAtom(Terms terms, Orbit orbit) {
+    double[] scales = scales(terms, orbit);
+    Matrix matrix = terms.sites.get(site(terms, orbit)).whole();
+    for (int j = 0; j < scales.length; j++) {
+      scale(matrix.data(), j * scales.length, scales[j], scales);
+    }
+    return matrix;
+  }
+
+  private static void scale(double[] values, int first, double factor, double[] factors) {
+    for (int i = 0; i < factors.length; i++) {
+      values[first + i] *= factor * factors[i];
+    }
+  }
+
+  private static Matrix among(Matrix combinations, Matrix ofAtom) {
+    try (Arena arena = Scratch.open()) {
+      NativeMatrix bras = combinations.in(arena);
+      NativeMatrix each = ofAtom.in(arena);
+      NativeMatrix applied = bras.alike(arena, bras.rows(), bras.columns());
+      for (int first = 0; first < bras.columns(); first += each.rows()) {
+        Blas.multiplyByReal(
+            bras.columns(first, each.rows()), each, applied.columns(first, each.rows()));
+      }
+      return Blas.product(arena, applied, Op.PLAIN, bras, Op.ADJOINT).toHeap();
+    }
   }
 
   /**
@@ -186,7 +225,7 @@ final class Spheres {
         .set(locals.columns(orbit.firstLocal(), orbit.locals()));
     return orbit
         .combinations
-        .map(all -> Blas.product(arena, both, Op.PLAIN, all.in(arena), Op.ADJOINT))
+        .map(all -> Blas.product(arena, both, Op.PLAIN, all.in(arena), Op.PLAIN))
         .orElse(both);
   }
 
@@ -195,15 +234,17 @@ final class Spheres {
     double[] scales = scales(terms, orbit);
     double[] squares = new double[orbit.surface];
     for (int j = 0; j < squares.length; j++) {
-      int row = j;
-      if (orbit.combinations.isPresent()) {
-        for (row = 0; orbit.combinations.get().squaredNorm(row, 1, j) == 0; ) {
-          row++;
-        }
-      }
-      squares[j] = scales[row % scales.length] * scales[row % scales.length];
+      squares[j] = scales[orbit.leading[j]] * scales[orbit.leading[j]];
     }
     return squares;
+  }
+
+  private static int firstTerm(Matrix combinations, int column) {
+    int row = 0;
+    while (combinations.squaredNorm(row, 1, column) == 0) {
+      row++;
+    }
+    return row;
   }
 
   /** For each function of an atom, what it is here over what it is in the present basis. */
