@@ -9,7 +9,7 @@ import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.corrections.DeltaShift;
-import org.mfbsdft.internal.corrections.SpinorBands;
+import org.mfbsdft.internal.corrections.SpinorMesh;
 import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.BasisPlan;
@@ -188,14 +188,16 @@ public final class QuickMbj {
     Zone zone = new Zone(own.symmetry());
     SolvedPoints plain = solve(scalar, places, zone);
     SolvedPoints solved =
-        coupled ? solve(SpinorBands.couple(scalar, mesh, 1, workers), places, zone) : plain;
+        coupled ? solve(SpinorMesh.of(scalar, 1, workers).solve(mesh), places, zone) : plain;
     if (!(MeshReading.among(solved.counts(), 0, zone) instanceof Gap.Insulator gap)) {
       return 0;
     }
     EdgeCharacter valence = EdgeCharacter.Pair.of(gap, solved, scalar.bands().elements()).valence();
     Gap scalarGap = MeshReading.among(plain.counts(), 0, zone);
     return gap.gap()
-        + DeltaShift.of(scalar.channels().getFirst(), mesh, scalarGap, valence, workers).energy();
+        + DeltaShift.of(
+                scalar.channels().getFirst(), plain.solver(), mesh, scalarGap, valence, workers)
+            .energy();
   }
 
   private SolvedPoints solve(Solution solution, List<Vec3> places, Zone zone) {

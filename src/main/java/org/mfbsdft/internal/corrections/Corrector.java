@@ -93,7 +93,7 @@ public final class Corrector {
             coupled ? wanted.withoutSpectra() : wanted,
             workers,
             timings);
-    SpectrumReader reader = coupled ? coupled(Collections.nCopies(channels, 0.0)) : plain;
+    SpectrumReader reader = coupled ? coupled(plain, Collections.nCopies(channels, 0.0)) : plain;
     scalarGaps = plain.gaps().channels();
     scalarWidth = width(plain.gap());
     // A metal has no discontinuity, also if it is the coupling that closes its gap.
@@ -102,9 +102,9 @@ public final class Corrector {
         && problem.symmetry().periodicity().isBulk()
         && plain.gap() instanceof Gap.Insulator
         && reader.gap() instanceof Gap.Insulator) {
-      shifts = shifts((mixed ? plain : reader).characters());
+      shifts = shifts(plain, (mixed ? plain : reader).characters());
       List<Double> energies = shifts.stream().map(DeltaShift::energy).toList();
-      last = mixed ? raisedSpinors(reader, energies) : raised(reader, energies);
+      last = mixed ? raisedSpinors(plain, reader, energies) : raised(reader, energies);
       bySpin = mixed ? raised(plain, energies) : last;
     } else {
       shifts = Collections.nCopies(hasDiscontinuity ? channels : 0, DeltaShift.NONE);
@@ -178,15 +178,26 @@ public final class Corrector {
   }
 
   /** Takes what the empty bands of each channel are raised by before they are coupled. */
-  private SpectrumReader coupled(List<Double> shifts) {
+  private SpectrumReader coupled(SpectrumReader plain, List<Double> shifts) {
+    boolean reduces =
+        !mixed
+            && problem.symmetry().periodicity().isBulk()
+            && scalar.bands().occupancy().defectBands().isEmpty()
+            && plain.gap() instanceof Gap.Insulator
+            && plain.solver(0).isReduced();
     Solution spinors =
         timings.time(
             "spin_orbit",
-            () -> SpinorBands.couple(scalar, mesh, axis.direction(), shifts, 1, workers));
+            () -> {
+              SpinorBands bands =
+                  SpinorBands.of(scalar, axis.direction(), shifts, 1, workers.team());
+              SpinorMesh points = new SpinorMesh(scalar, bands, workers);
+              return reduces ? points.solve(mesh, plain.solver(0)) : points.solve(mesh);
+            });
     return SpectrumReader.solve(axis.symmetry(), mesh, alone(spinors), wanted, workers, timings);
   }
 
-  private List<DeltaShift> shifts(List<EdgeCharacter.Pair> characters) {
+  private List<DeltaShift> shifts(SpectrumReader plain, List<EdgeCharacter.Pair> characters) {
     return timings.time(
         "discontinuity",
         () ->
@@ -195,6 +206,7 @@ public final class Corrector {
                     c ->
                         DeltaShift.of(
                             scalar.channels().get(c),
+                            plain.solver(c),
                             problem.mesh(),
                             scalarGaps.get(c),
                             characters.get(c).valence(),
@@ -206,11 +218,12 @@ public final class Corrector {
    * What both spins get raises the empty spinors. What one gets more changes which bands meet, so
    * it comes before the coupling, and all points are solved again.
    */
-  private SpectrumReader raisedSpinors(SpectrumReader spinors, List<Double> shifts) {
+  private SpectrumReader raisedSpinors(
+      SpectrumReader plain, SpectrumReader spinors, List<Double> shifts) {
     double common = Collections.min(shifts);
     boolean alike = Collections.max(shifts) - common < EdgeSearch.TOUCHING;
     return raised(
-        alike ? spinors : coupled(shifts.stream().map(shift -> shift - common).toList()),
+        alike ? spinors : coupled(plain, shifts.stream().map(shift -> shift - common).toList()),
         List.of(common));
   }
 

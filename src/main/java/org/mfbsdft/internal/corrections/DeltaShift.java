@@ -6,6 +6,7 @@ import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.spectrum.edges.EdgeCharacter;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.points.ZoneSolver;
 
 /**
  * What mbj-delta adds to the empty bands of one channel, κΔ + U q², in Hartree. Both constants give
@@ -24,14 +25,21 @@ public record DeltaShift(double delta, double shellShare) {
   /**
    * That of a scalar channel with this gap. Collective.
    *
+   * @param solver for the channel's mesh
    * @param valence the character of the valence top, with spin-orbit coupling if the run has it
    */
   public static DeltaShift of(
-      SpinChannel channel, KMesh mesh, Gap gap, EdgeCharacter valence, KPointWorkers workers) {
+      SpinChannel channel,
+      ZoneSolver solver,
+      KMesh mesh,
+      Gap gap,
+      EdgeCharacter valence,
+      KPointWorkers workers) {
     return gap instanceof Gap.Insulator edges && edges.vbm().weight() > 0
         ? new DeltaShift(
             Discontinuity.of(
                 channel,
+                solver,
                 mesh,
                 edges.vbm().energy(),
                 edges.cbm().energy(),

@@ -12,13 +12,15 @@ import org.mfbsdft.internal.lapw.bands.States;
 import org.mfbsdft.internal.lapw.cell.Field;
 import org.mfbsdft.internal.lapw.cell.FieldSpace;
 import org.mfbsdft.internal.lapw.potential.DensityFunctions;
-import org.mfbsdft.internal.lapw.reduced.ReducedBands;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
+import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.scf.FixedDensityBands;
 import org.mfbsdft.internal.scf.SpinChannel;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.MeshDensity;
+import org.mfbsdft.internal.spectrum.points.ZoneSolver;
 
 /**
  * The derivative discontinuity of the response potential of Gritsenko, van Leeuwen, van Lenthe and
@@ -34,15 +36,21 @@ public final class Discontinuity {
   /** The states this close to the conduction bottom are averaged. */
   private static final double DEGENERATE = 1e-3 / Units.HARTREE_EV;
 
+  private interface Source {
+    States bands(int point, ProcessGrid grid);
+  }
+
   private Discontinuity() {}
 
   /**
    * Δ of an insulator's scalar Kohn-Sham bands, in √Hartree. Collective.
    *
+   * @param solver for the mesh. The filled bands of a reduced basis are good enough.
    * @param place the k of the conduction bottom
    */
   public static double of(
       SpinChannel channel,
+      ZoneSolver solver,
       KMesh mesh,
       double valenceTop,
       double conductionBottom,
@@ -52,12 +60,20 @@ public final class Discontinuity {
     int filled = channel.bands().occupancy().filledBands();
     DoubleUnaryOperator factor =
         level -> Math.sqrt(conductionBottom - level) - Math.sqrt(Math.max(0, valenceTop - level));
+    List<Vec3> points = mesh.points();
+    Source filledBands =
+        (k, grid) -> {
+          ZoneSolver.Place at = solver.place(k, points.get(k));
+          return ((FixedDensityBands) at.solver()).bands(at.k(), valenceTop, Detail.ALL, grid);
+        };
     Field weighted =
         density(
             model,
-            mesh.points(),
-            valenceTop,
-            workers,
+            points.size(),
+            filledBands,
+            solver.isReduced()
+                ? KPointWorkers.of(workers.team(), KPointWorkers.ThreadUse.APART)
+                : workers,
             (bands, k) -> {
               double electrons = mesh.weights()[k] * channel.bands().occupancy().perBand();
               return part(
@@ -69,8 +85,9 @@ public final class Discontinuity {
     Field edge =
         density(
             model,
-            List.of(place.centred()),
-            conductionBottom + DEGENERATE,
+            1,
+            (_, grid) ->
+                model.bands(place.centred(), conductionBottom + DEGENERATE, Detail.ALL, grid),
             workers,
             (bands, _) -> {
               double[] levels = bands.energies();
@@ -95,15 +112,13 @@ public final class Discontinuity {
 
   private static Field density(
       FixedDensityBands model,
-      List<Vec3> points,
-      double ceiling,
+      int points,
+      Source source,
       KPointWorkers workers,
       BiFunction<States, Integer, StateVectors> chosen) {
-    int[] own = workers.groups().deal(points.stream().mapToDouble(_ -> 1).toArray());
+    int[] own = workers.groups().deal(DoubleStream.generate(() -> 1).limit(points).toArray());
     KPointWorkers.Task<StateVectors> states =
-        (grid, i) ->
-            chosen.apply(
-                model.bands(points.get(own[i]), ceiling, ReducedBands.Detail.ALL, grid), own[i]);
+        (grid, i) -> chosen.apply(source.bands(own[i], grid), own[i]);
     return MeshDensity.of(model.hamiltonian, workers, own.length, states);
   }
 

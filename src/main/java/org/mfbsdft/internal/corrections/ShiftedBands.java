@@ -37,7 +37,8 @@ public record ShiftedBands(BandModel.Solver plain, int filled, double shift)
           new SpinChannel(
               own.with(bands, fermiLevel),
               channel.mesh().stream().map(bands::shifted).toList(),
-              channel.electrons()));
+              channel.electrons(),
+              channel.exact().stream().map(bands::shifted).toList()));
     }
     return solution.with(channels);
   }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mfbsdft.internal.core.CalculationException;
 import org.mfbsdft.internal.core.Units;
-import org.mfbsdft.internal.crystal.KMesh;
 import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.lapw.bands.Hamiltonian;
 import org.mfbsdft.internal.lapw.bands.SecondVariation;
@@ -18,13 +17,13 @@ import org.mfbsdft.internal.lapw.reduced.ReducedBands.Detail;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
 import org.mfbsdft.internal.linalg.tiled.TiledMatrix;
 import org.mfbsdft.internal.math.Vec3;
+import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.BandModel;
 import org.mfbsdft.internal.scf.FixedDensityBands;
 import org.mfbsdft.internal.scf.PoleSpectrum;
 import org.mfbsdft.internal.scf.PoleStates;
 import org.mfbsdft.internal.scf.Solution;
 import org.mfbsdft.internal.scf.SpinChannel;
-import org.mfbsdft.internal.scf.mesh.FermiDirac;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.mesh.KSpectrum;
 import org.mfbsdft.internal.scf.mesh.Occupancy;
@@ -47,28 +46,21 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
   /** The bands of one channel, whose empty ones are raised by a shift before they are coupled. */
   public record Scalar(FixedDensityBands bands, int filled, double shift) {}
 
-  /** The same with the usual axis, and no shifts. */
-  public static Solution couple(
-      Solution solution, KMesh mesh, double strength, KPointWorkers workers) {
+  /** Those of a loop, with the usual axis and no shifts. Collective. */
+  public static SpinorBands of(Solution solution, double strength, Team team) {
     List<Double> none = Collections.nCopies(solution.channels().size(), 0.0);
-    return couple(solution, mesh, SpinOrbit.USUAL_AXIS, none, strength, workers);
+    return of(solution, SpinOrbit.USUAL_AXIS, none, strength, team);
   }
 
   /**
-   * Solves a mesh with the coupling, and fills its poles. Collective.
+   * Those of a loop. Collective.
    *
-   * @param mesh in a magnet, reduced by no more symmetry than the axis leaves
    * @param axis the Cartesian unit vector of a magnet's moments
    * @param shifts for each channel, what its empty bands are raised by
    * @param strength 1, but for a check
    */
-  public static Solution couple(
-      Solution solution,
-      KMesh mesh,
-      Vec3 axis,
-      List<Double> shifts,
-      double strength,
-      KPointWorkers workers) {
+  static SpinorBands of(
+      Solution solution, Vec3 axis, List<Double> shifts, double strength, Team team) {
     List<Scalar> spins = new ArrayList<>();
     for (SpinChannel channel : solution.channels()) {
       spins.add(
@@ -80,51 +72,33 @@ public record SpinorBands(List<Scalar> spins, SpinOrbit coupling, Occupancy occu
     List<Hamiltonian> operators = spins.stream().map(own -> own.bands.hamiltonian).toList();
     Occupancy.Kind kind =
         spins.size() == 1 ? Occupancy.Kind.SPINORS : Occupancy.Kind.MAGNETIC_SPINORS;
-    SpinorBands spinors =
-        new SpinorBands(
-            spins,
-            new SpinOrbit(operators, axis, strength, workers.team()),
-            new Occupancy(solution.electrons(), kind));
-    BandModel plain = solution.bands();
-    BandModel bands =
-        new BandModel(
-            spinors,
-            plain.elements(),
-            spinors.occupancy,
-            spinors.frozenBands(),
-            plain.poleCount(),
-            plain.filling(),
-            plain.fermiLevel(),
-            plain.smearing());
-    List<KSpectrum> spectra =
-        workers.share(
-            mesh.points().size(),
-            (grid, i) -> spinors.at(mesh.points().get(i), Double.NEGATIVE_INFINITY, false, grid));
-    FermiDirac filling =
-        FermiDirac.filling(
-            spectra,
-            mesh.weights(),
-            bands.occupancy(),
-            bands.frozenBands(),
-            bands::capacity,
-            bands.smearing());
-    return solution.with(
-        List.of(
-            new SpinChannel(
-                bands.with(spinors, filling.level()).with(counted(solution, spinors.occupancy)),
-                spectra,
-                solution.electrons())));
+    return new SpinorBands(
+        spins,
+        new SpinOrbit(operators, axis, strength, team),
+        new Occupancy(solution.electrons(), kind));
   }
 
-  /** The spinors are counted as the host's if the bands were. */
-  private static Occupancy counted(Solution scalar, Occupancy spinors) {
-    List<Occupancy> spins =
-        List.of(scalar.bands().occupancy(), scalar.channels().getLast().bands().occupancy());
-    return spins.getFirst().defectBands().isEmpty()
-        ? spinors
-        : spinors.ofHost(
-            spins.stream().mapToInt(Occupancy::filledBands).sum(),
-            spins.stream().mapToInt(own -> own.defectBands().orElseThrow()).sum());
+  /** The same on top of other bands of a single channel. */
+  SpinorBands over(BandModel.Solver scalar) {
+    Scalar own = spins.getFirst();
+    return new SpinorBands(
+        List.of(new Scalar((FixedDensityBands) scalar, own.filled, own.shift)),
+        coupling,
+        occupancy);
+  }
+
+  /** These poles, filled up to the level of the loop that they come from. */
+  BandModel model(Solution scalar) {
+    BandModel plain = scalar.bands();
+    return new BandModel(
+        this,
+        plain.elements(),
+        occupancy,
+        frozenBands(),
+        plain.poleCount(),
+        plain.filling(),
+        plain.fermiLevel(),
+        plain.smearing());
   }
 
   @Override

@@ -1,11 +1,14 @@
 package org.mfbsdft.internal.job;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mfbsdft.internal.advice.QuickMbj;
 import org.mfbsdft.internal.advice.SecondOpinion;
 import org.mfbsdft.internal.core.Units;
 import org.mfbsdft.internal.corrections.Corrected;
 import org.mfbsdft.internal.corrections.Corrector;
+import org.mfbsdft.internal.corrections.SpinorMesh;
 import org.mfbsdft.internal.crystal.CollinearOrder;
 import org.mfbsdft.internal.io.input.Defaults;
 import org.mfbsdft.internal.io.input.Input;
@@ -14,6 +17,7 @@ import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.io.input.Settings;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.lapw.cell.Moments;
+import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.MeshGap;
 import org.mfbsdft.internal.scf.Problem;
@@ -25,6 +29,7 @@ import org.mfbsdft.internal.spectrum.SpectrumOptions;
 import org.mfbsdft.internal.spectrum.SpectrumReader;
 import org.mfbsdft.internal.spectrum.edges.EdgeSearch;
 import org.mfbsdft.internal.spectrum.edges.Gap;
+import org.mfbsdft.internal.spectrum.points.Zone;
 
 /**
  * Judges whether a job's method, spin and mesh are the right ones, as far as they are left to the
@@ -183,6 +188,14 @@ final class Referee {
     likelyStays = second.filter(gap -> SecondOpinion.areNear(own, gap)).isPresent();
     if (second.filter(gap -> SecondOpinion.areFarApart(own, gap)).isEmpty()) {
       return Optional.empty();
+    }
+    if (plan.input().settings().get(Keys.SPIN_ORBIT)
+        && scalar.gap() instanceof Gap.Insulator edges) {
+      // This gap is only reported, so the coupling at the scalar edges will do.
+      List<Vec3> places = Stream.of(edges.vbm().k(), edges.cbm().k()).distinct().toList();
+      Gap coupled =
+          SpinorMesh.of(solution, 1, workers).gapAmong(places, new Zone(problem.symmetry()));
+      return toMbjDelta(workers.team().agreed(width(coupled)), quick);
     }
     Corrector coupled =
         new Corrector(problem, plan.input().settings(), meshAlone, solution, workers, timings);

@@ -116,6 +116,10 @@ final class DensityMap {
     starts = new WarmStarts(occupancy, problem.digits(), last);
   }
 
+  boolean needsKineticEnergy() {
+    return method.needsKineticEnergy();
+  }
+
   /** The first half of the step, which is the same for every mesh. Collective. */
   Operators operators(Density density, Team team) {
     starts.forgetChecks();

@@ -72,6 +72,11 @@ record MeshSchedule(DistributedMesh full, Optional<DistributedMesh> coarse, bool
     return residual > COARSE_TOLERANCE && done < MOST_COARSE;
   }
 
+  /** Whether a loop to this tolerance goes on well after it has left the coarse mesh. */
+  static boolean endsWellAfterCoarse(double tolerance) {
+    return tolerance < COARSE_TOLERANCE / 10;
+  }
+
   DistributedMesh mesh(boolean isCoarse) {
     return isCoarse ? coarse.orElse(full) : full;
   }

@@ -31,7 +31,10 @@ public final class SelfConsistency {
   /** About the residual of free atoms. */
   private static final double FIRST_RESIDUAL = 0.3;
 
-  /** About the least residual of a density that was moved with its atoms. */
+  /**
+   * About the least residual of a density that was moved with its atoms, or comes from another
+   * basis.
+   */
   private static final double MOVED_RESIDUAL = 2e-3;
 
   private final ScfOptions options;
@@ -90,7 +93,13 @@ public final class SelfConsistency {
           density.with(Density.Component.MAGNETISATION, atomic.moments(startingMoments, team));
     }
     int done = start.flatMap(Snapshot::position).map(old -> old.loop().done()).orElse(0);
-    boolean coarse = start.isEmpty() && meshes.coarse().isPresent();
+    // A density without τ comes from another method, and is about as far off as free atoms.
+    boolean far =
+        start.isEmpty()
+            || (map.needsKineticEnergy()
+                && !density.has(Density.Component.KINETIC_ENERGY)
+                && MeshSchedule.endsWellAfterCoarse(options.tolerance()));
+    boolean coarse = far && meshes.coarse().isPresent();
     state =
         position
             .map(Snapshot.Position::loop)
@@ -99,12 +108,7 @@ public final class SelfConsistency {
                     old.with(old.defect().map(whole -> space.fromWhole(density, whole).vector())))
             .orElse(new LoopState(done, coarse, problem.firstBandCount(), Freezing.NONE));
     // Any other start may be converged already.
-    lastResidual =
-        start.isEmpty()
-            ? FIRST_RESIDUAL
-            : fitting.isEmpty() && start.flatMap(Snapshot::position).isPresent()
-                ? MOVED_RESIDUAL
-                : options.tolerance();
+    lastResidual = far ? FIRST_RESIDUAL : fitting.isEmpty() ? MOVED_RESIDUAL : options.tolerance();
     if (position.isPresent()) {
       mixer.restore(position.get().mixer(), density);
     }

@@ -15,13 +15,21 @@ import org.mfbsdft.internal.scf.mesh.Occupancy;
  *
  * @param mesh the poles at the irreducible k-points, in the order of the problem's mesh
  * @param electrons the valence electrons that it holds
+ * @param exact those of the mesh that do not come from a reduced basis. They include all that lie
+ *     near a band edge.
  */
-public record SpinChannel(BandModel bands, List<KSpectrum> mesh, double electrons) {
+public record SpinChannel(
+    BandModel bands, List<KSpectrum> mesh, double electrons, List<KSpectrum> exact) {
   /** Those of a magnet's channels. */
   public static final List<String> NAMES = List.of("up", "down");
 
   /** A spin whose electrons are further from filling whole bands is metallic. */
   private static final double WHOLE = 0.1;
+
+  /** One whose mesh is all exact. */
+  public SpinChannel(BandModel bands, List<KSpectrum> mesh, double electrons) {
+    this(bands, mesh, electrons, mesh);
+  }
 
   /** A channel that holds all electrons. */
   public static SpinChannel of(BandModel bands, List<KSpectrum> mesh) {

@@ -80,7 +80,7 @@ final class ChannelReader {
     model = channel.bands();
     meshGap = reading.gap(zone);
     solved =
-        new SolvedPoints(model, channel.mesh(), reach() + reading.deepestDrop(), zone, workers);
+        new SolvedPoints(model, channel.exact(), reach() + reading.deepestDrop(), zone, workers);
     drawn = solved;
   }
 
@@ -95,6 +95,11 @@ final class ChannelReader {
   /** What the checks of the reduced basis have found, if there is one. */
   OptionalDouble reductionError() {
     return isReduced() ? OptionalDouble.of(drawn.solver().error()) : OptionalDouble.empty();
+  }
+
+  /** That of the search and the spectra. */
+  ZoneSolver solver() {
+    return drawn.solver();
   }
 
   private boolean isReduced() {

@@ -38,6 +38,7 @@ import org.mfbsdft.internal.spectrum.path.Unfolding;
 import org.mfbsdft.internal.spectrum.points.EnergyFrame;
 import org.mfbsdft.internal.spectrum.points.Grid;
 import org.mfbsdft.internal.spectrum.points.Zone;
+import org.mfbsdft.internal.spectrum.points.ZoneSolver;
 
 /**
  * Reads a {@link Spectrum} from the end of the loop. The DOS mesh and the path are solved first, so
@@ -122,6 +123,11 @@ public final class SpectrumReader {
 
   public Solution solution() {
     return solution;
+  }
+
+  /** The quickest way to any point of a channel: its reduced bases, if it has any. */
+  public ZoneSolver solver(int channel) {
+    return channels.get(channel).solver();
   }
 
   /** The gap of each channel. */

@@ -38,7 +38,7 @@ class SpinorBandsTest {
   @Test
   void galliumArsenideMatchesElk() {
     Problem problem = problem(Precision.NORMAL, Solids.kohnSham(Functionals.pbe()), 6);
-    Solution coupled = SpinorBands.couple(Solids.solve(problem), problem.mesh(), 1, ALONE);
+    Solution coupled = SpinorMesh.of(Solids.solve(problem), 1, ALONE).solve(problem.mesh());
     int filled = coupled.bands().occupancy().filledBands();
     double[] gamma = coupled.mesh().getFirst().energies();
     assertEquals(gamma[filled - 1], gamma[filled - 4], 1e-6);
@@ -57,7 +57,7 @@ class SpinorBandsTest {
                 : Solids.spectral(method),
             2);
     Solution scalar = Solids.solve(problem);
-    Solution coupled = SpinorBands.couple(scalar, problem.mesh(), 0, ALONE);
+    Solution coupled = SpinorMesh.of(scalar, 0, ALONE).solve(problem.mesh());
     assertEquals(scalar.bands().fermiLevel(), coupled.bands().fermiLevel(), 1e-5);
     Vec3 k = new Vec3(0.13, 0.29, -0.37);
     double ceiling = scalar.bands().fermiLevel() + 1.2;
@@ -92,7 +92,9 @@ class SpinorBandsTest {
     List<Double> none = List.of(0.0, 0.0);
 
     BandModel uncoupled =
-        SpinorBands.couple(scalar, mesh, axis.direction(), none, 0, ALONE).bands();
+        new SpinorMesh(scalar, SpinorBands.of(scalar, axis.direction(), none, 0, Team.SOLO), ALONE)
+            .solve(mesh)
+            .bands();
     assertEquals(scalar.bands().fermiLevel(), uncoupled.fermiLevel(), 1e-8);
     Vec3 k = new Vec3(0.13, 0.29, -0.37);
     double ceiling = scalar.bands().fermiLevel() + 1.2;
@@ -112,7 +114,11 @@ class SpinorBandsTest {
 
     ToDoubleFunction<KMesh> level =
         own ->
-            SpinorBands.couple(scalar, own, axis.direction(), none, 1, ALONE).bands().fermiLevel();
+            new SpinorMesh(
+                    scalar, SpinorBands.of(scalar, axis.direction(), none, 1, Team.SOLO), ALONE)
+                .solve(own)
+                .bands()
+                .fermiLevel();
     double whole =
         level.applyAsDouble(KMesh.of(Symmetry.none(symmetry.crystal()), mesh.divisions()));
     assertEquals(whole, level.applyAsDouble(mesh), 1e-7);

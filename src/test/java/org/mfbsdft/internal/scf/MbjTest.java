@@ -23,6 +23,8 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.parallel.Timings;
 import org.mfbsdft.internal.scf.mesh.KPointWorkers;
 import org.mfbsdft.internal.scf.method.MethodOptions;
+import org.mfbsdft.internal.spectrum.points.Zone;
+import org.mfbsdft.internal.spectrum.points.ZoneSolver;
 import org.mfbsdft.internal.testing.Solids;
 
 class MbjTest {
@@ -73,14 +75,16 @@ class MbjTest {
         Solids.problem(Symmetry.find(helium), BasisOptions.of(Precision.FAST), MBJ, 1, 1, 1);
     Solution solution = Solids.solve(problem);
     double[] levels = solution.mesh().getFirst().energies();
+    KPointWorkers alone = KPointWorkers.of(Team.SOLO, KPointWorkers.ThreadUse.APART);
     double delta =
         Discontinuity.of(
             solution.channels().getFirst(),
+            new ZoneSolver(solution.bands().solver(), new Zone(problem.symmetry()), alone),
             problem.mesh(),
             levels[0],
             levels[1],
             Vec3.ZERO,
-            KPointWorkers.of(Team.SOLO, KPointWorkers.ThreadUse.APART));
+            alone);
     assertEquals(Math.sqrt(levels[1] - levels[0]), delta, 2e-3);
   }
 }

@@ -50,6 +50,11 @@ public enum Target {
     return of(best(counts));
   }
 
+  /** Whether a point might be the best of some, if each edge may be wrong by so much. */
+  public boolean isRival(Count point, List<Count> counts, double error) {
+    return !point.sound() || of(point) < least(counts) + (this == DIRECT_GAP ? 4 : 2) * error;
+  }
+
   /** The fundamental gap among these points; negative if the bands overlap. */
   static double gap(List<Count> counts) {
     return CONDUCTION_BOTTOM.least(counts) + VALENCE_TOP.least(counts);

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.core.Units;
@@ -31,7 +32,7 @@ public final class ZoneSolver {
    * A reduced basis is kept if it has the quasiparticles near the gap to this, at points that are
    * solved exactly.
    */
-  private static final double TOLERANCE = 0.018 / Units.HARTREE_EV;
+  public static final double TOLERANCE = 0.018 / Units.HARTREE_EV;
 
   /** That is how near they lie. */
   private static final double NEAR = 6 / Units.HARTREE_EV;
@@ -85,6 +86,18 @@ public final class ZoneSolver {
       }
     }
     return Optional.of(solver);
+  }
+
+  /** The same for bands that follow from these at each point. */
+  public ZoneSolver map(UnaryOperator<BandModel.Solver> change) {
+    ZoneSolver mapped = new ZoneSolver(change.apply(exact), zone, workers);
+    patches.forEach((patch, solver) -> mapped.patches.put(patch, change.apply(solver)));
+    mapped.error = error;
+    return mapped;
+  }
+
+  public boolean isReduced() {
+    return !patches.isEmpty();
   }
 
   /** The largest error that the checks have found near the gap, Hartree. */
@@ -190,8 +203,8 @@ public final class ZoneSolver {
     return zone.images(k).stream().flatMap(image -> patch.image(image).stream());
   }
 
-  /** A sliver that the samples have missed is solved exactly. */
-  private Place place(int index, Vec3 k) {
+  /** Where one thread solves a point. A sliver that the samples have missed is solved exactly. */
+  public Place place(int index, Vec3 k) {
     for (Map.Entry<ZonePatch, BandModel.Solver> patch : patches.entrySet()) {
       for (Mat3 rotation : zone.rotations()) {
         Optional<Vec3> image = patch.getKey().image(rotation.times(k));
