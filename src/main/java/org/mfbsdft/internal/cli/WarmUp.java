@@ -13,7 +13,6 @@ import org.mfbsdft.internal.results.Course;
 import org.mfbsdft.internal.results.Setup;
 import org.mfbsdft.internal.simd.Lanes;
 import org.mfbsdft.internal.simd.RadialIntegrals;
-import org.mfbsdft.internal.simd.SturmCounts;
 
 /**
  * Uses an idle core while the input is read. It loads tomlj, Jackson, BLAS and the kernels'
@@ -30,7 +29,7 @@ final class WarmUp {
     try {
       Assignment.parse("warm=1");
       Json.write(Json.merged(List.of(Map.of())));
-      for (Class<?> kernel : List.of(Lanes.class, RadialIntegrals.class, SturmCounts.class)) {
+      for (Class<?> kernel : List.of(Lanes.class, RadialIntegrals.class)) {
         MethodHandles.lookup().ensureInitialized(kernel);
       }
       Backends.description();

@@ -22,9 +22,8 @@ public final class GeneralEigenproblem {
    *
    * @param factor the Cholesky factor of the last rows and columns of S. Before them, S is the unit
    *     matrix.
-   * @param count at least the lowest so many eigenvalues are found
    */
-  public GeneralEigenproblem(Arena arena, NativeMatrix h, NativeMatrix factor, int count) {
+  public GeneralEigenproblem(Arena arena, NativeMatrix h, NativeMatrix factor) {
     reflectors = h;
     this.factor = factor;
     int n = h.rows();
@@ -34,10 +33,10 @@ public final class GeneralEigenproblem {
     diagonal = both.columns(0, 1);
     offDiagonal = both.columns(1, 1);
     Lapack.count(h, 4 * Math.pow(n, 3) / 3);
-    values = LowestEigenvalues.suits(n, count) ? bisected(count).in(arena) : allValues(arena);
+    values = allValues(arena);
   }
 
-  /** The lowest eigenvalues, rising. */
+  /** The eigenvalues, rising. */
   public double[] values() {
     return Lapack.finite("hetrd", values, reflectors);
   }
@@ -61,11 +60,6 @@ public final class GeneralEigenproblem {
           work.workLength());
     }
     return both;
-  }
-
-  private Matrix bisected(int count) {
-    return Matrix.real(
-        count, LowestEigenvalues.of(diagonal.toHeap().data(), offDiagonal.toHeap().data(), count));
   }
 
   private NativeMatrix allValues(Arena arena) {

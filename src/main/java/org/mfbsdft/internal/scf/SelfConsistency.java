@@ -171,7 +171,10 @@ public final class SelfConsistency {
         takeDefect(input, result, residual.norm());
       }
       listener.accept(
-          new Iteration(Step.of(number, output, residual.norm(), start), ends, this::snapshot));
+          new Iteration(
+              Step.of(number, output, residual.norm(), start),
+              ends,
+              () -> snapshot(!converged || wantsForces)));
       if (ends) {
         return solution(converged, count, residual.norm(), input.hubbard(), output);
       }
@@ -179,7 +182,7 @@ public final class SelfConsistency {
   }
 
   private double bandTolerance() {
-    return Math.min(LOOSEST, BAND_TOLERANCE * lastResidual);
+    return Math.min(LOOSEST, BAND_TOLERANCE * Math.max(lastResidual, options.tolerance()));
   }
 
   /** Repeats a step of the full mesh on the coarse one, if that may then take the next steps. */
@@ -271,7 +274,14 @@ public final class SelfConsistency {
     return density.components().size() < output.density().components().size();
   }
 
-  private Snapshot snapshot() {
+  /**
+   * The mixer's history is most of a checkpoint, and a converged run needs it only to move its
+   * atoms.
+   */
+  private Snapshot snapshot(boolean withHistory) {
+    if (!withHistory) {
+      mixer.reset();
+    }
     MeshDefect whole = state.defect().map(own -> density.withValues(own).collected(team).vector());
     return new Snapshot(
         layout,

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,25 +19,6 @@ class EigenproblemTest {
   void eigenvectorsSolveTheProblemAlsoWhereLevelsCoincide(
       @ForAll long seed, @ForAll Numbers numbers, @ForAll @IntRange(min = 1, max = 25) int size) {
     solveThreefold(seed, numbers, size);
-  }
-
-  /** These sizes take bisection. */
-  @Property(tries = 4, seed = "1")
-  void soDoTheyInLargerProblems(
-      @ForAll long seed, @ForAll Numbers numbers, @ForAll @IntRange(min = 68, max = 75) int size) {
-    solveThreefold(seed, numbers, size);
-  }
-
-  /**
-   * A chain's levels are −2 cos(j π/(n + 1)). Its middle one meets a zero pivot at the first shift.
-   */
-  @Test
-  void bisectionFindsTheLevelsOfAChain() {
-    double[] hops = new double[21];
-    Arrays.fill(hops, -1);
-    double[] expected = new double[13];
-    Arrays.setAll(expected, j -> -2 * Math.cos((j + 1) * Math.PI / 22));
-    assertArrayEquals(expected, LowestEigenvalues.of(new double[21], hops, 13), 1e-14);
   }
 
   private static void solveThreefold(long seed, Numbers numbers, int size) {
@@ -58,7 +38,7 @@ class EigenproblemTest {
     try (Arena arena = Scratch.open()) {
       NativeMatrix factor = s.block(2, 2, n - 2, n - 2).in(arena);
       assertTrue(Lapack.tryCholesky(factor));
-      GeneralEigenproblem problem = new GeneralEigenproblem(arena, h.in(arena), factor, count);
+      GeneralEigenproblem problem = new GeneralEigenproblem(arena, h.in(arena), factor);
       NativeMatrix vectors = NativeMatrix.zeros(arena, numbers, n, count);
       problem.lowest(vectors);
       Matrix x = vectors.toHeap();

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -78,7 +77,7 @@ class KernelsTest {
       double largest = 0;
       for (int length : new int[] {0, 1, 2, 3, 7, 8, 9, 15, 16, 17, 31, 33, 379, 512}) {
         double[] weight = random.doubles(length, -1, 1).toArray();
-        largest = Math.max(largest, pivots(random, length));
+
         double[] potential = random.doubles(length + 5, -1, 1).toArray();
         largest =
             Math.max(
@@ -88,22 +87,6 @@ class KernelsTest {
                         - RadialIntegrals.integrateScalar(weight, potential, 5)));
       }
       return largest;
-    }
-
-    private static double pivots(Random random, int groups) {
-      double[] shifts = random.doubles(SturmCounts.GROUP * (long) groups, -1, 1).toArray();
-      double[][] ours = {random.doubles(shifts.length, -1, 1).toArray(), new double[shifts.length]};
-      double[][] twin = {ours[0].clone(), ours[1].clone()};
-      SturmCounts.row(0.3, 0.2, shifts, ours[0], ours[1]);
-      SturmCounts.rowScalar(0.3, 0.2, shifts, twin[0], twin[1]);
-      return Math.max(distance(ours[0], twin[0]), distance(ours[1], twin[1]));
-    }
-
-    private static double distance(double[] one, double[] other) {
-      return IntStream.range(0, one.length)
-          .mapToDouble(i -> Math.abs(one[i] - other[i]))
-          .max()
-          .orElse(0);
     }
   }
 }

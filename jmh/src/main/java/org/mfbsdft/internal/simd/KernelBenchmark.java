@@ -27,18 +27,22 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   private static final int RADIAL_POINTS = 410;
   private static final int HARMONICS = 49;
-  private static final int ROWS = 400;
 
   /** The points on a plane of the grid of 32 atoms. */
   private static final int PLANE = 1088;
 
-  /** The active bands of Si, and of the 16-atom cell. */
-  @Param({"18", "128"})
-  public int bands;
+  /** The terms of a sparse product, and the floats that each of them takes. */
+  private static final int TERMS = 2000;
 
-  private double[] shifts;
-  private double[] pivots;
-  private double[] counts;
+  private static final int RUN = 16;
+
+  /** The columns of that product. */
+  @Param({"32"})
+  public int columns;
+
+  private double[] terms;
+  private Singles.Runs sources;
+  private Singles.Runs targets;
   private double[] weight;
   private double[] potential;
   private final double[] doubles = new double[PLANE];
@@ -49,28 +53,12 @@ public class KernelBenchmark {
   @Setup
   public void setUp() {
     Random random = new Random(1);
-    shifts =
-        random.doubles((long) Math.ceilDiv(bands, SturmCounts.GROUP) * SturmCounts.GROUP).toArray();
-    pivots = random.doubles(shifts.length).toArray();
-    counts = new double[shifts.length];
+    terms = random.doubles(TERMS).toArray();
+    long step = (long) RUN * Float.BYTES;
+    sources = new Singles.Runs(source.address(), step, random.ints(TERMS, 0, columns).toArray());
+    targets = new Singles.Runs(target.address(), step, random.ints(TERMS, 0, columns).toArray());
     weight = random.doubles(RADIAL_POINTS).toArray();
     potential = random.doubles(RADIAL_POINTS * HARMONICS).toArray();
-  }
-
-  @Benchmark
-  public double[] sturmVector() {
-    for (int i = 0; i < ROWS; i++) {
-      SturmCounts.row(weight[i], 0.3, shifts, pivots, counts);
-    }
-    return counts;
-  }
-
-  @Benchmark
-  public double[] sturmScalar() {
-    for (int i = 0; i < ROWS; i++) {
-      SturmCounts.rowScalar(weight[i], 0.3, shifts, pivots, counts);
-    }
-    return counts;
   }
 
   @Benchmark
@@ -94,13 +82,15 @@ public class KernelBenchmark {
   }
 
   @Benchmark
-  public void addVector() {
-    Singles.add(0.5f, true, source.address(), target.address(), PLANE);
+  public void sparseVector() {
+    Singles.add(terms, true, sources, targets, RUN);
   }
 
   @Benchmark
-  public void addScalar() {
-    Singles.addScalar(0.5f, true, source.address(), target.address(), 0, PLANE);
+  public void sparseScalar() {
+    for (int t = 0; t < TERMS; t++) {
+      Singles.addScalar((float) terms[t], true, sources.at(t), targets.at(t), 0, RUN);
+    }
   }
 
   @Benchmark

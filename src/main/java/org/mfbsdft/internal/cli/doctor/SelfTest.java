@@ -83,8 +83,7 @@ public final class SelfTest {
         return Double.NaN;
       }
       double[] plain = Lapack.diagonalise(hamiltonian.in(arena));
-      GeneralEigenproblem problem =
-          new GeneralEigenproblem(arena, hamiltonian.in(arena), factor, BANDS);
+      GeneralEigenproblem problem = new GeneralEigenproblem(arena, hamiltonian.in(arena), factor);
       NativeMatrix vectors = NativeMatrix.zeros(arena, numbers, SITES, BANDS);
       problem.lowest(vectors);
       Matrix states = vectors.toHeap();

@@ -33,8 +33,7 @@ import org.mfbsdft.internal.parallel.Team;
 /**
  * An even number of local potentials, ready to give their matrices ⟨φ_n| v |φ_m⟩ among the bands of
  * any k-point. Each rank applies v to its own states: by radial integrals in the spheres, and on
- * the grid or by a {@link Convolution} between them. One product with the states then gives the
- * matrix.
+ * the grid between them. One product with the states then gives the matrix.
  *
  * <p>Complex states take two potentials at once, as v + i w: the two matrices are the Hermitian and
  * the anti-Hermitian part of the result. One function carries a state of each of the {@link
@@ -55,30 +54,17 @@ public final class LocalPotentials {
   /** The same for v + i w, by pair and site, made when complex states first need it. */
   private final Map<List<Integer>, Matrix> pairs = new ConcurrentHashMap<>();
 
-  /** For each potential, vΘ on the density's grid, over the number of points, if needed. */
+  /** For each potential, vΘ on the density's grid, over the number of points. */
   private final List<Diagonal> grids = new ArrayList<>();
 
   /** The negative of the second of each pair, if states can be complex. */
   private final List<Diagonal> negatives = new ArrayList<>();
 
-  /** For each vΘ, or each pair of them if states are complex. Empty if the basis is large. */
-  private final List<Convolution> convolutions = new ArrayList<>();
-
   /** Prepares the potentials for the bands of one Hamiltonian. Collective. */
   public LocalPotentials(Hamiltonian operator, List<Field> potentials, Team team) {
-    this(
-        operator,
-        potentials,
-        team,
-        operator.basis.plan().basisSize() <= Convolution.MOST_FUNCTIONS);
-  }
-
-  LocalPotentials(Hamiltonian operator, List<Field> potentials, Team team, boolean convolves) {
     FieldSpace space = operator.space;
     grid = space.waves().densityBox;
     List<SphereBasis> sites = operator.functions.sites();
-    boolean complex = space.geometry().numbers() == Numbers.COMPLEX;
-    List<Convolution> singles = new ArrayList<>();
     for (Field potential : potentials) {
       double[] masked = space.interstitial().masked(potential.waves(), team);
       between.add(masked);
@@ -86,25 +72,12 @@ public final class LocalPotentials {
       spheres.add(
           team.share(
               sites.size(), s -> SymmetricMatrix.of(sites.get(s).matrixOf(potential.sphere(s)))));
-      if (convolves) {
-        singles.add(new Convolution(grid, space.waves().inDensityBox(masked)));
+      double[] values =
+          space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team);
+      grids.add(new Diagonal(values));
+      if (space.geometry().numbers() == Numbers.COMPLEX && grids.size() % 2 == 0) {
+        negatives.add(new Diagonal(Doubles.scaled(-1, values)));
       }
-      // Without inversion some points use time reversal, which a convolution cannot.
-      if (!convolves || complex) {
-        double[] values =
-            space.waves().toGrid(Doubles.scaled(1.0 / grid.count(), masked), grid, team);
-        grids.add(new Diagonal(values));
-        if (complex && grids.size() % 2 == 0) {
-          negatives.add(new Diagonal(Doubles.scaled(-1, values)));
-        }
-      }
-    }
-    if (!complex) {
-      convolutions.addAll(singles);
-      return;
-    }
-    for (int p = 0; p < singles.size(); p += 2) {
-      convolutions.add(singles.get(p).plusImaginary(singles.get(p + 1)));
     }
   }
 
@@ -264,13 +237,7 @@ public final class LocalPotentials {
       for (int p = 0; p < spheres.size(); p += active.numbers().width()) {
         applied.add(active.alike(arena, carried.rows(), carried.columns()));
       }
-      if (convolutions.isEmpty() || states.waves().usesTimeReversal()) {
-        applyOnGrid(states, carried, applied);
-      } else {
-        for (int p = 0; p < applied.size(); p++) {
-          convolutions.get(p).apply(states.waves(), carried, applied.get(p), slabs.team());
-        }
-      }
+      applyOnGrid(states, carried, applied);
       applyInSpheres(states, carried, applied);
       SlabMatrix left =
           SlabMatrix.ofRows(

@@ -42,8 +42,7 @@ final class PatchMatrices {
     /** The eigenproblem of H. */
     GeneralEigenproblem problem(Arena arena) {
       NativeMatrix hamiltonian = matrices.get(1).at(arena, weights);
-      return new GeneralEigenproblem(
-          arena, hamiltonian, hamiltonian.block(0, 0, 0, 0), hamiltonian.rows());
+      return new GeneralEigenproblem(arena, hamiltonian, hamiltonian.block(0, 0, 0, 0));
     }
 
     int potentials() {

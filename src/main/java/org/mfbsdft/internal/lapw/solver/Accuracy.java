@@ -18,11 +18,18 @@ public record Accuracy(double tolerance, double filled, double gain) {
 
   private static final double DOUBLE_FLOOR = 1e-10;
 
+  /**
+   * The highest can stall near this, where the block of vectors ends within a cluster of levels.
+   */
+  private static final double SINGLE_WIDEST = 0.012;
+
   /** The tolerance of one of so many solutions. */
   public double of(int index, int count, Digits digits) {
     double beyond = ((index + 1.0) / count - (1 + filled) / 2) / Math.max(1e-9, (1 - filled) / 2);
     double floor = digits == Digits.SINGLE ? SINGLE_FLOOR : DOUBLE_FLOOR;
-    return Math.pow(Math.max(floor, tolerance), 1 - Math.clamp(beyond, 0, 1) / 2);
+    double least = Math.max(floor, tolerance);
+    double widest = Math.max(Math.sqrt(least), digits == Digits.SINGLE ? SINGLE_WIDEST : 0);
+    return least * Math.pow(widest / least, Math.clamp(beyond, 0, 1));
   }
 
   /** Whether the residuals of the solutions meet it. */

@@ -22,11 +22,11 @@ public final class DenseSolver {
    * @param arena the innermost scope, which must outlive the use of the result
    */
   public static Eigenpairs solve(Arena arena, Pencil pencil, int count) {
-    return pencil.grid().isLocal() ? onOneRank(arena, pencil, count) : onSeveral(pencil, count);
+    return pencil.grid().isLocal() ? onOneRank(arena, pencil) : onSeveral(pencil, count);
   }
 
-  /** Some spare eigenvalues come too, and the caller pays only for the vectors that it takes. */
-  private static Eigenpairs onOneRank(Arena arena, Pencil pencil, int wanted) {
+  /** All eigenvalues come, and the caller pays only for the vectors that it takes. */
+  private static Eigenpairs onOneRank(Arena arena, Pencil pencil) {
     ProcessGrid grid = pencil.grid();
     Tiles hamiltonian = pencil.zeros(arena, pencil.size());
     Tiles overlap = pencil.zeros(arena, pencil.size());
@@ -38,10 +38,7 @@ public final class DenseSolver {
     }
     GeneralEigenproblem problem =
         grid.threaded(
-            pencil.size(),
-            () ->
-                new GeneralEigenproblem(
-                    arena, hamiltonian.own(), factor.own(), wanted + wanted / 4 + 2));
+            pencil.size(), () -> new GeneralEigenproblem(arena, hamiltonian.own(), factor.own()));
     IntFunction<TiledMatrix> lowest =
         count -> {
           try (Arena scope = Scratch.open()) {

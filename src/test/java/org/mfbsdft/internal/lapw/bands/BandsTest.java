@@ -185,30 +185,6 @@ class BandsTest {
     }
   }
 
-  /** Real and complex, at a general point and in blocks. */
-  @ParameterizedTest
-  @CsvSource({"si, 0.11", "si, 0", "zno, 0.11", "zno, 0"})
-  void aConvolutionGivesTheMatricesOfTheGrid(String solid, double across) {
-    try (Team team = Team.alone(2)) {
-      FirstPotential start =
-          FirstPotential.of(Solids.named(solid), BasisOptions.of(Precision.FAST), team);
-      BandRequest request = BandRequest.dense(new Vec3(0.37, across, 2 * across), 13);
-      States bands = start.hamiltonian().solve(request, ProcessGrid.of(team));
-      List<Field> fields =
-          List.of(start.density(), start.potential(), start.potential(), start.density());
-      double[] coupling = new Random(1).doubles(12).toArray();
-      List<TiledMatrix> expected =
-          matrices(
-              new LocalPotentials(start.hamiltonian(), fields, team, false), bands, 1, coupling);
-      List<TiledMatrix> found =
-          matrices(
-              new LocalPotentials(start.hamiltonian(), fields, team, true), bands, 1, coupling);
-      for (int p = 0; p < fields.size(); p++) {
-        RandomMatrices.assertClose(expected.get(p).own(), found.get(p).own(), 1e-10);
-      }
-    }
-  }
-
   @Test
   void aGhostBandStopsTheRunAndIsNamed() {
     // Radial functions at the energy of the 2p core level bring that state back as a band.

@@ -1,12 +1,17 @@
 package org.mfbsdft.internal.lapw.bands;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.mfbsdft.internal.crystal.ZonePatch;
 import org.mfbsdft.internal.lapw.basis.SplitBasis;
 import org.mfbsdft.internal.lapw.plan.BasisOptions;
 import org.mfbsdft.internal.lapw.plan.Precision;
+import org.mfbsdft.internal.lapw.reduced.ReducedBands;
 import org.mfbsdft.internal.linalg.Digits;
 import org.mfbsdft.internal.linalg.tiled.ProcessGrid;
+import org.mfbsdft.internal.math.Mat3;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.testing.FirstPotential;
@@ -24,7 +29,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** What threads, τ, spin-orbit coupling and forces do at a k-point that lies on a mirror. */
+/**
+ * What threads, symmetry blocks, a reduced basis, τ, spin-orbit coupling and forces do at a k-point
+ * that lies on a mirror.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -44,6 +52,8 @@ public class FeatureBenchmark {
   private BandRequest request;
   private States bands;
   private SpinOrbit coupling;
+  private BandSolver refiner;
+  private ReducedBands reduced;
 
   @Setup
   public void setUp() {
@@ -58,11 +68,31 @@ public class FeatureBenchmark {
     request = new BandRequest(K, count, occupied, 1e-4);
     bands = operator.solve(request, ProcessGrid.SOLO);
     coupling = new SpinOrbit(List.of(operator), SpinOrbit.USUAL_AXIS, 1, threads);
+    refiner =
+        new BandSolver(SplitBasis.best(start.basis().wavesAt(K)), Digits.SINGLE, true, List.of());
+    ReducedBands.Corners corners =
+        new ReducedBands.Corners() {
+          @Override
+          public <T> List<T> read(List<Vec3> points, Function<States, T> reading) {
+            return points.stream()
+                .map(
+                    k ->
+                        reading.apply(
+                            operator.solve(BandRequest.dense(k, count), ProcessGrid.SOLO)))
+                .toList();
+          }
+        };
+    double[] levels = bands.energies();
+    ZonePatch patch = new ZonePatch(new Vec3(0.25, 0.25, 0.25), Mat3.IDENTITY.times(0.25), 3);
+    ReducedBands.Aim aim = new ReducedBands.Aim(levels[occupied], levels[count - 1], 0);
+    reduced =
+        ReducedBands.of(operator, Optional.empty(), patch, corners, aim, threads).orElseThrow();
   }
 
   @TearDown
   public void tearDown() {
     solver.close();
+    refiner.close();
     threads.close();
   }
 
@@ -70,6 +100,17 @@ public class FeatureBenchmark {
   @Benchmark
   public States threadedPoint() {
     return solver.solve(operator, request, ProcessGrid.of(threads));
+  }
+
+  /** One step of the iterative solver in two blocks. */
+  @Benchmark
+  public States blockRefinement() {
+    return refiner.refine(operator, request, ProcessGrid.SOLO).orElseThrow();
+  }
+
+  @Benchmark
+  public States reducedPoint() {
+    return reduced.solve(K, Double.NEGATIVE_INFINITY, bands.count(), ReducedBands.Detail.ALL);
   }
 
   @Benchmark

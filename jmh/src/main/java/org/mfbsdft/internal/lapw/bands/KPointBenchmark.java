@@ -153,8 +153,7 @@ public class KPointBenchmark {
       Lapack.tryCholesky(cholesky);
       NativeMatrix vectors =
           NativeMatrix.zeros(arena, overlap.numbers(), hamiltonian.rows(), bands.count());
-      new GeneralEigenproblem(arena, hamiltonian.in(arena), cholesky, bands.count())
-          .lowest(vectors);
+      new GeneralEigenproblem(arena, hamiltonian.in(arena), cholesky).lowest(vectors);
       return vectors.toHeap();
     }
   }
