@@ -1,51 +1,24 @@
 #!/usr/bin/env python3
-"""Times whole runs against Elk, GPAW and each other, in turns. See docs/performance.md.
+"""Times whole runs against Elk, FLEUR, GPAW and each other, in turns. See docs/performance.md.
 
-It needs Debian's elk-lapw, gpaw and openmpi-bin, and an otherwise idle machine.
+It needs Debian's elk-lapw, gpaw and openmpi-bin, conda-forge's fleur, and an otherwise idle machine.
 """
 
 import argparse
-import json
-import math
-import random
 import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
-from itertools import product
 from pathlib import Path
-from statistics import median
 from typing import Any
 
+import defaults
 import large_cells
-from elk import run_elk
-from runs import BARE, PBE, PROGRAM, ROOT, Checks, Input, solid
-from timing import (
-    at_least,
-    at_most,
-    build_of,
-    describe,
-    iteration_seconds,
-    mpirun,
-    ours,
-    timed,
-)
+import peers
+from runs import AUTO, BARE, PBE, PROGRAM, Checks, solid
+from timing import at_least, at_most, build_of, describe, iteration_seconds, ours
 
-TARGETS = {"si": 0.60, "zno": 0.18, "bn": 0.05, "zno-mg-16": 0.05}
-# Release 0.2.0 over GPAW on a Xeon, and the target there.
-OVER_GPAW = {
-    "si": (0.27, 0.27),
-    "zno": (0.24, 0.16),
-    "bn": (0.25, 0.16),
-    "aln-32": (1.07, 0.35),
-    "zno-mg-16": (0.22, 0.10),
-}
 OFF_MESH = ["reduced_basis", "band_edges", "masses", "dos", "band_path"]
-
-
-def elk(keys: Input) -> float:
-    with tempfile.TemporaryDirectory() as folder:
-        return run_elk(keys, folder, {})
 
 
 def off_mesh(checks: Checks, commit: str, targets: dict[str, float]) -> None:
@@ -71,59 +44,6 @@ def off_mesh(checks: Checks, commit: str, targets: dict[str, float]) -> None:
             if then[edge]["masses"]:
                 worst = max((abs(x - 1) for x in changes), default=None)
                 checks.near(f"{name}: the {edge}'s masses change", worst, 0, 0.03)
-
-
-def against_elk(checks: Checks, name: str) -> None:
-    ratios = []
-    for _ in range(1 if name == "zno-mg-16" else 3):
-        result, theirs = ours(solid(name) | BARE), elk(solid(name))
-        describe(f"{name} (Elk {theirs:.2f} s)", result)
-        ratios.append(result["wall"] / theirs if result["converged"] else math.inf)
-    at_most(checks, f"{name}: our MFbSDFT over Elk's PBE", ratios, TARGETS[name])
-
-
-def against_gpaw(checks: Checks) -> None:
-    """Each target is scaled by where release 0.2.0 stands on this machine."""
-    release = build_of("5e2c588")
-    for name, (then, target) in OVER_GPAW.items():
-        keys = (aluminium_nitride() if name == "aln-32" else solid(name)) | BARE
-        ratios, earlier = [], []
-        for _ in range(3):
-            result, before = ours(keys), ours(keys, program=release)
-            cell = map(json.dumps, (result["structure"], result["kpoints"]["mesh"]))
-            script = str(ROOT / "validation" / "gpaw_run.py")
-            with tempfile.TemporaryDirectory() as folder:
-                theirs = timed([*mpirun(2), script, *cell], folder)
-            describe(f"{name} (GPAW {theirs:.2f} s)", result)
-            ratios.append(result["wall"] / theirs if result["converged"] else math.inf)
-            earlier.append(before["wall"] / theirs)
-        most = round(target * median(earlier) / then, 3)
-        at_most(checks, f"{name}: our MFbSDFT over GPAW's PBE", ratios, most)
-
-
-def aluminium_nitride() -> Input:
-    """32 atoms at Γ, moved so that no symmetry is left."""
-    shake = random.Random(1)
-    sites = [
-        (element, (x, 1 - x, z + u))
-        for element, u in (("Al", 0), ("N", 0.382))
-        for x, z in ((1 / 3, 0), (2 / 3, 0.5))
-    ]
-    return {
-        "structure.lattice": [[6.224, 0, 0], [-3.112, 5.390142, 0], [0, 0, 9.964]],
-        "structure.atoms": [
-            [
-                element,
-                *(
-                    (x + n) / 2 + shake.uniform(-0.003, 0.003)
-                    for x, n in zip(place, copy)
-                ),
-            ]
-            for copy in product((0, 1), repeat=3)
-            for element, place in sites
-        ],
-        "kpoints.mesh": [1, 1, 1],
-    }
 
 
 def per_point(result: Any) -> float:
@@ -164,32 +84,21 @@ def whole_runs(checks: Checks, commit: str | None) -> None:
                 at_most(checks, f"{name}: {key} over {commit}'s", ratios[key], most)
 
 
-def growth(checks: Checks) -> None:
-    small, dense = ours(solid("zno") | BARE), ours(
-        solid("zno") | BARE | {"kpoints.mesh": [15, 15, 14]}
-    )
-    cells = {4: small} | {
-        atoms: ours(solid(f"zno-mg-{atoms}") | BARE | {"scf.max_iterations": 2})
-        for atoms in (16, 32)
-    }
-    for atoms, result in cells.items():
-        print(
-            f"     {atoms} atoms: {per_point(result):.4f} s per k-point, basis {result['basis']['size']}, {result['peak_memory_GB']:.2f} GB"
-        )
-    at_most(
-        checks,
-        "exponent of a k-point's time, 4 to 32 atoms",
-        [math.log(per_point(cells[32]) / per_point(small), 8)],
-        2.7,
-    )
-    more = dense["kpoints"]["irreducible"] / small["kpoints"]["irreducible"]
-    describe(f"zno with {more:.1f} times the k-points", dense)
-    at_most(
-        checks,
-        "time over k-points, against the plain mesh",
-        [dense["wall"] / small["wall"] / more],
-        1,
-    )
+def default_runs(checks: Checks, commit: str | None) -> None:
+    """From a CIF with no options. With a commit, in turns with it."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in "GaAs", "SrTiO3", "NiO", "AgGaS2":
+            file = Path(folder, f"{name}.cif")
+            file.write_text(defaults.cif(name), encoding="ascii")
+            keys = AUTO | {"structure.file": str(file)}
+            now = ours(keys)
+            describe(f"{name}, {now['method']}", now)
+            checks.converged(name, now)
+            if commit:
+                then = ours(keys, program=build_of(commit))
+                ratio = now["wall"] / then["wall"]
+                at_most(checks, f"{name}: over {commit}'s time", [ratio], 1)
+                checks.near(f"{name}: the gap", now["gap_eV"], then["gap_eV"], 0.002)
 
 
 def two_ranks(checks: Checks) -> None:
@@ -204,10 +113,10 @@ def two_ranks(checks: Checks) -> None:
 
 def main() -> int:
     others: dict[str, Callable[[Checks], None]] = {
-        "gpaw": against_gpaw,
+        "default-runs": lambda checks: default_runs(checks, arguments.against),
         "overheads": overheads,
         "runs": lambda checks: whole_runs(checks, arguments.against),
-        "growth": growth,
+        "growth": large_cells.growth,
         "off-mesh": lambda checks: off_mesh(
             checks,
             arguments.against or "5e2c588",
@@ -232,22 +141,22 @@ def main() -> int:
     parser.add_argument(
         "--only",
         action="append",
-        choices=[*TARGETS, *others],
-        help="default: the four solids against Elk",
+        choices=[*peers.OVER_GPAW, *others],
+        help="default: the five cells against Elk, FLEUR and GPAW",
     )
     parser.add_argument(
         "--against",
         metavar="COMMIT",
-        help="a commit to take turns with in --only runs, and in one-core and off-mesh (default: release 0.2.0)",
+        help="a commit to take turns with in --only runs and default-runs, and in one-core and off-mesh (default: release 0.2.0)",
     )
     arguments = parser.parse_args()
-    parts = arguments.only or (["runs"] if arguments.against else list(TARGETS))
+    parts = arguments.only or (["runs"] if arguments.against else list(peers.OVER_GPAW))
     # The first start may build the program.
     subprocess.run([PROGRAM, "--version"], check=True)
     checks = Checks()
     for part in parts:
-        if part in TARGETS:
-            against_elk(checks, part)
+        if part in peers.OVER_GPAW:
+            peers.against_peers(checks, part)
         else:
             others[part](checks)
     return checks.status()

@@ -25,10 +25,15 @@ SOLIDS = {
     "FeF2": ("P 42/m n m", 4.697, 3.309, ["Fe 0 0 0", "F 0.3011 0.3011 0"], "antiferromagnet"),
     "Cr2O3": ("R -3 c", 4.9587, 13.594, ["Cr 0 0 0.3475", "O 0.3058 0 0.25"], "antiferromagnet"),
 }  # fmt: skip
+SEMICONDUCTORS = {
+    "GaAs": ("F -4 3 m", 5.653, 5.653, ["Ga 0 0 0", "As 0.25 0.25 0.25"], ""),
+    "SrTiO3": ("P m -3 m", 3.905, 3.905, ["Sr 0 0 0", "Ti 0.5 0.5 0.5", "O 0.5 0.5 0"], ""),
+    "AgGaS2": ("I -4 2 d", 5.757, 10.304, ["Ag 0 0 0", "Ga 0 0 0.5", "S 0.2908 0.25 0.125"], ""),
+}  # fmt: skip
 
 
 def cif(name: str) -> str:
-    group, a, c, sites, _ = SOLIDS[name]
+    group, a, c, sites, _ = (SOLIDS | SEMICONDUCTORS)[name]
     cell = {"length_a": a, "length_b": a, "length_c": c, "angle_alpha": 90}
     cell |= {"angle_beta": 90, "angle_gamma": 120 if group.startswith("R") else 90}
     columns = ["type_symbol", "fract_x", "fract_y", "fract_z"]

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from runs import Input
-from timing import mpirun, timed
+from timing import Cost, measured, mpirun
 
 BOHR = 0.529177210903
 
 
-def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
-    """The seconds of a PBE run on two ranks, with Elk's default basis and Broyden mixing."""
+def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> Cost:
+    """A PBE run on two ranks, with Elk's default basis and Broyden mixing."""
     atoms = keys["structure.atoms"]
     elements = list(dict.fromkeys(atom[0] for atom in atoms))
     moments = keys.get("magnetism.moments") or [0] * len(atoms)
@@ -41,8 +41,8 @@ def run_elk(keys: Input, folder: str, blocks: Mapping[str, str]) -> float:
     }
     text = "".join(f"{name}\n{value}\n\n" for name, value in every.items())
     (Path(folder) / "elk.in").write_text(text, encoding="ascii")
-    wall = timed([*mpirun(2), "elk-lapw"], folder)
+    cost = measured([*mpirun(2), "elk-lapw"], folder)
     info = (Path(folder) / "INFO.OUT").read_text(encoding="latin-1")
     if "tasks" not in blocks and "Convergence targets achieved" not in info:
         sys.exit("Elk did not converge.")
-    return wall
+    return cost

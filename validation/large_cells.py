@@ -1,6 +1,7 @@
 """The benchmarks of large cells. validation/benchmark.py runs them."""
 
 import json
+import math
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -131,6 +132,23 @@ def largest(checks: Checks) -> None:
     result = converged("256 atoms, two ranks", keys, threads=1, ranks=2)
     print(f"     gap {result['gap_eV']:.4f} eV; warnings: {result['warnings']}")
     predicted(checks, "256 atoms", keys, result)
+
+
+def growth(checks: Checks) -> None:
+    """Three iterations of ZnO at Γ with no symmetry, on two threads."""
+    wurtzite = solid("zno") | BARE | {"kpoints.mesh": [1, 1, 1]}
+    seconds = {}
+    for copies in (1, 1, 1), (2, 2, 1), (2, 2, 2), (3, 3, 2), (4, 4, 2), (4, 4, 4):
+        keys = without_symmetry(repeated(wurtzite, copies)) | SHORT
+        result, atoms = ours(keys), len(keys["structure.atoms"])
+        first, _, seconds[atoms] = (step["seconds"] for step in result["history"])
+        print(
+            f"     {atoms} atoms, {result['basis']['size']} functions: {first:.2f} s, then"
+            f" {seconds[atoms]:.2f} s an iteration; {result['peak_memory_GB']:.2f} GB",
+            flush=True,
+        )
+    exponent = math.log(seconds[256] / seconds[32], 8)
+    at_most(checks, "exponent of an iteration's time, 32 to 256 atoms", [exponent], 3)
 
 
 def prediction(checks: Checks) -> None:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from runs import PBE, PROGRAM, Checks, Input, batch, run_parts, solid, table, write
-from timing import timed
+from timing import measured
 
 K = tuple[float, ...]
 Rows = list[dict[str, str]]
@@ -49,7 +49,7 @@ def point(row: dict[str, str]) -> K:
 def rerun(keys: Input, folder: Path, name: str = "bands.csv") -> tuple[Any, Rows]:
     """A run that goes on from the folder's checkpoint, and the rows of one of its tables."""
     write(keys, folder / "job.toml")
-    timed([PROGRAM, "run", "job.toml"], str(folder))
+    measured([PROGRAM, "run", "job.toml"], str(folder))
     out = folder / "job.out"
     result = json.loads((out / "result.json").read_text(encoding="utf-8"))
     return result, table(out / name)

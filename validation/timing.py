@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from itertools import takewhile
 from pathlib import Path
 from statistics import median
-from typing import Any
+from typing import Any, NamedTuple
 
 from runs import PROGRAM, ROOT, Checks, Input, write
 
@@ -39,22 +39,28 @@ def bound(count: int, first: int = 0) -> list[str]:
     return ["taskset", "--cpu-list", ",".join(map(str, cores()[first : first + count]))]
 
 
-def timed(
+class Cost(NamedTuple):
+    """A command's wall time, and the peak memory of its largest process."""
+
+    seconds: float
+    gigabytes: float
+
+
+def measured(
     command: list[str], folder: str, variables: Mapping[str, str] | None = None
-) -> float:
-    start = time.perf_counter()
-    done = subprocess.run(
-        command,
-        cwd=folder,
-        env=ENVIRONMENT | dict(variables or {}),
-        capture_output=True,
-        text=True,
-        check=False,
-    )
-    # Status 3 is a run that was cut short on purpose.
-    if done.returncode not in (0, 3):
-        sys.exit(f"{command} failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
-    return time.perf_counter() - start
+) -> Cost:
+    with tempfile.TemporaryFile("w+", errors="replace") as output:
+        start = time.perf_counter()
+        environment = ENVIRONMENT | dict(variables or {})
+        with subprocess.Popen(
+            command, cwd=folder, env=environment, stdout=output, stderr=output
+        ) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        # Status 3 is a run that was cut short on purpose.
+        if os.waitstatus_to_exitcode(status) not in (0, 3):
+            output.seek(0)
+            sys.exit(f"{command} failed:\n{output.read()[-4000:]}")
+        return Cost(time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9)
 
 
 def ours(
@@ -70,7 +76,7 @@ def ours(
     with tempfile.TemporaryDirectory() as folder:
         write(keys, Path(folder) / "job.toml")
         launcher = mpirun(ranks) if ranks else bound(threads, first_core)
-        wall = timed(
+        wall, _ = measured(
             [
                 *launcher,
                 program,

@@ -4,6 +4,12 @@ import java.lang.foreign.Arena;
 
 /** Matrix products. Of a Hermitian or triangular matrix only the lower triangle counts. */
 public final class Blas {
+  /**
+   * With both factors transposed, the AVX-512 sgemm of OpenBLAS 0.3.34 stores the rows beyond a
+   * multiple of this through a static table. Two threads then write to each other's places.
+   */
+  private static final int SAFE_ROWS = 4;
+
   private Blas() {}
 
   /** C = alpha op(A) op(B) + beta C. */
@@ -15,7 +21,25 @@ public final class Blas {
             && columns(a, opA) == rows(b, opB)
             && alike(a, c)
             && alike(b, c));
-    if (c.rows() > 0 && c.columns() > 0) {
+    int odd = c.rows() % SAFE_ROWS;
+    if (odd > 0
+        && opA != Op.PLAIN
+        && opB != Op.PLAIN
+        && c.digits() == Digits.SINGLE
+        && c.numbers() == Numbers.REAL) {
+      int even = c.rows() - odd;
+      multiply(alpha, a.columns(0, even), opA, b, opB, beta, c.rows(0, even));
+      try (Arena arena = Scratch.open()) {
+        multiply(
+            alpha,
+            a.columns(even, odd).toHeap().adjoint().in(arena, Digits.SINGLE),
+            Op.PLAIN,
+            b,
+            opB,
+            beta,
+            c.rows(even, odd));
+      }
+    } else if (c.rows() > 0 && c.columns() > 0) {
       if (columns(a, opA) > 0) {
         int inner = columns(a, opA);
         call(

@@ -29,7 +29,8 @@ public record Problem(
   private static final double LEAST_IN_SINGLE = 5e-6;
 
   /**
-   * Above this R K_max the overlap is so nearly singular that such rounding can make a false level.
+   * Above this R K_max the overlap is so nearly singular that such rounding disturbs the last
+   * iterations.
    */
   private static final double MOST_IN_SINGLE = 9.6;
 

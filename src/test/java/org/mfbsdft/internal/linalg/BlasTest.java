@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mfbsdft.internal.core.CalculationException;
+import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.testing.RandomMatrices;
 
 /** Products against sums that are written out, on views whose leading dimension matters. */
@@ -47,6 +49,33 @@ class BlasTest {
       RandomMatrices.assertClose(b.toHeap(), c.toHeap(), 1e-11);
       assertFalse(Lapack.tryCholesky(Matrix.diagonal(numbers, new double[] {1, -1}).in(arena)));
     }
+  }
+
+  /** OpenBLAS 0.3.34 itself fails this on a processor with AVX-512. */
+  @Test
+  void threadsDoNotDisturbEachOthersSmallProducts() {
+    try (Team team = Team.alone(2)) {
+      team.each(2, i -> repeatTransposedProduct(5 + 2 * i));
+    }
+  }
+
+  private static void repeatTransposedProduct(int rows) {
+    int turns = 300_000;
+    try (Arena arena = Arena.ofConfined()) {
+      NativeMatrix left = filled(1, rows, 1).in(arena, Digits.SINGLE);
+      NativeMatrix right = filled(16, 1, 1).in(arena, Digits.SINGLE);
+      NativeMatrix sum = filled(rows, 32, 0).in(arena, Digits.SINGLE).columns(0, 16);
+      for (int turn = 0; turn < turns; turn++) {
+        Blas.multiply(1, left, Op.TRANSPOSE, right, Op.TRANSPOSE, 1, sum);
+      }
+      RandomMatrices.assertClose(filled(rows, 16, turns), sum.toHeap(), 0);
+    }
+  }
+
+  private static Matrix filled(int rows, int columns, double value) {
+    Matrix matrix = Matrix.zeros(Numbers.REAL, rows, columns);
+    Arrays.fill(matrix.data(), value);
+    return matrix;
   }
 
   @Test

@@ -12,7 +12,6 @@ import org.mfbsdft.internal.job.Plan;
 import org.mfbsdft.internal.linalg.Digits;
 
 class DigitsTest {
-  /** In single precision, one tight run of ZnO in four met a false level. */
   @ParameterizedTest
   @CsvSource({"normal, 1e-4, SINGLE", "normal, 1e-6, DOUBLE", "tight, 1e-4, DOUBLE"})
   void aNearlySingularOverlapOrATightToleranceTakesDoublePrecision(
