@@ -1,11 +1,12 @@
 package org.mfbsdft.internal.linalg;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.lang.foreign.Arena;
-import java.util.Arrays;
+import java.lang.foreign.MemorySegment;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,22 +61,23 @@ class BlasTest {
   }
 
   private static void repeatTransposedProduct(int rows) {
-    int turns = 300_000;
+    Random random = new Random(rows);
+    Matrix a = RandomMatrices.general(random, Numbers.REAL, 8, rows);
+    Matrix b = RandomMatrices.general(random, Numbers.REAL, 16, 8);
     try (Arena arena = Arena.ofConfined()) {
-      NativeMatrix left = filled(1, rows, 1).in(arena, Digits.SINGLE);
-      NativeMatrix right = filled(16, 1, 1).in(arena, Digits.SINGLE);
-      NativeMatrix sum = filled(rows, 32, 0).in(arena, Digits.SINGLE).columns(0, 16);
-      for (int turn = 0; turn < turns; turn++) {
-        Blas.multiply(1, left, Op.TRANSPOSE, right, Op.TRANSPOSE, 1, sum);
+      NativeMatrix left = a.in(arena, Digits.SINGLE);
+      NativeMatrix right = b.in(arena, Digits.SINGLE);
+      // The spare columns take what a wrong table would write beyond the product.
+      NativeMatrix room = left.alike(arena, rows, 32);
+      NativeMatrix product = room.columns(0, 16);
+      Blas.multiply(1, left, Op.TRANSPOSE, right, Op.TRANSPOSE, 0, product);
+      RandomMatrices.assertClose(b.times(a).adjoint(), product.toHeap(), 1e-5);
+      MemorySegment first = arena.allocate(room.memory().byteSize()).copyFrom(room.memory());
+      for (int turn = 0; turn < 500_000; turn++) {
+        Blas.multiply(1, left, Op.TRANSPOSE, right, Op.TRANSPOSE, 0, product);
+        assertEquals(-1, first.mismatch(room.memory()));
       }
-      RandomMatrices.assertClose(filled(rows, 16, turns), sum.toHeap(), 0);
     }
-  }
-
-  private static Matrix filled(int rows, int columns, double value) {
-    Matrix matrix = Matrix.zeros(Numbers.REAL, rows, columns);
-    Arrays.fill(matrix.data(), value);
-    return matrix;
   }
 
   @Test
