@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes docs/accuracy.md and its plot from the record. The plot needs Matplotlib."""
+"""Writes docs/accuracy.md with its plot and its table from the record. The plot needs Matplotlib."""
 
 import gap_record
 from accuracy_page import write_page

@@ -1,9 +1,10 @@
-"""Turns the record into the accuracy page and its plot."""
+"""Turns the record into the accuracy page, its plot and its table."""
 
+import csv
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import mean, median
+from statistics import mean
 from string import Template
 
 import gap_record
@@ -84,19 +85,18 @@ def errors(label: str, solids: list[Solid]) -> list[str]:
     return cells
 
 
-def gaps(solid: Solid) -> list[str]:
-    cells = [
-        f"{solid.gaps[method]:.2f}" if method in solid.gaps else "–"
-        for method in METHODS
-    ]
-    cells[0] += " !" if solid.is_doubted() else ""
-    cells[2] += " M" if solid.row["our_auto_method"] == "mfbsdft" else ""
-    return [
-        solid.formula + (" †" if solid.from_published() > SAME_CELL else ""),
-        solid.row["mp_id"],
-        f"{solid.experiment:.2f}",
-        *cells,
-    ]
+def write_table(solids: list[Solid], path: Path) -> None:
+    """Ours first, and then the published gaps."""
+    names = "mfbsdft mbj_delta auto mbj pbe published_mbj published_hse06 published_g0w0"
+    head = ["formula", "mp_id", "measured_eV", *(f"{name}_eV" for name in names.split())]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        rows = csv.writer(file, lineterminator="\n")
+        rows.writerow([*head, "auto_method", "mfbsdft_warns", "same_cell"])
+        for solid in sorted(solids, key=lambda solid: solid.experiment):
+            gaps = [f"{solid.gaps[m]:.2f}" if m in solid.gaps else "" for m in METHODS]
+            same = int(solid.from_published() <= SAME_CELL)
+            notes = [solid.row["our_auto_method"], solid.row["our_doubts"], same]
+            rows.writerow([solid.formula, solid.row["mp_id"], solid.experiment, *gaps, *notes])
 
 
 def plot(solids: list[Solid], path: Path) -> None:
@@ -141,8 +141,8 @@ def plot(solids: list[Solid], path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def warned(rows: list[Row], far: bool, by_own_gap: bool) -> str:
-    chosen = [row for row in rows if gap_record.is_far_off(row, by_own_gap) == far]
+def warned(rows: list[Row], far: bool) -> str:
+    chosen = [row for row in rows if gap_record.is_far_off(row) == far]
     return f"{sum(row['our_doubts'] == '1' for row in chosen)} of {len(chosen)}"
 
 
@@ -156,18 +156,12 @@ def write_page(rows: list[Row], folder: Path) -> None:
         )
         for row in rows
     ]
-    plot(solids, folder / "accuracy.svg")
+    plot(solids, folder / "figures" / "accuracy.svg")
+    write_table(solids, folder / "accuracy.csv")
     groups = {
         kind: [s for s in solids if s.kind() == kind]
         for kind in [OTHERS, *reversed(CLASSES)]
-    } | {
-        "Up to 4 atoms": [s for s in solids if not gap_record.is_larger(s.row)],
-        "5 to 12 atoms": [s for s in solids if gap_record.is_larger(s.row)],
-        "Without a warning of MFbSDFT": [s for s in solids if not s.is_doubted()],
-        "With one": [s for s in solids if s.is_doubted()],
-        "All but †": [s for s in solids if s.from_published() <= SAME_CELL],
-        "**All**": solids,
-    }
+    } | {"**All**": solids}
 
     def worst(method: str, sign: int) -> str:
         chosen = sorted(solids, key=lambda s: -sign * s.error(method))
@@ -177,40 +171,19 @@ def write_page(rows: list[Row], folder: Path) -> None:
             if sign * s.error(method) > 1
         )
 
-    exact = [
-        s
-        for s in solids
-        if s.row["geometry"] == "experimental" and not gap_record.is_larger(s.row)
-    ]
     template = (Path(__file__).parent / "accuracy.md.in").read_text(encoding="utf-8")
     text = Template(template).substitute(
         count=len(solids),
         errors=table(
             ["class", "solids", *METHODS], [errors(*group) for group in groups.items()]
         ),
-        gaps=table(
-            ["solid", "cell", "measured", *METHODS],
-            [gaps(s) for s in sorted(solids, key=lambda s: s.experiment)],
-        ),
         failures=table(
             ["method", "over 1 eV too small", "over 1 eV too large"],
             [[method, worst(method, -1), worst(method, 1)] for method in METHODS[:3]],
         ),
-        warnings=table(
-            ["half of", "far off, and warned", "the rest, and warned"],
-            [
-                [name, warned(rows, True, own), warned(rows, False, own)]
-                for name, own in (("the measured gap", False), ("MFbSDFT's gap", True))
-            ],
-        ),
-        unwarned=", ".join(
-            s.formula
-            for s in solids
-            if gap_record.is_far_off(s.row) and not s.is_doubted()
-        ),
+        far=warned(rows, True),
+        rest=warned(rows, False),
         kept=sum(row["our_auto_method"] == "mfbsdft" for row in rows),
         halved=", ".join(gap_record.halved(rows)),
-        exact=len(exact),
-        median=f"{median(s.from_published() for s in exact):.3f}",
-    )
+        )
     (folder / "accuracy.md").write_text(text, encoding="utf-8")

@@ -17,7 +17,11 @@ def run_fleur(keys: Input, folder: str) -> Cost:
     home = os.environ.get("FLEUR_HOME") or sys.exit(
         "Set FLEUR_HOME to the folder of: micromamba create -p DIR -c conda-forge fleur"
     )
-    variables = {"PATH": f"{home}/bin:{os.environ['PATH']}", "OMPI_MCA_btl": "self,sm"}
+    variables = {
+        "PATH": f"{home}/bin:{os.environ['PATH']}",
+        "OMPI_MCA_btl": "self,sm",
+        "OMPI_MCA_pml": "ob1",
+    }
 
     def call(*words: str) -> Cost:
         # Without -no_send, FLEUR posts usage data to its makers.
@@ -36,7 +40,8 @@ def run_fleur(keys: Input, folder: str) -> Cost:
         "&kpt div1={} div2={} div3={} gamma=T /".format(*keys["kpoints.mesh"]),
     ]
     Path(folder, "crystal").write_text("\n".join(lines) + "\n", encoding="ascii")
-    call("inpgen", "-f", "crystal")
+    # The generator warns of a lattice that is hexagonal only to the digits given.
+    call("inpgen", "-f", "crystal", "-warn_only")
     settings = Path(folder, "inp.xml")
     text = settings.read_text(encoding="utf-8")
     for name, value in ("itmax", "80"), ("minDistance", "0.01"):

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks the iterative solver of large cells against the dense one. See docs/validation.md.
+"""Checks the iterative solver of large cells against the dense one. See validation/README.md.
 
 It needs Debian's openmpi-bin and libscalapack-openmpi-dev.
 """

@@ -33,7 +33,7 @@ def example(name: str) -> list[float]:
 
 def cell_filter(checks: Checks) -> None:
     sys.path.append(str(ROOT / "python"))
-    from mfbsdft_ase import Mfbsdft
+    from mfbsdft import Mfbsdft
 
     start = wurtzite("Al", "N", 3.129 * 1.04, 5.016 * 0.98, 0.381)
     rows = start["structure.atoms"]

@@ -22,6 +22,8 @@ try_jdk() {
 find_jdk() {
   local folder java
   [[ -n ${JAVA_HOME:-} ]] && try_jdk "$JAVA_HOME" && return
+  # That of the conda environment which holds the package, also if it is not activated.
+  try_jdk "${root%/lib/python*}/lib/jvm" && return
   for folder in /usr/lib/jvm/*25* ~/.jdks/*25* ~/.sdkman/candidates/java/25* /opt/*jdk*25* \
     /Library/Java/JavaVirtualMachines/*25*/Contents/Home; do
     try_jdk "$folder" && [[ -x $jdk/bin/javac ]] && return
@@ -31,15 +33,15 @@ find_jdk() {
     try_jdk "$folder" && return
   done
   fail "mfbsdft needs JDK 25, and found none in JAVA_HOME, on the PATH or in /usr/lib/jvm.
-Install your system's package (such as openjdk-25-jdk or java-25-openjdk-devel), load your
-cluster's Java module, or unpack Temurin 25 from https://adoptium.net in any folder and set
-JAVA_HOME to that folder."
+Run \"conda install -c conda-forge openjdk=25\", install your system's package (such as
+openjdk-25-jdk or java-25-openjdk-devel), load your cluster's Java module, or unpack Temurin 25
+from https://adoptium.net in any folder and set JAVA_HOME to that folder."
 }
 
 # Runs Maven on this checkout, with our JDK.
 maven() {
   command -v mvn >/dev/null ||
-    fail "building needs Maven (Debian: apt install maven). The package from bin/package runs without it."
+    fail "building needs Maven (apt install maven, or conda install -c conda-forge maven). A wheel or a tarball runs without it."
   [[ -x $jdk/bin/javac ]] || fail "$jdk has no javac. Set JAVA_HOME to a whole JDK 25."
   (cd "${root:?}" && JAVA_HOME=$jdk \
     MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Djansi.noreset=true --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow ${heap_room:+${small_jvm[*]:-} -XX:+UseSerialGC -Xmx${heap_room}m} ${MAVEN_OPTS:-}" \

@@ -115,12 +115,13 @@ name_cache() {
   printf -v name %s-%x "$jdk_version" "$hash"
 }
 
-# The cache lies beside the program, or with the user's other caches if that folder is read-only.
+# The cache lies beside the program, or with the user's other caches if that folder is read-only or
+# belongs to pip or conda.
 add_cache_options() {
   local name cache
   LC_ALL=C name_cache
   cache=$app/cache/$name
-  if ! cache_is_ready "$cache" && [[ ! -w $app || (-e $app/cache && ! -w $app/cache) ]]; then
+  if ! cache_is_ready "$cache" && [[ ! -w $app || -e $app/lib/managed || (-e $app/cache && ! -w $app/cache) ]]; then
     cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/mfbsdft/$name
   fi
   # The JVM reserves 3 GB more for training. A start that lacks them must not slow all later ones.

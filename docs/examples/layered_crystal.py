@@ -5,7 +5,7 @@ from ase.calculators.mixing import SumCalculator
 from ase.filters import FrechetCellFilter
 from ase.optimize import BFGS
 from dftd3.ase import DFTD3
-from mfbsdft_ase import Mfbsdft
+from mfbsdft import Mfbsdft
 
 places = [(1 / 3, 2 / 3, 0.25), (2 / 3, 1 / 3, 0.75)]
 hbn = Atoms(

@@ -2,7 +2,7 @@
 
 from ase import Atoms
 from ase.build import bulk
-from mfbsdft_ase import Mfbsdft
+from mfbsdft import Mfbsdft
 from phonopy import Phonopy
 from phonopy.structure.atoms import PhonopyAtoms
 

@@ -19,7 +19,9 @@ class CalculationTest {
   @Test
   void theExampleCompilesElsewhereAndGivesSiliconsGap(@TempDir Path folder) throws Exception {
     Path source =
-        Files.copy(Path.of("docs/examples/SiliconGap.java"), folder.resolve("SiliconGap.java"));
+        Files.copy(
+            Path.of("docs/examples/maven/src/main/java/SiliconGap.java"),
+            folder.resolve("SiliconGap.java"));
     ProcessBuilder java =
         new ProcessBuilder(
             Path.of(System.getProperty("java.home"), "bin", "java").toString(),

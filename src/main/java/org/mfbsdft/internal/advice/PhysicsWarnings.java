@@ -83,7 +83,7 @@ final class PhysicsWarnings {
                         : ": its density of states at the Fermi level is high",
                     stoner.product(),
                     lost
-                        ? " The loop can end on an unstable state: start it from larger magnetism.moments, and compare the energies."
+                        ? " The SCF cycle can end on an unstable state: start it from larger magnetism.moments, and compare the energies."
                         : withoutSpin(settings)));
   }
 

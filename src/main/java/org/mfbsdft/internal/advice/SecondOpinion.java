@@ -59,13 +59,11 @@ public record SecondOpinion(
   Optional<String> warning() {
     String cause = "";
     if (valenceD > D_LIKE) {
-      cause =
-          " The valence top lies in a filled d shell, and MFbSDFT is known to open such gaps too far.";
+      cause = " The VBM lies in a filled d shell, and MFbSDFT is known to open such gaps too far.";
     } else if (hasSunkS()) {
-      cause = " The conduction bottom is an s state, which MFbSDFT is known to put too low.";
+      cause = " The CBM is an s state, which MFbSDFT is known to put too low.";
     } else if (own == 0) {
-      cause =
-          " MFbSDFT is known to close the gaps of semiconductors whose conduction bottom is an s state.";
+      cause = " MFbSDFT is known to close the gaps of semiconductors whose CBM is an s state.";
     }
     return Optional.of(
             String.format(

@@ -3,11 +3,12 @@ package org.mfbsdft.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.output.Text;
-import org.mfbsdft.internal.report.Reports;
+import org.mfbsdft.internal.report.FigureFormat;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.workflow.Redraw;
 import picocli.CommandLine.Command;
@@ -43,17 +44,21 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     View view = options.view();
+    Set<FigureFormat> formats = options.formats();
     if (main.world().communicator().rank() != 0) {
       return 0;
     }
     Optional<Path> batch = folders.stream().filter(Redraw::isBatch).findFirst();
     if (batch.isEmpty()) {
       Path target = out != null ? out : folders.size() > 1 ? Path.of(OVERLAY) : folders.getFirst();
-      Reports reports = Redraw.runs(folders, view, target);
-      reports.notes().forEach(note -> main.err().println("Warning: " + note));
-      main.out().println(Text.row("Drawn", String.join(", ", reports.files().keySet())));
+      Redraw.Drawn drawn = Redraw.runs(folders, view, formats, target);
+      drawn.notes().forEach(note -> main.err().println("Warning: " + note));
+      main.out().println(Text.row("Drawn", String.join(", ", drawn.names())));
       main.out().println(Text.row("Results", target.toString()));
-    } else if (folders.size() > 1 || out != null || !view.equals(View.DEFAULT)) {
+    } else if (folders.size() > 1
+        || out != null
+        || !view.equals(View.DEFAULT)
+        || !formats.equals(Set.of(FigureFormat.SVG))) {
       throw new InputException(
           batch.get()
               + " holds a batch, whose page takes no other folder and no option. To draw its runs, give their folders.");

@@ -3,7 +3,6 @@ package org.mfbsdft.internal.cli;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mfbsdft.internal.io.input.Spelling;
@@ -21,8 +20,8 @@ final class Typos {
       return "Give a command before the input, as in: mfbsdft run " + typed;
     }
     return String.format(
-        "Unknown command \"%s\". The nearest known one is %s; mfbsdft --help lists them all.",
-        typed, Spelling.nearest(typed.toLowerCase(Locale.ROOT), List.copyOf(commands)));
+        "Unknown command \"%s\". %smfbsdft --help lists them all.",
+        typed, Spelling.hint(typed, List.copyOf(commands)));
   }
 
   /** The error for the first option that the parser did not know, if any. */
@@ -50,9 +49,9 @@ final class Typos {
   private static String unknown(String name, CommandSpec command) {
     List<String> names = command.options().stream().map(OptionSpec::longestName).toList();
     return String.format(
-        "Unknown option %s. The nearest known one is %s; %s --help lists them all.%s",
+        "Unknown option %s. %s%s --help lists them all.%s",
         name,
-        Spelling.nearest(name.toLowerCase(Locale.ROOT), names),
+        Spelling.hint(name, names),
         command.qualifiedName(),
         command.parent() == null ? " A command's options come after its name." : "");
   }

@@ -1,15 +1,18 @@
 package org.mfbsdft.internal.cli;
 
+import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mfbsdft.internal.core.InputException;
+import org.mfbsdft.internal.report.FigureFormat;
 import org.mfbsdft.internal.report.figures.View;
 import org.mfbsdft.internal.report.figures.View.Colouring;
 import org.mfbsdft.internal.report.figures.View.Range;
 import picocli.CommandLine.Option;
 
-/** The options of {@code report} that say how the spectra are drawn. */
+/** The options of {@code report} that say how the figures are drawn. */
 final class ViewOptions {
   private static final double NARROWEST = 0.05;
   private static final int FARTHEST = 1000;
@@ -18,7 +21,8 @@ final class ViewOptions {
   @Option(
       names = "--range",
       paramLabel = "FROM,TO",
-      description = "The energies in view, in eV from the valence top or the Fermi level.")
+      description =
+          "The energies in view, in eV from the VBM or the Fermi level. Default: 6 eV on either side of the gap.")
   private @Nullable String range;
 
   @Option(
@@ -33,6 +37,25 @@ final class ViewOptions {
       description =
           "Colour the bands and split the DOS by orbital, element, atom or none. Default: atom for one run with output.projections, else orbital for one without spin.")
   private @Nullable String colour;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F[,F]",
+      description = "The figures' formats, of svg, pdf and png. Default: svg.")
+  private String formats = "svg";
+
+  Set<FigureFormat> formats() {
+    Set<FigureFormat> chosen = EnumSet.noneOf(FigureFormat.class);
+    for (String name : formats.split(",", -1)) {
+      try {
+        chosen.add(FigureFormat.valueOf(name.strip().toUpperCase(Locale.ROOT)));
+      } catch (IllegalArgumentException e) {
+        throw new InputException(
+            "--format takes svg, pdf or png, with commas between them, not \"%s\".", name);
+      }
+    }
+    return chosen;
+  }
 
   /** An {@link InputException} if an option makes no sense. */
   View view() {

@@ -60,14 +60,14 @@ final class ChoiceFacts {
                       + "mbj-delta does not converge, or the crystal has large pores."
                   : "MFbSDFT, since"
                       + where
-                      + "mbj-delta bears it out: it "
+                      + "mbj-delta agrees with it, and "
                       + finds(known, MethodKind.MBJ_DELTA);
       case MBJ_DELTA ->
           known.gap(MethodKind.MFBSDFT).isEmpty()
               ? "mbj-delta, since" + where + "MFbSDFT gives no gap that can be read."
               : "mbj-delta, since"
                   + where
-                  + "its first estimate does not bear out MFbSDFT, which "
+                  + "it disagrees with MFbSDFT, which "
                   + finds(known, MethodKind.MFBSDFT);
       case MBJ ->
           "mBJ, since"

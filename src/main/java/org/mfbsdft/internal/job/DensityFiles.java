@@ -18,7 +18,7 @@ import org.mfbsdft.internal.parallel.Team;
 import org.mfbsdft.internal.scf.Problem;
 import org.mfbsdft.internal.scf.Snapshot;
 
-/** The files of output.density, which docs/density.md describes. */
+/** The files of output.density, which docs/spectra.md describes. */
 public final class DensityFiles {
   private static final List<String> NAMES =
       List.of("density.xsf", "potential.xsf", "magnetisation.xsf");

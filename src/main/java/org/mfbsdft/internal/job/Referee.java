@@ -33,7 +33,7 @@ import org.mfbsdft.internal.spectrum.points.Zone;
 
 /**
  * Judges whether a job's method, spin and mesh are the right ones, as far as they are left to the
- * program. docs/trust.md has the rules. Every method is collective.
+ * program. docs/run.md has the rules. Every method is collective.
  */
 final class Referee {
   private static final int MOST_REFINEMENTS = 2;
@@ -209,7 +209,7 @@ final class Referee {
             ? "MFbSDFT has no gap that can be read, so mbj-delta takes over."
             : "MFbSDFT's gap of "
                 + Text.fixed(gap, 2)
-                + " eV is not borne out, so mbj-delta takes over.",
+                + " eV disagrees with an estimate in mbj-delta, which takes over.",
         quick.density());
   }
 

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import org.mfbsdft.internal.advice.GapRecord;
 import org.mfbsdft.internal.advice.SecondOpinion;
 import org.mfbsdft.internal.core.Units;
@@ -192,17 +190,11 @@ final class RunFacts {
     return plan.cell().shownImage(k);
   }
 
-  /** By Cartesian directions with a greatest component of 1, such as "(1, 0.58, 0)". */
+  /** By Cartesian directions. */
   private static Map<String, List<Optional<Double>>> along(Masses.Degenerate edge) {
     Map<String, List<Optional<Double>>> along = new LinkedHashMap<>();
     for (var own : edge.directions()) {
-      double[] parts = own.direction().toArray();
-      double most = DoubleStream.of(parts).map(Math::abs).max().orElseThrow();
-      along.put(
-          DoubleStream.of(parts)
-              .mapToObj(part -> Text.fixed(part / most, 2).replace(".00", ""))
-              .collect(Collectors.joining(", ", "(", ")")),
-          finite(own.masses()));
+      along.put(Text.direction(own.direction().toArray()), finite(own.masses()));
     }
     return along;
   }

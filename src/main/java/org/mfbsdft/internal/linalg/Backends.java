@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.net.URI;
-import java.net.URL;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -133,15 +130,9 @@ public final class Backends {
         .forEach(setter -> library.call(setter, count));
   }
 
-  /** The build unpacks it into the folder native, beside the program's jar or classes. */
   private static Fortran bundled() {
-    URL program = Backends.class.getProtectionDomain().getCodeSource().getLocation();
-    boolean mac = System.getProperty("os.name").startsWith("Mac");
-    Path file =
-        Path.of(URI.create(program.toString()))
-            .resolveSibling(mac ? "native/libopenblas.0.dylib" : "native/libopenblas.so.0");
     try {
-      return new Fortran(NativeLibrary.load(file.toString(), false));
+      return new Fortran(BundledBlas.load());
     } catch (IOException e) {
       throw new CalculationException(
           "the bundled OpenBLAS does not load: %s. It needs glibc 2.34, and the folder native beside the jar. Or set %s to your site's BLAS and LAPACK; native-config/ has examples.",

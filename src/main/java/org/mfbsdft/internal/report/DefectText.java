@@ -151,7 +151,7 @@ final class DefectText {
                         .collect(Collectors.joining(", ", " (", ")")))
             .orElse("");
     return fixed(first.energy(), 2)
-        + " eV above the valence top, "
+        + " eV above the VBM, "
         + (set.size() > 1 ? set.size() + " orbitals, " : "")
         + counted(set.stream().mapToDouble(HostLevels.Level::occupation).sum(), "electron")
         + spins

@@ -50,12 +50,22 @@ public final class OutcomeText {
             count(result.course().iterations(), "iteration"),
             Text.duration(result.course().seconds())));
     Summary summary = new Summary(result, Optional.of(new Landmarks(outcome.plan().cell())));
-    Summary.choices(result).forEach(fact -> lines.add(row(fact.label(), fact.text())));
+    lines.addAll(rows(MechanicsText.relaxation(result)));
     lines.add(row(Summary.gapName(result), Summary.gap(result)));
-    Stream.of(DefectText.levels(result), summary.results(), summary.diagnostics())
-        .flatMap(List::stream)
-        .forEach(fact -> lines.add(row(fact.label(), fact.text())));
+    Stream.of(Summary.choices(result), DefectText.levels(result), summary.edges())
+        .forEach(facts -> lines.addAll(rows(facts)));
+    summary.masses().forEach(table -> lines.addAll(table.lines()));
+    lines.addAll(rows(summary.results()));
     result.warnings().forEach(warning -> lines.add("Warning: " + warning));
     return lines;
+  }
+
+  /** What the log has before that. */
+  public static List<String> diagnostics(Outcome outcome) {
+    return rows(new DiagnosticsText(outcome.result()).facts());
+  }
+
+  private static List<String> rows(List<Summary.Fact> facts) {
+    return facts.stream().map(fact -> row(fact.label(), fact.text())).toList();
   }
 }

@@ -87,7 +87,7 @@ public final class PlanText {
     if (idle > 0) {
       lines.add(
           String.format(
-              "%s of the %s cores will be idle for most of the loop: there are too few k-points.",
+              "%s of the %s cores will be idle for most of the SCF cycle: there are too few k-points.",
               idle, layout.cores()));
     }
     return lines;

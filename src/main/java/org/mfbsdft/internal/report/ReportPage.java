@@ -103,7 +103,8 @@ final class ReportPage {
 
   private String comparison() {
     StringBuilder html = new StringBuilder();
-    Stream.concat(DefectText.levels(first).stream(), Summary.choices(first).stream())
+    Stream.of(MechanicsText.relaxation(first), Summary.choices(first), DefectText.levels(first))
+        .flatMap(List::stream)
         .forEach(fact -> html.append(Html.element("p", fact.label().strip() + ": " + fact.text())));
     for (int i = 1; i < results.size(); i++) {
       html.append(Html.element("p", names.get(i) + ": " + Summary.gap(results.get(i))));
@@ -139,10 +140,15 @@ final class ReportPage {
   private static String results(RunResult result) {
     Summary summary = new Summary(result, Optional.empty());
     return "<div class=\"columns\">"
-        + table(summary.results())
-        + table(summary.diagnostics())
-        + "</div>"
-        + filling(result);
+        + table(Stream.concat(summary.edges().stream(), summary.results().stream()).toList())
+        + summary.masses().stream()
+            .map(MassTable::html)
+            .collect(Collectors.joining("", "<div>", "</div>"))
+        + "</div><details>"
+        + Html.element("summary", "Diagnostics")
+        + table(new DiagnosticsText(result).facts())
+        + filling(result)
+        + "</details>";
   }
 
   private static String table(List<Summary.Fact> facts) {
@@ -152,7 +158,7 @@ final class ReportPage {
             facts.stream().map(f -> List.of(Text.capital(f.label().strip()), f.text())).toList());
   }
 
-  /** Why the Fermi level of an insulator is not in its gap. */
+  /** Why an insulator has electrons in its conduction band. */
   private static String filling(RunResult result) {
     if (!result.converged()
         || result.spectral().isEmpty()
@@ -163,7 +169,7 @@ final class ReportPage {
     }
     return "<p class=\"quiet filling\">"
         + escape(
-            "The solid is an insulator although its Fermi level lies in or just under the conduction band: MFbSDFT fills a valence pole of weight a only to (1\u00a0+\u00a0a)/2, so the electrons that are left over ("
+            "The solid is an insulator although poles are filled into the conduction band: MFbSDFT fills a valence pole of weight a only to (1\u00a0+\u00a0a)/2, so the electrons that are left over ("
                 + fixed(result.spectral().orElseThrow().conductionElectrons(), 3)
                 + " per cell) go into the conduction band.")
         + "</p>";

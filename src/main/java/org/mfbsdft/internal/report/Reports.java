@@ -1,10 +1,12 @@
 package org.mfbsdft.internal.report;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mfbsdft.internal.report.figures.CellPicture;
 import org.mfbsdft.internal.report.figures.Ladder;
 import org.mfbsdft.internal.report.figures.LevelDiagram;
@@ -46,6 +48,20 @@ public record Reports(Map<String, String> files, List<String> notes) {
     return dimensions == 0
         ? List.of(LEVELS, CELL, PAGE)
         : List.of("bands.svg", "dos.svg", "bands-dos.svg", "zone.svg", CELL, PAGE);
+  }
+
+  /** The contents by name, with each figure in some formats. */
+  public Map<String, byte[]> in(Set<FigureFormat> formats) {
+    Map<String, byte[]> contents = new LinkedHashMap<>();
+    files.forEach(
+        (name, text) -> {
+          if (FigureFormat.isFigure(name)) {
+            formats.forEach(format -> contents.put(format.rename(name), format.bytes(text)));
+          } else {
+            contents.put(name, text.getBytes(StandardCharsets.UTF_8));
+          }
+        });
+    return contents;
   }
 
   /** Draws runs over each other, the first on top. */

@@ -17,6 +17,7 @@ import org.mfbsdft.internal.report.plot.Axis.Tick;
 import org.mfbsdft.internal.report.plot.Ink;
 import org.mfbsdft.internal.results.Bands.Point;
 import org.mfbsdft.internal.results.Diagnostics;
+import org.mfbsdft.internal.results.HostLevels;
 
 /** The page's bands and DOS, with their names and their legend. spectra.js brings them to life. */
 record SpectraSection(Scene scene) {
@@ -58,7 +59,9 @@ record SpectraSection(Scene scene) {
         .put("unit", SpectrumFigures.UNIT)
         .put("gap", scene.gap())
         .put("mirrored", scene.mirrored());
-    facts.put("fermi", levels.height(levels.fermiLevel()));
+    // MFbSDFT fills poles beyond an insulator's gap, which is no Fermi level to show.
+    boolean doped = scene.first().result().levels().filter(HostLevels::disturbed).isPresent();
+    facts.put("fermi", doped ? levels.height(levels.fermiLevel()) : 0);
     facts.putArray("usual").add(scene.range().from()).add(scene.range().to());
     facts.putArray("limits").add(scene.limits().from()).add(scene.limits().to());
     for (Scene.Lines lines : scene.lines()) {
@@ -88,9 +91,9 @@ record SpectraSection(Scene scene) {
   }
 
   private static String edge(Scene.Edge edge) {
-    String marker = (edge.ink() == Ink.WHITE ? "○ " : "● ") + edge.name();
+    String marker = (edge.ink().equals(Ink.WHITE) ? "○ " : "● ") + edge.name();
     return Html.element(
-        "label", edge.distances().isEmpty() ? "The " + edge.name() + " is off the path." : marker);
+        "label", edge.distance().isEmpty() ? "The " + edge.name() + " is off the path." : marker);
   }
 
   private static <T> String each(List<T> items, Function<T, String> html) {

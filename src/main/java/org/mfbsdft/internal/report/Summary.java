@@ -1,6 +1,5 @@
 package org.mfbsdft.internal.report;
 
-import static org.mfbsdft.internal.io.output.Text.count;
 import static org.mfbsdft.internal.io.output.Text.fixed;
 
 import java.util.ArrayList;
@@ -8,7 +7,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,7 +19,6 @@ import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.math.Vec3;
 import org.mfbsdft.internal.results.Answers;
 import org.mfbsdft.internal.results.Choices;
-import org.mfbsdft.internal.results.Diagnostics;
 import org.mfbsdft.internal.results.RunResult;
 import org.mfbsdft.internal.results.Setup;
 
@@ -91,12 +88,9 @@ public final class Summary {
         .orElse("");
   }
 
-  /**
-   * How a relaxation has ended, and the method and the magnetic order where the program has chosen
-   * them.
-   */
+  /** The method and the magnetic order, where the program has chosen them. */
   public static List<Fact> choices(RunResult result) {
-    List<Fact> facts = new ArrayList<>(MechanicsText.relaxation(result));
+    List<Fact> facts = new ArrayList<>();
     add(facts, "Method", result.choices().choice(), Choices.Method::reason);
     add(facts, "Magnetic order", result.choices().magneticOrders(), Summary::orders);
     return facts;
@@ -128,37 +122,42 @@ public final class Summary {
             .orElse(" in PBE");
   }
 
-  /** The band edges, the Fermi level, the energy, and the charge that leaks from the cores. */
+  /** Where the band edges lie, and what they are made of. */
+  List<Fact> edges() {
+    List<Fact> facts = new ArrayList<>();
+    if (!result.converged() || !result.gapped()) {
+      return facts;
+    } else if (result.isMolecule()) {
+      add(facts, "HOMO", answers.vbm().flatMap(Answers.Edge::character), Summary::character);
+      add(facts, "LUMO", answers.cbm().flatMap(Answers.Edge::character), Summary::character);
+      return facts;
+    }
+    if (result.levels().isPresent()) {
+      add(facts, "Supercell's gap", answers.gap(), gap -> energy(gap) + ", " + answers.gapType());
+    }
+    add(facts, "VBM", answers.vbm(), this::edge);
+    add(facts, "CBM", answers.cbm(), this::edge);
+    String at = answers.directGapK().map(k -> " at " + place(k)).orElse("");
+    add(
+        facts,
+        "Direct gap",
+        answers.directGap().filter(_ -> answers.gapType() == Answers.GapType.INDIRECT),
+        gap -> energy(gap) + at);
+    return facts;
+  }
+
+  List<MassTable> masses() {
+    return result.converged() ? MassTable.of(answers) : List.of();
+  }
+
+  /** All other answers. */
   List<Fact> results() {
     if (!result.converged()) {
       return List.of();
     }
     List<Fact> facts = new ArrayList<>();
-    Diagnostics diagnostics = result.diagnostics();
-    if (result.gapped() && result.isMolecule()) {
-      add(facts, "  HOMO", answers.vbm().flatMap(Answers.Edge::character), Summary::character);
-      add(facts, "  LUMO", answers.cbm().flatMap(Answers.Edge::character), Summary::character);
-    } else if (result.gapped()) {
-      if (result.levels().isPresent()) {
-        add(
-            facts,
-            "Supercell's bands",
-            answers.gap(),
-            gap -> energy(gap) + " apart, " + answers.gapType());
-      }
-      answers.vbm().ifPresent(edge -> addEdge(facts, "  valence top", edge));
-      answers.cbm().ifPresent(edge -> addEdge(facts, "  conduction bottom", edge));
-      String at = answers.directGapK().map(k -> " at " + place(k)).orElse("");
-      add(facts, "  least direct gap", answers.directGap(), gap -> energy(gap) + at);
-      String mesh = " on " + joined(result.setup().kpoints().mesh(), n -> "" + n, "x");
-      add(facts, "  gap on the mesh", answers.meshGap(), gap -> energy(gap) + mesh);
-      if (result.levels().isEmpty()) {
-        facts.add(new Fact("Fermi level", height(diagnostics.fermiLevel())));
-      }
-    } else {
-      facts.add(
-          new Fact("Fermi level", energy(diagnostics.fermiLevel()) + ", the zero of the spectra"));
-    }
+    add(facts, "No hole mass", answers.vbm().flatMap(Answers.Edge::massesNote), note -> note);
+    add(facts, "No electron mass", answers.cbm().flatMap(Answers.Edge::massesNote), note -> note);
     facts.addAll(VacuumText.of(result));
     result.optical().map(OpticsText::of).ifPresent(facts::addAll);
     add(
@@ -166,13 +165,12 @@ public final class Summary {
         "Spin-orbit coupling",
         answers.spinOrbitShift().filter(Double::isFinite),
         Summary::coupling);
-    add(facts, "Discontinuity", answers.discontinuity(), shift -> energy(shift) + " of the gap");
     add(
         facts,
         "Second opinion",
         answers.secondOpinion().filter(_ -> result.choices().choice().isEmpty()),
         Summary::opinion);
-    add(facts, "mBJ's c", diagnostics.mbjC(), c -> fixed(c, 3));
+
     add(facts, "Free energy", answers.totalEnergy(), energy -> fixed(energy, 7) + " Ha");
     add(facts, "Moment", answers.totalMoment(), total -> fixed(total, 3) + " μB per cell");
     boolean coupled = result.setup().has(Keys.SPIN_ORBIT, true);
@@ -181,7 +179,7 @@ public final class Summary {
         "  along",
         result.setup().setting(Keys.AXIS).filter(_ -> coupled && answers.totalMoment().isPresent()),
         axis -> axis + ", Cartesian");
-    add(facts, "  in the spheres", answers.sphereMoments(), this::moments);
+    add(facts, "  on the atoms", answers.sphereMoments(), this::moments);
     String without = coupled ? ", without the coupling" : "";
     add(facts, "Gap of each spin", answers.spinGaps(), gaps -> spinGaps(gaps) + without);
     add(
@@ -197,37 +195,7 @@ public final class Summary {
         answers.stress(),
         rows -> MechanicsText.stress(rows, result.setup().structure().periodicDimensions()));
     add(facts, "Hubbard shells", answers.hubbardShells(), this::shells);
-    add(
-        facts,
-        "Core leakage",
-        diagnostics.coreLeakElectrons(),
-        leaks -> named(leaks, leak -> fixed(leak, 4), ", ") + " electrons per atom");
-    return facts;
-  }
 
-  /** What MFbSDFT says of itself; nothing for a Kohn-Sham method. */
-  List<Fact> diagnostics() {
-    if (!result.converged() || result.spectral().isEmpty()) {
-      return List.of();
-    }
-    Diagnostics.Spectral own = result.spectral().get();
-    List<Fact> facts = new ArrayList<>();
-    facts.add(
-        new Fact(
-            "Electrons",
-            String.format(
-                "%s in conduction bands, %s in satellites",
-                fixed(own.conductionElectrons(), 3), fixed(own.satelliteElectrons(), 3))));
-    String range = fixed(own.rsMin(), 3) + " to " + fixed(own.rsMax(), 2);
-    String mean = fixed(own.meanSatelliteWeight(), 3);
-    facts.add(new Fact("Electron gas", "r_s from " + range + ", cell average of 1 - Z " + mean));
-    String shells = count(own.frozenBands(), "band") + ": " + String.join(", ", own.frozenShells());
-    facts.add(new Fact("Frozen", own.frozenBands() == 0 ? "no band" : shells));
-    String bands = result.setup().setting(Keys.EMPTY_BANDS).orElse("?") + " empty bands per atom, ";
-    facts.add(new Fact("Window", bands + "up to " + height(own.windowCentre())));
-    if (own.dropped().kpoints() > 0) {
-      facts.add(new Fact("Dropped", dropped(own.dropped())));
-    }
     return facts;
   }
 
@@ -237,24 +205,10 @@ public final class Summary {
     value.ifPresent(known -> facts.add(new Fact(label, words.apply(known))));
   }
 
-  private void addEdge(List<Fact> facts, String label, Answers.Edge edge) {
-    String weight = result.spectral().isPresent() ? ", weight " + fixed(edge.weight(), 3) : "";
-    facts.add(
-        new Fact(
-            label, place(edge.k()) + edge.spin().map(spin -> ", spin " + spin).orElse(weight)));
-    String unit = " m_e";
-    add(facts, "    made of", edge.character(), Summary::character);
-    add(facts, "    masses", edge.masses(), all -> masses(all) + unit);
-    add(
-        facts,
-        "    masses along",
-        edge.massesAlong(),
-        along -> named(along, Summary::masses, "; ") + unit);
-    add(facts, "    missing masses", edge.massesNote(), note -> note);
-  }
-
-  private static String masses(List<Optional<Double>> masses) {
-    return joined(masses, mass -> mass.map(known -> fixed(known, 3)).orElse("?"), ", ");
+  private String edge(Answers.Edge edge) {
+    return place(edge.k())
+        + edge.spin().map(spin -> ", spin " + spin).orElse("")
+        + edge.character().map(shares -> "; " + character(shares)).orElse("");
   }
 
   private static String character(Map<String, Double> character) {
@@ -264,7 +218,7 @@ public final class Summary {
             .limit(4)
             .map(share -> share.getKey() + " " + fixed(100 * share.getValue(), 0) + " %")
             .collect(Collectors.joining(", "));
-    return shares.isEmpty() ? "waves between the spheres" : shares;
+    return shares.isEmpty() ? "mostly interstitial" : shares;
   }
 
   private static String coupling(double shift) {
@@ -333,15 +287,6 @@ public final class Summary {
     return result.setup().structure().positions().get(atom).element();
   }
 
-  private static String dropped(Diagnostics.Lost dropped) {
-    return String.format(
-        Locale.ROOT,
-        "up to %s at %s; lowest eigenvalue %.2g",
-        count(dropped.mostDirections(), "direction"),
-        count(dropped.kpoints(), "k-point"),
-        dropped.lowestEigenvalue().orElse(Double.NaN));
-  }
-
   /**
    * A point of the path has the path's coordinates, unless a magnet's axis tells its images apart.
    */
@@ -353,21 +298,8 @@ public final class Summary {
         + named.map(place -> " = " + place.name()).orElse("");
   }
 
-  /** A level, counted from the zero of the spectra. */
-  private String height(double level) {
-    double height = result.diagnostics().height(level);
-    return energy(Math.abs(height))
-        + (height < 0 ? " below the " : " above the ")
-        + (result.gapped() ? "valence top" : "Fermi level");
-  }
-
   private static <T> String joined(Collection<T> items, Function<T, String> words, String between) {
     return items.stream().map(words).collect(Collectors.joining(between));
-  }
-
-  private static <T> String named(Map<String, T> table, Function<T, String> words, String between) {
-    return joined(
-        table.entrySet(), entry -> entry.getKey() + " " + words.apply(entry.getValue()), between);
   }
 
   static String energy(double electronVolts) {

@@ -30,10 +30,7 @@ final class VacuumText {
         facts,
         "Images",
         result.diagnostics().imageShift(),
-        shift ->
-            "they would move the conduction bottom by "
-                + Summary.energy(-shift)
-                + ", which is taken out");
+        shift -> "they would move the CBM by " + Summary.energy(-shift) + ", which is taken out");
     return facts;
   }
 

@@ -17,7 +17,7 @@ import org.mfbsdft.internal.spectrum.path.BandStructure.Pole;
 import org.mfbsdft.internal.spectrum.path.BandStructure.Sample;
 import org.mfbsdft.internal.spectrum.path.UnfoldedBands;
 
-/** The text of the tables that docs/spectra.md and docs/optics.md describe. */
+/** The text of the tables that docs/results.md describes. */
 public final class SpectrumCsv {
   private SpectrumCsv() {}
 

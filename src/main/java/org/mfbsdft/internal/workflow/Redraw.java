@@ -1,17 +1,20 @@
 package org.mfbsdft.internal.workflow;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
 import org.mfbsdft.internal.io.input.Keys;
 import org.mfbsdft.internal.io.input.MethodKind;
 import org.mfbsdft.internal.report.BatchPage;
+import org.mfbsdft.internal.report.FigureFormat;
 import org.mfbsdft.internal.report.Reports;
 import org.mfbsdft.internal.report.figures.Scene;
 import org.mfbsdft.internal.report.figures.View;
@@ -19,10 +22,13 @@ import org.mfbsdft.internal.results.StoredRun;
 
 /** Draws stored results again, on one rank. */
 public final class Redraw {
+  /** The names of the files, and what is not drawn as the user may expect. */
+  public record Drawn(List<String> names, List<String> notes) {}
+
   private Redraw() {}
 
   /** Draws runs over each other into a folder, the first on top. */
-  public static Reports runs(List<Path> folders, View view, Path target) {
+  public static Drawn runs(List<Path> folders, View view, Set<FigureFormat> formats, Path target) {
     if (folders.size() > Scene.RUNS.size()) {
       throw new InputException(
           "At most "
@@ -50,13 +56,16 @@ public final class Redraw {
       runs.forEach(run -> requireSpectra(run, target));
     }
     Reports reports = Reports.of(runs, view);
-    write(destination, reports.files());
-    return reports;
+    Map<String, byte[]> files = reports.in(formats);
+    write(destination, files);
+    return new Drawn(List.copyOf(files.keySet()), reports.notes());
   }
 
   /** Draws the page of a batch, and returns its path. */
   public static Path batch(Path folder) {
-    write(Destination.of(folder, false), Map.of(BatchPage.PAGE, new BatchPage(folder).html()));
+    write(
+        Destination.of(folder, false),
+        Map.of(BatchPage.PAGE, new BatchPage(folder).html().getBytes(StandardCharsets.UTF_8)));
     return folder.resolve(BatchPage.PAGE);
   }
 
@@ -77,10 +86,10 @@ public final class Redraw {
     }
   }
 
-  private static void write(Destination destination, Map<String, String> files) {
+  private static void write(Destination destination, Map<String, byte[]> files) {
     try (Folder folder = Folder.claim(destination, List.copyOf(files.keySet()))) {
       folder.requireUnchanged();
-      files.forEach(folder::write);
+      files.forEach((name, bytes) -> folder.write(name, file -> Files.write(file, bytes)));
     }
   }
 }

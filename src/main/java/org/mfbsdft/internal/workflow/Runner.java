@@ -178,6 +178,7 @@ public final class Runner implements AutoCloseable {
                   followStopSignal();
                 });
         if (ending instanceof Outcome outcome) {
+          OutcomeText.diagnostics(outcome).forEach(folder::log);
           OutcomeText.summary(outcome).forEach(folder::log);
         }
         return ending;

@@ -47,12 +47,22 @@ function zoom(low, high) {
   number(byId("states"), "left", ...inner, dos.getBoundingClientRect().width / 36, (value) => (value - least) / (most - least), Math.abs);
   byId("fermi").style.top = `${100 * shareOf(fermi)}%`;
   byId("fermi").hidden = Math.abs(fermi) < 1e-6 || fermi < from || fermi > to;
-  // A name that would run into the one before it goes a line lower.
-  let taken = -Infinity;
+  // Each name goes into the first row where it meets no other.
+  const taken = [];
   for (const name of byId("marks").children) {
     const { left, right } = name.getBoundingClientRect();
-    if (!name.classList.toggle("lower", left < taken + 2)) taken = right;
+    const row = [...taken, -Infinity].findIndex((end) => end + 2 <= left);
+    taken[row] = right;
+    name.style.paddingTop = `${4 + 17 * row}px`;
   }
+  figure.style.marginBottom = `${17 * Math.max(0, taken.length - 2)}px`;
+}
+
+/** The mean colour of some keys by their shares. One that is not ticked counts as grey. */
+function blend(mixture) {
+  const rgb = (key) => (legend[key].checked ? legend[key].nextSibling.style.color.match(/\d+/g) : [140, 140, 140]);
+  const total = mixture.reduce((sum, [, shares]) => sum + shares, 0);
+  return `rgb(${[0, 1, 2].map((c) => Math.round(mixture.reduce((sum, [key, shares]) => sum + shares * rgb(key)[c], 0) / total))})`;
 }
 
 /** Scales the view about the middle of the gap, or about its own middle if the gap is not in it. */
@@ -125,8 +135,8 @@ byId("from").onchange = byId("to").onchange = () => zoom(byId("from").valueAsNum
 byId("legend").onchange = () => {
   legend.forEach((box, key) => {
     for (const group of figure.querySelectorAll(`[data-key="${key}"]`)) group.classList.toggle("off", !box.checked);
-    for (const path of bands.querySelectorAll(`g > [data-key="${key}"] > path`)) path.style.stroke = box.checked ? box.nextSibling.style.color : "#8c8c8c";
   });
+  for (const group of bands.querySelectorAll("[data-mixture]")) group.firstElementChild.style.stroke = blend(JSON.parse(group.dataset.mixture));
   zoom();
 };
 new ResizeObserver(byId("legend").onchange).observe(figure);

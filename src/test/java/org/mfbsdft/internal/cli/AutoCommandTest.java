@@ -81,7 +81,7 @@ class AutoCommandTest {
     Path own = folder.resolve("batch/input.out");
     JsonNode kept = Json.MAPPER.readTree(own.resolve("result.json").toFile());
     String reason = kept.requiredAt("/choice/reason").asText();
-    assertTrue(reason.startsWith("MFbSDFT, since mbj-delta bears it out"), reason);
+    assertTrue(reason.startsWith("MFbSDFT, since mbj-delta agrees with it"), reason);
     for (String file : List.of("summary.csv", "summary.html", "input.out/report.html")) {
       assertTrue(Files.readString(folder.resolve("batch").resolve(file)).contains(reason), file);
     }

@@ -4,21 +4,26 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.parallel.Start;
 
-/** The commands of the README and of the walk-through, as a shell runs them. */
+/** The commands of the README and of the page on defects, as a shell runs them. */
 class ManualTest {
   private static final Pattern SHELL_BLOCK = Pattern.compile("(?ms)^```sh\n(.*?)^```$");
-  private static final Pattern SKIPPED = Pattern.compile("bin/test\\b.*");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
   /** Stands in for bin/mfbsdft, and makes each calculation as cheap as it can be. */
   private static final String PROGRAM =
@@ -39,6 +44,7 @@ class ManualTest {
       set -eu
       cp -R "$CHECKOUT/inputs" .
       mpirun() { /usr/bin/mpirun.openmpi --allow-run-as-root --oversubscribe "$@"; }
+      PATH=$PWD/bin:$PATH
       set -x
       """;
 
@@ -48,17 +54,16 @@ class ManualTest {
   void theReadmeLeadsToSiliconsGapAndFigures() throws Exception {
     String out = run(Start.PLAIN.program(1), commands("README.md"));
     assertTrue(out.contains("Si, MFbSDFT (two-pole): converged after"), out);
-    assertTrue(out.contains("Drawn"), out);
     for (String file : List.of("report.html", "result.json", "bands.csv", "dos.svg")) {
       assertTrue(Files.size(folder.resolve("si.out").resolve(file)) > 0, file);
     }
   }
 
   @Test
-  void theWalkThroughLeadsToTheLevelOfARelaxedVacancy() throws Exception {
+  void thePageOnDefectsLeadsToTheLevelOfARelaxedVacancy() throws Exception {
     run(
         Start.brief(Start.OPEN_MPI.program(1)),
-        commands("docs/walkthrough.md")
+        commands("docs/defects.md")
             .replace(
                 "[[-2, 2, 2], [2, -2, 2], [2, 2, -2]]", "[[3, -1, -1], [-1, 3, -1], [-1, -1, 3]]"));
     Path relaxation = folder.resolve("vacancy-relax.out/result.json");
@@ -81,13 +86,41 @@ class ManualTest {
     }
   }
 
-  /** The lines of a page's shell blocks, but for the tests. */
+  @Test
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
+    List<Path> pages = new ArrayList<>();
+    Stream.of("README.md", "CONTRIBUTING.md", "validation/README.md", "native-config/README.md")
+        .forEach(name -> pages.add(Path.of(name)));
+    try (DirectoryStream<Path> manual = Files.newDirectoryStream(Path.of("docs"), "*.md")) {
+      manual.forEach(pages::add);
+    }
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages) {
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || !(link.group(2).isEmpty() || anchors(target).contains(link.group(2)))) {
+          broken.add(page + ": " + link.group());
+        }
+      }
+    }
+    assertEquals(List.of(), broken);
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(
+            line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  /** The lines of a page's shell blocks. */
   private static String commands(String page) throws IOException {
     return SHELL_BLOCK
         .matcher(Files.readString(Path.of(page)))
         .results()
         .flatMap(block -> block.group(1).lines())
-        .filter(line -> !SKIPPED.matcher(line).matches())
         .collect(Collectors.joining("\n"));
   }
 

@@ -48,7 +48,7 @@ class ReportCommandTest {
         .says("orbitals");
     assertTrue(
         texts(root.resolve("bands-dos.svg"))
-            .containsAll(List.of("LiH, MFbSDFT (two-pole)", "X|A", "H s", "conduction bottom")));
+            .containsAll(List.of("LiH, MFbSDFT (two-pole)", "X|A", "H s", "CBM")));
     assertTrue(
         Files.readString(root.resolve("report.html")).contains("Band gap: 3.319 eV, direct"));
 

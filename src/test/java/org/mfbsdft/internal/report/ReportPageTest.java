@@ -49,7 +49,7 @@ class ReportPageTest {
             "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333; ",
             "<th>Masses</th><td>0.220, 0.220, 0.998 m_e",
             "<th>scf.smearing</th><td>0.136 eV</td>",
-            "Fermi level lies in or just under the conduction band",
+            "poles are filled into the conduction band",
             "Phys. Rev. B 108, 165137")) {
       assertTrue(html.contains(fact), fact);
     }

@@ -106,7 +106,7 @@ class CountingTest {
     Toy.Split split = (_, e, _) -> new double[][] {{e - 20, 0.2}, {e, 0.7}, {e + 40, 0.1}};
     Spectrum spectrum = read(bands(4, -3).with(3, split));
     assertEquals(4, insulator(spectrum).gap() * HARTREE_EV, 1e-9);
-    assertWarns(spectrum, "1.60 electrons, and the Fermi level lies 3.00 eV below the valence top");
+    assertWarns(spectrum, "1.60 electrons, and the Fermi level lies 3.00 eV below the VBM");
   }
 
   @Test

@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A checkpoint in HDF5, as docs/checkpoints.md describes it. Every released format is read. */
+/** A checkpoint in HDF5, as docs/results.md describes it. Every released format is read. */
 public final class CheckpointFile {
   public static final String NAME = "checkpoint.h5";
 

@@ -19,8 +19,8 @@ import org.mfbsdft.internal.electrongas.GasModels;
 import org.mfbsdft.internal.scf.ScfOptions;
 
 /**
- * Every input key with its type, range, default and help. Lengths are in Å and energies in eV. A
- * test holds the tables of docs/input.md to this list.
+ * Every input key with its type, range, default and help. Lengths are in Å and energies in eV.
+ * InputManualTest makes the table of docs/input.md from this list.
  */
 public final class Keys {
 
@@ -130,13 +130,13 @@ public final class Keys {
           "method.name",
           choice(List.of(MethodKind.values())).orAuto(),
           MethodKind.MFBSDFT,
-          "The method. `auto` takes MFbSDFT where mbj-delta bears it out, and local mBJ in a cell with vacuum. LDA is PW92.");
+          "The method. `auto` takes MFbSDFT where mbj-delta agrees with it, and local mBJ in a cell with vacuum. LDA is PW92.");
   public static final Key<Boolean> SPIN_ORBIT =
       key(
           "method.spin_orbit",
           flag().orAuto(),
           false,
-          "Add spin-orbit coupling to the gap, the bands and the DOS, after the loop. `auto` adds it with an element from Ge on, unless forces are needed.");
+          "Add spin-orbit coupling to the gap, the bands and the DOS, after the SCF cycle. `auto` adds it with an element from Ge on, unless forces are needed.");
   public static final Key<Map<Element, Double>> HUBBARD_U =
       key(
           "method.hubbard_u",
@@ -148,27 +148,31 @@ public final class Keys {
           "method.mbj_c",
           number(0.5, 3),
           null,
-          "For mBJ: a fixed c. Default: from the mean gradient of the cell, or with vacuum of each point's surroundings. The keys below are for MFbSDFT.");
+          "For mBJ: a fixed c. Default: from the mean gradient of the cell, or with vacuum of each point's surroundings.");
   public static final Key<String> MODEL =
       key(
           "method.model",
           choice(GasModels.CRYSTAL_NAMES),
           "two-pole",
-          "The model of the electron gas that gives the moment potentials.");
+          "For MFbSDFT: the model of the electron gas that gives the moment potentials.");
   public static final Key<Double> GAMMA =
       key(
           "method.gamma",
           number(-100, 100),
           3.0,
-          "γ of the third moment. At 3 there is no band narrowing.");
+          "For MFbSDFT: γ of the third moment. At 3 there is no band narrowing.");
   public static final Key<Double> EMPTY_BANDS =
       key(
           "method.empty_bands_per_atom",
           number(0.1, 50),
           2.0,
-          "The empty bands inside the energy window. The gap depends on it.");
+          "For MFbSDFT: the empty bands inside the energy window. The gap depends on it.");
   public static final Key<Double> WINDOW_WIDTH =
-      key("method.window_width", number(0.01, 10), 1.0, "The width σ of the window's edge in eV.");
+      key(
+          "method.window_width",
+          number(0.01, 10),
+          1.0,
+          "For MFbSDFT: the width σ of the window's edge in eV.");
 
   public static final Key<Object> MOMENTS =
       key(
@@ -240,9 +244,13 @@ public final class Keys {
           "basis.radius_scale",
           number(0.5, 1.5),
           1.0,
-          "Multiplies every sphere radius that is not given.");
+          "Multiplies every muffin-tin radius that is not given.");
   public static final Key<Map<Element, Double>> RADII =
-      key("basis.radii", number(0.1, 3).per(CrystalTypes.ELEMENT), Map.of(), "Sphere radii in Å.");
+      key(
+          "basis.radii",
+          number(0.1, 3).per(CrystalTypes.ELEMENT),
+          Map.of(),
+          "Muffin-tin radii in Å.");
   public static final Key<Map<Element, List<String>>> CORES =
       key(
           "basis.cores",
@@ -266,13 +274,13 @@ public final class Keys {
               "The Fermi-Dirac kT in eV. Default: %s in MFbSDFT, else %s.",
               SPECTRAL_SMEARING, KOHN_SHAM_SMEARING));
   public static final Key<Integer> MAX_ITERATIONS =
-      key("scf.max_iterations", whole(1, 10_000), 80, "The most density updates of one run.");
+      key("scf.max_iterations", whole(1, 10_000), 80, "The most iterations of one SCF cycle.");
   public static final Key<Double> TOLERANCE =
       key(
           "scf.tolerance",
           number(0, 0.001),
           null,
-          "The loop ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 2e-5 with forces and at fine precision, or 1e-5 at tight precision and for a molecule in mBJ.");
+          "The SCF cycle ends when sqrt(∫ Δρ² / atoms) is below this, in atomic units. Default: 1e-4, or 2e-5 with forces and at fine precision, or 1e-5 at tight precision and for a molecule in mBJ.");
   public static final Key<Double> MIXING_STEP =
       key(
           "scf.mixing_step",
@@ -355,7 +363,7 @@ public final class Keys {
           "output.dos_mesh",
           whole(1, 1000).list(3, 3),
           null,
-          "The mesh of the DOS. Default: 1.5 times as dense as that of the loop.");
+          "The mesh of the DOS. Default: 1.5 times as dense as that of the SCF cycle.");
 
   public static final Key<Boolean> UNFOLD =
       key(
@@ -422,11 +430,11 @@ public final class Keys {
         return key;
       }
     }
-    String nearest =
-        Spelling.nearest(name.toLowerCase(Locale.ROOT), ALL.stream().map(Key::name).toList());
     throw new InputException(
-        "%s: unknown key %s. The nearest known one is %s; docs/input.md lists them all.",
-        assignment.origin(), ValueType.quote(name), nearest);
+        "%s: unknown key %s. %sdocs/input.md lists them all.",
+        assignment.origin(),
+        ValueType.quote(name),
+        Spelling.hint(name, ALL.stream().map(Key::name).toList()));
   }
 
   private static boolean startsWith(String dotted, String head) {

@@ -18,7 +18,7 @@ public enum MethodKind {
   LDA("lda", "LDA"),
   EXCHANGE_ONLY("exchange-only", "exchange-only"),
   MBJ("mbj", "mBJ"),
-  MBJ_DELTA("mbj-delta", "mBJ+Δ");
+  MBJ_DELTA("mbj-delta", "mbj-delta");
 
   private final String key;
   private final String label;

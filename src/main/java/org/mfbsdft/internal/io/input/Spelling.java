@@ -1,7 +1,9 @@
 package org.mfbsdft.internal.io.input;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Finds the name that a user probably meant. */
@@ -11,27 +13,31 @@ public final class Spelling {
   private Spelling() {}
 
   /**
-   * The known dotted name that is nearest to a name. A key in the wrong section, and a key that was
-   * cut short, count as near.
+   * The start of a sentence on the known dotted name that is nearest to a name, or nothing if none
+   * is near. A key in the wrong section, and a key that was cut short, count as near.
    */
-  public static String nearest(String name, List<String> known) {
-    String typed = name.substring(0, Math.min(name.length(), LONGEST));
-    return known.stream().min(Comparator.comparingInt(k -> remoteness(typed, k))).orElseThrow();
+  public static String hint(String name, List<String> known) {
+    String typed = name.substring(0, Math.min(name.length(), LONGEST)).toLowerCase(Locale.ROOT);
+    return known.stream()
+        .filter(other -> leafEdits(typed, other) <= Math.max(1, leaf(typed).length() / 3))
+        .min(Comparator.comparingInt(other -> 4 * leafEdits(typed, other) + edits(typed, other)))
+        .map(nearest -> "The nearest known one is " + nearest + "; ")
+        .orElse("");
   }
 
-  private static int remoteness(String typed, String known) {
-    String typedLeaf = leaf(typed);
-    String knownLeaf = leaf(known);
-    int leaves = edits(typedLeaf, knownLeaf);
-    if (typedLeaf.length() >= 3
-        && (knownLeaf.contains(typedLeaf) || typedLeaf.contains(knownLeaf))) {
-      leaves = Math.min(leaves, 1);
-    }
-    return 4 * leaves + edits(typed, known);
+  /** Letters in another order, and a name within the other, count as one edit. */
+  private static int leafEdits(String typed, String known) {
+    String one = leaf(typed);
+    String other = leaf(known);
+    boolean related =
+        Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray())
+            || (one.length() >= 3 && other.contains(one))
+            || (other.length() >= 4 && one.contains(other));
+    return Math.min(edits(one, other), related ? 1 : LONGEST);
   }
 
   private static String leaf(String name) {
-    return name.substring(name.lastIndexOf('.') + 1);
+    return name.substring(name.lastIndexOf('.') + 1).replaceFirst("^-+", "");
   }
 
   private static int edits(String a, String b) {

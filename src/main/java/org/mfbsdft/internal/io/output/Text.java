@@ -3,6 +3,8 @@ package org.mfbsdft.internal.io.output;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Pieces of the text that the commands print and the pages show. */
@@ -19,6 +21,14 @@ public final class Text {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
         : Double.toString(value);
+  }
+
+  /** A direction with a greatest component of 1, such as "(1, 0.58, 0)". */
+  public static String direction(double[] parts) {
+    double most = DoubleStream.of(parts).map(Math::abs).max().orElseThrow();
+    return DoubleStream.of(parts)
+        .mapToObj(part -> fixed(part / most, 2).replace(".00", ""))
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 
   /** A count with its noun, such as "1 rank" or "2 ranks". */

@@ -1,11 +1,13 @@
 package org.mfbsdft.internal.report.figures;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import org.mfbsdft.internal.report.figures.Scene.Edge;
 import org.mfbsdft.internal.report.figures.Scene.Lines;
 import org.mfbsdft.internal.report.plot.Axis.Tick;
@@ -25,14 +27,14 @@ final class BandPanel {
 
   private static final double FAINTEST_DOT = 0.01;
 
-  /** What one path draws. Its key is that of its part, or −1. */
-  private record Stroke(Pen pen, int key) {}
+  /** What one path draws: a mixture of parts, or else its run's ink. */
+  private record Stroke(double width, boolean dashed, SortedMap<Integer, Integer> mixture) {}
 
   private final Scene scene;
   private final Frame frame;
   private final boolean onPage;
   private final Svg content = new Svg();
-  private final Set<Ink> hues = EnumSet.noneOf(Ink.class);
+  private final Set<Ink> hues = new HashSet<>();
   private final List<Edge> marked = new ArrayList<>();
 
   /** Lines are grouped by their keys. On a page, each pole has a note for the script. */
@@ -62,7 +64,7 @@ final class BandPanel {
     Svg svg = new Svg();
     frame.show(svg, content);
     frame.beside(svg, frame.y().ticks(38), scene.axis());
-    name(svg, scene.route().marks());
+    frame.names(svg, scene.route().marks());
     scene.edges().forEach(edge -> mark(svg, edge));
     return svg;
   }
@@ -88,7 +90,7 @@ final class BandPanel {
         for (Pole pole : point.loose()) {
           if (pole.weight() > FAINTEST_DOT && frame.y().meets(pole.energy(), pole.energy())) {
             // A line of no length stays round when a page stretches its panel.
-            Stroke dot = stroke(lines, pole, 2 * Math.sqrt(pole.weight()), true);
+            Stroke dot = stroke(lines, pole, pole, 2 * Math.sqrt(pole.weight()), true);
             Outline outline = strokes.computeIfAbsent(dot, _ -> new Outline());
             note(outline.move(x(point), y(pole)), lines, first, pole);
             note(outline.line(x(point), y(pole)), lines, first, pole);
@@ -97,8 +99,26 @@ final class BandPanel {
         first++;
       }
     }
-    strokes.forEach(
-        (own, path) -> content.group("key", own.key(), () -> content.stroke(path, own.pen())));
+    strokes.forEach((own, path) -> draw(lines, own, path));
+  }
+
+  /** A page's script blends the colour anew from the keys and their shares. */
+  private void draw(Lines lines, Stroke stroke, Outline path) {
+    Ink ink = lines.coloured() ? scene.parts().blend(stroke.mixture) : lines.key().pen().ink();
+    Runnable drawing = () -> content.stroke(path, new Pen(ink, stroke.width, stroke.dashed));
+    stroke.mixture.forEach(
+        (part, shares) -> {
+          if (shares > 1 || stroke.mixture.size() == 1) {
+            hues.add(scene.parts().ink(part));
+          }
+        });
+    if (onPage && lines.coloured()) {
+      List<List<Integer>> pairs = new ArrayList<>();
+      stroke.mixture.forEach((part, shares) -> pairs.add(List.of(key(part), shares)));
+      content.group("mixture", pairs, drawing);
+    } else {
+      drawing.run();
+    }
   }
 
   /** Adds each step of a band to the stroke of its width and ink. */
@@ -112,7 +132,7 @@ final class BandPanel {
         last = null;
         continue;
       }
-      Stroke stroke = stroke(lines, pole, (before.weight() + pole.weight()) / 2, false);
+      Stroke stroke = stroke(lines, before, pole, (before.weight() + pole.weight()) / 2, false);
       Outline outline = strokes.computeIfAbsent(stroke, _ -> new Outline());
       if (!outline.equals(last)) {
         note(outline.move(x(points.get(i - 1)), y(before)), lines, first + i - 1, before);
@@ -122,15 +142,12 @@ final class BandPanel {
     }
   }
 
-  private Stroke stroke(Lines lines, Pole pole, double share, boolean solid) {
+  private Stroke stroke(Lines lines, Pole from, Pole to, double share, boolean solid) {
     Pen full = lines.key().pen();
-    int part = lines.coloured() ? scene.parts().largest(pole).part() : -1;
-    Ink ink = part < 0 ? full.ink() : scene.parts().ink(part);
-    if (part >= 0) {
-      hues.add(ink);
-    }
-    double width = full.width() * Math.max(1, Math.round(STEPS * share)) / STEPS;
-    return new Stroke(new Pen(ink, width, full.dashed() && !solid), part < 0 ? -1 : key(part));
+    return new Stroke(
+        full.width() * Math.max(1, Math.round(STEPS * share)) / STEPS,
+        full.dashed() && !solid,
+        lines.coloured() ? scene.parts().mixture(from, to) : Collections.emptySortedMap());
   }
 
   /** The point's index, the weight in thousandths, and any largest part with its percentage. */
@@ -157,26 +174,11 @@ final class BandPanel {
     return frame.y().place(pole.energy());
   }
 
-  /** A name that would run into the one before it goes a line lower. */
-  private void name(Svg svg, List<Tick> marks) {
-    double taken = Double.NEGATIVE_INFINITY;
-    for (Tick mark : marks) {
-      double x = frame.x().place(mark.value());
-      double half = Svg.width(mark.label(), Svg.FONT) / 2;
-      boolean crowded = x - half < taken;
-      svg.text(
-          mark.label(), x, frame.y().start() + (crowded ? 31 : 15), Svg.Anchor.MIDDLE, Svg.FONT);
-      taken = crowded ? taken : x + half;
-    }
-  }
-
   private void mark(Svg svg, Edge edge) {
-    if (!edge.distances().isEmpty() && frame.y().meets(edge.energy(), edge.energy())) {
+    if (edge.distance().isPresent() && frame.y().meets(edge.energy(), edge.energy())) {
       marked.add(edge);
-      for (double distance : edge.distances()) {
-        svg.disc(
-            frame.x().place(distance), frame.y().place(edge.energy()), 4, edge.ink(), Ink.BLACK);
-      }
+      double x = frame.x().place(edge.distance().getAsDouble());
+      svg.disc(x, frame.y().place(edge.energy()), 4, edge.ink(), Ink.BLACK);
     }
   }
 }

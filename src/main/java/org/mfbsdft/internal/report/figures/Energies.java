@@ -10,8 +10,8 @@ import org.mfbsdft.internal.results.StoredRun;
 
 /** The energy axis of some runs with spectra, each from its own zero. */
 record Energies(List<StoredRun> runs) {
-  /** A view starts with no band below this, so that semicore levels do not squeeze it. */
-  private static final double DEEPEST = -24;
+  /** So many eV are in view on either side of the gap. */
+  private static final double BESIDE_GAP = 6;
 
   /** So many eV of each conduction band are in view, even where another run has ended. */
   private static final double ABOVE_GAP = 2;
@@ -24,18 +24,15 @@ record Energies(List<StoredRun> runs) {
   String name() {
     long gapped = runs.stream().filter(run -> run.result().gapped()).count();
     String zero =
-        gapped == 0
-            ? "Fermi level"
-            : "valence top" + (gapped < runs.size() ? " or Fermi level" : "");
+        gapped == 0 ? "Fermi level" : "VBM" + (gapped < runs.size() ? " or Fermi level" : "");
     return "Energy from the " + zero + " (eV)";
   }
 
-  /** From a whole eV below the valence bands, up to where all runs are complete. */
+  /** It ends sooner where a run is not complete. */
   Range usual() {
-    double from = runs.stream().mapToDouble(run -> bottom(dos(run))).min().orElseThrow();
     double top = runs.stream().mapToDouble(run -> dos(run).top()).min().orElseThrow();
     double gap = runs.stream().mapToDouble(Energies::gap).max().orElseThrow();
-    return new Range(Math.min(from, top - 1), Math.max(top, gap + ABOVE_GAP));
+    return new Range(-BESIDE_GAP, Math.clamp(top, gap + ABOVE_GAP, gap + BESIDE_GAP));
   }
 
   /** All that any run holds. */
@@ -58,18 +55,5 @@ record Energies(List<StoredRun> runs) {
 
   private static Dos dos(StoredRun run) {
     return run.spectra().orElseThrow().dos();
-  }
-
-  private static double bottom(Dos dos) {
-    double states = 0;
-    for (int bin = 0; bin < dos.bins(); bin++) {
-      for (Dos.Channel spin : dos.spins()) {
-        states += dos.energy(bin) > DEEPEST ? spin.total()[bin] * dos.bin() : 0;
-      }
-      if (states > 1e-3) {
-        return Math.floor(dos.energy(bin) - 0.5);
-      }
-    }
-    return DEEPEST;
   }
 }

@@ -75,7 +75,7 @@ public final class LevelDiagram {
     Svg svg = new Svg();
     frame.show(svg, content);
     frame.below(svg, ticks, "");
-    frame.beside(svg, frame.y().ticks(38), "Energy from the host's valence top (eV)");
+    frame.beside(svg, frame.y().ticks(38), "Energy from the host's VBM (eV)");
     frame.above(
         svg,
         setup.formula()
@@ -124,6 +124,7 @@ public final class LevelDiagram {
   }
 
   private static void column(Svg svg, Frame frame, List<Rung> rungs, double middle, double close) {
+    double lastLabel = Double.POSITIVE_INFINITY;
     for (int first = 0, end = 1; end <= rungs.size(); end++) {
       if (end == rungs.size() || rungs.get(end).energy - rungs.get(first).energy > close) {
         List<Rung> set = rungs.subList(first, end);
@@ -133,10 +134,11 @@ public final class LevelDiagram {
           rung(svg, set.get(i), left + width * i, width, frame.y().place(set.get(i).energy));
         }
         double mean = set.stream().mapToDouble(Rung::energy).average().orElseThrow();
+        lastLabel = Math.min(frame.y().place(mean), lastLabel - Svg.FONT - 3);
         svg.text(
             fixed(mean, 2) + " eV",
             left + width * set.size() + 4,
-            frame.y().place(mean),
+            lastLabel,
             Svg.Anchor.START,
             Svg.FONT);
         first = end;

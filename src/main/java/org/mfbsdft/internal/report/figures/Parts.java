@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,6 +34,9 @@ public final class Parts {
   /** The states of a defect in the gap count so many times. */
   private static final double IN_GAP = 100;
 
+  /** A state's parts are rounded to so many shares, so that much of a band is one stroke. */
+  private static final int SHARES = 10;
+
   private static final int MOST = 24;
 
   private static final double WIDTH = 1.2;
@@ -46,7 +51,7 @@ public final class Parts {
   private final List<Key> keys = new ArrayList<>();
   private final int[] partOfShare;
 
-  Parts(RunResult result, Spectra spectra, Colouring colouring, Range range) {
+  Parts(RunResult result, Spectra spectra, Colouring colouring, Range range, Range usual) {
     byElement = colouring == Colouring.ELEMENT;
     byAtom = colouring == Colouring.ATOM;
     parts =
@@ -55,7 +60,8 @@ public final class Parts {
             : spectra.dos().orbitals().stream()
                 .filter(own -> !own.isOfAtom())
                 .collect(Collectors.toMap(own -> own, own -> byElement ? own.site() : own.name()));
-    List<String> ranked = ranked(result, spectra.dos(), range);
+    // Atoms get their colours by rank, which must not change with the view.
+    List<String> ranked = ranked(result, spectra.dos(), byAtom ? usual : range);
     List<String> main =
         colouring == Colouring.NONE ? List.of() : ranked.stream().limit(Ink.HUES).toList();
     // A page with a curve for every atom of a large cell would be too slow.
@@ -69,12 +75,14 @@ public final class Parts {
     partOfShare =
         spectra.bands().orbitals().stream().mapToInt(own -> names.indexOf(name(own))).toArray();
 
-    // Without parts, the first two hues are those of the spins.
-    int spare = Math.max(main.size(), 2);
-    int hue = 0;
+    OrbitalInks inks = new OrbitalInks(result.setup().structure().formula());
     for (String name : names) {
-      boolean shown = main.contains(name);
-      keys.add(new Key(name, new Pen(Ink.cycle(shown ? hue++ : spare++), WIDTH), shown));
+      String[] words = name.split(" ", -1);
+      Ink ink =
+          byAtom
+              ? Ink.cycle(ranked.indexOf(name))
+              : byElement ? inks.of(name) : inks.of(words[0], words[1]);
+      keys.add(new Key(name, new Pen(ink, WIDTH), main.contains(name)));
     }
   }
 
@@ -83,17 +91,46 @@ public final class Parts {
   }
 
   /** Of a pole of a run whose bands have shares. */
-  public Largest largest(Bands.Pole pole) {
-    double[] sums = new double[names.size()];
+  Largest largest(Bands.Pole pole) {
+    double[] sums = sums(pole);
     int best = 0;
-    for (int i = 0; i < partOfShare.length; i++) {
-      int part = partOfShare[i];
-      if (part >= 0) {
-        sums[part] += pole.shares()[i];
-        best = sums[part] > sums[best] ? part : best;
-      }
+    for (int part = 1; part < sums.length; part++) {
+      best = sums[part] > sums[best] ? part : best;
     }
     return new Largest(best, sums[best]);
+  }
+
+  /** The parts that make up some poles, each with its number of shares. It is never empty. */
+  SortedMap<Integer, Integer> mixture(Bands.Pole one, Bands.Pole other) {
+    double[] sums = sums(one);
+    Doubles.add(1, sums(other), sums);
+    double total = 0;
+    for (double sum : sums) {
+      total += sum;
+    }
+    SortedMap<Integer, Integer> mixture = new TreeMap<>();
+    for (int part = 0; part < sums.length; part++) {
+      int shares = (int) Math.round(SHARES * sums[part] / total);
+      if (shares > 0) {
+        mixture.put(part, shares);
+      }
+    }
+    return mixture.isEmpty() ? new TreeMap<>(Map.of(largest(one).part(), 1)) : mixture;
+  }
+
+  Ink blend(SortedMap<Integer, Integer> mixture) {
+    return Ink.blend(
+        mixture.keySet().stream().map(this::ink).toList(), List.copyOf(mixture.values()));
+  }
+
+  private double[] sums(Bands.Pole pole) {
+    double[] sums = new double[names.size()];
+    for (int i = 0; i < partOfShare.length; i++) {
+      if (partOfShare[i] >= 0) {
+        sums[partOfShare[i]] += pole.shares()[i];
+      }
+    }
+    return sums;
   }
 
   /** The hue of a part, or grey if it has none. */

@@ -35,7 +35,7 @@ public final class PotentialFigure {
         new Plot(
                 "Potential across " + result.setup().formula(),
                 "Height above the middle of the vacuum (Å)",
-                "Energy from the " + (result.gapped() ? "valence top" : "Fermi level") + " (eV)")
+                "Energy from the " + (result.gapped() ? "VBM" : "Fermi level") + " (eV)")
             .line("electrostatic", heights, energies, Ink.BLACK);
     List<Double> sides = vacuum.sides().orElse(List.of(vacuum.level(), vacuum.level()));
     double below = result.diagnostics().height(sides.getFirst());
@@ -48,9 +48,9 @@ public final class PotentialFigure {
     double[] across = {0, height};
     double gap = result.gap().orElse(0.0);
     if (result.gapped()) {
-      plot.line("conduction bottom", across, new double[] {gap, gap}, Ink.RED);
+      plot.line("CBM", across, new double[] {gap, gap}, Ink.RED);
     }
-    plot.line(result.gapped() ? "valence top" : "Fermi level", across, new double[2], Ink.BLUE);
+    plot.line(result.gapped() ? "VBM" : "Fermi level", across, new double[2], Ink.BLUE);
     double deepest = Arrays.stream(energies).min().orElseThrow();
     return plot.legend(Plot.Corner.BOTTOM_LEFT)
         .xRange(0, height)

@@ -2,6 +2,7 @@ package org.mfbsdft.internal.report.figures;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.mfbsdft.internal.io.output.Text;
 import org.mfbsdft.internal.report.plot.Axis.Tick;
 import org.mfbsdft.internal.results.Bands.Point;
@@ -56,9 +57,8 @@ public record Route(List<Segment> segments) {
     return stretched;
   }
 
-  /** The distances at which a solved quasiparticle lies at a band edge; one in each segment. */
-  static List<Double> touches(List<Segment> segments, double edge) {
-    List<Double> distances = new ArrayList<>();
+  /** The first distance at which a solved quasiparticle lies at a band edge. */
+  static OptionalDouble touches(List<Segment> segments, double edge) {
     for (Segment segment : segments) {
       double least = AT_EDGE;
       double distance = Double.NaN;
@@ -70,11 +70,11 @@ public record Route(List<Segment> segments) {
           distance = point.distance();
         }
       }
-      if (least < AT_EDGE && !distances.contains(distance)) {
-        distances.add(distance);
+      if (least < AT_EDGE) {
+        return OptionalDouble.of(distance);
       }
     }
-    return distances;
+    return OptionalDouble.empty();
   }
 
   private static double miss(List<Pole> poles, double energy) {

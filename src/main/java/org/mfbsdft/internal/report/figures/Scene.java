@@ -5,6 +5,7 @@ import static org.mfbsdft.internal.io.output.Text.fixed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.mfbsdft.internal.core.Doubles;
 import org.mfbsdft.internal.core.InputException;
 import org.mfbsdft.internal.report.figures.View.Colouring;
@@ -35,8 +36,8 @@ public final class Scene {
    */
   public record Curve(Key key, Dos grid, double[] values, boolean total) {}
 
-  /** A band edge of the first run, and the distances at which the path passes through it. */
-  public record Edge(String name, Ink ink, double energy, List<Double> distances) {}
+  /** A band edge of the first run, and where the path first passes through it. */
+  public record Edge(String name, Ink ink, double energy, OptionalDouble distance) {}
 
   /** The inks of runs that lie over each other, and so the most runs. */
   public static final List<Ink> RUNS =
@@ -52,6 +53,7 @@ public final class Scene {
   private final Route route;
   private final Parts parts;
   private final boolean mirrored;
+  private final boolean spinsAreEqual;
   private final Colouring colouring;
   private final List<Lines> lines = new ArrayList<>();
   private final List<Curve> curves = new ArrayList<>();
@@ -65,18 +67,30 @@ public final class Scene {
     energies = new Energies(runs);
     range = view.range().map(energies::checked).orElseGet(energies::usual);
     route = new Route(first.bands().path());
-    mirrored = runs.stream().anyMatch(run -> run.spectra().orElseThrow().dos().spins().size() > 1);
     boolean hasAtoms = first.dos().orbitals().stream().anyMatch(Orbital::isOfAtom);
-    Colouring usual = hasAtoms ? Colouring.ATOM : mirrored ? Colouring.NONE : Colouring.ORBITAL;
+    spinsAreEqual = EqualSpins.hold(first);
+    boolean twoSpins = first.dos().spins().size() > 1 && !spinsAreEqual;
+    Colouring usual = hasAtoms ? Colouring.ATOM : twoSpins ? Colouring.NONE : Colouring.ORBITAL;
     colouring = view.colouring().orElse(runs.size() > 1 ? Colouring.NONE : usual);
+    // An atom's DOS differs between the spins even where the bands do not.
+    List<Spectra> drawn =
+        runs.stream()
+            .map(run -> run.spectra().orElseThrow())
+            .map(
+                own ->
+                    EqualSpins.hold(own)
+                        ? EqualSpins.merged(own, colouring == Colouring.ATOM)
+                        : own)
+            .toList();
+    mirrored = drawn.stream().anyMatch(own -> own.dos().spins().size() > 1);
     if (colouring == Colouring.ATOM && !hasAtoms) {
       throw new InputException(
           "--colour atom needs a run with output.projections = \"atom\" or \"orbital\". Run it again with that, or choose another colour.");
     }
-    parts = new Parts(runs.getFirst().result(), first, colouring, range);
+    parts = new Parts(runs.getFirst().result(), first, colouring, range, energies.usual());
     List<String> names = RunNames.of(runs);
     for (int index = 0; index < runs.size(); index++) {
-      add(index, names.get(index), runs.get(index).spectra().orElseThrow());
+      add(index, names.get(index), drawn.get(index));
     }
     keys.addAll(parts.keys());
   }
@@ -95,7 +109,9 @@ public final class Scene {
   /** The formula and the method, as far as the runs share them. */
   public String title() {
     boolean doubtful = runs.size() == 1 && !first().result().converged();
-    return RunNames.shared(runs) + (doubtful ? ", not converged" : "");
+    return RunNames.shared(runs)
+        + (spinsAreEqual && runs.size() == 1 ? " (both spins alike)" : "")
+        + (doubtful ? ", not converged" : "");
   }
 
   /** The name of the energy axis. */
@@ -130,6 +146,11 @@ public final class Scene {
     return mirrored;
   }
 
+  /** Whether the first run has two spins, of which one set of bands stands for both. */
+  boolean spinsAreEqual() {
+    return spinsAreEqual;
+  }
+
   public List<Lines> lines() {
     return lines;
   }
@@ -155,8 +176,8 @@ public final class Scene {
     return gap() == 0
         ? List.of()
         : List.of(
-            new Edge("valence top", Ink.BLACK, 0, Route.touches(both, 0)),
-            new Edge("conduction bottom", Ink.WHITE, gap(), Route.touches(both, gap())));
+            new Edge("VBM", Ink.BLACK, 0, Route.touches(both, 0)),
+            new Edge("CBM", Ink.WHITE, gap(), Route.touches(both, gap())));
   }
 
   /** What is not drawn as the user may expect, in sentences. */
@@ -194,7 +215,7 @@ public final class Scene {
     Dos dos = spectra.dos().broadened(view.broadening());
     List<List<Segment>> sets = spectra.bands().spins();
     for (int spin = 0; spin < dos.spins().size(); spin++) {
-      // A magnet's spinors are one set of bands, whose key serves both sides of the DOS.
+      // Spinors and equal spins are one set of bands, whose key serves both sides of the DOS.
       if (spin < sets.size()) {
         keys.add(key(index, name, spin, sets.size()));
         if (matches) {

@@ -40,7 +40,7 @@ public final class SpectrumFigures {
         scene.lines().size() > 1 ? scene.lines().stream().map(Lines::key) : Stream.empty();
     Stream<Key> parts =
         scene.parts().keys().stream().filter(key -> bands.hues().contains(key.pen().ink()));
-    return finish(svg, withBands(legend(Stream.concat(runs, parts))), RIGHT, BOTTOM + 40);
+    return finish(svg, withBands(legend(Stream.concat(runs, parts))), RIGHT, below(16));
   }
 
   public String dos() {
@@ -53,7 +53,11 @@ public final class SpectrumFigures {
     Svg svg = new Svg();
     svg.add(framed);
     new DosPanel(scene).upright(svg, frame.y(), RIGHT + 14, RIGHT + BESIDE);
-    return finish(svg, withBands(legend(scene.keys().stream())), RIGHT + BESIDE, BOTTOM + 54);
+    return finish(
+        svg,
+        withBands(legend(scene.keys().stream())),
+        RIGHT + BESIDE,
+        Math.max(BOTTOM + 54, below(8)));
   }
 
   /** The bands at all energies for a page, which zooms by a view box. The path is 100 long. */
@@ -62,7 +66,7 @@ public final class SpectrumFigures {
     Svg svg = new BandPanel(scene, frame, true).content();
     for (Scene.Edge edge : scene.edges()) {
       double y = frame.y().place(edge.energy());
-      for (double distance : edge.distances()) {
+      for (double distance : edge.distance().stream().toArray()) {
         double x = frame.x().place(distance);
         svg.line(x, y, x, y, new Pen(Ink.BLACK, 10));
         svg.line(x, y, x, y, new Pen(edge.ink(), 8));
@@ -80,6 +84,11 @@ public final class SpectrumFigures {
   private static Frame onPage(Scene scene, Axis x) {
     View.Range all = scene.limits();
     return new Frame(x, new Axis(all.from(), all.to(), -UNIT * all.from(), -UNIT * all.to()));
+  }
+
+  /** The height that lies so far below the names of the path. */
+  private int below(int room) {
+    return BOTTOM + frame.heightOf(scene.route().marks()) + room;
   }
 
   private Axis energies(double start, double end) {

@@ -58,16 +58,20 @@ public final class UnfoldedFigure {
             level ->
                 frame.namedRule(content, level, new Pen(Ink.BLACK, 0.8, true), "Fermi level", -9));
     Legend legend = new Legend();
-    for (String spin : table.has("spin") ? List.of("up", "down") : List.of("")) {
+    List<String> spins =
+        !table.has("spin")
+            ? List.of("")
+            : scene.spinsAreEqual() ? List.of("up") : List.of("up", "down");
+    for (String spin : spins) {
       Ink ink = spin.equals("down") ? Ink.RED : Ink.BLUE;
       dots(content, frame, table, spin, ink);
-      if (!spin.isEmpty()) {
+      if (spins.size() > 1) {
         legend.disc("spin " + spin, ink);
       }
     }
     Svg svg = new Svg();
     frame.show(svg, content);
-    frame.below(svg, marks, "");
+    frame.names(svg, marks);
     frame.beside(svg, frame.y().ticks(38), scene.axis());
     Setup setup = scene.first().result().setup();
     frame.above(
@@ -78,7 +82,7 @@ public final class UnfoldedFigure {
             + ", unfolded. A dot's area is its spectral weight.",
         WIDTH - 90);
     legend.column(svg, frame.x().end() - 6 - legend.width(), frame.y().end() + 6);
-    return svg.document(WIDTH, HEIGHT);
+    return svg.document(WIDTH, HEIGHT - 30 + frame.heightOf(marks));
   }
 
   /** Poles that lie within a pixel make one dot. */

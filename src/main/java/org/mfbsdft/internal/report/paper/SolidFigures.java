@@ -33,7 +33,7 @@ record SolidFigures(Results results) {
         nickel(
             13,
             PaperRun.NICKEL.get(1),
-            "The paper finds narrower bands than in Kohn–Sham theory, and no satellite. Our Fermi level is that of the loop, which fills a pole of weight a with (1 + a)/2. For its DOS the paper fills each with 1, so its level lies lower in the bands."),
+            "The paper finds narrower bands than in Kohn–Sham theory, and no satellite. Our Fermi level is that of the SCF cycle, which fills a pole of weight a with (1 + a)/2. For its DOS the paper fills each with 1, so its level lies lower in the bands."),
         nickel(
             14,
             PaperRun.NICKEL.get(2),
@@ -46,7 +46,7 @@ record SolidFigures(Results results) {
             "Gap in MFbSDFT: %s eV (paper: %s). In PBE: %s eV (paper: %s).",
             gap(solid.spectral()), solid.gap(), gap(solid.pbe()), solid.pbeGap());
     double to = Math.ceil(solid.pbeGap() + ABOVE_GAP);
-    var axis = new Axis("Energy from the valence top (eV)", from(solid), to);
+    var axis = new Axis("Energy from the VBM (eV)", from(solid), to);
     return figure(solid.figure(), solid.formula(), solid.pbe(), solid.spectral(), axis, gaps);
   }
 

@@ -1,5 +1,6 @@
 package org.mfbsdft.internal.report.plot;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mfbsdft.internal.report.plot.Axis.Tick;
 import org.mfbsdft.internal.report.plot.Svg.Anchor;
@@ -12,6 +13,7 @@ public record Frame(Axis x, Axis y) {
   private static final Pen BORDER = new Pen(Ink.BLACK, 1);
   private static final int TICK = 4;
   private static final int LABEL = 15;
+  private static final int ROW = 18;
 
   /** The pieces of a curve that reach into the box. A NaN breaks it. */
   public Outline curve(double[] xs, double[] ys) {
@@ -69,6 +71,35 @@ public record Frame(Axis x, Axis y) {
       svg.text(tick.label(), at, y.start() + 15, Anchor.MIDDLE, Svg.FONT);
     }
     svg.text(name, (x.start() + x.end()) / 2, y.start() + 38, Anchor.MIDDLE, LABEL);
+  }
+
+  /** Writes names below the x axis, each in the first row where it meets no other. */
+  public void names(Svg svg, List<Tick> marks) {
+    int[] rows = rows(marks);
+    for (int i = 0; i < rows.length; i++) {
+      double at = x.place(marks.get(i).value());
+      svg.text(marks.get(i).label(), at, y.start() + 15 + ROW * rows[i], Anchor.MIDDLE, Svg.FONT);
+    }
+  }
+
+  /** The height that those take. */
+  public int heightOf(List<Tick> marks) {
+    return 24 + ROW * Arrays.stream(rows(marks)).max().orElse(0);
+  }
+
+  private int[] rows(List<Tick> marks) {
+    double[] taken = new double[marks.size()];
+    Arrays.fill(taken, Double.NEGATIVE_INFINITY);
+    int[] rows = new int[marks.size()];
+    for (int i = 0; i < rows.length; i++) {
+      double at = x.place(marks.get(i).value());
+      double half = Svg.width(marks.get(i).label(), Svg.FONT) / 2 + 1;
+      while (at - half < taken[rows[i]]) {
+        rows[i]++;
+      }
+      taken[rows[i]] = at + half;
+    }
+    return rows;
   }
 
   /** Draws the ticks and the name of the y axis. */

@@ -15,6 +15,8 @@ public final class Svg {
   /** The size of the numbers on an axis. */
   public static final int FONT = 14;
 
+  static final String FAMILY = "Helvetica, Arial, sans-serif";
+
   private final StringBuilder body = new StringBuilder();
 
   /** About the width of a text, which the viewer's font decides. */
@@ -102,11 +104,11 @@ public final class Svg {
   public String document(int width, int height) {
     return """
         <svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %1$s %2$s" \
-        font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round">
+        font-family="%4$s" stroke-linejoin="round" stroke-linecap="round">
         <rect width="%1$s" height="%2$s" fill="#ffffff"/>
         %3$s</svg>
         """
-        .formatted(width, height, body);
+        .formatted(width, height, body, FAMILY);
   }
 
   /** Appends a number with two decimals at most, many times quicker than a format string. */

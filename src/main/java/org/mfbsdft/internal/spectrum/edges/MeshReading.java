@@ -62,8 +62,8 @@ public final class MeshReading {
       return new Gap.Unreadable(
           String.format(
               Locale.ROOT,
-              "No gap can be read: at %d of %d k-points the count of quasiparticles slips, and a"
-                  + " counted edge lies on the wrong side of the first moment's gap (%.1f eV).",
+              "No gap can be read: at %d of %d k-points valence and conduction poles change places,"
+                  + " although the bands without correlation are %.1f eV apart.",
               slipped,
               mesh.size(),
               firstMomentGap() * HARTREE_EV));
@@ -86,7 +86,7 @@ public final class MeshReading {
                 points.size(),
                 points.stream().anyMatch(Count::dropped)
                     ? "directions were dropped from the moments, so the bands jump with k"
-                    : "the count of quasiparticles slips across the first moment's gap")));
+                    : "valence and conduction poles change places")));
   }
 
   /** The gap that the best of some points give. */

@@ -72,7 +72,7 @@ public final class Warnings {
           String.format(
               Locale.ROOT,
               "This is the gap between quasiparticles. Satellites hold %.2f electrons, and the"
-                  + " Fermi level lies %.2f eV %s the valence top.",
+                  + " Fermi level lies %.2f eV %s the VBM.",
               reading.satelliteElectrons(),
               Math.abs(height),
               height < 0 ? "below" : "above"));

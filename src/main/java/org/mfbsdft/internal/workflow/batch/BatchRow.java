@@ -12,6 +12,7 @@ import org.mfbsdft.internal.job.Failure;
 import org.mfbsdft.internal.job.Status;
 import org.mfbsdft.internal.report.Summary;
 import org.mfbsdft.internal.results.Answers;
+import org.mfbsdft.internal.results.Choices;
 import org.mfbsdft.internal.results.RunResult;
 
 /**
@@ -25,7 +26,7 @@ public record BatchRow(
     int index, Status status, String folder, Optional<String> error, String line, String csv) {
   static final List<String> COLUMNS =
       List.of(
-          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason,dimensions,ionisation_energy_eV,electron_affinity_eV,work_function_eV,host_gap_eV,charge"
+          "input,folder,status,formula,method,converged,gap_eV,gap_type,direct_gap_eV,mesh_gap_eV,total_energy_Ha,iterations,seconds,warnings,error,typical_error_eV,total_moment_muB,gap_low_eV,gap_high_eV,reason,dimensions,ionisation_energy_eV,electron_affinity_eV,work_function_eV,host_gap_eV,charge,space_group,space_group_number,volume_A3"
               .split(",", -1));
 
   static BatchRow finished(int index, Path file, String folder, RunResult result) {
@@ -33,8 +34,17 @@ public record BatchRow(
     Map<String, Object> cells = new HashMap<>();
     cells.put("folder", folder);
     cells.put("formula", result.setup().structure().formula());
+    cells.put("space_group", result.setup().structure().spaceGroup());
+    cells.put("space_group_number", result.setup().structure().spaceGroupNumber());
+    cells.put("volume_A3", result.setup().structure().volume());
     cells.put("method", result.setup().method().toString());
-    result.choices().choice().ifPresent(choice -> cells.put("reason", choice.reason()));
+    cells.put(
+        "reason",
+        result
+            .choices()
+            .choice()
+            .map(Choices.Method::reason)
+            .orElse("The input names the method."));
     cells.put("dimensions", result.setup().structure().periodicDimensions());
     result
         .vacuum()

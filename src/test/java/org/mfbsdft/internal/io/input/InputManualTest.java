@@ -2,6 +2,7 @@ package org.mfbsdft.internal.io.input;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,15 +15,35 @@ import org.junit.jupiter.api.Test;
 
 class InputManualTest {
   private static final Path MANUAL = Path.of("docs/input.md");
+  private static final String TABLE = "|---|---|---|---|\n";
 
+  /** With -Dwrite=true, it first writes the table. */
   @Test
   void theManualListsEveryKeyAsTheProgramKnowsIt() throws IOException {
-    String listed =
-        Files.readAllLines(MANUAL).stream()
-            .filter(line -> line.matches("\\| `[a-z_.]+` \\|.*"))
-            .collect(Collectors.joining("\n"));
-    assertEquals(
-        Keys.all().stream().map(InputManualTest::row).collect(Collectors.joining("\n")), listed);
+    String page = Files.readString(MANUAL);
+    String generated =
+        page.substring(0, page.indexOf(TABLE) + TABLE.length())
+            + Keys.all().stream().map(key -> row(key) + "\n").collect(Collectors.joining());
+    if (Boolean.getBoolean("write")) {
+      Files.writeString(MANUAL, generated);
+    }
+    assertEquals(generated, Files.readString(MANUAL));
+  }
+
+  @Test
+  void anUnknownKeyGetsAGuessOnlyIfOneIsNear() {
+    List<String> known = Keys.all().stream().map(Key::name).toList();
+    Map.of(
+            "kpoints.mehs",
+            "kpoints.mesh",
+            "scf.precison",
+            "basis.precision",
+            "Mesh",
+            "kpoints.mesh")
+        .forEach((typed, meant) -> assertTrue(Spelling.hint(typed, known).contains(meant), typed));
+    for (String far : List.of("encut", "basis.ecutwfc", "method.xc", "structure.padding")) {
+      assertEquals("", Spelling.hint(far, known));
+    }
   }
 
   @Test

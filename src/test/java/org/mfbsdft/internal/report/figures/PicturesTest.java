@@ -73,7 +73,7 @@ class PicturesTest {
     List<Model.Ball> atoms = cell.balls().stream().filter(ball -> ball.radius() > 0).toList();
     assertEquals(8 + 1 + 3, atoms.size(), "the corners, one inside, and a corner's neighbours");
     List<Model.Stick> halves =
-        cell.sticks().stream().filter(s -> s.pen().ink() == Ink.PALE).toList();
+        cell.sticks().stream().filter(s -> s.pen().ink().equals(Ink.PALE)).toList();
     assertEquals(2 * 7, halves.size());
     for (Model.Stick half : halves) {
       double length = half.to().minus(half.from()).norm() + atoms.getFirst().radius();

@@ -8,12 +8,12 @@ from typing import Any
 
 import ase.io
 from ase.build import bulk, graphene, molecule
-from ase.calculators.calculator import CalculationFailed, InputError, SCFError
+from ase.calculators.calculator import (CalculationFailed, InputError, PropertyNotImplementedError, SCFError)
 from ase.calculators.singlepoint import SinglePointCalculator
 from ase.dft.bandgap import bandgap
 from ase.optimize import BFGS
 from ase.units import Hartree
-from mfbsdft_ase import Mfbsdft
+from mfbsdft import Mfbsdft
 
 QUICK: dict[str, object] = {
     "kpoints.mesh": (2, 2, 2),
@@ -191,6 +191,31 @@ class CalculatorTest(unittest.TestCase):
         bulk("Li").calc = calc
         self.assertEqual(bandgap(calc, output=None)[0], 0)
         self.assertEqual(calc.output["gap_type"], "metal")
+
+    def test_follows_its_atoms_and_gives_a_path_and_the_whole_mesh(self) -> None:
+        diamond = bulk("C")
+        settings = QUICK | {"output.band_path": ["G", "X"], "output.band_spacing": 0.5}
+        settings["output.dos_mesh"] = (2, 2, 2)
+        diamond.calc = calc = Mfbsdft(settings, xc="lda", threads=1, directory=self.folder)
+        before = calc.get_bandgap()
+        self.assertEqual(calc.output["threads"], 1)
+        log = Path(self.folder, "run.log").read_text()
+        self.assertRaisesRegex(PropertyNotImplementedError, "no spin", diamond.get_magnetic_moment)
+        self.assertEqual(Path(self.folder, "run.log").read_text(), log)
+
+        diamond.set_cell(0.95 * diamond.cell, scale_atoms=True)
+        self.assertGreater(calc.get_bandgap(), before + 0.1)
+        self.assertEqual(len({tuple(k) for k in calc.get_bz_k_points() % 1}), 8)
+        bands = calc.band_structure()
+        self.assertEqual(bands.path.path, "GX")
+        self.assertEqual(list(bands.path.kpts[-1]), [0.5, 0, 0.5])
+        gamma = calc.get_eigenvalues(0)
+        self.assertAlmostEqual(bands.energies[0, 0, 4], gamma[4] - gamma[3], delta=0.01)
+
+    def test_moments_that_cannot_exist_start_no_run(self) -> None:
+        self.silicon.calc = Mfbsdft(xc="mfbsdft", directory=self.folder)
+        self.assertRaises(PropertyNotImplementedError, self.silicon.get_magnetic_moments)
+        self.assertEqual(list(Path(self.folder).iterdir()), [])
 
     def test_bfgs_moves_an_atom_back_to_its_site(self) -> None:
         diamond = bulk("C")
