@@ -87,8 +87,15 @@ def errors(label: str, solids: list[Solid]) -> list[str]:
 
 def write_table(solids: list[Solid], path: Path) -> None:
     """Ours first, and then the published gaps."""
-    names = "mfbsdft mbj_delta auto mbj pbe published_mbj published_hse06 published_g0w0"
-    head = ["formula", "mp_id", "measured_eV", *(f"{name}_eV" for name in names.split())]
+    names = (
+        "mfbsdft mbj_delta auto mbj pbe published_mbj published_hse06 published_g0w0"
+    )
+    head = [
+        "formula",
+        "mp_id",
+        "measured_eV",
+        *(f"{name}_eV" for name in names.split()),
+    ]
     with path.open("w", encoding="utf-8", newline="") as file:
         rows = csv.writer(file, lineterminator="\n")
         rows.writerow([*head, "auto_method", "mfbsdft_warns", "same_cell"])
@@ -96,7 +103,9 @@ def write_table(solids: list[Solid], path: Path) -> None:
             gaps = [f"{solid.gaps[m]:.2f}" if m in solid.gaps else "" for m in METHODS]
             same = int(solid.from_published() <= SAME_CELL)
             notes = [solid.row["our_auto_method"], solid.row["our_doubts"], same]
-            rows.writerow([solid.formula, solid.row["mp_id"], solid.experiment, *gaps, *notes])
+            rows.writerow(
+                [solid.formula, solid.row["mp_id"], solid.experiment, *gaps, *notes]
+            )
 
 
 def plot(solids: list[Solid], path: Path) -> None:
@@ -185,5 +194,5 @@ def write_page(rows: list[Row], folder: Path) -> None:
         rest=warned(rows, False),
         kept=sum(row["our_auto_method"] == "mfbsdft" for row in rows),
         halved=", ".join(gap_record.halved(rows)),
-        )
+    )
     (folder / "accuracy.md").write_text(text, encoding="utf-8")

@@ -49,20 +49,29 @@ def follow(checks: Checks, page: Path, folder: Path) -> None:
             # The last line's output is the one that a page shows.
             *first, last = code.splitlines()
             shell = "\n".join(["set -eo pipefail", *first, "echo '<last>'", last])
-            words = ["bash", "-c", shell] if kind == "sh" else [sys.executable, "-c", code]
-            done = subprocess.run(words, cwd=folder, env=VARIABLES, capture_output=True, text=True)
+            words = (
+                ["bash", "-c", shell] if kind == "sh" else [sys.executable, "-c", code]
+            )
+            done = subprocess.run(
+                words, cwd=folder, env=VARIABLES, capture_output=True, text=True
+            )
             failure = done.stderr[-2000:] if done.returncode else ""
             checks.that(f"{page.name}: {last[:60]}", done.returncode == 0, failure)
             printed[:] = done.stdout.split("<last>\n")[-1].splitlines()
         return block[0]
 
-    page.write_text(BLOCK.sub(refreshed, page.read_text(encoding="utf-8")), encoding="utf-8")
+    page.write_text(
+        BLOCK.sub(refreshed, page.read_text(encoding="utf-8")), encoding="utf-8"
+    )
     for name, source in FIGURES.get(page.stem, {}).items():
         shutil.copy(folder / source, ROOT / "docs" / "figures" / f"{name}.svg")
 
 
 def main() -> int:
-    pages = {page.stem: page for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+    pages = {
+        page.stem: page
+        for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", action="append", choices=list(pages))
     parser.add_argument("--keep", type=Path, help="a new folder for the runs")

@@ -32,7 +32,9 @@ OFFLINE = ["--quiet", "--no-deps", "--no-build-isolation", "--no-index"]
 def call(folder: Path, *words: str | Path, **variables: str) -> str:
     own = {"XDG_CACHE_HOME": str(folder / "cache"), **variables}
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONPATH"} | own
-    done = subprocess.run(words, cwd=folder, env=environment, capture_output=True, text=True)
+    done = subprocess.run(
+        words, cwd=folder, env=environment, capture_output=True, text=True
+    )
     if done.returncode != 0:
         sys.exit(f"{words} failed:\n{done.stdout[-3000:]}{done.stderr[-3000:]}")
     return done.stdout
@@ -54,7 +56,15 @@ def run_silicon(checks: Checks, name: str, folder: Path) -> None:
 
 def pip(checks: Checks, name: str, folder: Path, source: str | Path) -> None:
     call(folder, sys.executable, "-m", "venv", "--system-site-packages", "env")
-    call(folder, folder / "env" / "bin" / "python", "-m", "pip", "install", *OFFLINE, source)
+    call(
+        folder,
+        folder / "env" / "bin" / "python",
+        "-m",
+        "pip",
+        "install",
+        *OFFLINE,
+        source,
+    )
     run_silicon(checks, name, folder)
 
 
@@ -69,7 +79,16 @@ def conda(checks: Checks, folder: Path) -> None:
     channel = ["--channel", "conda-forge"]
     call(folder, "rattler-build", "build", "--recipe", ROOT / "conda", *channel)
     built = ["--channel", (folder / "output").as_uri(), *channel]
-    call(folder, "micromamba", "create", "--yes", "--prefix", folder / "env", *built, "mfbsdft")
+    call(
+        folder,
+        "micromamba",
+        "create",
+        "--yes",
+        "--prefix",
+        folder / "env",
+        *built,
+        "mfbsdft",
+    )
     run_silicon(checks, "conda", folder)
     found = call(folder, folder / "env" / "bin" / "mfbsdft", "doctor", JAVA_HOME="")
     checks.that("conda: it takes its own JDK", str(folder / "env") in found, "")
@@ -80,11 +99,23 @@ def maven(checks: Checks, folder: Path) -> None:
     jdk = call(folder, "bash", "-c", '. "$0" && echo "$jdk"', start).strip()
     build = folder / "build"
     quiet = ["mvn", "--batch-mode", "--quiet", "-Dmaven.test.skip"]
-    call(folder, *quiet, "--file", ROOT, f"-Dbuild.folder={build}", "install", JAVA_HOME=jdk)
+    call(
+        folder,
+        *quiet,
+        "--file",
+        ROOT,
+        f"-Dbuild.folder={build}",
+        "install",
+        JAVA_HOME=jdk,
+    )
     for kind, entry in ("sources", "Calculation.java"), ("javadoc", "Calculation.html"):
         names = zipfile.ZipFile(build / f"mfbsdft-{kind}.jar").namelist()
-        checks.that(f"maven: {kind}", f"org/mfbsdft/{entry}" in names, f"{len(names)} files")
-    project = Path(shutil.copytree(ROOT / "docs" / "examples" / "maven", folder / "project"))
+        checks.that(
+            f"maven: {kind}", f"org/mfbsdft/{entry}" in names, f"{len(names)} files"
+        )
+    project = Path(
+        shutil.copytree(ROOT / "docs" / "examples" / "maven", folder / "project")
+    )
     printed = call(project, *quiet, "compile", "exec:exec", JAVA_HOME=jdk)
     gap = float(printed.split("gap ")[1].split()[0])
     # The example has a coarse mesh and fast precision.
@@ -95,7 +126,9 @@ def main() -> int:
     parts: dict[str, Callable[[Checks, Path], None]] = {
         "wheel": wheel,
         "checkout": lambda checks, folder: pip(checks, "checkout", folder, ROOT),
-        "git": lambda checks, folder: pip(checks, "git", folder, f"git+{ROOT.as_uri()}"),
+        "git": lambda checks, folder: pip(
+            checks, "git", folder, f"git+{ROOT.as_uri()}"
+        ),
         "conda": conda,
         "maven": maven,
     }

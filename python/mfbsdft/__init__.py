@@ -9,7 +9,12 @@ if TYPE_CHECKING:
     from .running import run
 
 __all__ = ["Mfbsdft", "Result", "load", "run"]
-_MODULES = {"Mfbsdft": "calculator", "Result": "result", "load": "result", "run": "running"}
+_MODULES = {
+    "Mfbsdft": "calculator",
+    "Result": "result",
+    "load": "result",
+    "run": "running",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -45,7 +45,11 @@ def dos(columns: Columns, cell: Structure) -> CompleteDos:
     def part(number: int, symbol: str, shell: str, ending: str) -> Any:
         own = re.compile(f"{symbol}{number}_{shell}[xyz23-]*{ending}")
         found = [values for name, values in columns.items() if own.fullmatch(name)]
-        return sum(found) if found else columns[f"{symbol}_{shell}{ending}"] / counts[symbol]
+        return (
+            sum(found)
+            if found
+            else columns[f"{symbol}_{shell}{ending}"] / counts[symbol]
+        )
 
     total = {spin: columns[f"total{ending}"] for spin, ending in endings.items()}
     parts = {

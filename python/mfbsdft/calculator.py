@@ -283,7 +283,9 @@ class Mfbsdft(Calculator):
         return self.results[name]
 
 
-def _run(command: Sequence[str], options: Sequence[str], text: str, folder: Path) -> dict[str, Any]:
+def _run(
+    command: Sequence[str], options: Sequence[str], text: str, folder: Path
+) -> dict[str, Any]:
     """Runs an input in a folder, and returns its result.json."""
     source, result = folder / "input.toml", folder / "result.json"
     _write_input(text, source)
@@ -339,5 +341,3 @@ def _results(output: Mapping[str, Any]) -> _Results:
         kpoint_weights=levels and np.array(levels["weights"]),
     )
     return results
-
-

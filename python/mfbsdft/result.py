@@ -105,7 +105,9 @@ class Result:
             names += "," * int(repeats) + label.replace("Γ", "G")
             kept.append(i)
         special = {
-            label.replace("Γ", "G"): k for label, k in zip(bands.labels, bands.k) if label
+            label.replace("Γ", "G"): k
+            for label, k in zip(bands.labels, bands.k)
+            if label
         }
         path = BandPath(cell, bands.k[kept], special_points=special, path=names)
         return BandStructure(path, bands.energies[:, kept], reference=0.0)
@@ -134,7 +136,10 @@ class Result:
         if self.gap_eV is not None:
             gap = f"{self.gap_eV:.3f} eV, {data['gap_type']}"
         facts = [
-            ("Crystal", f"{data['structure']['formula']}, {data['structure']['space_group']}"),
+            (
+                "Crystal",
+                f"{data['structure']['formula']}, {data['structure']['space_group']}",
+            ),
             ("Band gap", gap),
             ("Method", (data.get("choice") or {}).get("reason", self.method)),
         ]

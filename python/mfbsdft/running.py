@@ -66,7 +66,9 @@ def _settings(keys: Mapping[str, Any]) -> dict[str, Any]:
         elif "." not in name:
             name = name.replace("_", ".", 1)
         settings[name] = os.fspath(value) if isinstance(value, os.PathLike) else value
-    return {key.lower() if key.count(".") < 2 else key: v for key, v in dotted(settings)}
+    return {
+        key.lower() if key.count(".") < 2 else key: v for key, v in dotted(settings)
+    }
 
 
 def _text(atoms: Atoms, settings: Mapping[str, Any]) -> str:
@@ -104,5 +106,7 @@ def _atoms(structure: Any) -> Atoms:
 def _moment(site: Any) -> float:
     moment = site.properties.get("magmom") or getattr(site.specie, "spin", None) or 0
     if np.ndim(moment) > 0:
-        raise InputError("mfbsdft has only collinear spin: give one magmom for each site.")
+        raise InputError(
+            "mfbsdft has only collinear spin: give one magmom for each site."
+        )
     return float(moment)

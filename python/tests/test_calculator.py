@@ -8,7 +8,12 @@ from typing import Any
 
 import ase.io
 from ase.build import bulk, graphene, molecule
-from ase.calculators.calculator import (CalculationFailed, InputError, PropertyNotImplementedError, SCFError)
+from ase.calculators.calculator import (
+    CalculationFailed,
+    InputError,
+    PropertyNotImplementedError,
+    SCFError,
+)
 from ase.calculators.singlepoint import SinglePointCalculator
 from ase.dft.bandgap import bandgap
 from ase.optimize import BFGS
@@ -196,11 +201,15 @@ class CalculatorTest(unittest.TestCase):
         diamond = bulk("C")
         settings = QUICK | {"output.band_path": ["G", "X"], "output.band_spacing": 0.5}
         settings["output.dos_mesh"] = (2, 2, 2)
-        diamond.calc = calc = Mfbsdft(settings, xc="lda", threads=1, directory=self.folder)
+        diamond.calc = calc = Mfbsdft(
+            settings, xc="lda", threads=1, directory=self.folder
+        )
         before = calc.get_bandgap()
         self.assertEqual(calc.output["threads"], 1)
         log = Path(self.folder, "run.log").read_text()
-        self.assertRaisesRegex(PropertyNotImplementedError, "no spin", diamond.get_magnetic_moment)
+        self.assertRaisesRegex(
+            PropertyNotImplementedError, "no spin", diamond.get_magnetic_moment
+        )
         self.assertEqual(Path(self.folder, "run.log").read_text(), log)
 
         diamond.set_cell(0.95 * diamond.cell, scale_atoms=True)
@@ -214,7 +223,9 @@ class CalculatorTest(unittest.TestCase):
 
     def test_moments_that_cannot_exist_start_no_run(self) -> None:
         self.silicon.calc = Mfbsdft(xc="mfbsdft", directory=self.folder)
-        self.assertRaises(PropertyNotImplementedError, self.silicon.get_magnetic_moments)
+        self.assertRaises(
+            PropertyNotImplementedError, self.silicon.get_magnetic_moments
+        )
         self.assertEqual(list(Path(self.folder).iterdir()), [])
 
     def test_bfgs_moves_an_atom_back_to_its_site(self) -> None:

@@ -70,9 +70,13 @@ class ResultTest(unittest.TestCase):
         for release in "0.2.0", "0.3.0":
             result = self.stored(release, "spectra")
             bands = result.band_structure()
-            self.assertEqual([branch["name"] for branch in bands.branches], [r"\Gamma-X"])
+            self.assertEqual(
+                [branch["name"] for branch in bands.branches], [r"\Gamma-X"]
+            )
             self.assertEqual(bands.get_vbm()["kpoint"].label, r"\Gamma")
-            self.assertAlmostEqual(bands.get_band_gap()["energy"], result["gap_eV"], delta=0.02)
+            self.assertAlmostEqual(
+                bands.get_band_gap()["energy"], result["gap_eV"], delta=0.02
+            )
             BSPlotter(bands).get_plot()
             self.assertGreater(len(pyplot.gca().lines), 4)
             pyplot.close("all")
@@ -91,7 +95,10 @@ class ResultTest(unittest.TestCase):
         shell = dos.get_spd_dos()[OrbitalType.d].densities
         moment = 0.02 * (shell[Spin.up] - shell[Spin.down])[dos.energies < 0].sum()
         self.assertAlmostEqual(moment, result["sphere_moments_muB"][0], delta=0.5)
-        self.assertEqual(result.to_pymatgen()[0].properties["magmom"], result["sphere_moments_muB"][0])
+        self.assertEqual(
+            result.to_pymatgen()[0].properties["magmom"],
+            result["sphere_moments_muB"][0],
+        )
         plotter = DosPlotter()
         plotter.add_dos_dict(dos.get_element_dos())
         plotter.get_plot()

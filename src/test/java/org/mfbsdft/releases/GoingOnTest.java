@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +25,9 @@ class GoingOnTest {
     "0.1.0, pbe-interrupted, pbe, 3",
     "0.1.0, mfbsdft-interrupted, mfbsdft, 2",
     "0.2.0, interrupted, spectra, 2",
-    "0.2.0, magnet-interrupted, magnet, 4"
+    "0.2.0, magnet-interrupted, magnet, 4",
+    "0.3.0, interrupted, spectra, 4",
+    "0.3.0, hubbard-interrupted, hubbard, 5"
   })
   void anInterruptedRunGoesOnWithItsHistory(Release release, String name, String twin, int done)
       throws Exception {
@@ -45,7 +46,11 @@ class GoingOnTest {
     "0.1.0, mfbsdft-converged, mfbsdft",
     "0.2.0, spectra, spectra",
     "0.2.0, coupling, coupling",
-    "0.2.0, magnet, magnet"
+    "0.2.0, magnet, magnet",
+    "0.3.0, spectra, spectra",
+    "0.3.0, choice, choice",
+    "0.3.0, hubbard, hubbard",
+    "0.3.0, sheet, sheet"
   })
   void aConvergedRunGoesOnFromItsDensity(Release release, String name, String twin)
       throws Exception {
@@ -66,27 +71,29 @@ class GoingOnTest {
     assertTrue(residual(result, first) < residual(whole, 0) / 5, result.get("history").toString());
   }
 
-  @Test
-  void anInterruptedRelaxationGoesOnWithItsSteps() throws Exception {
-    Path out = Release.SECOND.unpack("relax-interrupted", folder);
+  @ParameterizedTest
+  @CsvSource({"0.2.0", "0.3.0"})
+  void anInterruptedRelaxationGoesOnWithItsSteps(Release release) throws Exception {
+    Path out = release.unpack("relax-interrupted", folder);
     List<String> before = Files.readAllLines(out.resolve("trajectory.extxyz"));
-    relax(out, 1).expect(3);
+    relax(release, out, 1).expect(3);
     assertEquals(2 + 1, Release.json(out.resolve("result.json")).get("relax_steps").asInt());
-    relax(out, 10).expect(0);
+    relax(release, out, 10).expect(0);
     List<String> after = Files.readAllLines(out.resolve("trajectory.extxyz"));
     assertEquals(before, after.subList(0, before.size()));
   }
 
-  @Test
-  void aFinishedRelaxationTakesNoFurtherStep() throws Exception {
-    Path result = Release.SECOND.unpack("relax", folder).resolve("result.json");
+  @ParameterizedTest
+  @CsvSource({"0.2.0", "0.3.0"})
+  void aFinishedRelaxationTakesNoFurtherStep(Release release) throws Exception {
+    Path result = release.unpack("relax", folder).resolve("result.json");
     JsonNode steps = Release.json(result).required("relax_steps");
-    relax(folder, 1).expect(0);
+    relax(release, folder, 1).expect(0);
     assertEquals(steps, Release.json(result).get("relax_steps"));
   }
 
-  private static Cli relax(Path out, int steps) {
-    Path input = Release.SECOND.file("inputs/displaced.toml");
+  private static Cli relax(Release release, Path out, int steps) {
+    Path input = release.file("inputs/displaced.toml");
     return Cli.run("relax", input, "--out", out, "--set=relax.max_steps=" + steps);
   }
 
@@ -103,7 +110,7 @@ class GoingOnTest {
     Path out = release.unpack(name, folder.resolve("out"));
     List<Object> arguments =
         new ArrayList<>(List.of("run", release.inputOf(whole, folder), "--out", out));
-    for (String part : List.of("spectra", "band_edges", "density")) {
+    for (String part : List.of("spectra", "band_edges", "density", "optics")) {
       arguments.add("--set=output." + part + "=false");
     }
     arguments.addAll(List.of(options));

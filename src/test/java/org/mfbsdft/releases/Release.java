@@ -21,6 +21,9 @@ public record Release(String version) {
   /** Its folders are whole, with their logs, pages and checkpoints. */
   public static final Release SECOND = new Release("0.2.0");
 
+  /** The first with Hubbard shells, defects, vacuum, optics and a relaxed lattice. */
+  public static final Release THIRD = new Release("0.3.0");
+
   /** A file among the release's own, such as "inputs/diamond.toml". */
   public Path file(String name) {
     return Path.of("src/test/resources/releases", version, name);

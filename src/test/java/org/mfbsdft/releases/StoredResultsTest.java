@@ -38,7 +38,15 @@ class StoredResultsTest {
     "0.2.0, relax, 1",
     "0.2.0, relax-interrupted, 1",
     "0.2.0, batch, 2",
-    "0.2.0, eos, 7"
+    "0.2.0, eos, 7",
+    "0.3.0, spectra, 1",
+    "0.3.0, choice, 1",
+    "0.3.0, hubbard, 1",
+    "0.3.0, defect, 1",
+    "0.3.0, sheet, 1",
+    "0.3.0, relax, 1",
+    "0.3.0, relax-interrupted, 1",
+    "0.3.0, batch, 2"
   })
   void eachResultIsDrawnAndItsSettingsAreAnInput(Release release, String name, int count)
       throws Exception {
@@ -68,7 +76,7 @@ class StoredResultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.1.0, batch/gaps", "0.2.0, batch"})
+  @CsvSource({"0.1.0, batch/gaps", "0.2.0, batch", "0.3.0, batch"})
   void thePageOfABatchIsDrawnAgain(Release release, String name) throws Exception {
     Path page = release.unpack(name, folder).resolve("summary.html");
     Files.deleteIfExists(page);

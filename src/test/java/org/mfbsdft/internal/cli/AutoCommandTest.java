@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.io.output.Json;
 import org.mfbsdft.internal.results.ResultFile;
+import org.mfbsdft.internal.results.Table;
 
 /** Runs that leave the method, the coupling, the spin and the mesh to the program. */
 class AutoCommandTest {
@@ -77,7 +78,12 @@ class AutoCommandTest {
   void aKeptMfbsdftHasTheNumbersOfANamedOneAndSaysWhyEverywhere() throws IOException {
     Path input = fcc(2.715, "Si", "Si", 0.25);
     String mesh = "--set=kpoints.mesh=4,4,4";
-    Cli.run("batch", input, "--out", folder.resolve("batch"), FAST, mesh).expect(0);
+    Cli.run("batch", input, "--out", folder.resolve("batch"), FAST, mesh)
+        .expect(0)
+        .says("input.toml: converged, gap 1.");
+    Table summary = new Table(folder.resolve("batch/summary.csv"));
+    assertEquals("Fd-3m", summary.text(0, "space_group"));
+    assertEquals(2 * Math.pow(2.715, 3), summary.number(0, "volume_A3"), 1e-6);
     Path own = folder.resolve("batch/input.out");
     JsonNode kept = Json.MAPPER.readTree(own.resolve("result.json").toFile());
     String reason = kept.requiredAt("/choice/reason").asText();

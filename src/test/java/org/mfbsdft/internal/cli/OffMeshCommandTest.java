@@ -48,7 +48,13 @@ class OffMeshCommandTest {
 
   /** Real and complex matrices, a shift, spinors, and a magnet. */
   @ParameterizedTest
-  @CsvSource({"si, mfbsdft, 4", "si, mbj-delta, 4", "gaas-spin-orbit, pbe, 4", "nio, pbe, 2"})
+  @CsvSource({
+    "si, mfbsdft, 4",
+    "si, mbj-delta, 4",
+    "gaas-spin-orbit, pbe, 4",
+    "gaas-spin-orbit, mbj-delta, 4",
+    "nio, pbe, 2"
+  })
   void aReducedBasisGivesTheExactBandsAndGap(String solid, String method, int divisions)
       throws IOException {
     String mesh = "--set=kpoints.mesh=%s,%1$s,%1$s".formatted(divisions);

@@ -4,18 +4,21 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
+import org.mfbsdft.internal.parallel.Spawned;
 import org.mfbsdft.internal.report.Drawing;
 import org.mfbsdft.internal.report.Stored;
 
@@ -116,5 +119,31 @@ class ReportCommandTest {
         Stored.run("si", root).resolve(file), text -> text.replaceFirst(pattern, replacement));
     Cli.run("report", root).expect(2).says(file).says(words);
     assertEquals(3, root.toFile().list().length);
+  }
+
+  /** Poppler draws the PDF, and the two pictures must agree. */
+  @Test
+  void aPdfAndAPngShowTheSameFigure() throws Exception {
+    Path run = Stored.run("si", root);
+    Cli.run("report", run, "--format", "pdf,png").expect(0);
+    BufferedImage png = ImageIO.read(run.resolve("bands-dos.png").toFile());
+    ProcessBuilder poppler =
+        new ProcessBuilder("pdftoppm", "-png", "-r", "216", "-singlefile", "bands-dos.pdf", "pdf");
+    try (Spawned drawing = new Spawned(poppler.directory(run.toFile()))) {
+      drawing.expect(0);
+    }
+    BufferedImage pdf = ImageIO.read(run.resolve("pdf.png").toFile());
+    assertEquals(
+        List.of(png.getWidth(), png.getHeight()), List.of(pdf.getWidth(), pdf.getHeight()));
+    int inked = 0;
+    int unlike = 0;
+    for (int y = 0; y < png.getHeight(); y++) {
+      for (int x = 0; x < png.getWidth(); x++) {
+        int green = (png.getRGB(x, y) >> 8) & 255;
+        inked += green < 200 ? 1 : 0;
+        unlike += Math.abs(green - ((pdf.getRGB(x, y) >> 8) & 255)) > 100 ? 1 : 0;
+      }
+    }
+    assertTrue(inked > 30_000 && unlike < inked / 5, unlike + " of " + inked + " pixels differ");
   }
 }

@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.mfbsdft.internal.report.plot.Ink;
@@ -59,15 +60,28 @@ public record Drawing(Document document) {
 
   /** The x and y of all points of the lines in an ink, inside the first frame. */
   public List<double[]> points(Ink ink) {
-    Element frame = all("svg").get(1);
-    return all("path").stream()
-        .filter(
-            path ->
-                (frame.compareDocumentPosition(path) & Node.DOCUMENT_POSITION_CONTAINED_BY) != 0)
+    return lines()
         .filter(path -> path.getAttribute("stroke").equals(ink.hex()))
         .flatMap(path -> Arrays.stream(path.getAttribute("d").substring(1).split("[ML]")))
         .map(pair -> Arrays.stream(pair.split(" ")).mapToDouble(Double::parseDouble).toArray())
         .toList();
+  }
+
+  /** The colours of the lines inside the first frame. */
+  public List<Ink> inks() {
+    return lines()
+        .map(path -> new Ink(Integer.decode(path.getAttribute("stroke"))))
+        .distinct()
+        .toList();
+  }
+
+  private Stream<Element> lines() {
+    Element frame = all("svg").get(1);
+    return all("path").stream()
+        .filter(path -> path.hasAttribute("stroke"))
+        .filter(
+            path ->
+                (frame.compareDocumentPosition(path) & Node.DOCUMENT_POSITION_CONTAINED_BY) != 0);
   }
 
   /** The height of the little line that comes before a number, and the number. */

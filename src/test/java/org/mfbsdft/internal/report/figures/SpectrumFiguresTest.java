@@ -7,17 +7,25 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.report.Drawing;
 import org.mfbsdft.internal.report.Stored;
 import org.mfbsdft.internal.report.figures.View.Colouring;
+import org.mfbsdft.internal.report.plot.Frame;
 import org.mfbsdft.internal.report.plot.Ink;
+import org.mfbsdft.internal.results.Bands;
+import org.mfbsdft.internal.results.Dos;
 import org.mfbsdft.internal.results.StoredRun;
+import org.mfbsdft.internal.results.StoredRun.Spectra;
 import org.w3c.dom.Element;
 
 class SpectrumFiguresTest {
@@ -42,10 +50,7 @@ class SpectrumFiguresTest {
   /** The ink of the line that stands before a name in the legend. */
   private static Ink ink(Drawing drawing, String name) {
     Element line = (Element) drawing.text(name).getPreviousSibling().getPreviousSibling();
-    return List.of(Ink.values()).stream()
-        .filter(ink -> ink.hex().equals(line.getAttribute("stroke")))
-        .findFirst()
-        .orElseThrow();
+    return new Ink(Integer.decode(line.getAttribute("stroke")));
   }
 
   @Test
@@ -71,9 +76,73 @@ class SpectrumFiguresTest {
   void theBandsOfGalliumArsenideHaveTheColoursOfTheirOrbitals() throws Exception {
     Drawing drawing =
         Drawing.of(new SpectrumFigures(scene(view(-16, 0.1, Colouring.ORBITAL), "gaas")).bands());
-    assertEquals(-15, values(drawing, ink(drawing, "Ga d")).getAverage(), 0.5);
-    assertEquals(-12, values(drawing, ink(drawing, "As s")).getAverage(), 1);
-    assertEquals(0, values(drawing, ink(drawing, "As p")).getMax(), 2e-3);
+    List<Ink> pure = Stream.of("Ga d", "As s", "As p").map(name -> ink(drawing, name)).toList();
+    assertEquals(pure.get(0), nearest(pure, drawing, -15));
+    assertEquals(pure.get(1), nearest(pure, drawing, -11.5));
+    assertEquals(pure.get(2), nearest(pure, drawing, 0));
+    assertTrue(drawing.inks().size() > 20, "the bands between blend their orbitals");
+  }
+
+  /** Of some inks, the one most like that of the band at an energy. */
+  private static Ink nearest(List<Ink> inks, Drawing drawing, double energy) {
+    Ink drawn =
+        drawing.inks().stream()
+            .filter(ink -> !ink.equals(Ink.PALE) && !ink.equals(Frame.RULE.ink()))
+            .min(
+                Comparator.comparingDouble(
+                    ink ->
+                        drawing.points(ink).stream()
+                            .mapToDouble(point -> Math.abs(drawing.value(point[1]) - energy))
+                            .min()
+                            .orElseThrow()))
+            .orElseThrow();
+    return Collections.min(
+        inks,
+        Comparator.comparingInt(
+            ink ->
+                IntStream.of(0, 8, 16)
+                    .map(at -> Math.abs(((ink.rgb() >> at) & 255) - ((drawn.rgb() >> at) & 255)))
+                    .sum()));
+  }
+
+  @Test
+  void anOrbitalKeepsItsColourInEveryFigureAndRange() throws Exception {
+    Drawing wide =
+        Drawing.of(new SpectrumFigures(scene(view(-16, 8, Colouring.ORBITAL), "gaas")).bands());
+    View narrow = view(-3, 3, Colouring.ORBITAL);
+    StoredRun run = StoredRun.read(root.resolve("gaas"));
+    Drawing dos =
+        Drawing.of(new SpectrumFigures(Scene.of(List.of(run), narrow).orElseThrow()).dos());
+    for (String name : List.of("As p", "Ga s", "Ga p")) {
+      assertEquals(ink(wide, name), ink(dos, name), name);
+    }
+  }
+
+  @Test
+  void theDefaultRangeIsSixVoltsOnEitherSideOfTheGap() throws Exception {
+    Scene scene = scene(View.DEFAULT, "si");
+    assertEquals(-6, scene.range().from(), 0.5);
+    assertEquals(scene.gap() + 6, scene.range().to(), 0.6);
+  }
+
+  @Test
+  void equalSpinsAreDrawnOnce() throws Exception {
+    Spectra iron = StoredRun.read(Stored.run("fe", root)).spectra().orElseThrow();
+    assertFalse(EqualSpins.hold(iron));
+    Dos dos = iron.dos();
+    Dos.Channel up = dos.spins().getFirst();
+    Dos balanced = new Dos(dos.first(), dos.bin(), dos.orbitals(), List.of(up, up));
+    assertFalse(EqualSpins.hold(new Spectra(iron.bands(), balanced)), "as in an altermagnet");
+    Bands bands = iron.bands();
+    Spectra equal =
+        new Spectra(new Bands(bands.orbitals(), List.of(bands.path(), bands.path())), balanced);
+    assertTrue(EqualSpins.hold(equal));
+    Spectra once = EqualSpins.merged(equal, false);
+    assertEquals(1, once.bands().spins().size());
+    assertEquals(
+        2 * DoubleStream.of(up.total()).sum(),
+        DoubleStream.of(once.dos().spins().getFirst().total()).sum(),
+        1e-9);
   }
 
   @Test

@@ -52,4 +52,22 @@ class PlotTest {
   private static List<String> labels(Axis axis) {
     return axis.ticks(50).stream().map(Axis.Tick::label).toList();
   }
+
+  @Test
+  void namesThatWouldMeetStandInRowsOfTheirOwn() throws Exception {
+    Frame frame = new Frame(new Axis(0, 1, 0, 400), new Axis(0, 1, 100, 0));
+    List<Axis.Tick> marks =
+        List.of(
+            new Axis.Tick(0, "Γ"),
+            new Axis.Tick(0.5, "X|U"),
+            new Axis.Tick(0.52, "K"),
+            new Axis.Tick(1, "L"));
+    Svg svg = new Svg();
+    frame.names(svg, marks);
+    Drawing drawing = Drawing.of(svg.document(400, 100 + frame.heightOf(marks)));
+    List<Double> heights = drawing.all("text").stream().map(t -> Drawing.number(t, "y")).toList();
+    assertEquals(List.of(heights.get(0), heights.get(0)), List.of(heights.get(1), heights.get(3)));
+    assertTrue(heights.get(2) >= heights.get(1) + Svg.FONT);
+    assertTrue(heights.get(2) < 100 + frame.heightOf(marks));
+  }
 }
