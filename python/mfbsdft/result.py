@@ -86,11 +86,11 @@ class Result:
 
     def band_structure(self) -> Any:
         """A BandStructureSymmLine, for pymatgen's BSPlotter."""
-        return _converters().bands(self._bands(), self._fermi(), self.to_converters())
+        return _converters().bands(self._bands(), self._fermi(), self.to_pymatgen())
 
     def dos(self) -> Any:
         """A CompleteDos, for pymatgen's DosPlotter."""
-        return _converters().dos(self._dos(), self.to_converters())
+        return _converters().dos(self._dos(), self.to_pymatgen())
 
     def ase_band_structure(self) -> BandStructure:
         """The bands for ASE's plot."""

@@ -143,14 +143,17 @@ class ArchitectureTest {
         .check(PROGRAM);
   }
 
-  /** So the rule of {@code io.folder} holds for every result. A farm has a folder of its own. */
+  /**
+   * So the rule of {@code io.folder} holds for every result. A farm and BLAS have folders of their
+   * own.
+   */
   @Test
   void onlyAFolderDeletesOrReplacesFiles() {
     noClasses()
         .that()
         .resideOutsideOfPackage(API + ".internal.io.folder")
         .and()
-        .haveNameNotMatching(".*\\.(AtomicFile|Noticeboard)")
+        .haveNameNotMatching(".*\\.(AtomicFile|Noticeboard|BundledBlas)")
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -59,7 +60,9 @@ class StoredResultsTest {
       JsonNode result = Release.json(stored.resolve(file));
       Path drawn = Files.createTempDirectory(folder, "drawn");
       Cli.run("report", run, "--out", drawn).expect(0);
-      String page = Files.readString(drawn.resolve("report.html")).replace('−', '-');
+      String page =
+          Normalizer.normalize(Files.readString(drawn.resolve("report.html")), Normalizer.Form.NFKC)
+              .replace('−', '-');
       for (String fact : facts(release, result)) {
         assertTrue(page.contains(fact), file + ": " + fact);
       }

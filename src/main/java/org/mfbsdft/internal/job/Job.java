@@ -209,8 +209,11 @@ public final class Job {
             checkpoints.offer(iteration, history);
             try {
               listener.accept(history.getLast());
-            } catch (StoppedException stop) {
-              checkpoints.write(iteration, history);
+            } catch (RuntimeException stop) {
+              // Writing takes all ranks, and they agree only on a signal.
+              if (stop instanceof StoppedException || team.ranks() == 1) {
+                checkpoints.write(iteration, history);
+              }
               throw stop;
             }
           };

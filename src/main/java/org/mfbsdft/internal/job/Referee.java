@@ -209,7 +209,7 @@ final class Referee {
             ? "MFbSDFT has no gap that can be read, so mbj-delta takes over."
             : "MFbSDFT's gap of "
                 + Text.fixed(gap, 2)
-                + " eV disagrees with an estimate in mbj-delta, which takes over.",
+                + " eV disagrees with a second opinion, so mbj-delta takes over.",
         quick.density());
   }
 

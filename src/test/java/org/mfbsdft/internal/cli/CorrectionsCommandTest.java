@@ -20,7 +20,8 @@ class CorrectionsCommandTest {
 
   @Test
   void bothAreAddedToOneLoopAndSayWhatTheyAdd() throws IOException {
-    Cli.quick("run", "inputs/si.toml", folder, "--method=mbj").expect(0).says("mBJ's c");
+    Cli.quick("run", "inputs/si.toml", folder, "--method=mbj").expect(0);
+    assertTrue(Files.readString(folder.resolve("run.log")).contains("mBJ's c"));
     double plain = number("gap_eV");
     Cli.quick("run", "inputs/si.toml", folder, "--method=mbj-delta", COUPLED)
         .expect(0)

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mfbsdft.internal.io.folder.Destination;
 import org.mfbsdft.internal.io.folder.Folder;
@@ -181,6 +182,7 @@ class RunCommandTest {
   }
 
   @Test
+  @Timeout(120)
   void aProcessHoldsItsFolderUntilSigtermEndsItCleanly() throws Exception {
     String[] endless =
         Cli.quickArguments(
@@ -188,6 +190,9 @@ class RunCommandTest {
     try (Spawned job = new Spawned(Start.PLAIN.program(1, endless))) {
       job.jvmsOnceItSays("iteration   2");
       Cli.quick("run", DIAMOND, folder).expect(2).says("Another job");
+      while (!Files.exists(folder.resolve("checkpoint.h5"))) {
+        Thread.sleep(20);
+      }
       job.terminate();
       job.expect(143);
       assertEquals(1, job.timesSaid("Stopped."));

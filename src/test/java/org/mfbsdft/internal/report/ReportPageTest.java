@@ -45,9 +45,9 @@ class ReportPageTest {
         List.of(
             "<td>3.8396, 3.8396, 3.8396 Å</td>",
             "<td>60.00°, 60.00°, 60.00°</td>",
-            "<th>Made of</th><td>Si p ",
-            "<th>Masses along</th><td>(1, 0, 0) 0.156, 0.333, 0.333; ",
-            "<th>Masses</th><td>0.220, 0.220, 0.998 m_e",
+            "<th>VBM</th><td>k = (0.000, 0.000, 0.000); Si p ",
+            "<td>light hole</td><td>0.156</td>",
+            "<td>electron</td><td>0.220</td><td>0.220</td><td>0.998</td>",
             "<th>scf.smearing</th><td>0.136 eV</td>",
             "poles are filled into the conduction band",
             "Phys. Rev. B 108, 165137")) {

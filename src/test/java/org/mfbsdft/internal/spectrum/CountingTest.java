@@ -97,7 +97,7 @@ class CountingTest {
       Spectrum spectrum = read(toy);
       assertInstanceOf(Gap.Unreadable.class, spectrum.gap());
       assertEquals(List.of(), spectrum.gammaLevels());
-      assertWarns(spectrum, "slips");
+      assertWarns(spectrum, "No gap can be read");
     }
   }
 

@@ -32,7 +32,8 @@ public final class Spelling {
     boolean related =
         Arrays.equals(one.chars().sorted().toArray(), other.chars().sorted().toArray())
             || (one.length() >= 3 && other.contains(one))
-            || (other.length() >= 4 && one.contains(other));
+            || (other.length() >= 4 && one.contains(other))
+            || (other.length() >= 3 && one.startsWith(other));
     return Math.min(edits(one, other), related ? 1 : LONGEST);
   }
 

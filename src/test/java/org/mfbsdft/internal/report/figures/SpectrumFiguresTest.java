@@ -186,7 +186,7 @@ class SpectrumFiguresTest {
 
   @Test
   void anOverlayStretchesOnePathAndLeavesOutAnother() throws Exception {
-    Scene scene = scene(View.DEFAULT, "si", "gaas", "fe");
+    Scene scene = scene(view(-15, 10, Colouring.NONE), "si", "gaas", "fe");
     Drawing drawing = Drawing.of(new SpectrumFigures(scene).bands());
     List<double[]> under = drawing.points(ink(drawing, "GaAs, PBE with spin-orbit coupling"));
     for (String label : List.of("L", "Γ", "X")) {
