@@ -60,7 +60,7 @@ function zoom(low, high) {
 
 /** The mean colour of some keys by their shares. One that is not ticked counts as grey. */
 function blend(mixture) {
-  const rgb = (key) => (legend[key].checked ? legend[key].nextSibling.style.color.match(/\d+/g) : [140, 140, 140]);
+  const rgb = (key) => (legend[key].checked ? legend[key].nextSibling.style.color.match(/\d+/g) : [204, 204, 204]);
   const total = mixture.reduce((sum, [, shares]) => sum + shares, 0);
   return `rgb(${[0, 1, 2].map((c) => Math.round(mixture.reduce((sum, [key, shares]) => sum + shares * rgb(key)[c], 0) / total))})`;
 }

@@ -133,9 +133,9 @@ public final class Parts {
     return sums;
   }
 
-  /** The hue of a part, or grey if it has none. */
+  /** The hue of a part, or a pale grey, which no blend of hues gives. */
   public Ink ink(int part) {
-    return keys.get(part).shown() ? keys.get(part).pen().ink() : Ink.GREY;
+    return keys.get(part).shown() ? keys.get(part).pen().ink() : Ink.PALE;
   }
 
   /** The DOS of one part in one spin. */

@@ -103,8 +103,8 @@ public final class SpectrumFigures {
   }
 
   private Legend withBands(Legend legend) {
-    if (bands.hues().contains(Ink.GREY)) {
-      legend.line("other", new Pen(Ink.GREY, 2));
+    if (bands.hues().contains(Ink.PALE)) {
+      legend.line("other", new Pen(Ink.PALE, 2));
     }
     bands.marked().forEach(edge -> legend.disc(edge.name(), edge.ink()));
     return legend;

@@ -41,14 +41,6 @@ public record Model(
   /** Its vectors say where it lies, so that a page can turn it. */
   private record Layer(double depth, List<Vec3> vectors, Runnable drawing) {}
 
-  private record Name(Vec3 at, double halfWidth) {
-    boolean meets(Name other) {
-      return Math.abs(at.x() - other.at.x()) < halfWidth + other.halfWidth + 2
-          && Math.abs(at.y() - other.at.y()) < NAME + 4;
-    }
-  }
-
-  private static final int NAME = 15;
   private static final int SIZE = 440;
   private static final int MARGIN = 30;
 
@@ -78,9 +70,11 @@ public record Model(
     Svg svg = new Svg();
     svg.text(title, SIZE / 2.0, 20, Anchor.MIDDLE, Math.min(16, 15 * SIZE / Svg.width(title, 16)));
     List<Layer> layers = new ArrayList<>();
+    NamePlaces places = new NamePlaces();
     for (Stick stick : sticks) {
       Vec3 from = screen.times(stick.from()).plus(origin);
       Vec3 to = screen.times(stick.to()).plus(origin);
+      places.line(from, to);
       boolean hidden =
           !stick.faces().isEmpty()
               && stick.faces().stream().allMatch(face -> face.dot(camera.c()) > 0);
@@ -93,7 +87,9 @@ public record Model(
               all,
               () -> svg.line(from.x(), from.y(), to.x(), to.y(), pen)));
     }
-    List<Name> names = new ArrayList<>();
+    balls.stream()
+        .filter(ball -> ball.radius() > 0)
+        .forEach(ball -> places.disc(screen.times(ball.at()).plus(origin), scale * ball.radius()));
     for (Ball ball : balls) {
       Vec3 at = screen.times(ball.at()).plus(origin);
       double radius = scale * ball.radius();
@@ -106,12 +102,12 @@ public record Model(
                 () -> svg.disc(at.x(), at.y(), radius, ball.ink(), Ink.BLACK)));
       }
       if (!ball.name().isEmpty()) {
-        Vec3 name = freePlace(ball.name(), at, radius, names);
+        Vec3 name = places.take(ball.name(), at);
         layers.add(
             new Layer(
                 Double.NEGATIVE_INFINITY,
                 own,
-                () -> svg.text(ball.name(), name.x(), name.y(), Anchor.MIDDLE, NAME)));
+                () -> svg.text(ball.name(), name.x(), name.y(), Anchor.MIDDLE, NamePlaces.FONT)));
       }
     }
     layers.sort(Comparator.comparingDouble(Layer::depth).reversed());
@@ -121,22 +117,6 @@ public record Model(
         () -> layers.forEach(one -> svg.group("at", tenths(one.vectors(), scale), one.drawing())));
     int bottom = (int) (3 * MARGIN + scale * high) - 10;
     return svg.document(SIZE, bottom + legend.rows(svg, MARGIN, SIZE - MARGIN, bottom) + 10);
-  }
-
-  /** Tries the places round a ball, further and further out, and takes the first that is free. */
-  private static Vec3 freePlace(String text, Vec3 ball, double radius, List<Name> taken) {
-    double half = Svg.width(text, NAME) / 2;
-    for (int tries = radius > 0 ? 0 : -1; ; tries++) {
-      double angle = Math.PI / 4 * (1 + tries);
-      double away = tries < 0 ? 0 : radius + 9 + 4 * Math.floorDiv(tries, 8);
-      Vec3 at = ball.plus(new Vec3(Math.cos(angle), -Math.sin(angle), 0).times(away));
-      Name name =
-          new Name(at.plus(new Vec3(tries < 0 ? 0 : Math.cos(angle) * half / 2, 0, 0)), half);
-      if (taken.stream().noneMatch(name::meets)) {
-        taken.add(name);
-        return name.at;
-      }
-    }
   }
 
   private static List<List<Long>> tenths(List<Vec3> vectors, double scale) {

@@ -59,9 +59,7 @@ public final class Svg {
   /** A line of text whose middle is at the height y. */
   public void text(String text, double x, double y, Anchor anchor, double size) {
     String side = anchor.name().toLowerCase(Locale.ROOT);
-    open("text", "text-anchor", side, "x", x, "y", y + 0.35 * size, "font-size", size);
-    // Some viewers would drop the space after a subscript.
-    body.append(" xml:space=\"preserve\">");
+    open("text", "text-anchor", side, "x", x, "y", y + 0.35 * size, "font-size", size).append('>');
     words(text, size);
     body.append("</text>\n");
   }
@@ -130,6 +128,8 @@ public final class Svg {
 
   /** Subscripts become small lowered digits, since many fonts lack their characters. */
   private void words(String text, double size) {
+    // The spans are nested, since JSVG sets a space between neighbours.
+    int spans = 0;
     for (int from = 0, to = 0; from < text.length(); from = to) {
       boolean low = isSubscript(text.charAt(from));
       StringBuilder run = new StringBuilder();
@@ -138,11 +138,15 @@ public final class Svg {
       }
       if (low || from > 0) {
         open("tspan", "dy", (low ? 0.25 : -0.25) * size, "font-size", low ? 0.72 * size : size);
-        body.append('>').append(Text.escape(run.toString())).append("</tspan>");
+        // Some viewers would drop a plain space after a subscript.
+        String kept = run.toString().replaceFirst("^ ", "\u00a0");
+        body.append('>').append(Text.escape(kept));
+        spans++;
       } else {
         body.append(Text.escape(run.toString()));
       }
     }
+    body.append("</tspan>".repeat(spans));
   }
 
   private static boolean isSubscript(char c) {
