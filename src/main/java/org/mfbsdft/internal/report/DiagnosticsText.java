@@ -35,6 +35,7 @@ record DiagnosticsText(RunResult result) {
     } else if (!result.isMolecule()) {
       add(facts, "Gap on the mesh", answers.meshGap(), gap -> energy(gap) + " on " + mesh);
     }
+    add(facts, "Vacuum potential", result.vacuum(), VacuumText::level);
     add(facts, "Discontinuity", answers.discontinuity(), shift -> energy(shift) + " of the gap");
     add(facts, "mBJ's c", diagnostics.mbjC(), c -> fixed(c, 3));
     add(

@@ -38,19 +38,14 @@ final class VacuumText {
     Summary.add(facts, "Ionisation energy", vacuum.ionisationEnergy(), own -> bySide(vacuum, own));
     Summary.add(facts, "Electron affinity", vacuum.electronAffinity(), own -> bySide(vacuum, own));
     Summary.add(facts, "Work function", vacuum.workFunction(), own -> bySide(vacuum, own));
-    facts.add(
-        new Summary.Fact(
-            "Vacuum level",
-            bySide(vacuum, vacuum.level())
-                + vacuum
-                    .alignment()
-                    .map(
-                        _ ->
-                            ", placed as in PBE against the "
-                                + (vacuum.workFunction().isPresent()
-                                    ? "Fermi level"
-                                    : "middle of the gap"))
-                    .orElse("")));
+    String anchor = vacuum.workFunction().isPresent() ? "Fermi level" : "middle of the gap";
+    Summary.add(
+        facts, "Vacuum level", vacuum.alignment(), _ -> "placed as in PBE, against the " + anchor);
+  }
+
+  /** On the scale of the eigenvalues in result.json. */
+  static String level(Vacuum vacuum) {
+    return bySide(vacuum, vacuum.level());
   }
 
   /** A quantity that grows with the vacuum level. */
