@@ -12,6 +12,7 @@ build:
   dynamic_linking:
     binary_relocation: false
   python:
+    version_independent: true
     entry_points:
       - mfbsdft = mfbsdft.__main__:main
 
@@ -24,7 +25,7 @@ requirements:
     - pip
     - hatchling
   run:
-    - python
+    - python >=3.10
     - ase
     - numpy
     - openjdk 25.*
