@@ -57,8 +57,12 @@ public record Route(List<Segment> segments) {
     return stretched;
   }
 
-  /** The first distance at which a solved quasiparticle lies at a band edge. */
+  /**
+   * The first distance at which a solved quasiparticle lies at a band edge. The path's start comes
+   * last, since a mark there stands on the axis.
+   */
   static OptionalDouble touches(List<Segment> segments, double edge) {
+    OptionalDouble atStart = OptionalDouble.empty();
     for (Segment segment : segments) {
       double least = AT_EDGE;
       double distance = Double.NaN;
@@ -70,11 +74,13 @@ public record Route(List<Segment> segments) {
           distance = point.distance();
         }
       }
-      if (least < AT_EDGE) {
+      if (least < AT_EDGE && distance > 0) {
         return OptionalDouble.of(distance);
+      } else if (least < AT_EDGE) {
+        atStart = OptionalDouble.of(distance);
       }
     }
-    return OptionalDouble.empty();
+    return atStart;
   }
 
   private static double miss(List<Pole> poles, double energy) {
