@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2034 # The other scripts read what this one sets.
+# shellcheck shell=bash disable=SC2034,SC2154 # It shares its variables with the other scripts.
 # Finds the JDK. The quick path of every start goes through here, so it starts no process.
 
 fail() {

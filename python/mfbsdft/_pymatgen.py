@@ -20,7 +20,7 @@ def structure(atoms: Atoms) -> Structure:
         atoms.get_chemical_symbols(),
         atoms.get_scaled_positions(wrap=False),
         charge=float(atoms.get_initial_charges().sum()),
-        site_properties={"magmom": moments.tolist()} if moments.any() else None,
+        site_properties={"magmom": moments.tolist()} if moments.any() else {},
     )
 
 
