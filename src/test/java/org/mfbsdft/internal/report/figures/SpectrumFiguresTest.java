@@ -43,10 +43,6 @@ class SpectrumFiguresTest {
     return new View(Optional.of(new View.Range(from, to)), 0, Optional.of(colouring));
   }
 
-  private static DoubleSummaryStatistics values(Drawing drawing, Ink ink) {
-    return drawing.points(ink).stream().mapToDouble(p -> drawing.value(p[1])).summaryStatistics();
-  }
-
   /** The ink of the line that stands before a name in the legend. */
   private static Ink ink(Drawing drawing, String name) {
     Element line = (Element) drawing.text(name).getPreviousSibling().getPreviousSibling();
