@@ -62,7 +62,7 @@ class ManualTest {
   @Test
   void thePageOnDefectsLeadsToTheLevelOfARelaxedVacancy() throws Exception {
     run(
-        Start.brief(Start.OPEN_MPI.program(1)),
+        Start.OPEN_MPI.program(1),
         commands("docs/defects.md")
             .replace(
                 "[[-2, 2, 2], [2, -2, 2], [2, 2, -2]]", "[[3, -1, -1], [-1, 3, -1], [-1, -1, 3]]"));
