@@ -36,7 +36,7 @@ def bands(path: Bands, fermi: float, cell: Structure) -> BandStructureSymmLine:
     )
 
 
-def dos(columns: Columns, cell: Structure) -> CompleteDos:
+def dos(columns: Columns, fermi: float, cell: Structure) -> CompleteDos:
     """Without output.projections, the atoms of an element get equal shares of its DOS."""
     polarised = "total_up" in columns
     endings = {Spin.up: "_up", Spin.down: "_down"} if polarised else {Spin.up: ""}
@@ -62,7 +62,7 @@ def dos(columns: Columns, cell: Structure) -> CompleteDos:
         }
         for number, site in enumerate(cell, start=1)
     }
-    return CompleteDos(cell, Dos(0.0, columns["energy_eV"], total), parts)
+    return CompleteDos(cell, Dos(fermi, columns["energy_eV"], total), parts)
 
 
 def _in_tex(label: str) -> str:

@@ -25,6 +25,8 @@ def load(folder: str | os.PathLike[str]) -> Result:
 
 def fermi_level(data: Mapping[str, Any]) -> float:
     """MFbSDFT fills poles beyond an insulator's gap, but ASE looks for a gap there."""
+    if filling := data.get("band_filling"):
+        return float(data["spectrum_zero_eV"] + filling["fermi_level_eV"])
     level = float(data["fermi_level_eV"])
     if data["vbm"] is None:
         return level
@@ -90,7 +92,7 @@ class Result:
 
     def dos(self) -> Any:
         """A CompleteDos, for pymatgen's DosPlotter."""
-        return _converters().dos(self._dos(), self.to_pymatgen())
+        return _converters().dos(self._dos(), self._fermi(), self.to_pymatgen())
 
     def ase_band_structure(self) -> BandStructure:
         """The bands for ASE's plot."""

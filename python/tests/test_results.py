@@ -88,6 +88,30 @@ class ResultTest(unittest.TestCase):
             self.assertIn("<img", result._repr_html_())
             self.assertEqual(result.to_pymatgen().get_space_group_info()[1], 227)
 
+    def test_the_bands_and_the_dos_begin_at_one_edge(self) -> None:
+        result = self.stored("0.3.0", "spectra")
+        bands, dos = result.band_structure(), result.dos()
+        self.assertAlmostEqual(
+            dos.get_cbm_vbm()[1] - dos.efermi,
+            bands.get_vbm()["energy"] - bands.efermi,
+            delta=0.1,
+        )
+
+    def test_an_added_electron_lies_below_the_fermi_level(self) -> None:
+        keys = QUICK | {
+            "structure_charge": -1,
+            "kpoints_mesh": (10, 10, 10),
+            "magnetism_moments": False,
+            "output_spectra": True,
+            "output_band_spacing": 0.3,
+            "output_dos_mesh": (10, 10, 10),
+        }
+        result = mfbsdft.run(bulk("NaH", "rocksalt", a=4.88), out=self.folder, **keys)
+        dos = result.dos()
+        self.assertTrue(result.band_structure().is_metal())
+        filled = (0 < dos.energies) & (dos.energies < dos.efermi)
+        self.assertAlmostEqual(0.02 * dos.get_densities()[filled].sum(), 1, delta=0.15)
+
     def test_a_magnets_dos_holds_its_moment(self) -> None:
         result = self.stored("0.2.0", "magnet")
         self.assertTrue(result.band_structure().is_spin_polarized)
