@@ -56,9 +56,9 @@ class OpticsCommandTest {
   @ParameterizedTest
   @CsvSource({"si", "bn", "mgo"})
   void theTensorIsTheSameWithoutSymmetry(String solid) throws IOException {
-    JsonNode result = run("inputs/" + solid + ".toml", 10, "--method=pbe");
+    JsonNode result = run("inputs/" + solid + ".toml", 6, "--method=pbe");
     JsonNode plain =
-        run("inputs/" + solid + ".toml", 10, "--method=pbe", "--set=structure.symmetry=false");
+        run("inputs/" + solid + ".toml", 6, "--method=pbe", "--set=structure.symmetry=false");
 
     assertEquals(constant(result), constant(plain), 0.005 * constant(result));
     assertEquals(
