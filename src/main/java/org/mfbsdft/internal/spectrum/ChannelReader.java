@@ -191,7 +191,6 @@ final class ChannelReader {
     if (!hasMeshGap()) {
       return;
     }
-    drawn.solve(grid.mesh().points());
     EdgeSearch search = new EdgeSearch(zone, grid, drawn);
     search.run();
     if (isReduced()) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,35 @@ class OffMeshCommandTest {
       }
     }
     assertTrue(compared > 200, compared + " energies");
+  }
+
+  /** So narrow a gap is searched again among exact points, of which the spinors' mesh has few. */
+  @Test
+  void soItDoesWhereTheCouplingNearlyClosesTheGap() throws IOException {
+    Path input =
+        Files.writeString(
+            folder.resolve("mg2sn.toml"),
+            """
+            structure.lattice = [[0, 3.37, 3.37], [3.37, 0, 3.37], [3.37, 3.37, 0]]
+            structure.atoms = [["Sn", 0, 0, 0], ["Mg", 0.25, 0.25, 0.25], ["Mg", 0.75, 0.75, 0.75]]
+            method.name = "mbj"
+            basis.precision = "fast"
+            kpoints.mesh = [4, 4, 4]
+            output.spectra = false
+            """);
+    for (String reduces : List.of("true", "false")) {
+      Cli.run(
+              "run",
+              input,
+              "--out",
+              folder.resolve(reduces),
+              "--set=output.reduced_basis=" + reduces)
+          .expect(0);
+    }
+    double gap = result("false").required("gap_eV").asDouble();
+    assertTrue(0.04 < gap && gap < 0.1, gap + " eV");
+    assertTrue(result("true").has("reduced_basis_error_eV"));
+    assertEquals(gap, result("true").required("gap_eV").asDouble(), 1e-3);
   }
 
   private static Map<String, Double> bands(Table table) {

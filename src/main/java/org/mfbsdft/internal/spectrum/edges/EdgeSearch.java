@@ -49,7 +49,6 @@ public final class EdgeSearch {
   /** Points that are closer than this are neighbours. */
   private final double near;
 
-  /** Every point of the grid must be solved. */
   public EdgeSearch(Zone zone, Grid grid, SolvedPoints solved) {
     this.zone = zone;
     this.grid = grid;
@@ -57,8 +56,9 @@ public final class EdgeSearch {
     near = 1.05 * Math.min(grid.spacing(), RESOLVED);
   }
 
-  /** Searches. Collective. */
+  /** Searches, from the points of the grid on. Collective. */
   public void run() {
+    solved.solve(grid.mesh().points());
     solved.solve(zone.stationaryPoints());
     List<Vec3> scouts = new ArrayList<>();
     for (Target target : Target.values()) {

@@ -26,7 +26,7 @@ public final class SolvedPoints {
   private final Map<Long, Entry> entries = new LinkedHashMap<>();
   private int calls;
 
-  /** Starts from the loop's mesh. A complete point has every M1 band below the ceiling. */
+  /** Starts from points of a mesh. A complete point has every M1 band below the ceiling. */
   public SolvedPoints(
       BandModel model, List<KSpectrum> mesh, double ceiling, Zone zone, KPointWorkers workers) {
     this(model, new ZoneSolver(model.solver(), zone, workers), mesh, ceiling, zone, workers);
