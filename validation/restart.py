@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks that killed runs and changed inputs end at a fresh run's gap.
 
-Usage: validation/restart.py inputs/zno.toml [--kills 10] [--set section.key=value]...
+Usage: validation/restart.py inputs/zno.toml --set basis.precision=tight [--kills 10] [--set section.key=value]...
 """
 
 import argparse
@@ -17,6 +17,8 @@ from typing import Any
 
 PROGRAM = str(Path(__file__).resolve().parent.parent / "bin" / "mfbsdft")
 TOLERANCE_EV = 0.001
+# Checkpoints lie this far apart in a small cell. The input should run for longer.
+PAUSE_SECONDS = 2
 
 
 def finish(command: list[str], folder: Path) -> Any:
@@ -31,8 +33,8 @@ def finish(command: list[str], folder: Path) -> Any:
     return json.loads((folder / "result.json").read_text())
 
 
-def kill_after(command: list[str], folder: Path, seconds: float) -> int | None:
-    """Returns the iterations that were shown before SIGKILL; None if it came too late."""
+def kill_after(command: list[str], folder: Path, seconds: float) -> list[float] | None:
+    """Returns the seconds of each iteration before SIGKILL; None if it came too late."""
     with subprocess.Popen(
         [*command, "--out", str(folder)],
         stdout=subprocess.DEVNULL,
@@ -45,7 +47,7 @@ def kill_after(command: list[str], folder: Path, seconds: float) -> int | None:
         except subprocess.TimeoutExpired:
             process.kill()
         lines = process.communicate()[1].splitlines()
-    return sum(line.startswith("iteration") for line in lines)
+    return [float(line.split()[-2]) for line in lines if line.startswith("iteration")]
 
 
 def changes(fresh: Any) -> dict[str, str]:
@@ -103,10 +105,11 @@ def main() -> int:
                 kills += 1
                 result = finish(command, folder)
                 kept = len(result["history"]) - result["iterations"]
-                what = f"killed at {moment:5.1f} s: {shown:2} iterations done, {kept:2} kept, {result['iterations']:2} more"
+                what = f"killed at {moment:5.1f} s: {len(shown):2} iterations done, {kept:2} kept, {result['iterations']:2} more"
                 good &= compare(what, result, fresh)
-                if kept < shown - 1:
-                    print("FAILED: more than one finished iteration was lost")
+                # The last one's checkpoint may have been on its way.
+                if (lost := sum(shown[kept:-1])) > PAUSE_SECONDS:
+                    print(f"FAILED: finished iterations of {lost:.1f} s were lost")
                     good = False
 
         for what, override in changes(fresh).items():
